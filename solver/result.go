@@ -1,0 +1,89 @@
+package solver
+
+// Class is what has been proved about a tensor.
+type Class string
+
+// The classes. A failed search for evidence proves nothing and gives Undecided.
+const (
+	MTensor    Class = "m-tensor"     // a nonsingular M-tensor
+	ZTensor    Class = "z-tensor"     // a Z-tensor, shown not to be a nonsingular M-tensor
+	NotZTensor Class = "not-z-tensor" // an off-diagonal coefficient is positive
+	Undecided  Class = "undecided"    // a Z-tensor too near to singular to tell
+)
+
+// Status says how the search for one extremal solution ended.
+type Status string
+
+// The statuses. All but Solved come with a reason.
+const (
+	Solved        Status = "solved"
+	NoSolution    Status = "no-solution"    // shown to have no nonnegative solution
+	NotGuaranteed Status = "not-guaranteed" // the theory does not promise this extreme
+	NotConverged  Status = "not-converged"
+)
+
+// Result is the answer to one equation. It holds no NaN or infinity, so it always encodes as JSON.
+type Result struct {
+	Class    Class    `json:"class"`
+	Evidence Evidence `json:"evidence"`
+	Min      Extreme  `json:"min"`
+	Max      Extreme  `json:"max"`
+}
+
+// Answered reports whether the equation got all the answer that the theory promises.
+// A proof that there is no solution is an answer.
+func (r *Result) Answered() bool {
+	if r.Class == Undecided || r.Min.Status == NotConverged || r.Max.Status == NotConverged {
+		return false
+	}
+	return r.Min.Status != NotGuaranteed || r.Max.Status != NotGuaranteed
+}
+
+// Evidence lets a reader check a claim about the class of a tensor.
+type Evidence struct {
+	// Reason is the argument in plain words.
+	Reason string `json:"reason"`
+	// Vector is a witness x > 0 with A x^{m-1} > 0, or a disproof x ≥ 0 with A x^{m-1} ≤ 0.
+	// Image is A x^{m-1}. Either is absent when it does not fit in float64.
+	Vector []float64 `json:"vector,omitempty"`
+	Image  []float64 `json:"image,omitempty"`
+	// Entry is the 1-based index of a positive off-diagonal coefficient, its last m−1 indices sorted.
+	Entry []int `json:"entry,omitempty"`
+	// Note is set when the tensor is a Z-tensor only after its entries are merged.
+	Note string `json:"note,omitempty"`
+}
+
+// Extreme is the minimal or the maximal nonnegative solution, or the reason that there is none to show.
+type Extreme struct {
+	Status Status `json:"status"`
+	Reason string `json:"reason,omitempty"`
+	// Evidence backs NoSolution for b ≥ 0: a disproof on the unknowns that must be positive.
+	Evidence *Evidence `json:"evidence,omitempty"`
+
+	// X is the solution; its zeros are exact. With NotConverged it is the last iterate, if any,
+	// and Bound says on which side of the solution it lies: "lower" or "upper".
+	X     []float64 `json:"x,omitempty"`
+	Bound string    `json:"bound,omitempty"`
+
+	Method     Method `json:"method,omitempty"`
+	Iterations int    `json:"iterations"`
+	// Rate is ρ(φ′(x)), for the paper's methods.
+	Rate *float64 `json:"rate,omitempty"`
+
+	// Certified means that Lower ≤ solution ≤ Upper is proved, rounding included. X lies between them too.
+	// A solution that is not certified says why in Uncertified.
+	Certified   bool      `json:"certified"`
+	Uncertified string    `json:"uncertified,omitempty"`
+	Lower       []float64 `json:"lower,omitempty"`
+	Upper       []float64 `json:"upper,omitempty"`
+	// Digits is the number of significant digits that hold in every entry of X:
+	// proved if Certified, and otherwise estimated.
+	Digits int `json:"digits,omitempty"`
+
+	// Trace holds the iterates, from the start vector on, if Options.Trace was set. It is there
+	// for any status that leaves a sequence to run. A long trace is thinned; TraceSteps numbers
+	// the iterates kept, and TraceErrors gives their greatest entrywise relative error, when the limit is known.
+	Trace       [][]float64 `json:"trace,omitempty"`
+	TraceSteps  []int       `json:"trace_steps,omitempty"`
+	TraceErrors []float64   `json:"trace_errors,omitempty"`
+}
