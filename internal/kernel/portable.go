@@ -1,0 +1,30 @@
+// Package kernel holds the inner loops of dense work. Builds with GOEXPERIMENT=simd use vector
+// instructions on amd64 and wasm; all others use the portable loops, against which those are tested.
+package kernel
+
+import "gonum.org/v1/gonum/floats"
+
+func portableDot(a, b []float64) float64 { return floats.Dot(a, b[:len(a)]) }
+
+func portableTriangle(c, x []float64) float64 {
+	total := 0.0
+	for j, xj := range x {
+		run := len(x) - j
+		total += xj * floats.Dot(c[:run], x[j:])
+		c = c[run:]
+	}
+	return total
+}
+
+func portableTriangleGradient(c, x, gradient []float64, weight float64) float64 {
+	total := 0.0
+	for j, xj := range x {
+		run := len(x) - j
+		sum := floats.Dot(c[:run], x[j:])
+		floats.AddScaled(gradient[j:len(x)], weight*xj, c[:run])
+		gradient[j] += weight * sum
+		total += xj * sum
+		c = c[run:]
+	}
+	return total
+}

@@ -1,0 +1,94 @@
+package poly
+
+// sparse lists the monomials of each row in turn. Each factor is a slot.
+type sparse struct {
+	rowStart    []int32 // row i has monomials rowStart[i] to rowStart[i+1]
+	coefs       []float64
+	factorStart []int32 // monomial k has factors factorStart[k] to factorStart[k+1]
+	factors     []Factor
+}
+
+func newSparse(dim, monomials, factors int) *sparse {
+	return &sparse{
+		rowStart:    make([]int32, 1, dim+1),
+		coefs:       make([]float64, 0, monomials),
+		factorStart: make([]int32, 1, monomials+1),
+		factors:     make([]Factor, 0, factors),
+	}
+}
+
+func (s *sparse) add(m Monomial) {
+	s.coefs = append(s.coefs, m.Coef)
+	s.factors = append(s.factors, m.Factors...)
+	s.factorStart = append(s.factorStart, int32(len(s.factors)))
+}
+
+func (s *sparse) endRow() { s.rowStart = append(s.rowStart, int32(len(s.coefs))) }
+
+func (s *sparse) factorsOf(k int32) []Factor { return s.factors[s.factorStart[k]:s.factorStart[k+1]] }
+
+func (s *sparse) monomials(row int, yield func(Monomial) bool) {
+	for k := s.rowStart[row]; k < s.rowStart[row+1]; k++ {
+		if !yield(Monomial{s.coefs[k], s.factorsOf(k)}) {
+			return
+		}
+	}
+}
+
+func (s *sparse) unmixed(row int, yield func(int, float64) bool) {
+	for k := s.rowStart[row]; k < s.rowStart[row+1]; k++ {
+		if f := s.factorsOf(k); len(f) == 1 && !yield(int(f[0].Unknown), s.coefs[k]) {
+			return
+		}
+	}
+}
+
+func (s *sparse) slots(row int) []Factor {
+	return s.factors[s.factorStart[s.rowStart[row]]:s.factorStart[s.rowStart[row+1]]]
+}
+
+func (s *sparse) appendLive(dst []int32, row int, set []bool) []int32 {
+	for k := s.rowStart[row]; k < s.rowStart[row+1]; k++ {
+		if factors := s.factorsOf(k); within(factors, set) {
+			for _, f := range factors {
+				dst = append(dst, f.Unknown)
+			}
+		}
+	}
+	return dst
+}
+
+func (s *sparse) additions(row int, _ *Point) int { return int(s.rowStart[row+1] - s.rowStart[row]) }
+
+func (s *sparse) pull(row int, x *Point, part Part) float64 {
+	pull := 0.0
+	for k := s.rowStart[row]; k < s.rowStart[row+1]; k++ {
+		if factors := s.factorsOf(k); part == All || len(factors) > 1 {
+			pull -= plainTerm(s.coefs[k], factors, x.plain)
+		}
+	}
+	return pull
+}
+
+func (s *sparse) weights(row int, x *Point, part Part, slots []float64) float64 {
+	pull, slot := 0.0, 0
+	for k := s.rowStart[row]; k < s.rowStart[row+1]; k++ {
+		factors, term := s.factorsOf(k), 0.0
+		if part == All || len(factors) > 1 {
+			term = plainTerm(-s.coefs[k], factors, x.plain)
+		}
+		pull += term
+		for _, f := range factors {
+			slots[slot] = term * float64(f.Power)
+			slot++
+		}
+	}
+	return pull
+}
+
+func plainTerm(coef float64, factors []Factor, x []float64) float64 {
+	for _, f := range factors {
+		coef *= power(x[f.Unknown], f.Power)
+	}
+	return coef
+}
