@@ -1,0 +1,3 @@
+const go = new Go();
+const { instance } = await WebAssembly.instantiateStreaming(fetch("app.wasm"), go.importObject);
+go.run(instance);
