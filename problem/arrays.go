@@ -1,0 +1,149 @@
+package problem
+
+import (
+	"fmt"
+	"slices"
+
+	"example.com/mtensor/internal/fault"
+	"example.com/mtensor/problem/internal/source"
+	"example.com/mtensor/tensor"
+)
+
+// fromArrays makes a problem of a file's variables.
+func fromArrays(r *source.Reading, arrays []*source.Array) (*Problem, error) {
+	a, err := pickTensor(r, arrays)
+	if err != nil {
+		return nil, err
+	}
+	if err := checkShape(a); err != nil {
+		return nil, fault.Place(a.Line, 0, err)
+	}
+	var b *source.Array
+	var sides [][]float64
+	if r.Dim == 0 {
+		if b, err = pickB(r, arrays, a); err != nil {
+			return nil, err
+		}
+	}
+	dim := r.Dim
+	if b != nil {
+		if sides, err = rightSides(r, b, a.Shape[0]); err != nil {
+			return nil, fault.Place(b.Line, 0, err)
+		}
+		dim = len(sides[0])
+	}
+	p := &Problem{open: a.Open && dim == 0}
+	if err := p.build(r, a, dim); err != nil {
+		return nil, fault.Place(a.Line, 0, err)
+	}
+	if b != nil {
+		err = fault.Place(b.Line, 0, p.setB(sides))
+	}
+	return p, err
+}
+
+func label(a *source.Array) string {
+	if a.Name == "" {
+		return "the array"
+	}
+	return fault.Quote(a.Name)
+}
+
+func checkShape(a *source.Array) error {
+	switch {
+	case a.Err != nil:
+		return a.Err
+	case len(a.Shape) < 2:
+		return fault.New("%s has one index, but a tensor has two or more; if it is b, open the tensor and give this as its b", label(a))
+	case source.Count(a.Shape) == 0:
+		return fault.New("%s is empty: its size is %s", label(a), source.ShapeText(a.Shape))
+	case !square(a):
+		return fault.New("%s is not square: its size is %s, but every index must have the same range", label(a), source.ShapeText(a.Shape))
+	}
+	return nil
+}
+
+func square(a *source.Array) bool {
+	return len(a.Shape) >= 2 && slices.Min(a.Shape) == slices.Max(a.Shape)
+}
+
+// build reads the tensor. If the file stores no shape, dim (the length of b, or 0) gives it.
+func (p *Problem) build(r *source.Reading, a *source.Array, dim int) error {
+	if a.Sparse == nil {
+		return p.buildDense(r, a)
+	}
+	list, err := a.Sparse()
+	if err != nil {
+		return err
+	}
+	if !a.Open || dim == 0 {
+		return p.fill(len(a.Shape), a.Shape[0], list.Each)
+	}
+	if err := list.Within(slices.Repeat([]int{dim}, len(a.Shape)), fmt.Sprintf("b has length %d", dim)); err != nil {
+		return err
+	}
+	if dim > a.Shape[0] {
+		r.Note(fmt.Sprintf("The entries reach only unknown %d. The number of unknowns, %d, is taken from b.", a.Shape[0], dim))
+	}
+	return p.fill(len(a.Shape), dim, list.Each)
+}
+
+func (p *Problem) buildDense(r *source.Reading, a *source.Array) error {
+	if source.Count(a.Shape) > r.MaxEntries {
+		return fault.New("a dense array of size %s is over the limit of %d entries; list its nonzero entries in a .tns file, or, from a browser, use the command mtensor solve",
+			source.ShapeText(a.Shape), r.MaxEntries)
+	}
+	builder, err := tensor.NewDenseBuilder(len(a.Shape), a.Shape[0], a.Layout)
+	if err != nil {
+		return err
+	}
+	p.Entries = []Entry{}
+	index := make([]int, len(a.Shape))
+	err = a.Stream(func(values []float64) error {
+		for k := 0; k < len(values) && p.Entries != nil; k++ {
+			if values[k] != 0 {
+				p.keep(index, values[k])
+			}
+			source.Advance(index, a.Shape, a.Layout)
+		}
+		if err := r.Ctx.Err(); err != nil {
+			return err
+		}
+		return builder.Write(values)
+	})
+	if err != nil {
+		return err
+	}
+	slices.SortFunc(p.Entries, func(e, f Entry) int { return slices.Compare(e.Index, f.Index) })
+	p.Tensor, err = builder.Build()
+	return err
+}
+
+// rightSides reads a vector, or the columns of a matrix. Its rows are taken instead if only they have length dim.
+func rightSides(r *source.Reading, b *source.Array, dim int) ([][]float64, error) {
+	if b.Err != nil {
+		return nil, b.Err
+	}
+	long := slices.DeleteFunc(slices.Clone(b.Shape), func(n int) bool { return n == 1 })
+	if len(long) > 2 || source.Count(b.Shape) == 0 {
+		return nil, fault.New("b has size %s, but it must be a vector, or a matrix with a right side in each column", source.ShapeText(b.Shape))
+	}
+	values, err := b.Columns(r)
+	switch {
+	case err != nil:
+		return nil, err
+	case dim == 1 && !b.Open && len(b.Shape) == 2 && b.Shape[0] == 1:
+		return slices.Collect(slices.Chunk(values, 1)), nil
+	case len(long) < 2:
+		return [][]float64{values}, nil
+	case long[0] == dim || long[1] != dim:
+		r.Note(fmt.Sprintf("Each of the %d columns of b is a right side.", long[1]))
+		return slices.Collect(slices.Chunk(values, long[0])), nil
+	}
+	r.Note(fmt.Sprintf("Each of the %d rows of b is a right side.", long[0]))
+	sides := make([][]float64, long[0])
+	for k, v := range values {
+		sides[k%len(sides)] = append(sides[k%len(sides)], v)
+	}
+	return sides, nil
+}

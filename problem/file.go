@@ -1,0 +1,119 @@
+package problem
+
+import (
+	"bufio"
+	"bytes"
+	"compress/gzip"
+	"io"
+
+	"example.com/mtensor/internal/fault"
+	"example.com/mtensor/problem/internal/source"
+)
+
+// file is input that can be streamed, and perhaps read at any place.
+type file struct {
+	reading  *source.Reading
+	progress func(float64)
+	stream   *bufio.Reader
+	at       io.ReaderAt // nil for a pipe or compressed data
+	size     int64       // −1 if unknown
+	reported int64
+	text     *source.Text
+}
+
+func open(r *source.Reading, in io.Reader, progress func(float64)) (*file, error) {
+	f := &file{reading: r, progress: progress, size: -1}
+	if section := remainder(in); section != nil {
+		f.at, f.size = watchedAt{f, section}, section.Size()
+		in = io.NewSectionReader(f.at, 0, f.size)
+	}
+	f.stream = bufio.NewReaderSize(&watched{reading: r, in: in}, source.HeadSize)
+	if head, _ := f.stream.Peek(2); string(head) != "\x1f\x8b" {
+		return f, nil
+	}
+	inflated, err := gzip.NewReader(f.stream)
+	if err != nil {
+		return nil, fault.New("the compressed file is damaged: %v", err)
+	}
+	return &file{reading: r, progress: progress, size: -1,
+		stream: bufio.NewReaderSize(&watched{reading: r, in: inflated, inflated: true}, source.HeadSize)}, nil
+}
+
+// remainder returns what is left of in, if it can be read at any place.
+func remainder(in io.Reader) *io.SectionReader {
+	seeker, ok := in.(interface {
+		io.ReaderAt
+		io.Seeker
+	})
+	if !ok {
+		return nil
+	}
+	start, err := seeker.Seek(0, io.SeekCurrent)
+	if err != nil {
+		return nil
+	}
+	end, err := seeker.Seek(0, io.SeekEnd)
+	if err != nil || end <= start {
+		return nil
+	}
+	return io.NewSectionReader(seeker, start, end-start)
+}
+
+// whole returns the file for reading at any place, from memory if there is no other way.
+func (f *file) whole() (*io.SectionReader, error) {
+	if f.at != nil {
+		return io.NewSectionReader(f.at, 0, f.size), nil
+	}
+	data, err := f.reading.ReadAll(f.stream, 1, "an archive that is piped or compressed again")
+	return io.NewSectionReader(bytes.NewReader(data), 0, int64(len(data))), err
+}
+
+// decoded returns the file as text.
+func (f *file) decoded() *source.Text {
+	if f.text == nil {
+		f.text = source.Decode(f.reading, f.stream, f.size)
+	}
+	return f.text
+}
+
+// watched stops a stream when the context ends, or inflated data passes the limit. It repeats its first error,
+// which a look at the head of the file would otherwise swallow.
+type watched struct {
+	reading  *source.Reading
+	in       io.Reader
+	inflated bool
+	count    int64
+	err      error
+}
+
+func (w *watched) Read(p []byte) (n int, err error) {
+	if w.err == nil {
+		w.err = w.reading.Ctx.Err()
+	}
+	if w.err == nil && w.inflated {
+		w.err = w.reading.Hold(w.count, "the inflated file")
+	}
+	if w.err == nil {
+		n, w.err = w.in.Read(p)
+		w.count += int64(n)
+	}
+	return n, w.err
+}
+
+// watchedAt reports progress by the bytes read.
+type watchedAt struct {
+	file *file
+	in   io.ReaderAt
+}
+
+func (w watchedAt) ReadAt(p []byte, offset int64) (int, error) {
+	f := w.file
+	if err := f.reading.Ctx.Err(); err != nil {
+		return 0, err
+	}
+	n, err := w.in.ReadAt(p, offset)
+	if f.reported += int64(n); f.progress != nil && f.size > source.HeadSize {
+		f.progress(min(1, float64(f.reported)/float64(f.size)))
+	}
+	return n, err
+}

@@ -1,0 +1,103 @@
+package equations
+
+import (
+	"slices"
+	"strings"
+)
+
+// maxSuggested bounds the matching below, whose work can grow as the square of the number of equations.
+const maxSuggested = 2000
+
+// role is a way for an equation to be a row of a Z-tensor: as that of an unknown, perhaps with its sign changed.
+type role struct {
+	unknown int
+	negated bool
+}
+
+// Suggest looks for an order and signs of the equations that give a Z-tensor with a positive diagonal, if these do not.
+// It returns the corrected text and what was changed, or empty strings.
+func (s *System) Suggest() (text, change string) {
+	if len(s.Rows) > maxSuggested || s.fitsAsWritten() {
+		return "", ""
+	}
+	owner, roles := s.match()
+	if owner == nil {
+		return "", ""
+	}
+	lines := make([]string, len(s.Rows))
+	moved, negated := false, false
+	for i, e := range owner {
+		lines[i], moved = s.Rows[e].text, moved || e != i
+		if slices.Contains(roles[e], role{i, true}) {
+			lines[i], negated = s.Line(s.Rows[e].negated(), i), true
+		}
+	}
+	switch {
+	case moved && negated:
+		change = "Reordering the equations and changing signs"
+	case moved:
+		change = "Reordering the equations"
+	default:
+		change = "Multiplying some of the equations by −1"
+	}
+	return strings.Join(lines, "\n"), change + " gives a Z-tensor with a positive diagonal, and the same solutions."
+}
+
+// fitsAsWritten reports whether no diagonal coefficient is negative and no other is positive.
+func (s *System) fitsAsWritten() bool {
+	for i, row := range s.Rows {
+		for _, t := range row.Terms {
+			if diagonal := t.isPower(s.Degree) && t.Factors[0] == i; diagonal != (t.Coefficient > 0) {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+// roles lists the at most two roles of a row: with either sign, its only positive term has to be a pure power.
+// The role that leaves b nonnegative comes first.
+func (s *System) roles(row Row) []role {
+	var roles []role
+	for _, negated := range []bool{row.B < 0, row.B >= 0} {
+		positive := slices.DeleteFunc(slices.Clone(row.Terms), func(t Term) bool { return t.Coefficient > 0 == negated })
+		if len(positive) == 1 && positive[0].isPower(s.Degree) {
+			roles = append(roles, role{positive[0].Factors[0], negated})
+		}
+	}
+	return roles
+}
+
+// match gives each unknown an equation, by augmenting paths. The owners are nil if that cannot be done.
+func (s *System) match() (owner []int, roles [][]role) {
+	n := len(s.Rows)
+	owner, roles = slices.Repeat([]int{-1}, n), make([][]role, n)
+	seen := make([]bool, n)
+	var place func(e int) bool
+	place = func(e int) bool {
+		for _, r := range roles[e] {
+			if !seen[r.unknown] {
+				if seen[r.unknown] = true; owner[r.unknown] < 0 || place(owner[r.unknown]) {
+					owner[r.unknown] = e
+					return true
+				}
+			}
+		}
+		return false
+	}
+	for e, row := range s.Rows {
+		roles[e] = s.roles(row)
+		if clear(seen); !place(e) {
+			return nil, nil
+		}
+	}
+	return owner, roles
+}
+
+func (r Row) negated() Row {
+	out := Row{Terms: slices.Clone(r.Terms), B: -r.B}
+	for k := range out.Terms {
+		out.Terms[k].Coefficient *= -1
+	}
+	return out
+}

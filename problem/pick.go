@@ -1,0 +1,121 @@
+package problem
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"example.com/mtensor/internal/fault"
+	"example.com/mtensor/problem/internal/source"
+)
+
+// pickTensor finds A among a file's variables: by name, else by shape, else by asking.
+func pickTensor(r *source.Reading, arrays []*source.Array) (*source.Array, error) {
+	if len(arrays) == 0 {
+		return nil, fault.New("the file holds no array of numbers")
+	}
+	if answer := r.Assume[TopicTensorName]; len(arrays) == 1 && answer == "" {
+		return arrays[0], nil
+	}
+	fitting := filter(arrays, func(a *source.Array) bool { return square(a) && a.Shape[0] > 1 })
+	likely := named(filter(arrays, func(a *source.Array) bool { return !isVector(a) || a.Name == "A" }), "A", "a", "T", "tensor")
+	if likely == nil {
+		likely = narrow(fitting, func(a *source.Array) bool { return a.Shape[0] == r.Dim })
+		likely = narrow(likely, func(a *source.Array) bool { return len(a.Shape) > 2 })
+	}
+	if likely == nil { // the largest gets the message that says why it does not fit
+		likely = narrow(arrays, func(a *source.Array) bool { return a.Err != nil })
+		likely = []*source.Array{slices.MaxFunc(likely, func(a, b *source.Array) int { return cmp.Compare(source.Count(a.Shape), source.Count(b.Shape)) })}
+	}
+	return choose(r, TopicTensorName, "the tensor A", arrays, likely, fitting)
+}
+
+// pickB finds the right side for a tensor, or for any tensor if that is nil. It returns nil if there is none.
+func pickB(r *source.Reading, arrays []*source.Array, tensor *source.Array) (*source.Array, error) {
+	others := filter(arrays, func(a *source.Array) bool { return a != tensor })
+	fitting := filter(others, func(a *source.Array) bool {
+		if !isVector(a) || tensor == nil {
+			return isVector(a) && source.Count(a.Shape) > 1
+		}
+		n, dim := source.Count(a.Shape), int64(tensor.Shape[0])
+		return n == dim || tensor.Open && n > dim
+	})
+	likely := named(others, "b", "B", "rhs")
+	if likely == nil {
+		// A saved solution or start has the shape of b.
+		likely = filter(fitting, func(a *source.Array) bool { return !strings.HasPrefix(a.Name, "x") })
+	}
+	if likely == nil && r.Assume[TopicBName] == "" {
+		return nil, nil
+	}
+	return choose(r, TopicBName, "b", others, likely, fitting)
+}
+
+// choose takes the user's answer, or the one likely variable. It records a guess unless the name leaves no doubt.
+func choose(r *source.Reading, topic, role string, all, likely, fitting []*source.Array) (*source.Array, error) {
+	if answer := r.Assume[topic]; answer != "" {
+		if likely = named(all, answer); likely == nil {
+			return nil, source.Ask(0, "no variable "+fault.Quote(answer)+" can be "+role+"; the file has "+listed(all), topic, names(fitting)...)
+		}
+	}
+	if len(likely) > 1 {
+		return nil, source.Ask(0, "which variable is "+role+"? It could be "+listed(likely), topic, names(fitting)...)
+	}
+	a := likely[0]
+	if len(fitting) > 1 || a.Name != "A" && a.Name != "b" {
+		r.Choose(topic, append(names(likely), names(fitting)...)...)
+	}
+	return a, nil
+}
+
+func isVector(a *source.Array) bool {
+	return a.Err == nil && (len(a.Shape) == 0 || source.Count(a.Shape) == int64(slices.Max(a.Shape)))
+}
+
+// filter returns the arrays that pass a test, or nil.
+func filter(arrays []*source.Array, test func(*source.Array) bool) []*source.Array {
+	var kept []*source.Array
+	for _, a := range arrays {
+		if test(a) {
+			kept = append(kept, a)
+		}
+	}
+	return kept
+}
+
+// narrow is filter, unless that would leave nothing.
+func narrow(arrays []*source.Array, test func(*source.Array) bool) []*source.Array {
+	if kept := filter(arrays, test); kept != nil {
+		return kept
+	}
+	return arrays
+}
+
+// named returns the array with the first of the names that occurs, the last one if it occurs twice, or nil.
+func named(arrays []*source.Array, names ...string) []*source.Array {
+	for _, name := range names {
+		if found := filter(arrays, func(a *source.Array) bool { return a.Name == name }); found != nil {
+			return found[len(found)-1:]
+		}
+	}
+	return nil
+}
+
+// maxListed bounds the variables that a message or a guess names.
+const maxListed = 32
+
+func names(arrays []*source.Array) []string {
+	var out []string
+	for _, a := range arrays[:min(len(arrays), maxListed)] {
+		out = append(out, a.Name)
+	}
+	return out
+}
+
+func listed(arrays []*source.Array) string {
+	var out []string
+	for _, a := range arrays[:min(len(arrays), maxListed)] {
+		out = append(out, fault.Quote(a.Name)+" ("+source.ShapeText(a.Shape)+")")
+	}
+	return cmp.Or(strings.Join(out, ", "), "no other")
+}
