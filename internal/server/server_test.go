@@ -1,0 +1,236 @@
+package server
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"net"
+	"net/http"
+	"net/http/httptest"
+	"os"
+	"path/filepath"
+	"strings"
+	"sync"
+	"testing"
+	"testing/fstest"
+)
+
+func testSite() fstest.MapFS {
+	return fstest.MapFS{
+		"index.html":  {Data: []byte("<!doctype html>")},
+		"app.css":     {Data: []byte("body{}")},
+		"boot.js":     {Data: []byte("boot()")},
+		"app.wasm":    {Data: []byte("plain")},
+		"app.wasm.br": {Data: []byte("brotli")},
+		"app.wasm.gz": {Data: []byte("gzipped")},
+	}
+}
+
+func mustHandler(t *testing.T, site fstest.MapFS) http.Handler {
+	t.Helper()
+	h, err := Handler(site)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return h
+}
+
+func request(h http.Handler, method, target string, headers ...string) *httptest.ResponseRecorder {
+	r := httptest.NewRequest(method, target, nil)
+	for i := 0; i < len(headers); i += 2 {
+		r.Header.Set(headers[i], headers[i+1])
+	}
+	w := httptest.NewRecorder()
+	h.ServeHTTP(w, r)
+	return w
+}
+
+func TestTypesAndPolicy(t *testing.T) {
+	h := mustHandler(t, testSite())
+	for target, want := range map[string]string{
+		"/": "text/html", "/?from=mail": "text/html", "/index.html": "text/html",
+		"/app.css": "text/css", "/boot.js": "text/javascript", "/app.wasm": "application/wasm",
+	} {
+		w := request(h, http.MethodGet, target)
+		if got := w.Header().Get("Content-Type"); w.Code != http.StatusOK || !strings.HasPrefix(got, want) {
+			t.Errorf("%s: status %d, type %q, want %s", target, w.Code, got, want)
+		}
+		policy := w.Header().Get("Content-Security-Policy")
+		if !strings.HasPrefix(policy, "default-src 'none'") || strings.Contains(policy, "'unsafe-") {
+			t.Errorf("%s: the policy %q is not strict", target, policy)
+		}
+		if strings.Contains(policy, "frame-ancestors") || w.Header().Get("X-Frame-Options") != "" {
+			t.Errorf("%s cannot be embedded", target)
+		}
+	}
+}
+
+func TestContentCoding(t *testing.T) {
+	h := mustHandler(t, testSite())
+	for _, c := range []struct{ accept, coding, body string }{
+		{"", "", "plain"},
+		{"gzip, deflate, br, zstd", "br", "brotli"},
+		{"gzip, deflate", "gzip", "gzipped"},
+		{"BR;q=0, gzip; q=0.5", "gzip", "gzipped"},
+		{"br;q=0.0, gzip;q=0", "", "plain"},
+		{"zebra", "", "plain"},
+	} {
+		w := request(h, http.MethodGet, "/app.wasm", "Accept-Encoding", c.accept)
+		if coding := w.Header().Get("Content-Encoding"); coding != c.coding || w.Body.String() != c.body {
+			t.Errorf("accepting %q gave %q coded as %q", c.accept, w.Body, coding)
+		}
+		if got := w.Header().Get("Content-Length"); got != fmt.Sprint(len(c.body)) {
+			t.Errorf("accepting %q gave the length %q", c.accept, got)
+		}
+	}
+}
+
+func TestCacheValidation(t *testing.T) {
+	site := testSite()
+	h := mustHandler(t, site)
+	etag := request(h, http.MethodGet, "/app.wasm").Header().Get("ETag")
+	if w := request(h, http.MethodGet, "/app.wasm", "If-None-Match", etag); w.Code != http.StatusNotModified {
+		t.Errorf("an unchanged file gave %d", w.Code)
+	}
+	if w := request(h, http.MethodGet, "/app.wasm", "If-None-Match", etag, "Accept-Encoding", "br"); w.Code != http.StatusOK {
+		t.Errorf("another coding of the file gave %d", w.Code)
+	}
+	site["app.wasm"].Data = []byte("newer")
+	if w := request(mustHandler(t, site), http.MethodGet, "/app.wasm", "If-None-Match", etag); w.Code != http.StatusOK {
+		t.Errorf("a changed file gave %d", w.Code)
+	}
+}
+
+func TestOnlyTheBundle(t *testing.T) {
+	dir := t.TempDir()
+	files := testSite()
+	files[".git/config"] = &fstest.MapFile{Data: []byte("private")}
+	files[".env"] = &fstest.MapFile{Data: []byte("private")}
+	if err := errors.Join(
+		os.CopyFS(filepath.Join(dir, "site"), files),
+		os.WriteFile(filepath.Join(dir, "grades.csv"), []byte("private"), 0o600),
+	); err != nil {
+		t.Fatal(err)
+	}
+	if err := os.Symlink("../grades.csv", filepath.Join(dir, "site", "link.csv")); err != nil {
+		t.Log("no symbolic link to try:", err)
+	}
+	h, err := Handler(os.DirFS(filepath.Join(dir, "site")))
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, target := range []string{
+		"/../grades.csv", "/%2e%2e/grades.csv", "/..%5cgrades.csv", "/link.csv",
+		"/.env", "/.git/config", "/app.wasm.br", "/app.css/", "//", "/missing",
+	} {
+		if w := request(h, http.MethodGet, target); w.Code != http.StatusNotFound {
+			t.Errorf("%s gave %d: %s", target, w.Code, w.Body)
+		}
+	}
+	if w := request(h, http.MethodPost, "/"); w.Code != http.StatusMethodNotAllowed {
+		t.Errorf("POST gave %d", w.Code)
+	}
+}
+
+func TestFolderWithoutSite(t *testing.T) {
+	if _, err := Handler(fstest.MapFS{"notes.txt": {}}); !errors.Is(err, ErrNoSite) {
+		t.Errorf("got %v", err)
+	}
+}
+
+// start serves h on a free loopback port. Calling stop returns the server's own error.
+func start(t *testing.T, h http.Handler) (addr string, stop func() error) {
+	t.Helper()
+	ctx, cancel := context.WithCancel(t.Context())
+	listener, err := Listen(ctx, "127.0.0.1:0")
+	if err != nil {
+		t.Fatal(err)
+	}
+	done := make(chan error, 1)
+	go func() { done <- Serve(ctx, listener, h, io.Discard) }()
+	return listener.Addr().String(), func() error { cancel(); return <-done }
+}
+
+func download(client *http.Client, url string) (int64, error) {
+	r, err := http.NewRequest(http.MethodGet, url, nil)
+	if err != nil {
+		return 0, err
+	}
+	r.Header.Set("Accept-Encoding", "br")
+	response, err := client.Do(r)
+	if err != nil {
+		return 0, err
+	}
+	defer response.Body.Close()
+	return io.Copy(io.Discard, response.Body)
+}
+
+func TestThreeHundredFirstVisits(t *testing.T) {
+	site := testSite()
+	site["app.wasm.br"].Data = bytes.Repeat([]byte{1}, 2_000_000)
+	addr, stop := start(t, mustHandler(t, site))
+	bell := make(chan struct{})
+	var visitors sync.WaitGroup
+	for range 300 {
+		visitors.Go(func() {
+			client := &http.Client{Transport: &http.Transport{}}
+			defer client.CloseIdleConnections()
+			<-bell
+			for _, name := range []string{"index.html", "app.css", "boot.js", "app.wasm.br"} {
+				n, err := download(client, "http://"+addr+"/"+strings.TrimSuffix(name, ".br"))
+				if err != nil || n != int64(len(site[name].Data)) {
+					t.Errorf("%s: %d bytes, error %v", name, n, err)
+				}
+			}
+		})
+	}
+	close(bell)
+	visitors.Wait()
+	if err := stop(); err != nil {
+		t.Error(err)
+	}
+}
+
+func TestShutdownFinishesDownloads(t *testing.T) {
+	const size = 32 << 20 // more than the socket buffers hold
+	site := testSite()
+	site["app.wasm"].Data = make([]byte, size)
+	addr, stop := start(t, mustHandler(t, site))
+	client := &http.Client{Transport: &http.Transport{DisableCompression: true}}
+	response, err := client.Get("http://" + addr + "/app.wasm")
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer response.Body.Close()
+	stopped := make(chan error)
+	go func() { stopped <- stop() }()
+	if n, err := io.Copy(io.Discard, response.Body); n != size || err != nil {
+		t.Errorf("got %d bytes, error %v", n, err)
+	}
+	if err := <-stopped; err != nil {
+		t.Error(err)
+	}
+}
+
+func TestBusyAddressSaysWhatToDo(t *testing.T) {
+	first, err := net.Listen("tcp", "127.0.0.1:0")
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer first.Close()
+	if _, err := Listen(t.Context(), first.Addr().String()); err == nil || !strings.Contains(err.Error(), "--addr") {
+		t.Errorf("got %v", err)
+	}
+}
+
+func TestManualQuotesThePolicy(t *testing.T) {
+	manual, err := os.ReadFile("../../docs/hosting.md")
+	if err != nil {
+		t.Fatal(err)
+	}
+	if !strings.Contains(strings.Join(strings.Fields(string(manual)), " "), Policy) {
+		t.Errorf("docs/hosting.md does not give the policy %q", Policy)
+	}
+}
