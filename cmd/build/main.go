@@ -1,0 +1,99 @@
+// Command build makes the site and the release binary, or serves a fresh build.
+//
+//	go run ./cmd/build -serve [-addr 127.0.0.1:8080]
+//	go run ./cmd/build -o DIR [-cross darwin/arm64,windows/amd64]
+package main
+
+import (
+	"context"
+	"errors"
+	"flag"
+	"fmt"
+	"os"
+	"os/signal"
+	"syscall"
+
+	"example.com/mtensor/app"
+	"example.com/mtensor/internal/server"
+	"example.com/mtensor/internal/site"
+	"example.com/mtensor/static"
+)
+
+type options struct {
+	serve            bool
+	addr, dir, cross string
+}
+
+func main() {
+	var opt options
+	flag.BoolVar(&opt.serve, "serve", false, "build the site and serve it")
+	flag.StringVar(&opt.addr, "addr", server.DefaultAddr, "with -serve, listen on `HOST:PORT`")
+	flag.StringVar(&opt.dir, "o", "", "write `DIR`/site, and DIR/mtensor with the site inside")
+	flag.StringVar(&opt.cross, "cross", "", "with -o, also build the command for these `platforms`, such as darwin/arm64,windows/amd64")
+	flag.Parse()
+	if err := opt.check(flag.Args()); err != nil {
+		fmt.Fprintln(os.Stderr, "build:", err)
+		flag.PrintDefaults()
+		os.Exit(2)
+	}
+	if err := run(opt); err != nil {
+		fmt.Fprintln(os.Stderr, "build:", err)
+		os.Exit(1)
+	}
+}
+
+func (opt options) check(args []string) error {
+	switch {
+	case len(args) > 0:
+		return fmt.Errorf("unexpected argument %q", args[0])
+	case opt.serve == (opt.dir != ""):
+		return errors.New("give either -serve or -o DIR")
+	case opt.serve && opt.cross != "":
+		return errors.New("-cross goes with -o DIR")
+	}
+	return nil
+}
+
+func run(opt options) error {
+	if opt.serve {
+		return serve(context.Background(), opt.addr)
+	}
+	return release(context.Background(), opt.dir, opt.cross)
+}
+
+func buildSite(ctx context.Context) (site.Toolchain, site.Bundle, error) {
+	fmt.Fprintln(os.Stderr, "Compiling the page; the first build also downloads a Go toolchain.")
+	toolchain, err := site.FindToolchain(ctx, os.Stderr)
+	if err != nil {
+		return toolchain, nil, err
+	}
+	index, err := app.Index()
+	if err != nil {
+		return toolchain, nil, fmt.Errorf("rendering index.html: %w", err)
+	}
+	bundle, err := site.Build(ctx, toolchain, static.Files, index)
+	return toolchain, bundle, err
+}
+
+func serve(ctx context.Context, addr string) error {
+	listener, err := server.Listen(ctx, addr) // first, so that a busy port is known before the wait
+	if err != nil {
+		return err
+	}
+	defer listener.Close()
+	_, bundle, err := buildSite(ctx)
+	if err != nil {
+		return err
+	}
+	compressed, err := bundle.Compress(site.Quick)
+	if err != nil {
+		return err
+	}
+	handler, err := server.Handler(compressed.FS())
+	if err != nil {
+		return err
+	}
+	ctx, stop := signal.NotifyContext(ctx, os.Interrupt, syscall.SIGTERM)
+	defer stop()
+	return server.Serve(ctx, listener, handler, os.Stdout)
+}

@@ -1,0 +1,65 @@
+package e2e
+
+import (
+	"bufio"
+	"net/http"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"regexp"
+	"testing"
+)
+
+// releaseDir is the output of go run ./cmd/build -o DIR, which is too slow to make in every run.
+func releaseDir(t *testing.T) string {
+	t.Helper()
+	dir := os.Getenv("MTENSOR_RELEASE")
+	if dir == "" {
+		t.Skip("set MTENSOR_RELEASE to the DIR of go run ./cmd/build -o DIR")
+	}
+	return dir
+}
+
+// solvesLink checks the whole stack at an address: the script, the wasm and the worker.
+func solvesLink(t *testing.T, url string) {
+	t.Helper()
+	p := newProfile(t)
+	p.open(url + "#eq=x1%5E2%3D49")
+	p.waitFor("Math.abs(JSON.parse(" + query(`[data-result="max"]`) + ".dataset.x)[0] - 7) < 1e-9")
+}
+
+func TestReleaseBinaryServesOnItsOwn(t *testing.T) {
+	program, err := os.ReadFile(filepath.Join(releaseDir(t), "mtensor"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	elsewhere := t.TempDir()
+	if err := os.WriteFile(filepath.Join(elsewhere, "mtensor"), program, 0o700); err != nil {
+		t.Fatal(err)
+	}
+	cmd := exec.CommandContext(t.Context(), filepath.Join(elsewhere, "mtensor"), "serve", "--addr", "127.0.0.1:0")
+	cmd.Dir, cmd.Env, cmd.Stderr = elsewhere, []string{}, os.Stderr
+	out, err := cmd.StdoutPipe()
+	if err != nil {
+		t.Fatal(err)
+	}
+	if err := cmd.Start(); err != nil {
+		t.Fatal(err)
+	}
+	line, err := bufio.NewReader(out).ReadString('\n')
+	if err != nil {
+		t.Fatal(err)
+	}
+	solvesLink(t, regexp.MustCompile(`http://\S+`).FindString(line))
+	if err := cmd.Process.Signal(os.Interrupt); err != nil {
+		t.Fatal(err)
+	}
+	if err := cmd.Wait(); err != nil {
+		t.Errorf("after Ctrl-C: %v", err)
+	}
+}
+
+func TestReleaseSiteRunsFromASubPath(t *testing.T) {
+	files := http.FileServer(http.Dir(filepath.Join(releaseDir(t), "site")))
+	solvesLink(t, serve(t, http.StripPrefix("/courses/numerics", files))+"courses/numerics/")
+}
