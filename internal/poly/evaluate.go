@@ -45,6 +45,16 @@ func (t *Tensor) RowError(row int, x *Point) float64 {
 	return 1.01 * (float64(t.order+t.off.additions(row, x))*Roundoff + t.merge.relativeError)
 }
 
+// ShareError bounds the relative error of pull/lead times a sum of the row's shares, barring underflow
+// of a share. Beyond two evaluations, a slot may gather a term from every monomial of the row.
+func (t *Tensor) ShareError(row int, x *Point) float64 {
+	terms := len(t.Slots(row))
+	if p, ok := t.off.(*packed); ok {
+		terms += p.degree * p.rowLen
+	}
+	return 4*t.RowError(row, x) + 1.01*float64(terms+10)*Roundoff
+}
+
 func (t *Tensor) widePull(row int, x *Point, part Part) wide.Float {
 	var pull wide.Float
 	for m := range t.Monomials(row) {

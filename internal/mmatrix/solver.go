@@ -1,0 +1,115 @@
+package mmatrix
+
+import (
+	"context"
+	"errors"
+)
+
+// Elimination is cheap when its work is that of a few products with the matrix, and affordable
+// when it takes some seconds and a few hundred megabytes.
+const (
+	cheapProducts, cheapWork          = 30, 100_000
+	affordableEntries, affordableWork = 20_000_000, 3_000_000_000
+	diagonalSteps, incompleteSteps    = 100, 5000
+)
+
+type strategy int
+
+const (
+	eliminate strategy = iota
+	iterateDiagonal
+	iterateIncomplete
+)
+
+// Solver solves with one matrix, whose values may change while its pattern stays.
+//
+// It eliminates if that is cheap. Otherwise it tries BiCGSTAB with the diagonal as preconditioner,
+// which suits dense matrices and well-connected graphs. When that stalls, as on a grid, it reorders
+// the unknowns for a narrow band, and eliminates if it can afford to, or else preconditions with ILU(0).
+type Solver struct {
+	matrix     *Matrix
+	strategy   strategy
+	envelope   envelope
+	incomplete *incomplete
+	krylov     bicgstab
+}
+
+// Use sets the matrix. It keeps the memory of the one before.
+func (s *Solver) Use(m *Matrix) {
+	s.matrix, s.strategy = m, iterateDiagonal
+	if budget := cheapProducts*len(m.Weights) + cheapWork; s.envelope.plan(m, nil) <= budget && s.envelope.work() <= budget {
+		s.strategy = eliminate
+	}
+}
+
+// PreferElimination is for a matrix that will be solved with many times, or whose pivots are wanted.
+func (s *Solver) PreferElimination() {
+	if s.strategy != iterateDiagonal {
+		return
+	}
+	m := s.matrix
+	entries := s.envelope.plan(m, m.Pattern.BandOrder())
+	if full := entries <= 2*len(m.Weights); full || entries <= affordableEntries && s.envelope.work() <= affordableWork {
+		s.strategy = eliminate
+		return
+	}
+	s.strategy, s.incomplete = iterateIncomplete, newIncomplete(m, s.envelope.order, s.envelope.place)
+}
+
+// Eliminates reports whether solutions come from elimination. Those are accurate entry by entry
+// for a right side ≥ 0; an iteration's are accurate only beside the greatest entry.
+func (s *Solver) Eliminates() bool { return s.strategy == eliminate }
+
+// Factor takes in the present values of the matrix. It returns false if the matrix is not a
+// nonsingular M-matrix; true is conclusive only if the solver eliminates.
+func (s *Solver) Factor(ctx context.Context) (bool, error) {
+	diagonal := s.matrix.Diagonal
+	switch s.strategy {
+	case eliminate:
+		return s.envelope.factor(ctx, s.matrix)
+	case iterateIncomplete:
+		if err := s.incomplete.factor(s.matrix); err != nil {
+			return false, err
+		}
+		diagonal = s.incomplete.factors.Diagonal
+	case iterateDiagonal:
+	}
+	for _, d := range diagonal {
+		if d <= 0 {
+			return false, nil
+		}
+	}
+	return true, nil
+}
+
+// Solve overwrites the right side with the solution. An iteration stops at the relative residual tol.
+func (s *Solver) Solve(ctx context.Context, x []float64, tol float64) error {
+	switch s.strategy {
+	case iterateIncomplete:
+		return s.krylov.solve(ctx, s.matrix, s.incomplete.precondition, x, tol, incompleteSteps)
+	case iterateDiagonal:
+		err := s.krylov.solve(ctx, s.matrix, s.divideByDiagonal, x, tol, diagonalSteps)
+		if !errors.Is(err, ErrNoConvergence) {
+			return err
+		}
+		s.PreferElimination()
+		if _, err := s.Factor(ctx); err != nil {
+			return err
+		}
+		return s.Solve(ctx, x, tol)
+	case eliminate:
+		s.envelope.solve(x)
+	}
+	for _, v := range x {
+		if !isFinite(v) {
+			return ErrSingular
+		}
+	}
+	return nil
+}
+
+func (s *Solver) divideByDiagonal(z, r []float64) {
+	for i, d := range s.matrix.Diagonal {
+		z[i] = r[i] / d
+	}
+}

@@ -1,0 +1,12 @@
+// Package solver finds the minimal and the maximal nonnegative solution of A x^{m-1} = b, with proof.
+//
+// [Solve] decides the class of A, finds the zeros of both solutions from the pattern of A, computes
+// the other entries by Newton's method, and encloses them in bounds that allow for rounding. It also
+// runs the monotone iterations of C.-H. Guo, "Computing the extremal nonnegative solutions of the
+// M-tensor equation with a nonnegative right side vector". An [Equation] answers further questions.
+//
+// The results and their proofs are in docs/mathematics.md. In comments, y is the entrywise power
+// x^[m-1], and a row of A x^{m-1} is its lead, the diagonal term, less its pull, the rest.
+//
+// Indices are 1-based in results and in messages.
+package solver

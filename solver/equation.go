@@ -1,0 +1,120 @@
+package solver
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+
+	"example.com/mtensor/internal/poly"
+	"example.com/mtensor/internal/wide"
+	"example.com/mtensor/tensor"
+)
+
+// Solve finds the extremal nonnegative solutions of A x^{m-1} = b.
+// It returns an error only for refused input or a cancelled context; every other outcome is a [Status].
+func Solve(ctx context.Context, a *tensor.Tensor, b []float64, opt Options) (*Result, error) {
+	e, err := NewEquation(a, b)
+	if err != nil {
+		return nil, err
+	}
+	return e.Solve(ctx, opt)
+}
+
+// SolveMany solves for several right sides, which share the decision of the class, the start of the
+// falling sequence and the factorization of P.
+func SolveMany(ctx context.Context, a *tensor.Tensor, rightSides [][]float64, opt Options) ([]*Result, error) {
+	equations, shared := make([]*Equation, len(rightSides)), &operator{}
+	for k, b := range rightSides {
+		e, err := NewEquation(a, b)
+		if err != nil {
+			return nil, fmt.Errorf("right side %d: %w", k+1, err)
+		}
+		if k == 0 {
+			shared = e.operator
+		}
+		for i, v := range b {
+			shared.ceiling[i] = max(shared.ceiling[i], v)
+		}
+		e.operator, equations[k] = shared, e
+	}
+	results := make([]*Result, len(equations))
+	for k, e := range equations {
+		var err error
+		if results[k], err = e.Solve(ctx, opt); err != nil {
+			return nil, fmt.Errorf("right side %d: %w", k+1, err)
+		}
+	}
+	return results, nil
+}
+
+// Equation is A x^{m-1} = b. It keeps what it has proved, so that further questions cost little.
+// It is not safe for concurrent use.
+type Equation struct {
+	*operator
+	b []float64
+
+	// The best answers and, for b ≥ 0, their supports and the class of the subtensor on the least one.
+	min, max        *answer
+	least, greatest []bool
+	onLeast         *verdict
+}
+
+// operator is what equations with the same tensor have in common.
+type operator struct {
+	a         *poly.Tensor
+	ceiling   []float64 // the greatest of their right sides
+	verdict   *verdict
+	evidence  *Evidence
+	start     []wide.Float
+	splitting *splitting // the last one used
+}
+
+// NewEquation checks that b fits A. It does no other work yet.
+func NewEquation(a *tensor.Tensor, b []float64) (*Equation, error) {
+	if a == nil || a.Dim() == 0 {
+		return nil, errors.New("there is no tensor")
+	}
+	if len(b) != a.Dim() {
+		return nil, fmt.Errorf("b has %d entries, but there are %d unknowns", len(b), a.Dim())
+	}
+	if i := slices.IndexFunc(b, func(v float64) bool { return math.IsNaN(v) || math.IsInf(v, 0) }); i >= 0 {
+		return nil, fmt.Errorf("b%d is %v, but entries must be finite numbers", i+1, b[i])
+	}
+	return &Equation{operator: &operator{a: (*poly.Tensor)(a), ceiling: slices.Clone(b)}, b: slices.Clone(b)}, nil
+}
+
+// Solve finds the extremal solutions by the chosen method. Every method's error is measured against
+// the certified answer of Auto, since a small step is no sign of a small error.
+func (e *Equation) Solve(ctx context.Context, opt Options) (*Result, error) {
+	j, opt, err := e.begin(ctx, opt)
+	if err != nil {
+		return nil, err
+	}
+	evidence, err := e.classEvidence(j)
+	if err != nil {
+		return nil, err
+	}
+	result := &Result{Class: e.verdict.class, Evidence: evidence, Min: e.min.extreme(Newton), Max: e.max.extreme(Newton)}
+	if opt.Method == Auto || e.verdict.set == nil {
+		return result, nil
+	}
+	if err := e.iterate(j, opt, result); err != nil {
+		return nil, err
+	}
+	return result, nil
+}
+
+// begin checks the options, and makes sure of the best answers.
+func (e *Equation) begin(ctx context.Context, opt Options) (job, Options, error) {
+	j := job{Context: ctx, observe: opt.Observe, stage: StageClass}
+	opt, err := opt.complete(e.a.Dim(), e.a.RowWork())
+	if err == nil && opt.Start != nil && e.a.IsZ() {
+		err = checkStart(e.a, e.b, opt.Start)
+	}
+	if err == nil {
+		err = e.settle(j)
+	}
+	return j, opt, err
+}

@@ -1,0 +1,139 @@
+package solver
+
+import (
+	"math"
+	"slices"
+
+	"example.com/mtensor/internal/mmatrix"
+	"example.com/mtensor/internal/poly"
+	"example.com/mtensor/internal/wide"
+)
+
+// derivative is φ′ = P⁻¹L of the paper's step at a solution, on its support. It is taken with respect
+// to relative changes of y, and each row is divided by its diagonal in P: a similarity, which keeps
+// the spectral radius and makes the entries of order 1. L ≥ 0 is the weights of its matrix.
+type derivative struct{ p, l mmatrix.Matrix }
+
+func (s *splitting) derivativeAt(x []wide.Float) *derivative {
+	var rows []int32
+	y := make([]wide.Float, len(x))
+	for i, entry := range x {
+		if y[i] = entry.Pow(s.a.Degree()); entry.Sign() > 0 {
+			rows = append(rows, int32(i))
+		}
+	}
+	g := newTangent(s.a, s.a.PointAt(x))
+	g.focus(rows)
+	g.update(poly.Mixed, nil)
+	d := &derivative{}
+	for k, i := range rows {
+		lead := y[i].Scale(s.p.Diagonal[i])
+		// The least positive number stands in for an entry that underflows, to keep the pattern.
+		put := func(m *mmatrix.Matrix, column int32, entry wide.Float) {
+			if entry.Sign() > 0 {
+				m.Append(int(column), max(math.SmallestNonzeroFloat64, min(entry.Over(lead), 1e300)))
+			}
+		}
+		for _, part := range [][2]*mmatrix.Matrix{{&s.p, &d.p}, {&s.q, &d.l}} {
+			columns, weights := part[0].Row(int(i))
+			for t, j := range columns {
+				put(part[1], g.place[j]-1, y[j].Scale(weights[t]))
+			}
+		}
+		terms := g.terms[k]
+		put(&d.l, int32(k), y[i].Scale(s.q.Diagonal[i]).Add(terms.pull.Scale(terms.own)))
+		columns, weights := g.matrix.Row(k)
+		for t, column := range columns {
+			put(&d.l, column, terms.pull.Scale(weights[t]*terms.toShare))
+		}
+		d.p.CloseRow(1)
+		d.l.CloseRow(0)
+	}
+	return d
+}
+
+// rate returns ρ(φ′(x)), or nil if the matrix is too large to factor and the power method too slow.
+func (s *splitting) rate(j job, x []wide.Float) (*float64, error) {
+	d := s.derivativeAt(x)
+	pencil := &mmatrix.Matrix{}
+	for i := range d.p.Dim() {
+		pencil.Pattern.Nodes = append(append(pencil.Pattern.Nodes, d.p.Pattern.At(i)...), d.l.Pattern.At(i)...)
+		pencil.CloseRow(0)
+	}
+	system := mmatrix.NewSystem(withWeights(pencil))
+	low, high := 0.0, 2.0 // at an extremal solution the rate is at most 1
+	if !system.Eliminates() {
+		if low, high = d.powerBracket(j); high-low > 1e-9*high {
+			system.PreferElimination()
+		}
+	}
+	if system.Eliminates() {
+		low, high = d.bisect(j, pencil, system, low, high)
+	}
+	if err := j.Err(); err != nil || high-low > 1e-4 {
+		return nil, err
+	}
+	// Rounding to 12 places drops the digits that the bracket does not settle.
+	return new(math.Round((low+high)/2*1e12) / 1e12), nil
+}
+
+func withWeights(m *mmatrix.Matrix) *mmatrix.Matrix {
+	m.Weights = make([]float64, len(m.Pattern.Nodes))
+	return m
+}
+
+// bisect uses that λ > ρ(P⁻¹L) exactly when λP − L is a nonsingular M-matrix, which the signs of
+// the pivots tell. Unlike eigenvalue methods, it is not troubled by a periodic or defective matrix.
+func (d *derivative) bisect(j job, pencil *mmatrix.Matrix, system *mmatrix.System, low, high float64) (float64, float64) {
+	for high-low > 1e-13 && j.Err() == nil {
+		lambda := (low + high) / 2
+		for i := range pencil.Dim() {
+			_, weights := pencil.Row(i)
+			_, inP := d.p.Row(i)
+			_, inL := d.l.Row(i)
+			for t, w := range inP {
+				weights[t] = lambda * w
+			}
+			copy(weights[len(inP):], inL)
+			pencil.Diagonal[i] = lambda
+		}
+		if positive, err := system.Factor(j); err == nil && positive {
+			high = lambda
+		} else {
+			low = lambda
+		}
+	}
+	return low, high
+}
+
+// powerBracket runs the power method, and returns the least and the greatest ratio (Collatz–Wielandt).
+func (d *derivative) powerBracket(j job) (low, high float64) {
+	low, high = 0, 2
+	system := mmatrix.NewSystem(&d.p)
+	if _, err := system.Factor(j); err != nil {
+		return low, high
+	}
+	v, minusLv := slices.Repeat([]float64{1}, d.p.Dim()), make([]float64, d.p.Dim())
+	for step := 0; step < 200 && high-low > 1e-12*high && j.Err() == nil; step++ {
+		d.l.Apply(minusLv, v)
+		image := wide.Vector(minusLv)
+		if system.Solve(j, image) != nil {
+			break
+		}
+		least, greatest := math.Inf(1), 0.0
+		for i, entry := range image {
+			if v[i] > 0 {
+				least, greatest = min(least, -entry.Float64()/v[i]), max(greatest, -entry.Float64()/v[i])
+			}
+		}
+		if low, high = max(low, min(least, greatest)), min(high, greatest); greatest == 0 {
+			break
+		}
+		for i, entry := range image {
+			if v[i] = -entry.Float64() / greatest; v[i] != 0 && v[i] < 1e-200 {
+				return low, high // an underflow to 0 would spoil the next upper bound
+			}
+		}
+	}
+	return low, high
+}

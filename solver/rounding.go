@@ -1,0 +1,86 @@
+package solver
+
+import (
+	"math"
+	"sync/atomic"
+
+	"example.com/mtensor/internal/parallel"
+	"example.com/mtensor/internal/poly"
+	"example.com/mtensor/internal/wide"
+)
+
+// side is the outcome of a comparison that allows for rounding.
+type side int
+
+const (
+	below side = iota - 1
+	inDoubt
+	above
+)
+
+// compareRow compares (A x^{m-1})_i with b, for a Z-tensor and x ≥ 0. Every proof rests on it.
+func compareRow(a *poly.Tensor, i int, x *poly.Point, b float64) side {
+	return compareTerms(a.Lead(i, x), a.Pull(i, x, poly.All), b, rowDoubt(a, i, x))
+}
+
+// rowDoubt bounds the error of lead − pull, relative to |lead| + pull: that of each, and the subtraction's.
+func rowDoubt(a *poly.Tensor, i int, x *poly.Point) float64 {
+	return a.RowError(i, x) + 2*poly.Roundoff
+}
+
+func compareTerms(lead, pull wide.Float, b, doubt float64) side {
+	return sideOf(lead.Sub(pull).Sub(wide.Of(b)), lead.Abs().Add(pull).Scale(doubt))
+}
+
+func sideOf(value, doubt wide.Float) side {
+	if doubt.Less(value.Abs()) {
+		return side(value.Sign())
+	}
+	return inDoubt
+}
+
+// allRows reports whether A x^{m-1} is proved to be on the given side of b in each of the rows. A nil b is 0.
+func allRows(a *poly.Tensor, rows []int32, x *poly.Point, want side, b []float64) bool {
+	var failed atomic.Bool
+	parallel.For(len(rows), len(rows)*a.RowWork(), func(first, end int) {
+		for _, i := range rows[first:end] {
+			right := 0.0
+			if b != nil {
+				right = b[i]
+			}
+			if failed.Load() || compareRow(a, int(i), x, right) != want {
+				failed.Store(true)
+				return
+			}
+		}
+	})
+	return !failed.Load()
+}
+
+// timesExp returns x·e^v, with a small v entering at full precision.
+func timesExp(x wide.Float, v float64) wide.Float {
+	switch size := math.Abs(v); {
+	case size < 0x1p-27:
+		return x.Add(x.Scale(v + v*v/2))
+	case size < 0.5:
+		return x.Add(x.Scale(math.Expm1(v)))
+	}
+	return x.Mul(wide.Exp(v))
+}
+
+// digitsWithin returns how many significant digits are right, to one unit in the last, at a relative error.
+func digitsWithin(relativeError float64) int {
+	if !(relativeError < 1) { //nolint:staticcheck // NaN must give 0
+		return 0
+	}
+	return int(max(0, min(15, math.Floor(-math.Log10(2*relativeError)))))
+}
+
+// eachRow calls visit, perhaps concurrently, for every row.
+func eachRow(a *poly.Tensor, visit func(i int)) {
+	parallel.For(a.Dim(), a.Dim()*a.RowWork(), func(first, end int) {
+		for i := first; i < end; i++ {
+			visit(i)
+		}
+	})
+}
