@@ -14,11 +14,25 @@ import (
 func widenings() []float64 { return []float64{1, 3, 16, 256} }
 
 // solvePositive finds and certifies the solution whose support has the given blocks, for b ≥ 0.
+func solvePositive(j job, a *poly.Tensor, b []float64, blocks digraph.Lists) (*answer, error) {
+	found, err := enclose(j, a, b, blocks)
+	if err != nil || found.status != Solved || found.uncertified != "" {
+		return found, err
+	}
+	// The positive solution on a support is unique, so an exact one is its own bound.
+	if g, ok := exactSolutionNear(a, b, found.x, blocks.Nodes, max(found.estimate, 1e-15)); ok && !g.inY {
+		found.x = g.x(a.Degree())
+		found.lower, found.upper = found.x, found.x
+	}
+	return found, nil
+}
+
+// enclose finds that solution, and strict bounds on it.
 //
 // If u > 0 has A u^{m-1} > b and l > 0 has A l^{m-1} ≤ b on the support, then l ≤ x ≤ u. Convexity
 // in y means that y·(1 + spread) gains at least the margin that the tangent promises, and
 // concavity in log y that y·e^(−spread) loses it, so neither bound suffers from second-order terms.
-func solvePositive(j job, a *poly.Tensor, b []float64, blocks digraph.Lists) (*answer, error) {
+func enclose(j job, a *poly.Tensor, b []float64, blocks digraph.Lists) (*answer, error) {
 	n := newNewton(a, b, 1)
 	if err := n.solve(j, blocks); err != nil {
 		return nil, err
@@ -37,12 +51,6 @@ func solvePositive(j job, a *poly.Tensor, b []float64, blocks digraph.Lists) (*a
 	found.lower = findBound(n.x, a, b, rows, found.x, below, func(i int32, t float64) float64 { return -t * n.spread[i] })
 	if found.lower == nil || found.upper == nil {
 		found.uncertified = "No bounds near the solution could be proved: the rounding in evaluating the equation outweighs their margin."
-		return found, nil
-	}
-	// The positive solution on a support is unique, so an exact one is its own bound.
-	if g, ok := exactSolutionNear(a, b, found.x, rows, max(estimate, 1e-15)); ok && !g.inY {
-		found.x = g.x(a.Degree())
-		found.lower, found.upper = found.x, found.x
 	}
 	return found, nil
 }

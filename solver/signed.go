@@ -39,7 +39,7 @@ func solveSigned(j job, a *poly.Tensor, b []float64) (*answer, error) {
 				"Every term of row %d has an unknown that must be zero, so the row cannot equal b%d = %v.", i+1, i+1, v)}, nil
 		}
 	}
-	top, err := solvePositive(j, a, positivePart, support.Blocks(a, set))
+	top, err := enclose(j, a, positivePart, support.Blocks(a, set))
 	if err != nil {
 		return nil, err
 	}
@@ -210,10 +210,12 @@ func (d *descent) conclude(u, spread []wide.Float) *answer {
 	case faint != nil:
 		found.uncertified = fmt.Sprintf("This x solves the equation exactly, but terms cancel to give its zeros: that no solution has a larger x%d is proved only to within %v.",
 			faint[0]+1, found.upper[faint[0]])
+	case isExact && !exact.inY:
+		found.lower = found.x
 	case isExact && found.lower == nil:
 		found.lower = slices.Clone(found.x)
 		for _, i := range d.rows {
-			found.lower[i] = found.x[i].Scale(1 - 8*poly.Roundoff) // a root may have been rounded
+			found.lower[i] = found.x[i].Scale(1 - 8*poly.Roundoff) // its roots were rounded
 		}
 	case found.lower == nil:
 		found.uncertified = "This is a double root to within rounding: expect half the digits, and a change in the last digit of b could leave no solution."
