@@ -128,6 +128,9 @@ func rightSides(r *source.Reading, b *source.Array, dim int) ([][]float64, error
 	if len(long) > 2 || source.Count(b.Shape) == 0 {
 		return nil, fault.New("b has size %s, but it must be a vector, or a matrix with a right side in each column", source.ShapeText(b.Shape))
 	}
+	if len(long) > 0 && slices.Max(long) > tensor.MaxDim {
+		return nil, fault.New("b has size %s, over the limit of %d unknowns", source.ShapeText(b.Shape), tensor.MaxDim)
+	}
 	values, err := b.Columns(r)
 	switch {
 	case err != nil:

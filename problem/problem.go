@@ -5,7 +5,6 @@
 package problem
 
 import (
-	"cmp"
 	"math"
 	"slices"
 	"strconv"
@@ -195,5 +194,5 @@ func (p *Problem) setB(sides [][]float64) error {
 
 // record copies what a reading has guessed and noted.
 func (p *Problem) record(r *source.Reading, format string) {
-	p.Format, p.Guesses, p.Notes = cmp.Or(p.Format, format), r.Guesses, r.Notes
+	p.Format, p.Guesses, p.Notes = format, r.Guesses, r.Notes
 }

@@ -4,52 +4,156 @@ import (
 	"context"
 	"io"
 	"slices"
+
+	"example.com/mtensor/internal/fault"
+	"example.com/mtensor/problem/internal/market"
+	"example.com/mtensor/problem/internal/matfile"
+	"example.com/mtensor/problem/internal/matlab"
+	"example.com/mtensor/problem/internal/nested"
+	"example.com/mtensor/problem/internal/numpy"
+	"example.com/mtensor/problem/internal/octave"
+	"example.com/mtensor/problem/internal/source"
+	"example.com/mtensor/problem/internal/table"
+	"example.com/mtensor/problem/internal/toolbox"
 )
+
+// textCost is about the bytes of memory that a byte of equations or statements takes while it is read.
+const textCost = 32
 
 // Read reads a problem in any supported format. If neither the input nor opt gives a right side, B is nil.
 //
-// Dense data is streamed. An archive (.npz, .mat) is streamed if in is also an [io.ReaderAt] and an [io.Seeker],
-// as files and [io.SectionReader] are; otherwise it is first read into memory.
+// Dense binary data is streamed. An archive (.npz, .mat) is streamed if in is also an [io.ReaderAt] and an
+// [io.Seeker], as files and [io.SectionReader] are; otherwise it is first read into memory.
 // The error is that of the context, or an [*Error].
 func Read(ctx context.Context, in io.Reader, opt Options) (*Problem, error) {
-	p, err := read(ctx, in, opt)
-	if ctx.Err() != nil {
-		return nil, ctx.Err()
-	}
-	return orRefusal(p, err)
-}
-
-func read(ctx context.Context, in io.Reader, opt Options) (*Problem, error) {
-	r, err := opt.reading(ctx)
-	if err != nil {
-		return nil, err
-	}
-	f, err := open(r, in, opt.Progress)
-	if err != nil {
-		return nil, err
-	}
-	format := "equations"
+	f, format, err := start(ctx, in, opt, false)
 	var p *Problem
-	if head := f.decoded().Head(); head != "" && head[0] == '{' {
-		format = "json"
-		p, err = fromJSON(r, f.decoded())
-	} else {
-		p, err = f.equations()
+	if err == nil {
+		p, err = f.problem(format)
 	}
-	if err != nil {
-		return nil, err
-	}
-	p.record(r, format)
-	if len(opt.B) > 0 {
+	if err == nil && len(opt.B) > 0 {
 		err = p.setB(slices.Clone(opt.B))
 	}
-	return p, err
+	if err != nil {
+		return nil, refusal(ctx, err)
+	}
+	p.record(f.reading, format)
+	return p, nil
 }
 
-func (f *file) equations() (*Problem, error) {
-	text, err := f.decoded().All(32)
+// ReadB reads right sides from a file of their own: a vector, or a matrix with one in each column.
+// They are for [Options.B] or [Problem.WithB].
+func ReadB(ctx context.Context, in io.Reader, opt Options) ([][]float64, []Guess, error) {
+	f, format, err := start(ctx, in, opt, true)
+	var sides [][]float64
+	if err == nil {
+		sides, err = f.rightSides(format)
+	}
+	if err != nil {
+		return nil, nil, refusal(ctx, err)
+	}
+	return sides, f.reading.Guesses, nil
+}
+
+func refusal(ctx context.Context, err error) error {
+	if ctx.Err() != nil {
+		return ctx.Err()
+	}
+	return fault.Place(0, 0, err)
+}
+
+func start(ctx context.Context, in io.Reader, opt Options, onlyB bool) (*file, string, error) {
+	r, err := opt.reading(ctx)
+	if err != nil {
+		return nil, "", err
+	}
+	r.OnlyB = onlyB
+	f, err := open(r, in, opt.Progress)
+	if err != nil {
+		return nil, "", err
+	}
+	format, err := f.format()
+	return f, format, err
+}
+
+func (f *file) problem(format string) (*Problem, error) {
+	switch format {
+	case "json":
+		return fromJSON(f.reading, f.decoded())
+	case "equations", "formula":
+		text, err := f.decoded().All(textCost)
+		if err != nil {
+			return nil, err
+		}
+		if format == "formula" {
+			return fromFormula(f.reading, text, f.progress)
+		}
+		return fromEquations(f.reading, text)
+	}
+	arrays, err := f.arrays(format)
 	if err != nil {
 		return nil, err
 	}
-	return fromEquations(f.reading, text)
+	return fromArrays(f.reading, arrays)
 }
+
+func (f *file) rightSides(format string) ([][]float64, error) {
+	arrays, err := f.arrays(format)
+	if err != nil {
+		return nil, err
+	}
+	var b *source.Array
+	if len(arrays) == 1 {
+		b = arrays[0]
+	} else if b, err = pickB(f.reading, arrays, nil); err != nil {
+		return nil, err
+	}
+	if b == nil {
+		return nil, fault.New("the file has no vector to be b; it has %s", listed(arrays))
+	}
+	sides, err := rightSides(f.reading, b, 0)
+	return sides, fault.Place(b.Line, 0, err)
+}
+
+// arrays returns the variables of a file.
+func (f *file) arrays(format string) ([]*source.Array, error) {
+	r := f.reading
+	switch format {
+	case "npy":
+		return one(numpy.Read(f.stream, f.size))
+	case "npz", "mat":
+		whole, err := f.whole()
+		if err != nil {
+			return nil, source.Damaged(err)
+		}
+		if format == "mat" {
+			return matfile.Read(r, whole)
+		}
+		return numpy.ReadArchive(r, whole)
+	case "json":
+		doc, err := nested.ReadJSON(r, f.decoded())
+		if err != nil {
+			return nil, err
+		}
+		return doc.Arrays, nil
+	case "matlab-text":
+		text, err := f.decoded().All(textCost)
+		if err != nil {
+			return nil, err
+		}
+		return matlab.Read(r, text)
+	case "numpy-text":
+		return nested.ReadPython(r, f.decoded())
+	case "octave-text":
+		return octave.Read(r, f.decoded())
+	case "table":
+		return table.Read(r, f.decoded())
+	case "toolbox":
+		return one(toolbox.Read(r, f.decoded()))
+	case "matrix-market":
+		return one(market.Read(r, f.decoded()))
+	}
+	return nil, fault.New("b cannot be read from %s; give a list of numbers", source.Describe(TopicFormat, format))
+}
+
+func one(a *source.Array, err error) ([]*source.Array, error) { return []*source.Array{a}, err }

@@ -37,35 +37,51 @@ func (v *Variable) Set(index []int, value float64) error {
 	for len(v.Shape) < len(index) {
 		v.Shape = append(v.Shape, 1)
 	}
-	var key []byte
-	used := 0 // trailing zeros are left out of the key, so that it stays the same as the order grows
 	for k, i := range index {
 		v.Shape[k] = max(v.Shape[k], i+1)
-		if key = binary.LittleEndian.AppendUint32(key, uint32(i)); i != 0 {
-			used = len(key)
-		}
 	}
-	if at, ok := v.place[string(key[:used])]; ok {
+	key := keyOf(index)
+	if at, ok := v.place[key]; ok {
 		v.values[at] = value
 		return nil
 	}
 	if value != 0 {
-		name := string(key[:used])
-		v.place[name], v.keys, v.values = len(v.keys), append(v.keys, name), append(v.values, value)
+		v.place[key], v.keys, v.values = len(v.keys), append(v.keys, key), append(v.values, value)
 	}
-	return v.reading.Hold(int64(len(v.keys))*int64(64+len(key)), "the entries of "+v.Name)
+	return v.reading.Hold(int64(len(v.keys))*int64(64+4*len(index)), "the entries of a variable")
 }
 
-// Array returns the variable as it stands.
-func (v *Variable) Array() *Array {
-	a := &Array{Name: v.Name, Line: v.Line, Shape: v.Shape, Err: v.Err}
-	if v.Err != nil {
-		return a
+// keyOf leaves out trailing zeros, so that a key stays the same when the order grows.
+func keyOf(index []int) string {
+	var key []byte
+	used := 0
+	for _, i := range index {
+		if key = binary.LittleEndian.AppendUint32(key, uint32(i)); i != 0 {
+			used = len(key)
+		}
 	}
-	if a.Open = !v.Declared && len(v.Shape) > 1 && slices.Max(v.Shape[1:]) > 1 && (len(v.Shape) > 2 || v.Shape[0] > 1); a.Open {
+	return string(key[:used])
+}
+
+// At returns the entry with a 0-based index.
+func (v *Variable) At(index []int) float64 {
+	if at, ok := v.place[keyOf(index)]; ok {
+		return v.values[at]
+	}
+	return 0
+}
+
+// Exact returns the variable as it stands.
+func (v *Variable) Exact() *Array {
+	return &Array{Name: v.Name, Line: v.Line, Shape: v.Shape, Sparse: v.list, Err: v.Err}
+}
+
+// Array is Exact, except that a tensor whose shape was never declared is taken as the least cube that holds it.
+func (v *Variable) Array() *Array {
+	a := v.Exact()
+	if a.Open = !v.Declared && (len(v.Shape) > 2 || len(v.Shape) == 2 && slices.Min(v.Shape) > 1); a.Open {
 		a.Shape = slices.Repeat([]int{slices.Max(v.Shape)}, len(v.Shape))
 	}
-	a.Sparse = v.list
 	return a
 }
 

@@ -1,0 +1,171 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"strings"
+
+	"github.com/spf13/pflag"
+
+	"example.com/mtensor/internal/number"
+	"example.com/mtensor/problem"
+)
+
+// inputFlags say how to read a problem: its right sides, and answers to what the file leaves open.
+type inputFlags struct {
+	b      []string
+	assume map[string]*string
+}
+
+func (in *inputFlags) register(flags *pflag.FlagSet) {
+	flags.StringArrayVar(&in.b, "b", nil, "the right side: a `LIST` such as 0,1,2, or a file; repeat it for several")
+	in.assume = map[string]*string{}
+	for _, f := range [...][2]string{
+		{problem.TopicIndexBase, "indices count from `0|1`"},
+		{problem.TopicElementOrder, "the index that runs fastest in Tensor Toolbox text: `first|last`"},
+		{problem.TopicTable, "what the rows of a table are: `entries|matrix|augmented`"},
+		{problem.TopicTensorName, "the `NAME` of the variable that is A"},
+		{problem.TopicBName, "the `NAME` of the variable that is b"},
+		{problem.TopicDecimal, "the decimal mark: `point|comma`"},
+		{problem.TopicEncoding, "the `NAME` of the text encoding, such as windows-1252"},
+		{problem.TopicFormat, "the `NAME` of the input format, if it is not told correctly from the content"},
+	} {
+		in.assume[f[0]] = flags.String(f[0], "", f[1])
+	}
+}
+
+func (in *inputFlags) answers(topics ...string) map[string]string {
+	answers := map[string]string{}
+	for _, topic := range topics {
+		answers[topic] = *in.assume[topic]
+	}
+	return answers
+}
+
+// load reads the problem in a file, or on standard input if the path is "-". Its B is nil if nothing gives one.
+func (in *inputFlags) load(ctx context.Context, path string, stdin io.Reader, progress func(float64)) (*problem.Problem, error) {
+	opt := problem.Options{Progress: progress, Assume: map[string]string{}}
+	for topic, value := range in.assume {
+		opt.Assume[topic] = *value
+	}
+	var guesses []problem.Guess
+	for _, b := range in.b {
+		if b == "-" && path == "-" {
+			return nil, errors.New("the problem and b cannot both come from standard input")
+		}
+		sides, guessed, err := in.rightSides(ctx, b, stdin)
+		if err != nil {
+			return nil, err
+		}
+		for _, g := range guessed {
+			g.Text = "in " + b + ", " + g.Text
+			guesses = append(guesses, g)
+		}
+		opt.B = append(opt.B, sides...)
+	}
+	var p *problem.Problem
+	err := withFile(path, stdin, func(file io.Reader) (err error) {
+		p, err = problem.Read(ctx, file, opt)
+		return err
+	})
+	if err != nil {
+		return nil, err
+	}
+	p.Guesses = append(p.Guesses, guesses...)
+	return p, nil
+}
+
+// rightSides reads one --b: a list if it is one, and otherwise a file.
+func (in *inputFlags) rightSides(ctx context.Context, arg string, stdin io.Reader) (sides [][]float64, guesses []problem.Guess, err error) {
+	var list []float64
+	var notList error
+	switch *in.assume[problem.TopicDecimal] {
+	case "point":
+		list, notList = number.ParseListWith(arg, number.Point)
+	default:
+		list, notList = number.ParseList(arg, 0)
+	}
+	if notList == nil {
+		return [][]float64{list}, nil, nil
+	}
+	if _, err := os.Stat(arg); arg != "-" && err != nil && !errors.Is(err, fs.ErrPermission) {
+		return nil, nil, fmt.Errorf("--b is neither a file nor a list of numbers: %w", notList)
+	}
+	// The answers about the tensor's format and indices are not about this file.
+	opt := problem.Options{Assume: in.answers(problem.TopicDecimal, problem.TopicEncoding, problem.TopicBName, problem.TopicTable)}
+	if opt.Assume[problem.TopicTable] != "matrix" {
+		delete(opt.Assume, problem.TopicTable)
+	}
+	err = withFile(arg, stdin, func(file io.Reader) (err error) {
+		sides, guesses, err = problem.ReadB(ctx, file, opt)
+		return err
+	})
+	return sides, guesses, err
+}
+
+// withFile calls read on a file or standard input, and names the file in its error.
+func withFile(path string, stdin io.Reader, read func(io.Reader) error) error {
+	if path == "-" {
+		return explain("standard input", read(stdin))
+	}
+	file, err := os.Open(path)
+	if err != nil {
+		return err
+	}
+	defer file.Close()
+	if info, err := file.Stat(); err == nil && info.IsDir() {
+		return fmt.Errorf("%s is a folder, not a file", path)
+	}
+	return explain(path, read(file))
+}
+
+func explain(name string, err error) error {
+	if refusal, ok := errors.AsType[*problem.Error](err); ok && refusal.Ask != nil && len(refusal.Ask.Alternatives) > 0 {
+		return fmt.Errorf("%s: %w. Choose with %s", name, err, flagChoices(*refusal.Ask))
+	}
+	if err != nil {
+		return fmt.Errorf("%s: %w", name, err)
+	}
+	return nil
+}
+
+func flagChoices(g problem.Guess) string {
+	var choices []string
+	for _, c := range g.Alternatives {
+		value := fmt.Sprintf("%q", c.Value)
+		if !strings.ContainsAny(value[1:len(value)-1], ` \'"$`) {
+			value = c.Value
+		}
+		choices = append(choices, "--"+g.Topic+" "+value)
+	}
+	return strings.Join(choices, " or ")
+}
+
+// needB is the error for a problem that has no right side, or nil.
+func needB(p *problem.Problem) error {
+	if p.B != nil {
+		return nil
+	}
+	return fmt.Errorf("the input has a tensor with %d unknowns, but no right side; give one with --b LIST or --b FILE", p.Unknowns())
+}
+
+// describeReading prints what was guessed and noted in reading a problem.
+func describeReading(w io.Writer, p *problem.Problem) {
+	for _, g := range p.Guesses {
+		if len(g.Alternatives) == 0 {
+			fmt.Fprintf(w, "Assumed: %s.\n", g.Text)
+		} else {
+			fmt.Fprintf(w, "Assumed: %s (otherwise use %s).\n", g.Text, flagChoices(g))
+		}
+	}
+	for _, note := range p.Notes {
+		fmt.Fprintln(w, "Note:", note)
+	}
+	if s := p.Suggestion; s != nil {
+		fmt.Fprintf(w, "%s\n  %s\n", s.Reason, strings.ReplaceAll(s.Equations, "\n", "\n  "))
+	}
+}

@@ -1,0 +1,130 @@
+package export
+
+import (
+	"encoding/csv"
+	"encoding/json"
+	"strconv"
+	"strings"
+
+	"example.com/mtensor/internal/number"
+	"example.com/mtensor/problem"
+	"example.com/mtensor/solver"
+)
+
+const version = 1
+
+// Visible returns a copy of a result without the hidden unknown in its solutions, bounds and traces.
+// The evidence keeps it, since that is about the whole tensor.
+func Visible(p *problem.Problem, r *solver.Result) *solver.Result {
+	shown := *r
+	for _, e := range extremes(&shown) {
+		e.X, e.Lower, e.Upper = p.Visible(e.X), p.Visible(e.Lower), p.Visible(e.Upper)
+		var trace [][]float64
+		for _, x := range e.Trace {
+			trace = append(trace, p.Visible(x))
+		}
+		e.Trace = trace
+	}
+	return &shown
+}
+
+func resultJSON(w *writer, p *problem.Problem, r *solver.Result) error {
+	return json.NewEncoder(w).Encode(struct {
+		Version int      `json:"version"`
+		Names   []string `json:"names,omitempty"`
+		*solver.Result
+	}{version, p.Names, Visible(p, r)})
+}
+
+// step returns the number of the k-th iterate that was kept.
+func (e extreme) step(k int) int {
+	if k < len(e.TraceSteps) {
+		return e.TraceSteps[k]
+	}
+	return k
+}
+
+func traceJSON(w *writer, p *problem.Problem, r *solver.Result) error {
+	type sequence struct {
+		Status solver.Status `json:"status"`
+		Method solver.Method `json:"method,omitempty"`
+		Steps  []int         `json:"steps"`
+		X      [][]float64   `json:"x"`
+		Errors []float64     `json:"errors,omitempty"`
+	}
+	var both [2]*sequence
+	for i, e := range extremes(Visible(p, r)) {
+		if len(e.Trace) > 0 {
+			both[i] = &sequence{Status: e.Status, Method: e.Method, X: e.Trace, Errors: e.TraceErrors}
+		}
+		for k := range e.Trace {
+			both[i].Steps = append(both[i].Steps, e.step(k))
+		}
+	}
+	return json.NewEncoder(w).Encode(struct {
+		Version int       `json:"version"`
+		Names   []string  `json:"names,omitempty"`
+		Min     *sequence `json:"min,omitempty"`
+		Max     *sequence `json:"max,omitempty"`
+	}{version, p.Names, both[0], both[1]})
+}
+
+// textCell keeps a spreadsheet from running a user's text as a formula.
+func textCell(s string) string {
+	if start := strings.TrimSpace(number.Normalize(s)); start != s || strings.IndexAny(start, "=+-@") == 0 {
+		s = "'" + s
+	}
+	// Where the list separator is a semicolon or a tab, quotes do not hold a cell together.
+	return strings.NewReplacer(";", ";'", "\t", " ", "\n", " ", "\r", " ").Replace(s)
+}
+
+func numberCell(values []float64, i int) string {
+	if i >= len(values) {
+		return ""
+	}
+	return number.Format(values[i])
+}
+
+// resultCSV has a row for each unknown. Values are given only for a solution, and bounds only if they are certified.
+func resultCSV(w *writer, p *problem.Problem, r *solver.Result) error {
+	out := csv.NewWriter(w)
+	_ = out.Write([]string{"unknown", "min", "max", "min_lower", "min_upper", "max_lower", "max_upper", "min_status", "max_status"})
+	var x, lower, upper [2][]float64
+	for k, e := range extremes(r) {
+		if e.Status == solver.Solved {
+			x[k] = e.X
+		}
+		if e.Certified {
+			lower[k], upper[k] = e.Lower, e.Upper
+		}
+	}
+	for i := range p.Unknowns() {
+		row := []string{textCell(p.Name(i))}
+		for _, values := range [][]float64{x[0], x[1], lower[0], upper[0], lower[1], upper[1]} {
+			row = append(row, numberCell(values, i))
+		}
+		_ = out.Write(append(row, string(r.Min.Status), string(r.Max.Status)))
+	}
+	out.Flush()
+	return out.Error()
+}
+
+func traceCSV(w *writer, p *problem.Problem, r *solver.Result) error {
+	out := csv.NewWriter(w)
+	row := []string{"sequence", "step", "error"}
+	for i := range p.Unknowns() {
+		row = append(row, textCell(p.Name(i)))
+	}
+	_ = out.Write(row)
+	for _, e := range extremes(r) {
+		for k, x := range e.Trace {
+			row = append(row[:0], e.short, strconv.Itoa(e.step(k)), numberCell(e.TraceErrors, k))
+			for i := range p.Unknowns() {
+				row = append(row, numberCell(x, i))
+			}
+			_ = out.Write(row)
+		}
+	}
+	out.Flush()
+	return out.Error()
+}

@@ -1,0 +1,151 @@
+package problem
+
+import (
+	"bytes"
+	"errors"
+	"io"
+	"slices"
+	"strings"
+
+	"example.com/mtensor/internal/fault"
+	"example.com/mtensor/internal/formula"
+	"example.com/mtensor/internal/number"
+	"example.com/mtensor/problem/internal/matfile"
+	"example.com/mtensor/problem/internal/numpy"
+	"example.com/mtensor/problem/internal/source"
+)
+
+// format tells the format of a file by its content, unless the user has named it.
+func (f *file) format() (string, error) {
+	if format := f.reading.Assume[TopicFormat]; format != "" {
+		return format, nil
+	}
+	head, err := f.stream.Peek(source.HeadSize)
+	starts := func(magic string) bool { return bytes.HasPrefix(head, []byte(magic)) }
+	switch {
+	case len(head) < source.HeadSize && !errors.Is(err, io.EOF):
+		return "", source.Damaged(err)
+	case starts(numpy.Magic):
+		return "npy", nil
+	case starts("PK\x03\x04"), starts("PK\x05\x06"):
+		return "npz", nil
+	case matfile.Is(head):
+		return "mat", nil
+	case starts("\x89HDF"), starts("Octave-1-"):
+		return "", fault.New("this is HDF5 or Octave's binary format, which are not read; save A and b with -v7, or with numpy.savez")
+	case starts("\xd0\xcf\x11\xe0"):
+		return "", fault.New("this is a spreadsheet workbook or an Office document; save the sheet as CSV, or copy its cells and paste them")
+	case starts("%PDF-"):
+		return "", fault.New("this is a PDF file; copy the equations or the table from it, and paste them")
+	}
+	text := f.decoded().Head()
+	if strings.ContainsAny(text, "\x00\x01\x02\x03\x04\x05") {
+		return "", fault.New("this is a binary file of a kind that is not read; save A and b with numpy.savez, or in MATLAB with -v7")
+	}
+	if len(head) < source.HeadSize && strings.TrimSpace(text) == "" {
+		return "", fault.New("the file is empty")
+	}
+	return textFormat(number.Normalize(text), f.reading.OnlyB), nil
+}
+
+func textFormat(head string, onlyB bool) string {
+	lower := strings.ToLower(strings.TrimSpace(head))
+	lines := contentLines(lower)
+	body := strings.Join(lines, "\n")
+	tight := strings.Join(strings.Fields(body), "")
+	switch {
+	case strings.HasPrefix(strings.TrimLeft(lower, "%"), "matrixmarket"):
+		return "matrix-market"
+	case strings.Contains(lower, " name: ") && (strings.Contains(lower, "\n# type: ") || strings.Contains(lower, "\n% type: ")):
+		return "octave-text"
+	case strings.HasPrefix(tight, `{"`), strings.HasPrefix(tight, "{'"), tight == "{}", tight == "{":
+		return "json"
+	case len(lines) > 1 && slices.Contains([]string{"tensor", "sptensor", "matrix", "ktensor"}, lines[0]) && number.Span(lines[1]) == len(lines[1]):
+		return "toolbox"
+	case formula.Is(body):
+		return "formula"
+	case isPython(tight):
+		return "numpy-text"
+	case slices.ContainsFunc(lines, isMatlab):
+		return "matlab-text"
+	case onlyB, slices.ContainsFunc(lines, isRow):
+		return "table"
+	}
+	return "equations"
+}
+
+// contentLines returns the lines of a text, less comments and blank lines.
+func contentLines(text string) []string {
+	var lines []string
+	for line := range strings.Lines(text) {
+		if comment := strings.IndexAny(line, "#%"); comment >= 0 {
+			line = line[:comment]
+		}
+		if line = strings.TrimSpace(line); line != "" {
+			lines = append(lines, line)
+		}
+	}
+	return lines
+}
+
+// startsNumeric reports whether s starts with a number, NaN or infinity.
+func startsNumeric(s string) bool {
+	s = strings.TrimLeft(s, "+-")
+	return number.Span(s) > 0 || number.NotFinite(s[:min(len(s), 3)])
+}
+
+// isPython looks at text with its spaces removed.
+func isPython(tight string) bool {
+	for _, sign := range []string{"np.", "numpy", "array([", "tensor([["} {
+		if strings.Contains(tight, sign) {
+			return true
+		}
+	}
+	_, nest, nested := strings.Cut(tight, "[[")
+	return nested && (startsNumeric(strings.TrimLeft(nest, "[")) || strings.HasPrefix(tight, "[[") && !strings.Contains(tight, "="))
+}
+
+// isMatlab reports whether a line assigns or displays an array, as no equation would.
+func isMatlab(line string) bool {
+	if strings.HasPrefix(line, ">>") || strings.Contains(line, "tensor of size") {
+		return true
+	}
+	if line[0] == '[' {
+		return isList(line[1:]) && !strings.Contains(line, "=")
+	}
+	return slices.ContainsFunc(strings.Split(line, ";"), func(statement string) bool {
+		left, right, ok := strings.Cut(statement, "=")
+		name, subscripts, subscripted := strings.Cut(strings.TrimSpace(left), "(")
+		right = strings.TrimSpace(right)
+		if !ok || name == "" || name[0] < 'a' || strings.Trim(name, "abcdefghijklmnopqrstuvwxyz0123456789_ ") != "" {
+			return false
+		}
+		function, _, _ := strings.Cut(strings.TrimLeft(right, "-"), "(")
+		return subscripted && strings.Contains(subscripts, ",") && strings.Trim(subscripts, "0123456789:, nijk") == ")" ||
+			right == "" && !strings.Contains(name, " ") && !strings.ContainsAny(name[:1], "xyz") ||
+			strings.HasPrefix(right, "[") && isList(right[1:]) ||
+			slices.Contains([]string{"zeros", "ones", "eye", "cat", "reshape", "tensor", "sptensor", "tenzeros"}, function)
+	})
+}
+
+// isList reports whether what follows a square bracket is numbers, and not a factor of an equation.
+func isList(s string) bool {
+	s, _, _ = strings.Cut(s, "]")
+	first, _, _ := strings.Cut(strings.ReplaceAll(strings.ReplaceAll(strings.TrimSpace(s), ";", " "), ",", " "), " ")
+	_, err := number.Parse(first, number.Point)
+	return first == "" || first == "..." || number.NotFinite(first) || err == nil && !strings.ContainsAny(s, "xyz")
+}
+
+// isRow reports whether a line is numbers and nothing else, but for a mistake after the first two.
+func isRow(line string) bool {
+	cells := strings.FieldsFunc(line, func(r rune) bool { return strings.ContainsRune(" \t,;|\"", r) })
+	if len(cells) == 0 || strings.Contains(line, "=") {
+		return false
+	}
+	for _, cell := range cells[:min(len(cells), 2)] {
+		if _, err := number.Cell([]byte(cell), number.Point); err != nil {
+			return false
+		}
+	}
+	return len(cells) > 1
+}

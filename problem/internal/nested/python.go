@@ -1,0 +1,202 @@
+package nested
+
+import (
+	"slices"
+	"strings"
+
+	"example.com/mtensor/internal/fault"
+	"example.com/mtensor/internal/number"
+	"example.com/mtensor/problem/internal/source"
+)
+
+// script is the arrays that some Python text has defined so far.
+type script struct {
+	*scanner
+	arrays    []*source.Array
+	place     map[string]int              // in arrays
+	variables map[string]*source.Variable // those that are being assigned to
+	constants map[string]float64
+}
+
+// ReadPython reads arrays as NumPy prints them, and the plain statements that define them:
+// A = np.array([...]), A = np.zeros((n, n, n)) and A[0, 1, 1] = -2. Any other statement is refused,
+// since it might change them. Arrays without a name are arr_0, arr_1, ….
+func ReadPython(r *source.Reading, in *source.Text) ([]*source.Array, error) {
+	p := script{scanner: newScanner(r, in), place: map[string]int{}, variables: map[string]*source.Variable{}, constants: map[string]float64{}}
+	for p.skip(); p.c != end; p.skip() {
+		p.statement()
+	}
+	for name, v := range p.variables {
+		p.arrays[p.place[name]] = v.Array()
+	}
+	if len(p.arrays) == 1 && p.arrays[0].Name == "arr_0" {
+		p.arrays[0].Name = ""
+	}
+	return p.arrays, p.err
+}
+
+func (p *script) statement() {
+	line, column := p.line, p.column
+	name := string(p.bare())
+	p.skipSpaces()
+	switch {
+	case name == ">>>", name == "" && p.c == ';':
+		p.take(';')
+		return
+	case name == "import", name == "from", name == "print":
+		p.skipLine()
+	case (name == "In" || name == "Out") && p.c == '[': // a notebook's prompt
+		p.block()
+		p.need(':')
+		return
+	case name == "" && p.c == '[', p.c == '(':
+		p.value("arr_"+number.Format(float64(len(p.arrays))), name)
+	case p.c == '[':
+		p.assign(name)
+	case p.c == '=', p.c == ':' && !slices.Contains([]string{"else", "try"}, name):
+		p.advance()
+		p.skip()
+		p.value(name, string(p.bare()))
+	case p.c == '\n' || p.c == end: // a name alone shows its value
+	default:
+		p.stop(unread(line, column))
+	}
+	if p.skipSpaces(); p.c != '\n' && p.c != end && p.c != ';' && p.c != '[' {
+		p.stop(unread(p.line, p.column))
+	}
+}
+
+func unread(line, column int) error {
+	return fault.At(line, column, "only arrays and assignments of numbers are read, and no other Python is run; save A and b with numpy.savez")
+}
+
+// value reads what is assigned to a name. Its first word has been read.
+func (p *script) value(name, word string) {
+	line, column := p.line, p.column-len(word)
+	switch function := word[strings.LastIndexByte(word, '.')+1:]; {
+	case word == "":
+		p.define(p.block().array(name))
+	case p.c != '(':
+		v, err := number.Cell([]byte(word), number.Point)
+		if _, isArray := p.place[name]; err != nil || isArray {
+			p.stop(unread(line, column))
+		}
+		p.constants[name] = v
+	case function == "array", function == "asarray", function == "matrix", function == "tensor":
+		p.advance()
+		p.define(p.block().array(name))
+		p.keywords()
+	case function == "zeros":
+		p.advance()
+		p.zeros(name)
+	default:
+		p.stop(unread(line, column))
+	}
+}
+
+func (p *script) define(a *source.Array) {
+	delete(p.variables, a.Name)
+	if at, ok := p.place[a.Name]; ok {
+		p.arrays[at] = a
+		return
+	}
+	p.place[a.Name], p.arrays = len(p.arrays), append(p.arrays, a)
+	p.stop(p.reading.Hold(512*int64(len(p.arrays)), "the arrays of the text"))
+}
+
+// keywords passes the rest of a call, such as dtype=float.
+func (p *script) keywords() {
+	if p.skip(); p.c != ',' && p.c != ')' && p.c != end {
+		p.stop(unread(p.line, p.column))
+	}
+	for depth := 1; depth > 0; p.advance() {
+		switch p.c {
+		case '(':
+			depth++
+		case ')':
+			depth--
+		case end:
+			p.expected(`")"`)
+			return
+		}
+	}
+}
+
+// term reads a number, or a name that has been given one.
+func (p *script) term() float64 {
+	p.skip()
+	line, column := p.line, p.column
+	word := p.bare()
+	if v, ok := p.constants[string(word)]; ok {
+		return v
+	}
+	v, err := number.Cell(word, number.Point)
+	p.stop(fault.Place(line, column, err))
+	return v
+}
+
+// sizes reads whole numbers up to a closing bracket.
+func (p *script) sizes(closing int) []int {
+	var values []float64
+	for p.err == nil && !p.take(closing) && len(values) < source.Chunk {
+		values = append(values, p.term())
+		p.take(',')
+	}
+	sizes, err := source.Sizes(values)
+	p.stop(err)
+	return sizes
+}
+
+func (p *script) zeros(name string) {
+	var shape []int
+	switch {
+	case p.take('('):
+		shape = p.sizes(')')
+	case p.take('['):
+		shape = p.sizes(']')
+	default:
+		var err error
+		shape, err = source.Sizes([]float64{p.term()})
+		p.stop(err)
+	}
+	p.keywords()
+	p.define(&source.Array{Name: name})
+	p.variables[name] = source.NewVariable(p.reading, name, p.line, shape)
+}
+
+func (p *script) assign(name string) {
+	var index []int
+	for p.c == '[' {
+		p.advance()
+		index = append(index, p.sizes(']')...)
+		p.skipSpaces()
+	}
+	p.need('=')
+	value, v := p.term(), p.variable(name)
+	if p.err != nil {
+		return
+	}
+	inside := len(index) == len(v.Shape)
+	for k := 0; inside && k < len(index); k++ {
+		inside = index[k] < v.Shape[k]
+	}
+	if !inside {
+		p.fail("the index %v does not name one entry of %s, which has size %s", index, name, source.ShapeText(v.Shape))
+		return
+	}
+	p.stop(v.Set(index, value))
+}
+
+// variable returns an array in the form that takes assignments.
+func (p *script) variable(name string) *source.Variable {
+	at, ok := p.place[name]
+	if !ok {
+		p.fail("%s is assigned to before it is made, as by np.zeros((n, n, n))", fault.Quote(name))
+	}
+	if p.err == nil && p.variables[name] == nil {
+		v := source.NewVariable(p.reading, name, p.line, p.arrays[at].Shape)
+		p.variables[name] = v
+		p.stop(p.arrays[at].Each(v.Set))
+	}
+	return p.variables[name]
+}

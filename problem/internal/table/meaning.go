@@ -1,0 +1,136 @@
+package table
+
+import (
+	"math"
+	"slices"
+
+	"example.com/mtensor/internal/fault"
+	"example.com/mtensor/problem/internal/source"
+	"example.com/mtensor/tensor"
+)
+
+// arrays settles what the rows mean, once all have been read.
+func (t *reader) arrays() ([]*source.Array, error) {
+	var b []*source.Array
+	if t.b != nil {
+		b = append(b, source.Dense("b", []int{len(t.b[0]), len(t.b)}, tensor.ColumnMajor, slices.Concat(t.b...)))
+		b[0].Line = t.bLine
+	}
+	switch {
+	case t.width == 0 && b != nil:
+		return b, nil
+	case t.width == 0 && len(t.titles) > 0:
+		return nil, t.titles[len(t.titles)-1].err
+	case t.width == 0:
+		return nil, fault.New("the table has no numbers")
+	}
+	meaning := "entries"
+	if t.list == nil {
+		meaning = t.meaning()
+	}
+	if meaning != "entries" {
+		return append(t.matrix(meaning == "augmented"), b...), nil
+	}
+	a, err := t.entries()
+	if err == nil && b != nil {
+		a.Name = "A"
+	}
+	return append(b, a), err
+}
+
+// meaning chooses among the readings that the held rows allow.
+func (t *reader) meaning() string {
+	rows, width := len(t.heldLines), t.heldWidth()
+	var values []string
+	switch {
+	case t.reading.OnlyB && width == 2 && (t.listed || rows > 1 && t.numbered()):
+		values = []string{"entries", "matrix"}
+	case t.reading.OnlyB, !t.listable() && width != rows+1:
+		values = []string{"matrix"}
+	case t.listed && t.listable():
+		values = []string{"entries"}
+	case width == rows:
+		values = []string{"matrix"}
+	case width == rows+1:
+		values = []string{"augmented"}
+	default:
+		values = []string{"entries"}
+	}
+	if !t.reading.OnlyB && values[0] != "entries" && t.listable() && t.indexed() {
+		if values = append(values, "entries"); !t.augmented && !t.zMatrix() {
+			slices.Reverse(values)
+		}
+	}
+	if values[0] == "matrix" || values[0] == "entries" {
+		if len(values) == 1 && t.reading.Assume[source.Table] == "" {
+			return values[0]
+		}
+	}
+	return t.reading.Choose(source.Table, values...)
+}
+
+// numbered reports whether the first column counts the rows, from 0 or from 1.
+func (t *reader) numbered() bool {
+	for i := range t.heldLines {
+		if t.held[i*t.heldWidth()] != t.held[0]+float64(i) {
+			return false
+		}
+	}
+	return t.held[0] == 0 || t.held[0] == 1
+}
+
+// indexed reports whether all columns but the last could be indices.
+func (t *reader) indexed() bool {
+	width := t.heldWidth()
+	for k, v := range t.held {
+		if k%width != width-1 && (v < 0 || v != math.Trunc(v)) {
+			return false
+		}
+	}
+	return true
+}
+
+// zMatrix reports whether the leading square has a positive diagonal, and no other positive entry.
+func (t *reader) zMatrix() bool {
+	width := t.heldWidth()
+	for k, v := range t.held {
+		if i, j := k/width, k%width; j < len(t.heldLines) && (v > 0) != (i == j) {
+			return false
+		}
+	}
+	return true
+}
+
+func (t *reader) matrix(augmented bool) []*source.Array {
+	rows, width := len(t.heldLines), t.heldWidth()
+	if !augmented {
+		a := source.Dense("", []int{rows, width}, tensor.RowMajor, t.held)
+		if t.b != nil {
+			a.Name = "A"
+		}
+		return []*source.Array{a}
+	}
+	var a, b []float64
+	for row := range slices.Chunk(t.held, width) {
+		a, b = append(a, row[:width-1]...), append(b, row[width-1])
+	}
+	return []*source.Array{source.Dense("A", []int{rows, width - 1}, tensor.RowMajor, a), source.Dense("b", []int{rows}, tensor.RowMajor, b)}
+}
+
+func (t *reader) entries() (*source.Array, error) {
+	if t.list == nil {
+		if width := t.heldWidth(); width < 2 || width > tensor.MaxOrder+1 {
+			return nil, fault.Line(t.heldLines[0], "a row of %d numbers is not an entry: the order must be from 2 to the limit of %d", width, tensor.MaxOrder)
+		}
+		if err := t.startList(); err != nil {
+			return nil, err
+		}
+	}
+	if t.shape != nil && len(t.shape) != t.list.Order() {
+		return nil, fault.Line(t.heldLines[0], "the entries have %d indices, but the file declares %d", t.list.Order(), len(t.shape))
+	}
+	if t.count >= 0 && t.count != t.list.Len() {
+		return nil, fault.Line(t.in.Line, "the file declares %d entries, but has %d", t.count, t.list.Len())
+	}
+	return t.list.Array("", t.shape, t.list.GuessBase())
+}

@@ -1,0 +1,208 @@
+// Package table reads rows of numbers: CSV, cells pasted from a spreadsheet, and FROSTT's .tns.
+package table
+
+import (
+	"bytes"
+	"slices"
+	"strings"
+
+	"example.com/mtensor/internal/fault"
+	"example.com/mtensor/internal/number"
+	"example.com/mtensor/problem/internal/source"
+	"example.com/mtensor/tensor"
+)
+
+const maxTitles = 100
+
+type reader struct {
+	*dialect
+	in *source.Text
+
+	titles    []title
+	columns   []int // the order in which the header says to take the columns, or nil
+	listed    bool  // the header names a value column
+	augmented bool  // the header names the last column b
+
+	width    int       // of a line as it is written; 0 before the first
+	row      []float64 // the numbers of the present line
+	arranged []float64
+
+	// Rows are held while they may still be those of a matrix, and go to a list after that.
+	held      []float64
+	heldLines []int
+	list      *source.List
+
+	shape []int // from a line of sizes
+	count int   // of the entries that it declares, or −1
+	b     [][]float64
+	bLine int
+}
+
+// Read returns the array of a table, and b if a line or a column gives it.
+func Read(r *source.Reading, in *source.Text) ([]*source.Array, error) {
+	head := in.Head()
+	d, err := sniff(r, head)
+	if err != nil {
+		return nil, err
+	}
+	t := reader{dialect: d, in: in, count: -1}
+	if err := t.sizes(head); err != nil {
+		return nil, err
+	}
+	for line, ok := in.Next(); ok; line, ok = in.Next() {
+		if err := t.take(line); err != nil {
+			return nil, fault.Place(in.Line, 0, err)
+		}
+	}
+	if in.Err() != nil {
+		return nil, in.Err()
+	}
+	return t.arrays()
+}
+
+// sizes reads the two lines that some .tns files start with: the order and the number of entries, then the shape.
+func (t *reader) sizes(head string) error {
+	var rows [][]float64
+	for line := range strings.Lines(head) {
+		row, err := source.Numbers(nil, []byte(line))
+		if err != nil || len(rows) == 3 {
+			break
+		}
+		if len(row) > 0 {
+			rows = append(rows, row)
+		}
+	}
+	if t.reading.OnlyB || len(rows) < 3 || len(rows[0]) > 2 || rows[0][0] != float64(len(rows[1])) || len(rows[2]) != len(rows[1])+1 {
+		return nil
+	}
+	first, err := t.in.Sizes(0, "the order")
+	if err != nil {
+		return err
+	}
+	if len(first) == 2 {
+		t.count = first[1]
+	}
+	t.shape, err = t.in.Sizes(0, "the sizes")
+	t.listed = true
+	return err
+}
+
+func (t *reader) take(line []byte) error {
+	if len(line) > 0 && line[0] == '#' {
+		return t.takeB(bytes.TrimLeft(line, "# "), false)
+	}
+	cells := t.split(line)
+	if err := t.parse(cells); err != nil {
+		return t.takeWords(line, err)
+	}
+	if len(cells) == 0 {
+		return nil
+	}
+	return t.takeRow()
+}
+
+func (t *reader) parse(cells [][]byte) error {
+	t.row = t.row[:0]
+	for _, cell := range cells {
+		v, err := t.value(cell)
+		if err != nil {
+			return err
+		}
+		t.row = append(t.row, v)
+	}
+	return nil
+}
+
+// takeB reads a line such as "b = 0 1 2". A line that is not one is no error, unless it has to be.
+func (t *reader) takeB(line []byte, must bool) error {
+	if len(line) < 2 || line[0]|0x20 != 'b' || !bytes.ContainsAny(line[1:2], " \t=:,;|") {
+		return nil
+	}
+	rest := bytes.Trim(line[1:], " \t=:,;|[]")
+	if !startsWithNumber(string(rest)) || !must && !bytes.ContainsAny(line[:min(len(line), 3)], "=:") {
+		return nil
+	}
+	b, err := number.ParseListWith(string(rest), number.Point)
+	if t.mark == number.Comma || t.separator == ';' {
+		err = t.parse(t.split(rest))
+		b = slices.Clone(t.row)
+	}
+	if err != nil && !must {
+		return nil
+	}
+	if err == nil && len(t.b) > 0 && len(b) != len(t.b[0]) {
+		err = fault.New("this b has length %d, but the one on line %d has length %d", len(b), t.bLine, len(t.b[0]))
+	}
+	t.b, t.bLine = append(t.b, b), t.in.Line
+	return err
+}
+
+// takeWords deals with a line that is not all numbers, for the reason given.
+func (t *reader) takeWords(line []byte, reason error) error {
+	if plain := number.Normalize(string(line)); t.separator == spaces && plain != string(line) && !strings.Contains(plain, "\t") {
+		return t.take([]byte(plain))
+	}
+	before := len(t.b)
+	if err := t.takeB(bytes.TrimSpace(line), true); err != nil || len(t.b) > before {
+		return err
+	}
+	words := title{line: t.in.Line, err: fault.Place(t.in.Line, 0, reason)}
+	words.indented = t.separator != spaces && bytes.HasPrefix(bytes.TrimLeft(line, `"`), []byte{t.separator}) || bytes.HasPrefix(line, []byte("\t"))
+	for _, cell := range t.split(line) {
+		words.cells = append(words.cells, strings.ToLower(string(unquote(cell))))
+		if _, err := number.Cell(bytes.ReplaceAll(cell, []byte(","), []byte(".")), number.Point); err == nil {
+			words.numeric++
+		}
+	}
+	switch {
+	case strings.Trim(string(line), "-=+|: \t") == "": // a rule
+	case t.width == 0 && len(t.titles) < maxTitles:
+		t.titles = append(t.titles, words)
+	case len(t.titles) == 0 || !slices.Equal(words.cells, t.titles[len(t.titles)-1].cells): // a header may be repeated
+		return reason
+	}
+	return nil
+}
+
+func (t *reader) takeRow() error {
+	if t.width == 0 {
+		t.width = len(t.row)
+		if err := t.useTitles(t.width); err != nil {
+			return err
+		}
+	}
+	row := t.row
+	if len(row) != t.width {
+		return fault.New("this line has %d numbers, but the lines before it have %d", len(row), t.width)
+	}
+	if t.columns != nil {
+		row = t.arranged[:0]
+		for _, c := range t.columns {
+			row = append(row, t.row[c])
+		}
+		t.arranged = row
+	}
+	if t.list != nil {
+		return t.list.Add(row, t.in.Line)
+	}
+	t.held, t.heldLines = append(t.held, row...), append(t.heldLines, t.in.Line)
+	if !t.reading.OnlyB && len(t.heldLines) > len(row) && t.listable() && t.reading.Assume[source.Table] != "matrix" {
+		return t.startList()
+	}
+	return t.reading.Hold(16*int64(len(t.held)+len(t.heldLines)), "the table")
+}
+
+func (t *reader) heldWidth() int { return len(t.held) / len(t.heldLines) }
+
+func (t *reader) listable() bool { return t.heldWidth() >= 3 && t.heldWidth() <= tensor.MaxOrder+1 }
+
+func (t *reader) startList() error {
+	width := t.heldWidth()
+	t.list = source.NewList(t.reading, width-1)
+	for i, line := range t.heldLines {
+		if err := t.list.Add(t.held[i*width:][:width], line); err != nil {
+			return err
+		}
+	}
+	return nil
+}
