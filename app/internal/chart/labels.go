@@ -1,0 +1,245 @@
+package chart
+
+import (
+	"cmp"
+	"math"
+	"slices"
+	"strings"
+
+	g "maragu.dev/gomponents"
+)
+
+// canvas collects, while marks are drawn, their labels and the ink that labels should avoid. It works in pixels.
+type canvas struct {
+	Plot
+	obstacles []Point
+	labels    []label
+}
+
+type label struct {
+	text string
+	tone Tone
+	// centres are the places that would do, best first.
+	centres []Point
+	rank    rank
+}
+
+// rank is the order in which labels choose their places.
+type rank int
+
+const (
+	fixed rank = iota
+	inGutter
+	beside
+	optional
+)
+
+type box struct{ left, top, right, bottom float64 }
+
+func (l label) boxAt(centre Point) box {
+	half := textWidth(l.text) / 2
+	return box{centre.X - half, centre.Y - lineHeight/2, centre.X + half, centre.Y + lineHeight/2}
+}
+
+func (b box) meets(c box) bool {
+	const slack = 0.01
+	return b.left < c.right-slack && c.left < b.right-slack && b.top < c.bottom-slack && c.top < b.bottom-slack
+}
+
+// textWidth estimates, generously, the width of text in a sans-serif face.
+func textWidth(s string) (width float64) {
+	for _, r := range s {
+		switch {
+		case strings.ContainsRune(" .,:;()iljtfr", r):
+			width += 0.37
+		case '₀' <= r && r <= '₉' || '⁰' <= r && r <= '⁻':
+			width += 0.42
+		case r > 127 || r == 'm' || r == 'w':
+			width += 0.88
+		default:
+			width += 0.64
+		}
+	}
+	return width * fontSize
+}
+
+func (c *canvas) pixels(points []Point) []Point {
+	pixels := make([]Point, len(points))
+	for i, p := range points {
+		pixels[i] = Point{c.X.Pixel(p.X), c.Y.Pixel(p.Y)}
+	}
+	return pixels
+}
+
+func (c *canvas) holds(p Point) bool { return c.X.Holds(p.X) && c.Y.Holds(p.Y) }
+
+// along returns points a few pixels apart on the visible part of a line.
+func (c *canvas) along(line []Point) (points []Point) {
+	const spacing = 6
+	add := func(p Point) {
+		if n := len(points); c.holds(p) && (n == 0 || math.Abs(p.X-points[n-1].X)+math.Abs(p.Y-points[n-1].Y) >= spacing/2) {
+			points = append(points, p)
+		}
+	}
+	for i, p := range line {
+		if i > 0 && line[i-1].finite() && p.finite() {
+			q := line[i-1]
+			parts := min(math.Ceil(math.Hypot(p.X-q.X, p.Y-q.Y)/spacing), 200)
+			for k := 1.0; k < parts; k++ {
+				add(Point{q.X + (p.X-q.X)*k/parts, q.Y + (p.Y-q.Y)*k/parts})
+			}
+		}
+		add(p)
+	}
+	return points
+}
+
+func (c *canvas) avoid(line []Point) { c.obstacles = append(c.obstacles, c.along(line)...) }
+
+// around returns the centres at which text would sit next to a point.
+func around(text string, p Point, gap float64) []Point {
+	dx, dy := textWidth(text)/2+gap, lineHeight/2+gap
+	return []Point{
+		{p.X + dx, p.Y - dy}, {p.X - dx, p.Y - dy}, {p.X - dx, p.Y + dy}, {p.X + dx, p.Y + dy},
+		{p.X, p.Y - dy}, {p.X, p.Y + dy}, {p.X + dx, p.Y}, {p.X - dx, p.Y},
+	}
+}
+
+func (c *canvas) labelNear(text string, tone Tone, p Point, gap float64) {
+	if text != "" {
+		c.labels = append(c.labels, label{text, tone, around(text, p, gap), beside})
+	}
+}
+
+func (c *canvas) labelLine(text string, tone Tone, line []Point) {
+	if text == "" {
+		return
+	}
+	points := c.along(line)
+	if len(points) == 0 {
+		return
+	}
+	if end := points[len(points)-1]; c.gutter && end.X > c.X.To-8 {
+		c.labels = append(c.labels, label{text, tone, []Point{{c.X.To + 10 + textWidth(text)/2, end.Y}}, inGutter})
+		return
+	}
+	var centres []Point
+	for i := len(points) - 1; i >= 0; i -= 1 + len(points)/10 {
+		centres = append(centres, around(text, points[i], 4)...)
+	}
+	c.labels = append(c.labels, label{text, tone, centres, beside})
+}
+
+// labelInside offers the middle of each upright slice through the polygons that is tall enough, from the centre out.
+func (c *canvas) labelInside(text string, tone Tone, polygons [][]Point) {
+	if text == "" {
+		return
+	}
+	l := label{text: text, tone: tone, rank: optional}
+	for _, t := range []float64{0.5, 0.6, 0.4, 0.7, 0.3, 0.8, 0.2, 0.9, 0.1} {
+		x := c.X.From + t*(c.X.To-c.X.From)
+		for _, polygon := range polygons {
+			top, bottom := c.Y.To, c.Y.From
+			for _, dx := range []float64{-0.5, 0, 0.5} {
+				from, to := crossing(polygon, x+dx*textWidth(text))
+				top, bottom = max(top, from), min(bottom, to)
+			}
+			if bottom-top >= lineHeight+8 {
+				l.centres = append(l.centres, Point{x, (top + bottom) / 2})
+			}
+		}
+	}
+	c.labels = append(c.labels, l)
+}
+
+// crossing returns the first stretch of the upright line at x that lies in a polygon, or an empty one.
+func crossing(polygon []Point, x float64) (top, bottom float64) {
+	var ys []float64
+	for i, p := range polygon {
+		if q := polygon[(i+1)%len(polygon)]; (p.X <= x) != (q.X <= x) {
+			ys = append(ys, p.Y+(q.Y-p.Y)*(x-p.X)/(q.X-p.X))
+		}
+	}
+	if len(ys) < 2 {
+		return math.Inf(1), math.Inf(-1)
+	}
+	slices.Sort(ys)
+	return ys[0], ys[1]
+}
+
+// spreadGutter moves the labels in the gutter apart, keeping their order.
+func (c *canvas) spreadGutter() {
+	var column []*Point
+	for _, l := range c.labels {
+		if l.rank == inGutter {
+			column = append(column, &l.centres[0])
+		}
+	}
+	slices.SortStableFunc(column, func(p, q *Point) int { return cmp.Compare(p.Y, q.Y) })
+	for i := 1; i < len(column); i++ {
+		column[i].Y = max(column[i].Y, column[i-1].Y+lineHeight)
+	}
+	floor := c.Y.From
+	for _, p := range slices.Backward(column) {
+		p.Y = min(p.Y, floor)
+		floor = p.Y - lineHeight
+	}
+}
+
+// place returns the centre that covers the least ink, among those that are in the plot and clear of other labels.
+func (c *canvas) place(l label, taken []box) (best Point, found bool) {
+	least := math.MaxInt
+	for _, centre := range l.centres {
+		b := l.boxAt(centre)
+		outside := b.left < c.X.From || b.right > c.chart.Width || b.top < c.Y.To-lineHeight/2 || b.bottom > c.Y.From
+		if l.rank >= beside && (outside || slices.ContainsFunc(taken, b.meets)) {
+			continue
+		}
+		ink := 0
+		for _, p := range c.obstacles {
+			if b.left-2 < p.X && p.X < b.right+2 && b.top-2 < p.Y && p.Y < b.bottom+2 {
+				ink++
+			}
+		}
+		if ink == 0 {
+			return centre, true
+		}
+		if ink < least && l.rank != optional {
+			best, found, least = centre, true, ink
+		}
+	}
+	return best, found
+}
+
+// placeLabels returns the labels that have room, each with the one centre that it takes.
+func (c *canvas) placeLabels() (placed []label) {
+	c.spreadGutter()
+	slices.SortStableFunc(c.labels, func(l, m label) int { return cmp.Compare(l.rank, m.rank) })
+	var taken []box
+	for _, l := range c.labels {
+		if centre, found := c.place(l, taken); found {
+			l.centres = []Point{centre}
+			placed, taken = append(placed, l), append(taken, l.boxAt(centre))
+		}
+	}
+	return placed
+}
+
+func (c *canvas) drawLabels() (nodes g.Group) {
+	for _, l := range c.placeLabels() {
+		centre := l.centres[0]
+		b := l.boxAt(centre)
+		at, anchor := Point{centre.X, centre.Y + 4.5}, "middle"
+		switch l.rank {
+		case inGutter:
+			at.X, anchor = b.left, "start"
+		case fixed:
+			var patch path
+			patch.polygon(Point{b.left, b.top}, Point{b.right, b.top}, Point{b.right, b.bottom}, Point{b.left, b.bottom})
+			nodes = append(nodes, g.El("g", paper.attributes(), patch.fill(1)))
+		case beside, optional:
+		}
+		nodes = append(nodes, text(at, anchor, l.tone.attributes(), g.Attr("fill", "currentColor"), g.Text(l.text)))
+	}
+	return nodes
+}

@@ -1,0 +1,88 @@
+package notation
+
+import (
+	"strconv"
+	"strings"
+)
+
+// Vector writes (1, 2, 3).
+func Vector(x []float64, digits int) string { return Start(x, len(x), digits) }
+
+// Start writes a vector of n entries from its first few: (1, 2, …).
+func Start(first []float64, n, digits int) string {
+	entries := make([]string, len(first))
+	for i, v := range first {
+		entries[i] = Number(v, digits)
+	}
+	return Tuple(entries, n)
+}
+
+// Tuple is Start for entries that are already written.
+func Tuple(first []string, n int) string {
+	if len(first) < n {
+		return "(" + strings.Join(first, ", ") + ", …)"
+	}
+	return "(" + strings.Join(first, ", ") + ")"
+}
+
+// Names are the names of the unknowns. Those that it lacks are x1, x2, ….
+type Names []string
+
+// Name writes the unknown with a 0-based index: x₁.
+func (names Names) Name(i int) string {
+	stem, index := names.parts(i)
+	return stem + respell(index, lowered)
+}
+
+func (names Names) parts(i int) (stem, index string) {
+	if i >= len(names) {
+		return "x", strconv.Itoa(i + 1)
+	}
+	stem = strings.TrimRight(names[i], "0123456789")
+	return strings.TrimSuffix(stem, "_"), names[i][len(stem):]
+}
+
+// The figures 0 to 9, and the minus sign.
+const lowered, raised = "₀₁₂₃₄₅₆₇₈₉₋", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻"
+
+// Subscript writes an integer in lowered figures.
+func Subscript(n int) string { return respell(strconv.Itoa(n), lowered) }
+
+// Superscript writes an integer in raised figures.
+func Superscript(n int) string { return respell(strconv.Itoa(n), raised) }
+
+func respell(integer, figures string) string {
+	return strings.Map(func(r rune) rune { return []rune(figures)[strings.IndexRune("0123456789-", r)] }, integer)
+}
+
+// Grouped puts commas in a decimal integer: 1,073,741,824.
+func Grouped(decimal string) string {
+	if len(decimal) <= 3 {
+		return decimal
+	}
+	return Grouped(decimal[:len(decimal)-3]) + "," + decimal[len(decimal)-3:]
+}
+
+// Count writes a number of things: "1 entry", "1,200 entries".
+func Count(n int, one, many string) string {
+	if n == 1 {
+		return "1 " + one
+	}
+	return Grouped(strconv.Itoa(n)) + " " + many
+}
+
+// Sentence gives a message a capital and a full stop. A symbol that opens it, such as b or a(1,2), stays as it is.
+func Sentence(text string) string {
+	if text == "" {
+		return ""
+	}
+	word, rest, _ := strings.Cut(text, " ")
+	isArticle := word == "a" && len(rest) > 0 && 'a' <= rest[0] && rest[0] <= 'z'
+	if isArticle || len(word) > 1 && strings.Trim(word, "abcdefghijklmnopqrstuvwxyz-,:") == "" {
+		text = strings.ToUpper(text[:1]) + text[1:]
+	}
+	if !strings.ContainsAny(text[len(text)-1:], ".?!") {
+		text += "."
+	}
+	return text
+}
