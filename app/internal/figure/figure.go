@@ -1,0 +1,200 @@
+// Package figure makes a chart fit for the page: it is drawn at the width it has, its values are read by pointer
+// and by arrow keys, and it has a table and downloads.
+package figure
+
+import (
+	"math"
+	"slices"
+	"strings"
+
+	g "maragu.dev/gomponents"
+	h "maragu.dev/gomponents/html"
+
+	"example.com/mtensor/app/internal/chart"
+	"example.com/mtensor/app/internal/shell"
+	"example.com/mtensor/app/internal/ui"
+)
+
+const (
+	rowsPerPage = 15
+	// Before widths are known the page holds two drawings, and the stylesheet shows the one that suits.
+	narrowWidth, wideWidth = 304, 760
+)
+
+// Figure is a card with a chart in it.
+type Figure struct {
+	// ID is the element id, the chart's name and the name of a downloaded file.
+	ID, Title string
+	// Tools go in the heading, and Caption under the chart.
+	Tools, Caption g.Node
+	// Chart is sized by the figure, though it may set its own Height.
+	Chart chart.Chart
+
+	// Stops are the values of x that can be read, in rising order. Read describes the one with an index.
+	Stops []float64
+	Read  func(stop int) string
+	// Cursor, if set, holds the chosen stop in place of the figure's own state.
+	Cursor *Cursor
+	// Interact, if set, replaces the figure's pointer and key handlers by those that it returns.
+	Interact func(chart.Plot) g.Node
+
+	Table Table
+}
+
+// Cursor is a chosen stop, or none if At is negative.
+type Cursor struct {
+	At   int
+	Move func(stop int)
+}
+
+// Table is the data behind a chart. Row is called for the rows on show only.
+type Table struct {
+	// Title is that of the button, "Table" if not set.
+	Title string
+	Head  []string
+	Len   int
+	Row   func(i int) []string
+	// View, if set, is drawn instead.
+	View func() g.Node
+}
+
+// State is what a figure remembers. Its zero value is ready to use.
+type State struct {
+	// hover and chosen are stops counted from 1, so that 0 is none.
+	hover, chosen int
+	showTable     bool
+	pager         ui.Pager
+}
+
+// View draws a figure.
+func (s *State) View(a *shell.App, f Figure) g.Node {
+	if f.Cursor == nil {
+		f.Cursor = &Cursor{At: s.chosen - 1, Move: func(stop int) { s.chosen = stop + 1 }}
+	}
+	f.Chart.Name = f.ID
+	width := a.Width(f.ID + "-plot")
+	return h.Section(h.ID(f.ID), h.Class("card figure"),
+		h.Div(h.Class("heading"), h.H2(h.ID(f.ID+"-title"), g.Text(f.Title)), f.Tools),
+		s.plot(f, width), f.Caption,
+		h.Div(h.Class("figure-foot"), s.readout(f), s.buttons(a, f, width)),
+		g.Iff(s.showTable, func() g.Node { return s.table(f) }))
+}
+
+func layout(c chart.Chart, width float64) chart.Plot {
+	c.Width = width
+	if c.Height == 0 {
+		c.Height = math.Round(max(240, min(0.4*width, 420)))
+	}
+	return c.Layout()
+}
+
+// shown returns the stop being read, or −1.
+func (s *State) shown(f Figure) int {
+	if s.hover > 0 && s.hover <= len(f.Stops) {
+		return s.hover - 1
+	}
+	return min(f.Cursor.At, len(f.Stops)-1)
+}
+
+func (s *State) plot(f Figure, width float64) g.Node {
+	frame := g.Group{h.ID(f.ID + "-plot"), h.Class("plot"), h.Data("measure", ""), h.Role("group"), h.Aria("labelledby", f.ID+"-title")}
+	if width == 0 {
+		narrow := f.Chart
+		narrow.Name = ""
+		return h.Div(frame,
+			h.Div(h.Class("if-wide"), layout(f.Chart, wideWidth).SVG()),
+			h.Div(h.Class("if-narrow"), layout(narrow, narrowWidth).SVG()))
+	}
+	if stop := s.shown(f); stop >= 0 {
+		f.Chart.Marks = append(slices.Clip(f.Chart.Marks), chart.Rule{At: f.Stops[stop], Tone: chart.Muted, Series: "cursor"})
+	}
+	plot := layout(f.Chart, width)
+	switch {
+	case f.Interact != nil:
+		frame = append(frame, h.TabIndex("0"), f.Interact(plot))
+	case len(f.Stops) > 0:
+		frame = append(frame, h.TabIndex("0"), h.Aria("description", "The arrow keys read values."), s.handlers(f, plot))
+	}
+	return h.Div(frame, plot.SVG())
+}
+
+func (s *State) handlers(f Figure, plot chart.Plot) g.Node {
+	point := func(e *ui.Event) {
+		stop := nearest(f.Stops, plot.X.Value(max(plot.X.From, min(e.X, plot.X.To))))
+		s.hover = stop + 1
+		if e.Pressed {
+			f.Cursor.Move(stop)
+		}
+	}
+	key := func(e *ui.Event) {
+		at, last := s.shown(f), len(f.Stops)-1
+		to, ok := map[string]int{"ArrowLeft": at - 1, "ArrowRight": at + 1, "PageUp": at - 10, "PageDown": at + 10, "Home": 0, "End": last}[e.Key]
+		switch {
+		case e.Key == "Escape":
+			s.hover = 0
+			f.Cursor.Move(-1)
+		case ok && !e.Alt:
+			e.PreventDefault, s.hover = true, 0
+			f.Cursor.Move(max(0, min(to, last)))
+		}
+	}
+	return g.Group{
+		ui.On("pointerdown", point), ui.On("pointermove", point), ui.On("keydown", key),
+		ui.On("pointerleave", func(*ui.Event) { s.hover = 0 }),
+	}
+}
+
+func nearest(stops []float64, x float64) int {
+	i, _ := slices.BinarySearch(stops, x)
+	if i == len(stops) || i > 0 && x-stops[i-1] < stops[i]-x {
+		return i - 1
+	}
+	return i
+}
+
+func (s *State) readout(f Figure) g.Node {
+	var text string
+	if stop := s.shown(f); stop >= 0 && f.Read != nil {
+		text = f.Read(stop)
+	}
+	return h.P(h.ID(f.ID+"-readout"), h.Class("readout"), h.Role("status"), g.Text(text))
+}
+
+func (s *State) buttons(a *shell.App, f Figure, width float64) g.Node {
+	document := func() string {
+		var svg strings.Builder
+		_ = layout(f.Chart, max(width, 640)).SVG().Render(&svg) // a strings.Builder does not fail
+		return svg.String()
+	}
+	saveSVG := func() { a.Host.Download(f.ID+".svg", "image/svg+xml", []byte(document())) }
+	savePNG := func() {
+		a.Host.DownloadPNG(f.ID+".png", document(), func(err error) {
+			if err != nil {
+				a.Warn("The picture could not be made: " + err.Error())
+				a.Draw()
+			}
+		})
+	}
+	title, expanded := f.Table.Title, "false"
+	if title == "" {
+		title = "Table"
+	}
+	if s.showTable {
+		expanded = "true"
+	}
+	return h.Div(h.Class("figure-buttons"),
+		ui.Button(title, func() { s.showTable = !s.showTable }, h.ID(f.ID+"-table"), h.Class("quiet"), h.Aria("expanded", expanded)),
+		ui.Button("SVG", saveSVG, h.ID(f.ID+"-svg"), h.Class("quiet"), h.Aria("label", "Download as SVG: "+f.Title)),
+		ui.Button("PNG", savePNG, h.ID(f.ID+"-png"), h.Class("quiet"), h.Aria("label", "Download as PNG: "+f.Title)))
+}
+
+func (s *State) table(f Figure) g.Node {
+	if f.Table.View != nil {
+		return h.Div(h.Class("stack"), f.Table.View())
+	}
+	var rows [][]string
+	for i, end := s.pager.Range(f.Table.Len, rowsPerPage); i < end; i++ {
+		rows = append(rows, f.Table.Row(i))
+	}
+	return h.Div(h.Class("stack"), ui.Table("Table: "+f.Title, f.Table.Head, rows), s.pager.View(f.ID+"-pager", "rows", f.Table.Len, rowsPerPage))
+}

@@ -1,0 +1,57 @@
+package shell
+
+import "example.com/mtensor/app/internal/doc"
+
+// maxUndo is the number of documents kept for Undo.
+const maxUndo = 50
+
+type history struct{ past, future []doc.Document }
+
+// Load replaces the document by another problem, in a way that Undo takes back. A notice says so, unless name is empty.
+func (a *App) Load(d doc.Document, name string) {
+	a.Checkpoint()
+	a.Restore(d)
+	if name != "" {
+		a.Notify("Loaded " + name + ".")
+	}
+}
+
+// Restore replaces the document and leaves no step to undo.
+func (a *App) Restore(d doc.Document) {
+	if d.Source != a.Doc.Source {
+		a.Jobs.Forget()
+	}
+	a.Doc = d
+}
+
+// Checkpoint lets Undo return to the document as it is now. It comes before a change that discards typing.
+func (a *App) Checkpoint() {
+	past := a.history.past
+	if len(past) == 0 || !past[len(past)-1].Equal(a.Doc) {
+		past = append(past, a.Doc)
+	}
+	a.history = history{past: past[max(0, len(past)-maxUndo):]}
+}
+
+// CanUndo reports whether Undo would do anything.
+func (a *App) CanUndo() bool { return len(a.history.past) > 0 }
+
+// CanRedo reports whether Redo would do anything.
+func (a *App) CanRedo() bool { return len(a.history.future) > 0 }
+
+// Undo returns to the last checkpoint.
+func (a *App) Undo() { a.travel(&a.history.past, &a.history.future) }
+
+// Redo takes back an Undo.
+func (a *App) Redo() { a.travel(&a.history.future, &a.history.past) }
+
+func (a *App) travel(from, to *[]doc.Document) {
+	last := len(*from) - 1
+	if last < 0 {
+		return
+	}
+	*to = append(*to, a.Doc)
+	a.Restore((*from)[last])
+	*from = (*from)[:last]
+	a.Warn("")
+}

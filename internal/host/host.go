@@ -1,0 +1,109 @@
+// Package host names what the app needs from a browser. Package web implements it; tests and the prerenderer
+// use a stand-in. Every callback runs on the page's one thread, and none runs before its call has returned.
+package host
+
+import (
+	"io"
+	"time"
+)
+
+// Page is the browser as the page sees it.
+type Page interface {
+	// Patch makes the body equal to the markup, and leaves focus, caret and scroll where they are.
+	Patch(html string)
+	// Focus moves the focus to the element with this id.
+	Focus(id string)
+	// Select focuses a text field and selects the UTF-16 units from start up to end.
+	Select(id string, start, end int)
+	// After calls f once, unless it is cancelled first.
+	After(d time.Duration, f func()) (cancel func())
+	Now() time.Time
+	// Matches evaluates a media query.
+	Matches(query string) bool
+
+	// Local outlives the tab and is shared between tabs. Session belongs to one tab and survives a reload.
+	Local() Storage
+	Session() Storage
+
+	// Address is the URL of the page without its fragment. Fragment is what follows the #, still percent-encoded.
+	Address() string
+	Fragment() string
+	// SetFragment changes the address without a navigation, in a new history entry if push is set.
+	SetFragment(fragment string, push bool)
+
+	Download(name, mime string, data []byte)
+	// DownloadPNG draws an SVG document and saves the picture.
+	DownloadPNG(name, svg string, done func(error))
+	Copy(text string, done func(error))
+	Print()
+
+	// KeepText makes a file of some text, so that the worker can read it like one that the user chose.
+	KeepText(name, text string) File
+	// StartWorker starts a worker. Messages sent before it is ready wait for it.
+	StartWorker(receive func(message []byte), crashed func(reason string)) Worker
+}
+
+// Listener is the app as the browser sees it.
+type Listener interface {
+	// Handle delivers one DOM event to the handlers on its path, innermost first.
+	Handle(path []Event) (preventDefault bool)
+	// Resized gives the widths of the elements marked data-measure, by id.
+	Resized(widths map[string]float64)
+	// Navigated reports that the user changed the fragment, or went back or forward.
+	Navigated()
+}
+
+// Storage holds strings. Where the browser blocks it, it is empty and Set fails.
+type Storage interface {
+	Get(key string) (value string, ok bool)
+	Set(key, value string) error
+	Remove(key string)
+	Keys() []string
+}
+
+// Event is a DOM event as one handler sees it.
+type Event struct {
+	Handler int
+	// Value and Checked are those of the field that the event is aimed at. Start and End are its selection.
+	Value      string
+	Checked    bool
+	Start, End int
+	Key        string
+	// Ctrl is also set by the Command key.
+	Shift, Ctrl, Alt bool
+	// X and Y place the pointer, in pixels from the top left corner of the handler's element.
+	X, Y    float64
+	Pressed bool
+	// InField is set when the target is a place to type.
+	InField bool
+	// Text and Files are what was pasted, dropped or chosen.
+	Text  string
+	Files []File
+	// PreventDefault is for a handler to set.
+	PreventDefault bool
+}
+
+// File stands for a file whose bytes only the worker reads. The handle holds until the page is closed.
+type File struct {
+	Handle string
+	Name   string
+	Size   int64
+}
+
+// Worker is the page's end of a worker.
+type Worker interface {
+	Send(message []byte)
+	// Terminate ends the worker at once. Nothing more is heard from it.
+	Terminate()
+}
+
+// Port is the browser as the worker sees it.
+type Port interface {
+	Send(message []byte)
+	// Yield lets waiting messages in. Go is not preempted in WebAssembly.
+	Yield()
+	// Open reads a file in place. Each read is a call to the browser, so read in large pieces.
+	Open(handle string) (*io.SectionReader, error)
+	// Download streams a file to the user without its passing through the page's memory.
+	Download(name, mime string, write func(io.Writer) error) error
+}
