@@ -1,7 +1,32 @@
-// Package app is the page.
 package app
 
-// Index returns index.html.
+import (
+	"bytes"
+
+	g "maragu.dev/gomponents"
+	h "maragu.dev/gomponents/html"
+)
+
+// Index returns index.html, which shows the default problem solved.
 func Index() ([]byte, error) {
-	return []byte(`<!doctype html><html lang="en"><head><meta charset="utf-8"><title>mtensor</title><link rel="icon" href="icon.svg"><link rel="stylesheet" href="app.css"><script defer src="wasm_exec.js"></script><script type="module" src="boot.js"></script></head><body><h1>mtensor</h1></body></html>`), nil
+	var page bytes.Buffer
+	err := h.Doctype(h.HTML(h.Lang("en"), head(), h.Body(
+		h.NoScript(h.P(h.Class("message"), g.Text("Turn on JavaScript to change the equation. The solver runs in your browser."))),
+		g.Raw(opening().Markup()),
+	))).Render(&page)
+	return page.Bytes(), err
+}
+
+func head() g.Node {
+	return h.Head(
+		h.Meta(h.Charset("utf-8")),
+		h.Meta(h.Name("viewport"), h.Content("width=device-width, initial-scale=1")),
+		h.Meta(h.Name("color-scheme"), h.Content("light dark")),
+		h.Meta(h.Name("description"), h.Content("Find the minimal and the maximal nonnegative solution of an M-tensor equation, with proof, and watch two monotone sequences reach them.")),
+		h.TitleEl(g.Text("mtensor: extremal solutions of tensor equations")),
+		h.Link(h.Rel("icon"), h.Href("icon.svg"), h.Type("image/svg+xml")),
+		h.Link(h.Rel("stylesheet"), h.Href("app.css")),
+		h.Script(h.Defer(), h.Src("wasm_exec.js")),
+		h.Script(h.Type("module"), h.Src("boot.js")),
+	)
 }

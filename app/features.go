@@ -1,0 +1,25 @@
+package app
+
+import (
+	"example.com/mtensor/app/internal/editor"
+	"example.com/mtensor/app/internal/examples"
+	"example.com/mtensor/app/internal/sequences"
+	"example.com/mtensor/app/internal/session"
+	"example.com/mtensor/app/internal/shell"
+	"example.com/mtensor/app/internal/solutions"
+	"example.com/mtensor/app/internal/solve"
+	"example.com/mtensor/app/internal/summary"
+)
+
+// features lists the parts of the app. Their order is that of their pages, tabs, buttons and panels.
+func features() []shell.Feature {
+	return []shell.Feature{
+		solve.Feature(),
+		editor.Feature(),
+		sequences.Feature(),
+		summary.Feature(),
+		solutions.Feature(),
+		examples.Feature(),
+		session.Feature(),
+	}
+}

@@ -1,0 +1,196 @@
+// Package editor has three views of one problem: equations, a table of entries, and slices. The view that was
+// last typed in holds the source, as typed, and the others show what the worker read from it.
+package editor
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode/utf16"
+
+	g "maragu.dev/gomponents"
+	h "maragu.dev/gomponents/html"
+
+	"example.com/mtensor/app/internal/doc"
+	"example.com/mtensor/app/internal/job"
+	"example.com/mtensor/app/internal/notation"
+	"example.com/mtensor/app/internal/shell"
+	"example.com/mtensor/app/internal/solve"
+	"example.com/mtensor/app/internal/ui"
+)
+
+const (
+	equationsID = "equations"
+	messageID   = "editor-message"
+)
+
+type editor struct {
+	*shell.App
+	// decoded is the table in decodedText, kept to save decoding it at each drawing.
+	decoded                        table
+	decodedText                    string
+	entryPage, slicePage, sidePage ui.Pager
+}
+
+// Feature adds the three editor tabs, and the echo of what was read.
+func Feature() shell.Feature {
+	return shell.Feature{
+		Jobs:    []job.Handler{equationsJob, tableJob, listingJob},
+		Sources: []job.Source{{Kind: tableKind, Load: loadTable}},
+		Mount: func(a *shell.App) {
+			e := &editor{App: a}
+			a.Add(shell.EditorTabs, shell.Part{ID: "equations", Title: "Equations", View: e.equations})
+			a.Add(shell.EditorTabs, shell.Part{ID: "entries", Title: "Entries", View: e.entries})
+			a.Add(shell.EditorTabs, shell.Part{ID: "slices", Title: "Slices", View: e.slices})
+			a.Add(shell.EditorFoot, shell.Part{View: e.foot})
+		},
+	}
+}
+
+// setSource stores what was typed. Typing in another view discards the earlier text, so Undo can bring it back.
+func (e *editor) setSource(source doc.Source) {
+	if source.Kind != e.Doc.Source.Kind {
+		e.Checkpoint()
+	}
+	e.Doc.Source = source
+}
+
+// readable returns the source or, while that cannot be read, the last one that could.
+func (e *editor) readable() doc.Source {
+	if r := solve.Read(e.App); r.Err != nil && r.Err.Unreadable && r.Value != nil {
+		return r.Source
+	}
+	return e.Doc.Source
+}
+
+// fault returns why the source cannot be read, or nil.
+func (e *editor) fault() *job.Error {
+	if err := solve.Read(e.App).Err; err != nil && err.Unreadable {
+		return err
+	}
+	return nil
+}
+
+// equationsJob writes a problem as equations, or as "" if it is too large to edit.
+var equationsJob = job.Kind[solve.None, string]{
+	Name: "editor.equations", Doing: "Writing the equations",
+	Run: func(ctx context.Context, env *job.Env, _ solve.None) (string, error) {
+		p, err := env.Problem(ctx)
+		if err != nil || !editable(p) {
+			return "", err
+		}
+		return p.Equations(), nil
+	},
+}
+
+func (e *editor) equations() g.Node {
+	own := e.Doc.Source.Kind == doc.Equations
+	text, waiting := e.Doc.Source.Text, false
+	placeholder := "x1^3 - 2 x1^2 x2 = 0\nx2^3 = 1"
+	if !own {
+		written := equationsJob.Ask(e.Jobs, e.readable(), solve.None{})
+		text, waiting = "", written.Running
+		if written.Value != nil && written.Err == nil {
+			text = *written.Value
+			placeholder = "This problem is too large to edit as equations. Type here to begin another."
+		}
+	}
+	return ui.TextArea(equationsID, text, func(text string) { e.setSource(doc.Source{Kind: doc.Equations, Text: text}) },
+		h.Aria("label", "Equations, one on each line"), h.Placeholder(placeholder), g.If(waiting, h.ReadOnly()),
+		h.Rows(strconv.Itoa(min(max(strings.Count(text, "\n")+2, 4), 12))), ui.Invalid(own && e.fault() != nil, messageID))
+}
+
+func (e *editor) foot() g.Node {
+	r := solve.Read(e.App)
+	return g.Group{
+		ui.Message(messageID, e.complaint(r)),
+		h.Div(h.Class("heading"), h.P(h.ID("reading"), h.Class("note"), g.Iff(r.Value != nil, func() g.Node { return g.Text(describe(r)) })), e.undoButtons()),
+		g.Iff(r.Value != nil, func() g.Node { return e.echo(r) }),
+	}
+}
+
+func describe(r job.State[solve.Reading]) string {
+	verb := "Read"
+	if r.Err != nil {
+		verb = "Last read"
+	}
+	return fmt.Sprintf("%s as order %d, %s, %s", verb, r.Value.Order,
+		notation.Count(r.Value.Unknowns, "unknown", "unknowns"), notation.Count(r.Value.Entries, "entry", "entries"))
+}
+
+func (e *editor) undoButtons() g.Node {
+	return g.If(e.CanUndo() || e.CanRedo(), h.Span(h.Class("push-right undo"),
+		ui.Button("Undo", e.Undo, h.ID("undo"), h.Class("quiet"), ui.Unavailable(!e.CanUndo())),
+		ui.Button("Redo", e.Redo, h.ID("redo"), h.Class("quiet"), ui.Unavailable(!e.CanRedo()))))
+}
+
+// complaint is the reason that the source cannot be read, or a correction to offer.
+func (e *editor) complaint(r job.State[solve.Reading]) g.Node {
+	if err := e.fault(); err != nil {
+		return e.located(err)
+	}
+	if r.Value == nil || r.Err != nil || r.Value.Suggestion == nil {
+		return nil
+	}
+	s := r.Value.Suggestion
+	return g.Group{h.P(g.Text(notation.Sentence(s.Reason))), ui.Button("Rewrite the equations", func() {
+		e.Checkpoint()
+		e.Doc.Source, e.Doc.View.Editor = doc.Source{Kind: doc.Equations, Text: s.Equations}, ""
+		e.Focus(equationsID)
+	}, h.ID("apply-suggestion"))}
+}
+
+// located shows a fault, and quotes its line with the place marked.
+func (e *editor) located(err *job.Error) g.Node {
+	lines := strings.Split(e.Doc.Source.Text, "\n")
+	if err.Line < 1 {
+		return h.P(g.Text(notation.Sentence(err.Message)))
+	}
+	message := h.P(g.Textf("Line %d: %s", err.Line, err.Message))
+	if e.Doc.Source.Kind != doc.Equations || err.Line > len(lines) || err.Column < 1 {
+		return message
+	}
+	const context = 24
+	line := []rune(lines[err.Line-1] + " ")
+	at := min(err.Column, len(line)) - 1
+	offset := len(utf16.Encode([]rune(strings.Join(append(lines[:err.Line-1], string(line[:at])), "\n"))))
+	show := func() {
+		e.Doc.View.Editor = ""
+		e.Select(equationsID, offset, offset+utf16.RuneLen(line[at]))
+	}
+	return g.Group{message, h.Button(h.ID("show-fault"), h.Type("button"), h.Class("quote"), ui.OnClick(show),
+		h.Span(h.Class("visually-hidden"), g.Textf("Go to column %d in ", err.Column)),
+		g.Text(string(line[max(0, at-context):at])), h.Mark(g.Text(string(line[at]))), g.Text(string(line[at+1:min(len(line), at+context)])))}
+}
+
+// positiveEntry returns the 0-based index of the entry that keeps the problem from being a Z-tensor, or nil.
+func (e *editor) positiveEntry() []int {
+	answer := solve.Solve(e.App)
+	if answer.Stale || answer.Value == nil {
+		return nil
+	}
+	var index []int
+	for _, i := range answer.Value.Evidence.Entry {
+		index = append(index, i-1)
+	}
+	return index
+}
+
+func (e *editor) echo(r job.State[solve.Reading]) g.Node {
+	reading, positive := r.Value, e.positiveEntry()
+	var rows g.Group
+	for i, row := range reading.Rows {
+		marked := -1
+		if positive != nil && positive[0] == i {
+			factors := slices.DeleteFunc(slices.Clone(positive[1:]), func(j int) bool { return j >= reading.Unknowns })
+			marked = slices.IndexFunc(row.Terms, func(t notation.Term) bool { return slices.Equal(t.Factors, factors) })
+		}
+		rows = append(rows, h.Div(h.Class("equation"), row.MathML(reading.Names, marked)))
+	}
+	if more := reading.Unknowns - len(rows); more > 0 {
+		rows = append(rows, ui.Note("and "+notation.Count(more, "more equation", "more equations")))
+	}
+	return g.Group{h.Div(h.ID("echo"), ui.Stale(r.Stale), rows), g.Map(reading.Notes, ui.Note)}
+}

@@ -1,0 +1,94 @@
+package solve
+
+import (
+	"context"
+	"slices"
+
+	"example.com/mtensor/app/internal/job"
+	"example.com/mtensor/app/internal/shell"
+	"example.com/mtensor/internal/number"
+	"example.com/mtensor/problem"
+	"example.com/mtensor/solver"
+)
+
+const (
+	// Head is the number of entries of a vector that an Answer holds.
+	Head = 12
+	// maxJSON is the longest solution that is given whole as JSON.
+	maxJSON = 100_000
+)
+
+// Answer is the solver's best result, with each vector cut to its first Head entries.
+type Answer struct {
+	Shape
+	Class    solver.Class
+	Evidence solver.Evidence
+	Min, Max Extreme
+	// LeastB is the least entry of b.
+	LeastB float64
+}
+
+// Extreme is a solver.Extreme in the user's unknowns, with what is known of its other entries.
+type Extreme struct {
+	solver.Extreme
+	// Zeros counts the entries of a solution that are exactly zero, and FirstZero is the index of the first.
+	Zeros, FirstZero int
+	// JSON is all of X, if it is not too long.
+	JSON string
+}
+
+// AnswerJob finds and certifies the extremal solutions.
+var AnswerJob = job.Kind[None, Answer]{Name: "answer", Doing: "Solving", Run: answer}
+
+// Solve asks for the answer to the document's problem.
+func Solve(a *shell.App) job.State[Answer] { return AnswerJob.Ask(a.Jobs, a.Doc.Source, None{}) }
+
+// Best returns the problem and its whole result, for a job. The result is computed once, and shared.
+func Best(ctx context.Context, env *job.Env) (*problem.Problem, *solver.Result, error) {
+	equation, err := env.Equation(ctx)
+	if err != nil {
+		return nil, nil, err
+	}
+	result, err := job.Derive(ctx, env, "best", None{}, func(*problem.Problem) (*solver.Result, error) {
+		return equation.Solve(ctx, solver.Options{Observe: Observer(env)})
+	})
+	if err != nil {
+		return nil, nil, err
+	}
+	p, err := env.Problem(ctx)
+	return p, result, err
+}
+
+func answer(ctx context.Context, env *job.Env, _ None) (Answer, error) {
+	p, r, err := Best(ctx, env)
+	if err != nil {
+		return Answer{}, err
+	}
+	return Answer{
+		Shape: ShapeOf(p), Class: r.Class, Evidence: cutEvidence(r.Evidence),
+		Min: cutExtreme(p, r.Min), Max: cutExtreme(p, r.Max), LeastB: slices.Min(p.B),
+	}, nil
+}
+
+func cutEvidence(e solver.Evidence) solver.Evidence {
+	e.Vector, e.Image = head(e.Vector, Head), head(e.Image, Head)
+	return e
+}
+
+func cutExtreme(p *problem.Problem, whole solver.Extreme) Extreme {
+	x, n := p.Visible(whole.X), min(Head, p.Unknowns())
+	e := Extreme{Extreme: whole}
+	e.X, e.Lower, e.Upper = head(whole.X, n), head(whole.Lower, n), head(whole.Upper, n)
+	if whole.Evidence != nil {
+		e.Evidence = new(cutEvidence(*whole.Evidence))
+	}
+	if len(x) > 0 && len(x) <= maxJSON {
+		e.JSON = "[" + number.Join(x, ",") + "]"
+	}
+	for i, v := range slices.Backward(x) {
+		if v == 0 && whole.Status == solver.Solved && (!whole.Certified || whole.Upper[i] == 0) {
+			e.Zeros, e.FirstZero = e.Zeros+1, i
+		}
+	}
+	return e
+}

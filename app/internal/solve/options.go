@@ -1,0 +1,152 @@
+package solve
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"strings"
+
+	"example.com/mtensor/app/internal/doc"
+	"example.com/mtensor/app/internal/job"
+	"example.com/mtensor/app/internal/ui"
+	"example.com/mtensor/internal/number"
+	"example.com/mtensor/problem"
+	"example.com/mtensor/solver"
+	"example.com/mtensor/tensor"
+)
+
+// The ids of the fields of a doc.Iteration, as job.Error names them.
+const (
+	FieldStart   = "start"
+	FieldTol     = "tolerance"
+	FieldMaxIter = "step-limit"
+	FieldP       = "matrix-p"
+)
+
+// Methods lists the iterations that can be drawn. The first is the default, and the last needs a matrix P.
+func Methods() []ui.Choice {
+	return []ui.Choice{
+		{ID: string(solver.Jacobi), Title: "Jacobi"},
+		{ID: string(solver.GaussSeidel), Title: "Gauss–Seidel"},
+		{ID: string(solver.GaussSeidelUpper), Title: "Upper Gauss–Seidel"},
+		{ID: string(solver.Majorization), Title: "Majorization"},
+		{ID: string(solver.Newton), Title: "Newton"},
+		{ID: string(solver.Custom), Title: "Own P"},
+	}
+}
+
+// Method returns the method with an id, or else the default.
+func Method(id string) ui.Choice {
+	for _, m := range Methods() {
+		if m.ID == id {
+			return m
+		}
+	}
+	return Methods()[0]
+}
+
+// StepLimit is the page's default limit on a drawn sequence: about a second's work, and less for a small problem,
+// whose chart is to follow each key.
+func StepLimit(s Shape) int {
+	work := 2*float64(s.Entries) + 100*float64(s.Dim)
+	return 10 * int(max(3, min(2e7/work, 200)))
+}
+
+// Options reads the fields of an iteration. A start, tolerance or step limit that cannot be read gives way to the
+// default, and is reported in refused. A matrix P has no default, so a fault in it is an error.
+func Options(p *problem.Problem, it doc.Iteration) (opt solver.Options, refused *job.Error, err error) {
+	opt = solver.Options{Method: solver.Method(Method(it.Method).ID), MaxIter: StepLimit(ShapeOf(p))}
+	refuse := func(field, format string, err error) {
+		refused = cmp.Or(refused, &job.Error{Field: field, Message: fmt.Sprintf(format, err)})
+	}
+	if strings.TrimSpace(it.Start) != "" {
+		if opt.Start, err = readStart(p, it.Start); err != nil {
+			refuse(FieldStart, "The start is not used: %v.", err)
+		}
+	}
+	if strings.TrimSpace(it.Tol) != "" {
+		if opt.Tol, err = readTolerance(it.Tol); err != nil {
+			refuse(FieldTol, "The tolerance is not used: %v.", err)
+		}
+	}
+	if strings.TrimSpace(it.MaxIter) != "" {
+		if limit, err := readStepLimit(it.MaxIter); err != nil {
+			refuse(FieldMaxIter, "The step limit is not used: %v.", err)
+		} else {
+			opt.MaxIter = limit
+		}
+	}
+	if opt.Method == solver.Custom {
+		if opt.P, err = readMatrix(it.P, p.Tensor.Dim()); err != nil {
+			return opt, refused, &job.Error{Field: FieldP, Message: fmt.Sprintf("P cannot be read: %v.", err)}
+		}
+	}
+	return opt, refused, nil
+}
+
+func readStart(p *problem.Problem, text string) ([]float64, error) {
+	start, err := number.ParseList(text, p.Unknowns())
+	if err != nil {
+		return nil, err
+	}
+	if p.Hidden && len(start) == p.Unknowns() {
+		start = append(start, 1)
+	}
+	if len(start) != p.Tensor.Dim() {
+		return nil, fmt.Errorf("it has length %d, but the number of unknowns is %d", len(start), p.Unknowns())
+	}
+	return start, nil
+}
+
+func readTolerance(text string) (float64, error) {
+	tol, err := number.Parse(text, number.Comma)
+	if err != nil {
+		return 0, err
+	}
+	if tol <= 0 || tol >= 1 {
+		return 0, fmt.Errorf("%s does not lie between 0 and 1", number.Format(tol))
+	}
+	return tol, nil
+}
+
+func readStepLimit(text string) (int, error) {
+	limit, err := number.Parse(text, number.Point)
+	if err != nil {
+		return 0, err
+	}
+	if limit < 1 || limit > 1e9 || limit != math.Trunc(limit) {
+		return 0, fmt.Errorf("%s is not a whole number from 1 to 10⁹", number.Format(limit))
+	}
+	return int(limit), nil
+}
+
+func readMatrix(text string, dim int) (*tensor.Tensor, error) {
+	var rows []string
+	for line := range strings.Lines(text) {
+		if strings.TrimSpace(line) != "" {
+			rows = append(rows, line)
+		}
+	}
+	if len(rows) != dim {
+		return nil, fmt.Errorf("the number of its rows is %d, but must be %d", len(rows), dim)
+	}
+	builder, err := tensor.NewBuilder(2, dim)
+	if err != nil {
+		return nil, err
+	}
+	for i, row := range rows {
+		values, err := number.ParseList(row, dim)
+		if err != nil {
+			return nil, fmt.Errorf("row %d, %w", i+1, err)
+		}
+		if len(values) != dim {
+			return nil, fmt.Errorf("row %d has length %d, but must have length %d", i+1, len(values), dim)
+		}
+		for j, v := range values {
+			if err := builder.Add([]int{i, j}, v); err != nil {
+				return nil, err
+			}
+		}
+	}
+	return builder.Build()
+}

@@ -1,0 +1,106 @@
+package summary
+
+import (
+	"fmt"
+
+	g "maragu.dev/gomponents"
+	h "maragu.dev/gomponents/html"
+
+	"example.com/mtensor/app/internal/notation"
+	"example.com/mtensor/app/internal/solve"
+	"example.com/mtensor/app/internal/ui"
+	"example.com/mtensor/solver"
+)
+
+const (
+	// A card has every proved digit of up to inFull unknowns, and otherwise a few digits of the first few.
+	inFull                    = 4
+	briefEntries, briefDigits = 6, 6
+)
+
+// Cards draws the two extremal solutions. Scripts find those of the page's main problem by data-result.
+func Cards(a *solve.Answer, main bool) g.Node {
+	card := func(which, sign, title, tone string, e solve.Extreme) g.Node {
+		return h.Section(h.Class("card result"),
+			g.If(main, g.Group{h.Data("result", which), h.Data("status", string(e.Status)), g.If(e.JSON != "", h.Data("x", e.JSON))}),
+			h.H2(h.Class(tone), h.Span(h.Aria("hidden", "true"), g.Text(sign)), g.Text(title)),
+			cardBody(a.Shape, e))
+	}
+	return h.Div(h.Class("results"), card("min", "▲ ", "Minimal", "tone-rising", a.Min), card("max", "▼ ", "Maximal", "tone-falling", a.Max))
+}
+
+func cardBody(shape solve.Shape, e solve.Extreme) g.Node {
+	value := func(text string) g.Node { return h.P(h.Class("vector"), g.Text(text)) }
+	reason := ui.Note(notation.Sentence(e.Reason))
+	switch e.Status {
+	case solver.Solved:
+		digits := notation.MaxDigits
+		if shape.Unknowns > inFull {
+			digits = briefDigits
+		}
+		return g.Group{value(vector(e, shape.Unknowns, digits)), ui.Note(assurance(shape, e))}
+	case solver.NoSolution:
+		return g.Group{value("None"), reason}
+	case solver.NotGuaranteed:
+		return g.Group{value("Not guaranteed"), reason}
+	case solver.NotConverged:
+	}
+	return g.Group{value("Not converged"), g.If(len(e.X) > 0 && e.Bound != "", h.P(g.Text(bound(e, shape.Unknowns)))), reason}
+}
+
+// entry writes entry i of a solution, to no more digits than hold.
+func entry(e solver.Extreme, i, limit int) string {
+	digits := min(limit, e.Digits)
+	if e.Certified {
+		digits = notation.Proved(e.Lower[i], e.Upper[i], max(digits, 1))
+		if digits == 0 {
+			return notation.Below(e.Lower[i], 3) + " to " + notation.Above(e.Upper[i], 3)
+		}
+	}
+	if digits == 0 && e.X[i] != 0 {
+		return "≈" + notation.Number(e.X[i], 1)
+	}
+	return notation.Number(e.X[i], digits)
+}
+
+func vector(e solve.Extreme, unknowns, digits int) string {
+	entries := make([]string, min(len(e.X), briefEntries))
+	for i := range entries {
+		entries[i] = entry(e.Extreme, i, digits)
+	}
+	return notation.Tuple(entries, unknowns)
+}
+
+// bound writes a last iterate as the one-sided bound that it is.
+func bound(e solve.Extreme, unknowns int) string {
+	words, write := "At least ", notation.Below
+	if e.Bound == "upper" {
+		words, write = "At most ", notation.Above
+	}
+	entries := make([]string, min(len(e.X), briefEntries))
+	for i := range entries {
+		entries[i] = write(e.X[i], briefDigits)
+	}
+	return words + notation.Tuple(entries, unknowns)
+}
+
+// assurance says how far a solution can be trusted.
+func assurance(shape solve.Shape, e solve.Extreme) string {
+	if !e.Certified {
+		return fmt.Sprintf("Not certified. %s About %s should be right.",
+			notation.Sentence(e.Uncertified), notation.Count(e.Digits, "digit", "digits"))
+	}
+	text := "Certified to " + notation.Count(min(e.Digits, notation.MaxDigits), "digit", "digits")
+	if e.Digits == 0 {
+		text = "Certified within wide bounds"
+	}
+	switch e.Zeros {
+	case 0:
+		return text
+	case shape.Unknowns:
+		return "Certified · exactly zero"
+	case 1:
+		return text + " · " + shape.Name(e.FirstZero) + " is exactly zero"
+	}
+	return text + " · " + notation.Count(e.Zeros, "entry", "entries") + " are exactly zero"
+}

@@ -1,0 +1,105 @@
+// Package summary gives the answer: a sentence, a card for each extremal solution, and the reason that they
+// are the extremes.
+package summary
+
+import (
+	"strconv"
+
+	g "maragu.dev/gomponents"
+	h "maragu.dev/gomponents/html"
+
+	"example.com/mtensor/app/internal/job"
+	"example.com/mtensor/app/internal/shell"
+	"example.com/mtensor/app/internal/solve"
+	"example.com/mtensor/app/internal/ui"
+	"example.com/mtensor/solver"
+)
+
+type summary struct {
+	*shell.App
+	showEntries bool
+	entries     entryTable
+	profile     profile
+}
+
+// Feature adds the summary, the reason, and the profile of a long solution.
+func Feature() shell.Feature {
+	return shell.Feature{
+		Jobs: []job.Handler{entriesJob, profileJob},
+		Mount: func(a *shell.App) {
+			s := &summary{App: a}
+			a.Add(shell.Summary, shell.Part{View: s.view})
+			a.Add(shell.SidePanels, shell.Part{View: s.why})
+			a.Add(shell.Panels, shell.Part{View: s.profileView, When: s.hasProfile})
+		},
+	}
+}
+
+func (s *summary) view() g.Node {
+	answer := solve.Solve(s.App)
+	count := solve.Counted(s.App)
+	title, spoken := "Solving…", ""
+	switch {
+	case answer.Value != nil:
+		known := count.Value
+		if count.Source != answer.Source {
+			known = nil
+		}
+		title, spoken = headline(answer.Value, known), speech(answer.Value)
+	case answer.Err != nil:
+		title = "No answer yet"
+	}
+	return g.Group{
+		h.Div(h.ID("verdict"), h.Class("heading"), h.Role("status"),
+			h.H1(h.ID("headline"), g.Text(title)), h.Span(h.Class("visually-hidden"), g.Text(spoken)),
+			g.If(answer.Stale && answer.Value != nil, h.Span(h.ID("out-of-date"), h.Class("badge late"), g.Text("Out of date")))),
+		s.Failure("answer-error", answer.Err),
+		g.Iff(answer.Value != nil, func() g.Node { return s.cards(answer) }),
+	}
+}
+
+func (s *summary) cards(state job.State[solve.Answer]) g.Node {
+	answer := state.Value
+	return h.Div(h.ID("answer"), h.Class("stack"), ui.Stale(state.Stale),
+		ui.Keep("cards", strconv.Itoa(state.Version), func() g.Node { return Cards(answer, true) }),
+		g.If(answer.Unknowns > inFull && len(answer.Min.X)+len(answer.Max.X) > 0,
+			ui.Fold("all-entries", "All entries, with their bounds", &s.showEntries, func() g.Node {
+				return h.Div(h.Class("card stack"), s.entries.view(s.App, "entries", answer.Unknowns))
+			})))
+}
+
+// headline says the most that is known. The count may be nil.
+func headline(a *solve.Answer, count *solve.Count) string {
+	minimal, maximal := a.Min.Status == solver.Solved, a.Max.Status == solver.Solved
+	switch {
+	case a.Class == solver.NotZTensor:
+		return "This is not a Z-tensor, so the theory does not apply"
+	case a.Min.Status == solver.NoSolution || a.Max.Status == solver.NoSolution:
+		return "This equation has no nonnegative solution"
+	case count != nil && count.Phrase() != "":
+		return "This equation has " + count.Phrase()
+	case minimal && maximal:
+		return "This equation has a minimal and a maximal nonnegative solution"
+	case minimal:
+		return "This equation has a minimal nonnegative solution"
+	case maximal:
+		return "This equation has a maximal nonnegative solution"
+	case a.Class == solver.Undecided:
+		return "This tensor is too near to singular to decide"
+	case a.Min.Status == solver.NotConverged || a.Max.Status == solver.NotConverged:
+		return "The solver did not reach a solution"
+	}
+	return "The theory promises neither extremal solution"
+}
+
+// speech is what a screen reader adds to the headline.
+func speech(a *solve.Answer) (text string) {
+	const digits = 4
+	if a.Min.Status == solver.Solved {
+		text += ". Minimal: " + vector(a.Min, a.Unknowns, digits)
+	}
+	if a.Max.Status == solver.Solved {
+		text += ". Maximal: " + vector(a.Max, a.Unknowns, digits)
+	}
+	return text
+}

@@ -1,0 +1,102 @@
+// Passes DOM events to the Go handlers named by data-on-* attributes, and reports the widths of [data-measure].
+import { patching } from "./patch.js";
+import { keepFile } from "./platform.js";
+
+const types = [
+  "click", "input", "change", "submit", "keydown", "paste", "focusin", "focusout", "close",
+  "pointerdown", "pointermove", "pointerup", "pointercancel", "pointerleave",
+  "dragenter", "dragover", "dragleave", "drop",
+];
+
+/** The fields are those of host.Event. @param {Event} event */
+function describe(event) {
+  const target = event.target;
+  const transfer = event.type === "drop" ? event.dataTransfer : event.clipboardData;
+  const chosen = event.type === "change" && target.files;
+  const Files = [...(chosen || transfer?.files || [])].map(keepFile);
+  if (chosen) target.value = ""; // so that the same file can be chosen again
+  return {
+    Value: typeof target.value === "string" ? target.value : "",
+    Checked: target.checked,
+    Start: target.selectionStart,
+    End: target.selectionEnd,
+    Key: event.isComposing ? "" : event.key,
+    Shift: event.shiftKey,
+    Ctrl: event.ctrlKey || event.metaKey,
+    Alt: event.altKey,
+    Pressed: event.buttons > 0,
+    InField: target.matches("input, textarea"),
+    Text: transfer?.getData("text/plain"),
+    Files,
+  };
+}
+
+/** @param {Event} event @param {(path: string) => boolean} handle */
+function forward(event, handle) {
+  if (patching || !(event.target instanceof Element)) return;
+  // What is aimed at the body is aimed at the app, as when nothing has the focus.
+  const app = document.getElementById("app");
+  const name = `data-on-${event.type}`;
+  const route = !event.bubbles ? [event.target] : app.contains(event.target) ? event.composedPath() : [app];
+  const elements = route.filter((node) => node.hasAttribute?.(name));
+  if (elements.length === 0) return;
+  const common = describe(event);
+  const path = elements.map((element) => {
+    const box = event instanceof MouseEvent && element.getBoundingClientRect();
+    const place = box ? { X: event.clientX - box.left, Y: event.clientY - box.top } : {};
+    return { ...common, ...place, Handler: Number(element.getAttribute(name)) };
+  });
+  if (!handle(JSON.stringify(path))) return;
+  event.preventDefault();
+  // A handler that claims a press is starting a drag, and keeps the pointer until its release.
+  if (event.type === "pointerdown" && event.isTrusted && elements[0].isConnected) elements[0].setPointerCapture(event.pointerId);
+}
+
+/** @param {(widths: string) => void} resized */
+function measure(resized) {
+  const known = {};
+  const report = () => {
+    const changed = {};
+    for (const element of document.querySelectorAll("[data-measure]")) {
+      const width = element.clientWidth;
+      if (width > 0 && width !== known[element.id]) changed[element.id] = known[element.id] = width;
+    }
+    if (Object.keys(changed).length > 0) resized(JSON.stringify(changed));
+  };
+  document.addEventListener("patched", () => requestAnimationFrame(report));
+  new ResizeObserver(() => requestAnimationFrame(report)).observe(document.body);
+}
+
+/** Returns a function that replays what was typed or chosen while the program was loading. */
+function rememberEarlyInput() {
+  const edited = [...document.querySelectorAll("input[id], textarea[id], select[id]")]
+    .filter((field) => field.value !== (field.defaultValue ?? field.querySelector("[selected]")?.value))
+    .map(({ id, value, selectionStart, selectionEnd }) => ({ id, value, selectionStart, selectionEnd }));
+  return () => {
+    for (const { id, value, selectionStart, selectionEnd } of edited) {
+      const field = document.getElementById(id);
+      if (!field || field.matches("[type=file], [type=checkbox], [type=radio]")) continue;
+      if (field.value !== value) {
+        field.value = value;
+        if (typeof selectionStart === "number") field.setSelectionRange(selectionStart, selectionEnd);
+      }
+      field.dispatchEvent(new Event(field.matches("select") ? "change" : "input", { bubbles: true }));
+    }
+  };
+}
+
+/** Connects the app, which draws itself for the first time in start.
+ * @param {{start(): void, handle(path: string): boolean, resized(widths: string): void, navigated(): void}} app */
+export function listen(app) {
+  const replay = rememberEarlyInput();
+  measure(app.resized);
+  app.start();
+  for (const type of types) document.addEventListener(type, (event) => forward(event, app.handle), true);
+  // A number that the app did not take gives way to the one in force.
+  document.addEventListener("focusout", ({ target }) => {
+    if (target.type === "number") target.value = target.defaultValue;
+  });
+  addEventListener("popstate", () => app.navigated());
+  replay();
+  document.documentElement.setAttribute("data-ready", "");
+}
