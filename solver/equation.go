@@ -92,6 +92,23 @@ func (e *Equation) Solve(ctx context.Context, opt Options) (*Result, error) {
 	if err != nil {
 		return nil, err
 	}
+	return e.solve(j, opt, func() *trace {
+		if !opt.Trace {
+			return nil
+		}
+		return newTrace(opt.TraceLimit, true)
+	})
+}
+
+// CheckStart returns a [*StartError] unless x can start the falling sequence.
+func (e *Equation) CheckStart(x []float64) error {
+	if !e.a.IsZ() {
+		return &StartError{Reason: "A is not a Z-tensor, so there is no falling sequence"}
+	}
+	return checkStart(e.a, e.b, x)
+}
+
+func (e *Equation) solve(j job, opt Options, newRecord func() *trace) (*Result, error) {
 	evidence, err := e.classEvidence(j)
 	if err != nil {
 		return nil, err
@@ -100,7 +117,7 @@ func (e *Equation) Solve(ctx context.Context, opt Options) (*Result, error) {
 	if opt.Method == Auto || e.verdict.set == nil {
 		return result, nil
 	}
-	if err := e.iterate(j, opt, result); err != nil {
+	if err := e.iterate(j, opt, newRecord, result); err != nil {
 		return nil, err
 	}
 	return result, nil

@@ -76,7 +76,7 @@ func nearbyGuess(x []wide.Float, rows []int32, power int, tol float64, simplify 
 			return g, false
 		}
 		value := entry.Float64()
-		if g.values[i] = simplify(value); !(math.Abs(g.values[i]-value) <= tol*float64(power)*value) { //nolint:staticcheck // NaN must fail
+		if g.values[i] = simplify(value); !(math.Abs(g.values[i]-value) <= tol*float64(power)*value) { // NaN must fail
 			return g, false
 		}
 	}

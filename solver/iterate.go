@@ -1,15 +1,12 @@
 package solver
 
 import (
-	"slices"
-
-	"example.com/mtensor/internal/poly"
 	"example.com/mtensor/internal/support"
 	"example.com/mtensor/internal/wide"
 )
 
 // iterate runs the chosen method toward each extreme, and rewrites the result with what it reached.
-func (e *Equation) iterate(j job, opt Options, result *Result) error {
+func (e *Equation) iterate(j job, opt Options, newRecord func() *trace, result *Result) error {
 	for _, stage := range []Stage{StageMin, StageMax} {
 		extreme := &result.Min
 		if stage == StageMax {
@@ -26,7 +23,7 @@ func (e *Equation) iterate(j job, opt Options, result *Result) error {
 			}
 			continue
 		}
-		if err := e.follow(j.in(stage), s, opt, extreme); err != nil {
+		if err := e.follow(j.in(stage), s, opt, newRecord(), extreme); err != nil {
 			return err
 		}
 	}
@@ -36,19 +33,18 @@ func (e *Equation) iterate(j job, opt Options, result *Result) error {
 	return nil
 }
 
-func (e *Equation) follow(j job, s *sequence, opt Options, extreme *Extreme) error {
-	var record *trace
-	if opt.Trace {
-		record = newTrace(opt.TraceLimit)
-	}
+// follow runs a sequence, and writes what it reached into extreme.
+func (e *Equation) follow(j job, s *sequence, opt Options, record *trace, extreme *Extreme) error {
 	if err := s.run(j, e.a.Degree(), opt, record); err != nil {
 		return err
 	}
 	s.report(extreme, opt)
+	extreme.Work = s.work(s.steps)
 	record.fill(extreme, s.hasLimit())
 	if opt.Method == Newton || !s.hasLimit() {
 		return nil
 	}
+	extreme.ObservedRate = s.observedRate()
 	// φ has no derivative at a zero that the iterates only creep toward.
 	for i, limit := range s.best.x {
 		if s.falling && limit.Sign() == 0 && s.x.At(i).Sign() > 0 {
@@ -122,57 +118,5 @@ func (e *Equation) newtonSequence(j job, stage Stage, opt Options, best *answer)
 	if start == nil || err != nil {
 		return nil, err
 	}
-	return newSequence(e.a, newtonStep(e.a, e.b, set), start, true, best), nil
-}
-
-// newtonStep is Newton's step in y on a support: K u = b/lead, y ← y·u. Above the solution and for
-// b ≥ 0, K is a nonsingular M-matrix. Where it is not, the step is Jacobi's.
-func newtonStep(a *poly.Tensor, b []float64, set []bool) stepper {
-	w := newWholeTangent(a, a.NewPoint(), support.Members(set))
-	return func(j job, x *poly.Point, next []wide.Float) error {
-		for i := range next {
-			next[i] = wide.Of(min(b[i], 0)) // off the support, a row is 0 = b
-		}
-		for _, i := range w.rows {
-			w.x.Set(int(i), x.At(int(i)))
-		}
-		u := w.newtonFactors(j, b)
-		for k, i := range w.rows {
-			if u != nil {
-				next[i] = w.x.At(int(i)).Pow(a.Degree()).Mul(u[k])
-			} else {
-				next[i] = w.terms[k].pull.Add(wide.Of(b[i])).Div(wide.Of(a.Diagonal(int(i))))
-			}
-		}
-		return j.Err()
-	}
-}
-
-// newtonFactors returns u, or nil if the step is not safe.
-func (w *wholeTangent) newtonFactors(j job, b []float64) []wide.Float {
-	if positive, err := w.linearize(j); err != nil || !positive {
-		return nil
-	}
-	u := w.overLead(b)
-	if w.system.Solve(j, u) != nil {
-		return nil
-	}
-	if w.system.Eliminates() {
-		return u
-	}
-	// An iterative solve shows no pivots, and loses entries far below the greatest.
-	ones := slices.Repeat([]wide.Float{wide.Of(1)}, len(u))
-	if w.system.Solve(j, ones) != nil || slices.ContainsFunc(ones, func(v wide.Float) bool { return v.Sign() <= 0 }) {
-		return nil
-	}
-	var greatest wide.Float
-	for _, factor := range u {
-		greatest = wide.Max(greatest, factor.Abs())
-	}
-	for k, factor := range u {
-		if floor := greatest.Scale(1e-8); factor.Abs().Less(floor) {
-			u[k] = floor
-		}
-	}
-	return u
+	return newSequence(e.a, newNewtonStep(e.a, e.b, set), start, true, best), nil
 }

@@ -67,8 +67,12 @@ type Extreme struct {
 
 	Method     Method `json:"method,omitempty"`
 	Iterations int    `json:"iterations"`
-	// Rate is ρ(φ′(x)), for the paper's methods.
-	Rate *float64 `json:"rate,omitempty"`
+	// Work estimates the multiply-adds of the sequence. Auto does not count them.
+	Work int `json:"work,omitempty"`
+	// Rate is ρ(φ′(x)), for the paper's methods. It is absent where φ has no derivative, at a zero that
+	// the iterates only approach. ObservedRate is the factor by which the last steps reduced the error.
+	Rate         *float64 `json:"rate,omitempty"`
+	ObservedRate *float64 `json:"observed_rate,omitempty"`
 
 	// Certified means that Lower ≤ solution ≤ Upper is proved, rounding included. X lies between them too.
 	// A solution that is not certified says why in Uncertified.

@@ -70,7 +70,7 @@ func timesExp(x wide.Float, v float64) wide.Float {
 
 // digitsWithin returns how many significant digits are right, to one unit in the last, at a relative error.
 func digitsWithin(relativeError float64) int {
-	if !(relativeError < 1) { //nolint:staticcheck // NaN must give 0
+	if !(relativeError < 1) { // NaN must give 0
 		return 0
 	}
 	return int(max(0, min(15, math.Floor(-math.Log10(2*relativeError)))))

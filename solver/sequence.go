@@ -2,18 +2,24 @@ package solver
 
 import (
 	"fmt"
+	"math"
 	"slices"
 
 	"example.com/mtensor/internal/poly"
 	"example.com/mtensor/internal/wide"
 )
 
-// stepper sets next to the y that follows x. With a negative entry in b, it may have negative entries.
-type stepper func(j job, x *poly.Point, next []wide.Float) error
+// stepper is one method's step for one right side.
+type stepper interface {
+	// step sets next to the y that follows x. With a negative entry in b, it may have negative entries.
+	step(j job, x *poly.Point, next []wide.Float) error
+	// work estimates the multiply-adds of so many steps.
+	work(steps int) int
+}
 
 // sequence is a monotone iteration, run until it is near a limit that is known beforehand.
 type sequence struct {
-	step    stepper
+	stepper
 	x       *poly.Point
 	start   []wide.Float
 	falling bool
@@ -24,13 +30,14 @@ type sequence struct {
 	stalled  bool    // the last step changed nothing
 	negative int     // the first row whose y came out negative, from 1
 	next     []wide.Float
+	recent   []float64 // the last distances that were well above rounding
 }
 
 // stepsWithoutLimit is how far a rising sequence is run for show when it has no limit, or none is known.
 const stepsWithoutLimit = 40
 
 func newSequence(a *poly.Tensor, step stepper, start []wide.Float, falling bool, best *answer) *sequence {
-	s := &sequence{step: step, x: a.PointAt(start), start: start, falling: falling, best: best, next: make([]wide.Float, a.Dim())}
+	s := &sequence{stepper: step, x: a.PointAt(start), start: start, falling: falling, best: best, next: make([]wide.Float, a.Dim())}
 	s.measure()
 	return s
 }
@@ -78,6 +85,23 @@ func (s *sequence) measure() {
 		if gap.Sign() > 0 {
 			s.distance = max(s.distance, min(gap.Over(size), 1e300))
 		}
+	}
+	if s.distance > max(1e-10, 1000*s.best.estimate) {
+		s.recent = append(s.recent[max(0, len(s.recent)-24):], s.distance)
+	}
+}
+
+// observedRate is the mean factor by which a step reduced the error near the end. An even number
+// of steps is taken, since many iterations alternate.
+func (s *sequence) observedRate() *float64 {
+	last := len(s.recent) - 1
+	switch span := last / 4 * 2; {
+	case s.steps > 0 && s.distance == 0 && (last < 0 || s.recent[last] > 1e-6):
+		return new(0.0) // it arrived in finitely many steps
+	case span == 0:
+		return nil
+	default:
+		return new(math.Pow(s.recent[last]/s.recent[last-span], 1/float64(span)))
 	}
 }
 

@@ -9,7 +9,6 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"example.com/mtensor/internal/mmatrix"
-	"example.com/mtensor/internal/parallel"
 	"example.com/mtensor/internal/poly"
 	"example.com/mtensor/internal/wide"
 	"example.com/mtensor/tensor"
@@ -111,7 +110,7 @@ func (s *splitting) splitAs(p *poly.Tensor) error {
 }
 
 func checkEntryOfP(i, j int, p, m float64) error {
-	fault := ""
+	var fault string
 	switch {
 	case j != i && p > 0:
 		fault = "is positive, but an M-matrix has no positive entry off its diagonal"
@@ -158,18 +157,28 @@ func (s *splitting) timesQ(i int, y []wide.Float) wide.Float {
 	return sum
 }
 
-// stepFor returns the paper's step for a right side.
-func (s *splitting) stepFor(b []float64) stepper {
-	y := make([]wide.Float, len(b))
-	return func(j job, x *poly.Point, next []wide.Float) error {
-		for i := range y {
-			y[i] = x.At(i).Pow(s.a.Degree())
-		}
-		parallel.For(len(y), len(y)*s.a.RowWork(), func(first, end int) {
-			for i := first; i < end; i++ {
-				next[i] = s.timesQ(i, y).Add(s.a.Pull(i, x, poly.Mixed)).Add(wide.Of(b[i]))
-			}
-		})
-		return s.system.Solve(j, next)
+// paperStep is the paper's step for one right side.
+type paperStep struct {
+	*splitting
+	b []float64
+	y []wide.Float
+}
+
+func (s *splitting) stepFor(b []float64) *paperStep {
+	return &paperStep{s, b, make([]wide.Float, len(b))}
+}
+
+func (s *paperStep) step(j job, x *poly.Point, next []wide.Float) error {
+	for i := range s.y {
+		s.y[i] = x.At(i).Pow(s.a.Degree())
 	}
+	eachRow(s.a, func(i int) {
+		next[i] = s.timesQ(i, s.y).Add(s.a.Pull(i, x, poly.Mixed)).Add(wide.Of(s.b[i]))
+	})
+	return s.system.Solve(j, next)
+}
+
+// work counts one multiply-add for each term that is not in P, and factors P once.
+func (s *paperStep) work(steps int) int {
+	return steps*(s.a.OffDiagonalLen()-len(s.p.Weights)+s.a.Dim()) + s.system.Work(1, steps)
 }

@@ -7,6 +7,7 @@ import "slices"
 // A nil trace keeps nothing.
 type trace struct {
 	limit, stride int
+	withX         bool // without it, only the errors are kept
 	kept          []iterate
 }
 
@@ -16,7 +17,7 @@ type iterate struct {
 	distance float64
 }
 
-func newTrace(limit int) *trace { return &trace{limit: limit, stride: 1} }
+func newTrace(limit int, withX bool) *trace { return &trace{limit: limit, stride: 1, withX: withX} }
 
 func (t *trace) skips(it iterate) bool { return it.k >= t.limit/4 && it.k%t.stride != 0 }
 
@@ -32,7 +33,10 @@ func (t *trace) add(k int, x []float64, distance float64) {
 		t.stride *= 2
 		t.kept = slices.DeleteFunc(t.kept, t.skips)
 	}
-	t.kept = append(t.kept, iterate{k, append(room, x...), distance})
+	if t.withX {
+		room = append(room, x...)
+	}
+	t.kept = append(t.kept, iterate{k, room, distance})
 }
 
 func (t *trace) fill(e *Extreme, withErrors bool) {
@@ -40,7 +44,9 @@ func (t *trace) fill(e *Extreme, withErrors bool) {
 		return
 	}
 	for _, it := range t.kept {
-		e.Trace, e.TraceSteps = append(e.Trace, it.x), append(e.TraceSteps, it.k)
+		if e.TraceSteps = append(e.TraceSteps, it.k); t.withX {
+			e.Trace = append(e.Trace, it.x)
+		}
 		if withErrors {
 			e.TraceErrors = append(e.TraceErrors, it.distance)
 		}

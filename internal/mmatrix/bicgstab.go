@@ -11,7 +11,10 @@ import (
 type preconditioner func(z, r []float64)
 
 // bicgstab is the workspace of van der Vorst's BiCGSTAB, preconditioned on the right.
-type bicgstab struct{ x, r, shadow, p, z, v, t []float64 }
+type bicgstab struct {
+	x, r, shadow, p, z, v, t []float64
+	steps                    int // in all solves so far
+}
 
 // solve overwrites b with an x whose residual is at most tol·‖b‖∞, or as small as rounding allows.
 // On failure b is untouched.
@@ -31,7 +34,7 @@ func (w *bicgstab) solve(ctx context.Context, m *Matrix, precondition preconditi
 		if err != nil {
 			return err
 		}
-		steps -= used
+		steps, w.steps = steps-used, w.steps+used
 		m.Apply(w.r, w.x)
 		floats.Scale(-1, w.r)
 		floats.AddScaled(w.r, 1/size, b)

@@ -107,7 +107,7 @@ func (e *envelope) factor(ctx context.Context, m *Matrix) (bool, error) {
 			column[t] -= dotOfTails(e.rowOfL(k-len(column)+t), column[:t])
 		}
 		e.pivots[k] -= dotOfTails(row, column)
-		if size := math.Abs(e.pivots[k]); !(size > 0 && size <= math.MaxFloat64) { //nolint:staticcheck // NaN must fail
+		if size := math.Abs(e.pivots[k]); !(size > 0 && size <= math.MaxFloat64) { // NaN must fail
 			return false, ErrSingular
 		}
 		positive = positive && e.pivots[k] > 0

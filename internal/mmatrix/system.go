@@ -74,6 +74,22 @@ func (s *System) Eliminates() bool {
 	return true
 }
 
+// Work estimates the multiply-adds of so many calls of Factor and Solve, with the iterations of all solves so far.
+func (s *System) Work(factors, solves int) int {
+	work := solves * (len(s.matrix.Weights) + s.matrix.Dim())
+	for _, b := range s.inner {
+		switch {
+		case b == nil:
+		case b.solver.Eliminates():
+			e := &b.solver.envelope
+			work += factors*(e.work()+len(e.lower)) + solves*(len(e.lower)+len(e.upper)-len(b.matrix.Weights))
+		default:
+			work += b.solver.krylov.steps * (2*len(b.matrix.Weights) + 10*b.matrix.Dim())
+		}
+	}
+	return work
+}
+
 // Factor is [Solver.Factor] for every block.
 func (s *System) Factor(ctx context.Context) (bool, error) {
 	positive := true

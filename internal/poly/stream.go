@@ -104,7 +104,7 @@ func (s *Stream) writeRun(run []float64) error {
 
 func allNonpositive(run []float64) bool {
 	for _, v := range run {
-		if !(v <= 0 && v >= -math.MaxFloat64) { //nolint:staticcheck // written so that NaN fails
+		if !(v <= 0 && v >= -math.MaxFloat64) { // written so that NaN fails
 			return false
 		}
 	}
@@ -154,9 +154,9 @@ func (s *Stream) placeOf(index []int) int {
 
 // scatter adds a run along the last index j. As j passes the other indices, its position t among them rises.
 func (s *Stream) scatter(run []float64) {
-	others := append(s.sorted[:0], s.index[1:s.order-1]...)
+	s.sorted = append(s.sorted[:0], s.index[1:s.order-1]...)
+	others := s.sorted
 	slices.Sort(others)
-	s.sorted = others
 	row := s.sums[s.index[0]*s.rowLen:][:s.rowLen]
 	base := 0
 	for t, j := range others {

@@ -83,9 +83,9 @@ func Cores(ctx context.Context, t *poly.Tensor, blocks digraph.Lists) ([][]int32
 // Splitting would do the same, but at one row a round on a chain.
 func peel(t *poly.Tensor, rows []int32, set []bool, graph digraph.Lists) {
 	users := graph.Transpose(len(rows))
-	queue, queued := make([]int32, len(rows)), make([]bool, len(rows))
-	for k := range queue {
-		queue[k], queued[k] = int32(k), true
+	queue, queued := make([]int32, 0, len(rows)), make([]bool, len(rows))
+	for k := range rows {
+		queue, queued[k] = append(queue, int32(k)), true
 	}
 	for ; len(queue) > 0; queue = queue[1:] {
 		k := queue[0]

@@ -76,24 +76,29 @@ func randomPattern(t *testing.T, random *rand.Rand) (*poly.Tensor, []float64) {
 	return build(t, order, n, indices), b
 }
 
+func bruteForce(a *poly.Tensor, b []float64) (want map[string]bool, lowest, highest []bool) {
+	want = map[string]bool{}
+	lowest, highest = slices.Repeat([]bool{true}, len(b)), make([]bool, len(b))
+	for bits := range 1 << len(b) {
+		set := make([]bool, len(b))
+		for i := range set {
+			set[i] = bits>>i&1 == 1
+		}
+		if closedAndFed(a, b, set) {
+			want[fmt.Sprint(set)] = true
+			for i := range set {
+				lowest[i], highest[i] = lowest[i] && set[i], highest[i] || set[i]
+			}
+		}
+	}
+	return want, lowest, highest
+}
+
 func TestFamilyEqualsBruteForce(t *testing.T) {
 	random, cut, rich := rand.New(rand.NewPCG(1, 2)), 0, 0
 	for trial := range 3000 {
 		a, b := randomPattern(t, random)
-		want := map[string]bool{}
-		lowest, highest := slices.Repeat([]bool{true}, len(b)), make([]bool, len(b))
-		for bits := range 1 << len(b) {
-			set := make([]bool, len(b))
-			for i := range set {
-				set[i] = bits>>i&1 == 1
-			}
-			if closedAndFed(a, b, set) {
-				want[fmt.Sprint(set)] = true
-				for i := range set {
-					lowest[i], highest[i] = lowest[i] && set[i], highest[i] || set[i]
-				}
-			}
-		}
+		want, lowest, highest := bruteForce(a, b)
 		if len(want) > 4 {
 			rich++
 		}

@@ -1,0 +1,233 @@
+package solver_test
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"math/rand/v2"
+	"slices"
+	"strings"
+	"testing"
+
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/mat"
+
+	"example.com/mtensor/solver"
+)
+
+func (s *system) analyze(t *testing.T, method solver.Method) *solver.Analysis {
+	t.Helper()
+	return must(s.equation().Analyze(t.Context(), solver.Options{Method: method}))
+}
+
+func holding(c *solver.Convergence) string {
+	letters := ""
+	for k, condition := range c.Conditions {
+		if *condition.Holds {
+			letters += string(rune('a' + k))
+		}
+	}
+	return letters
+}
+
+// Examples 2 and 3 print I = {1,2} for the falling sequence. By Theorem 15's definition it is empty.
+func TestAnalysisOfExamplesTwoAndThree(t *testing.T) {
+	for _, order := range []int{4, 10, 60} {
+		a := must(exampleThree(order).equation().Analyze(t.Context(), solver.Options{Method: solver.Jacobi, Start: []float64{3, 1}}))
+		got := fmt.Sprint(a.ZeroRows, a.Rising.K0, a.Rising.Zeros, a.Rising.Kept, a.Rising.ChangedAt, a.Falling.K0, a.Falling.Zeros, a.Falling.Kept)
+		if want := "[1] 1 [1] [2] [0 1] 0 [] [1 2]"; got != want || holding(a.Falling) != "d" || !*a.Falling.Linear.Holds || !*a.Positive.Holds || !*a.Sparsest.Holds {
+			t.Errorf("order %d: got %s with conditions %q, want %s with d", order, got, holding(a.Falling), want)
+		}
+		rate := float64(order-2) / float64(order-1)
+		checkClose(t, "rates", []float64{*a.Falling.Rate, *a.Falling.ObservedRate, *a.Rising.Rate, *a.Rising.ObservedRate}, []float64{rate, rate, 0, 0}, 1e-5)
+	}
+	reduced, b, err := exampleThree(4).equation().Reduced([]int{2})
+	if err != nil || reduced.Dim() != 1 || reduced.Apply([]float64{2})[0] != 8 || b[0] != 1 {
+		t.Errorf("the reduced equation is not x2³ = 1 (%v)", err)
+	}
+}
+
+func TestEachConditionHoldsAndFails(t *testing.T) {
+	for _, c := range []struct {
+		equations string
+		method    solver.Method
+		want      string
+	}{
+		{"2x^2 - x y = 1; 2y^2 - x y = 1", solver.Jacobi, "abd"},
+		{"2x^2 - y^2 = 1; 2y^2 - z^2 = 0; 2z^2 - x^2 = 0", solver.Jacobi, "b"},
+		{"2x^2 - y^2 = 1; 2y^2 - z^2 = 0; 2z^2 - x^2 = 0", solver.Majorization, "a"},
+		{"x^2 - y^2 = 0; y^2 - z^2 = 0; z^2 = 1", solver.Jacobi, "c"},
+		{"x^2 = 1; y^2 - x^2 = 0", solver.GaussSeidel, "acd"},
+		{"x^2 - x y = 0; y^2 - y z = 0; z^2 = 1", solver.Jacobi, ""},
+	} {
+		falling := parse(c.equations).analyze(t, c.method).Falling
+		if got := holding(falling); got != c.want || *falling.Linear.Holds != (c.want != "") {
+			t.Errorf("%s by %s: conditions %q, want %q", c.equations, c.method, got, c.want)
+		}
+	}
+}
+
+func TestNoPromiseOutsideTheTheorems(t *testing.T) {
+	doubleRoot := must(parse("x1^2 - 2 x1 x2 = -1; x2^2 = 1").equation().Analyze(t.Context(), solver.Options{Method: solver.Jacobi, MaxIter: 100}))
+	if f := doubleRoot.Falling; holding(f) != "d" || *f.Linear.Holds || *f.Rate < 1-1e-9 || doubleRoot.Rising != nil || doubleRoot.Sparsest.Holds != nil {
+		t.Errorf("at a double root: %+v", f)
+	}
+	fading := parse("2x^2 - y^2 = 0; 2y^2 - x^2 = 0; z^2 = 1").analyze(t, solver.Jacobi)
+	if f := fading.Falling; *f.Linear.Holds || f.Rate != nil || math.Abs(*f.ObservedRate-math.Sqrt(0.5)) > 1e-9 || *fading.Positive.Holds {
+		t.Errorf("with zeros that are only approached: %+v", f)
+	}
+	cascade := parse("x^2 = 0; y^2 - x z = 0; z^2 = 1").analyze(t, solver.Jacobi).Falling
+	if cascade.K0 != 2 || !slices.Equal(cascade.ChangedAt, []int{1, 2, 0}) {
+		t.Errorf("zeros appear at steps %v with k0 = %d, want 1, 2 and k0 = 2", cascade.ChangedAt, cascade.K0)
+	}
+}
+
+func TestSpectralRadiusOfMatrices(t *testing.T) {
+	forSeeds(t, 100, func(t *testing.T, random *rand.Rand) {
+		s := randomSystem(random, 2, 1+random.IntN(7), func() float64 { return 0.3 + 2*random.Float64() })
+		radius, n := s.analyze(t, solver.Jacobi).Radius, len(s.b)
+		b := mat.NewDense(n, n, nil)
+		for i := range n {
+			b.Set(i, i, radius.Shift)
+		}
+		for _, e := range s.entries {
+			b.Set(e.Index[0], e.Index[1], b.At(e.Index[0], e.Index[1])-e.Value)
+		}
+		var eigen mat.Eigen
+		eigen.Factorize(b, mat.EigenNone)
+		want := 0.0
+		for _, v := range eigen.Values(nil) {
+			want = max(want, real(v))
+		}
+		checkClose(t, "bracket", []float64{radius.Lower + 1, radius.Upper + 1}, []float64{want + 1, want + 1}, 1e-12)
+	})
+	// The power method cycles on this B, whose radius is (2·4·8)^(1/3).
+	r := parse("5x^2 - 2y^2 = 1; 5y^2 - 4z^2 = 1; 5z^2 - 8x^2 = 1").analyze(t, solver.Auto).Radius
+	if r.Shift != 5 || r.Lower > 4 || r.Upper < 4 || r.Upper-r.Lower > 1e-12 {
+		t.Errorf("got %+v, want a narrow bracket of 4", r)
+	}
+}
+
+func TestWorkedStepsAreThoseOfTheTrace(t *testing.T) {
+	forSeeds(t, 40, func(t *testing.T, random *rand.Rand) {
+		s := randomMTensor(random)
+		e := s.equation()
+		for _, opt := range []solver.Options{s.randomP(random), {Method: solver.GaussSeidel}, {Method: solver.Newton}} {
+			opt.Trace, opt.MaxIter = true, 3
+			trace := must(e.Solve(t.Context(), opt)).Max.Trace
+			for k := 1; k < len(trace); k++ {
+				w := must(e.Explain(t.Context(), opt, solver.StageMax, trace[k-1]))
+				checkClose(t, "next x", w.NextX, trace[k], 1e-13)
+				for i, row := range w.P {
+					if got := floats.Dot(row, w.NextY); math.Abs(got-w.Right[i]) > 1e-12*row[i]*w.NextY[i] {
+						t.Fatalf("%s, row %d: P·y = %v, but the right side is %v", w.Method, i+1, got, w.Right[i])
+					}
+					if w.Method != solver.Newton && !floats.EqualApprox(floats.SubTo(make([]float64, len(row)), row, w.Q[i]), w.M[i], 1e-14) {
+						t.Fatalf("row %d: P − Q is not M", i+1)
+					}
+				}
+			}
+		}
+	})
+}
+
+func TestCompare(t *testing.T) {
+	s := parse("3x^2 - y^2 - x z = 1; 3y^2 - x^2 - z^2 = 0; 3z^2 - y^2 = 1")
+	runs := must(s.equation().Compare(t.Context(), s.randomP(seeded(1))))
+	steps := map[solver.Method]int{}
+	for _, run := range runs {
+		errs := run.Max.TraceErrors
+		if steps[run.Method] = run.Max.Iterations; len(errs) != run.Max.Iterations+1 || errs[len(errs)-1] > 1e-12 || run.Max.Work <= 0 || run.Max.Trace != nil {
+			t.Errorf("%s: %d errors for %d steps, and work %d", run.Method, len(errs), run.Max.Iterations, run.Max.Work)
+		}
+	}
+	if len(steps) != 6 || !slices.IsSorted([]int{steps[solver.Newton], steps[solver.Majorization], steps[solver.GaussSeidel], steps[solver.Jacobi]}) {
+		t.Errorf("the steps were %v", steps)
+	}
+}
+
+func TestOwnP(t *testing.T) {
+	// The paper's example of a permitted splitting of a Z-matrix.
+	e := parse("-x = 0; -3x + 2y - 2z = 1; -3y + 4z = 0").equation()
+	try := func(p string) (*solver.Result, error) {
+		return e.Solve(t.Context(), solver.Options{P: parse(p).tensor()})
+	}
+	checkClose(t, "min", must(try("2x = 0; -x + 3y - z = 0; -2y + 5z = 0")).Min.X, []float64{0, 2, 1.5}, 2e-12)
+	for p, want := range map[string]string{
+		"2x + y = 0; 3y = 0; 5z = 0": "P(1,2) = 1 is positive",
+		"2x = 0; y = 0; 5z = 0":      "P(2,2) = 1 is less than M(2,2) = 2",
+		"2x - z = 0; 3y = 0; 5z = 0": "P(1,3) = -1 is less than M(1,3) = 0",
+		"-0.5x = 0; 3y = 0; 5z = 0":  "P(1,1) = -0.5 is not positive",
+		"2x = 0; 3y = 0":             "must be a 3 by 3 matrix",
+	} {
+		var refusal *solver.SplittingError
+		if _, err := try(p); !errors.As(err, &refusal) || !strings.Contains(err.Error(), want) {
+			t.Errorf("%s: got %v, want %q", p, err, want)
+		}
+	}
+	singular := parse("x - y = 1; y - x = 0")
+	if _, err := singular.equation().Solve(t.Context(), solver.Options{P: singular.tensor()}); err == nil || !strings.Contains(err.Error(), "not a nonsingular M-matrix") {
+		t.Errorf("a singular P gave %v", err)
+	}
+}
+
+func TestSweepIsMonotone(t *testing.T) {
+	forSeeds(t, 40, func(t *testing.T, random *rand.Rand) {
+		s := randomMTensor(random)
+		index := []int{random.IntN(len(s.b)) + 1}
+		for k := s.order * random.IntN(2); k > 1; k-- {
+			index = append(index, []int{index[0], random.IntN(len(s.b)) + 1}[random.IntN(2)])
+		}
+		e := s.equation()
+		path := must(e.Sweep(t.Context(), index, solver.PathOptions{}))
+		if len(index) > 1 {
+			slices.Reverse(path.Points)
+		}
+		for k, point := range path.Points[1:] {
+			checkBelow(t, "Corollary 4", path.Points[k].Min, point.Min)
+			checkBelow(t, "Corollary 7", path.Points[k].Max, point.Max)
+		}
+		if path.Boundary != nil && *path.Boundary != 0 {
+			for shift, want := range map[float64]solver.Class{1e-8: solver.MTensor, -1e-8: solver.ZTensor} {
+				near := must(e.With(index, *path.Boundary+shift*math.Abs(*path.Boundary)))
+				if got := must(near.Solve(t.Context(), solver.Options{})).Class; got != want {
+					t.Errorf("%g from the boundary the class is %s", shift, got)
+				}
+			}
+		}
+	})
+}
+
+func TestBoundaries(t *testing.T) {
+	e := parse("2x^2 - y^2 = 1; 3y^2 - 4x^2 - x z = 0; z^2 = 1").equation()
+	for _, c := range []struct {
+		index []int
+		want  string
+	}{{[]int{1, 2, 2}, "-1.5"}, {[]int{2, 2, 2}, "2"}, {[]int{3, 3, 3}, "0"}, {[]int{2, 3, 1}, "none"}, {[]int{1, 2, 1}, "-0.5773502692"}, {[]int{3}, "none"}} {
+		got := "none"
+		if b := must(e.Sweep(t.Context(), c.index, solver.PathOptions{})).Boundary; b != nil {
+			got = fmt.Sprint(*b)
+		}
+		if got != c.want {
+			t.Errorf("%v: the boundary is %s, want %s", c.index, got, c.want)
+		}
+	}
+}
+
+func TestPerturbationEndsAtTheMaximalSolution(t *testing.T) {
+	points := must(exampleThree(4).equation().Perturb(t.Context(), solver.PathOptions{Unknowns: []int{1}})).Points
+	for k, point := range points[1:] {
+		checkBelow(t, "Corollary 8", point.Max, points[k].Max)
+	}
+	least, end := points[len(points)-2], points[len(points)-1]
+	checkClose(t, "x1 for the least ε, and both extremes at 0", slices.Concat(least.Min, end.Max, end.Min), []float64{2, 2, 0}, 1e-11)
+}
+
+func TestSeveralRightSidesShareTheStart(t *testing.T) {
+	s, opt := exampleThree(4), solver.Options{Method: solver.Majorization, Trace: true}
+	results := must(solver.SolveMany(t.Context(), s.tensor(), [][]float64{{0, 1}, {0, 1000}, {0, 8}}, opt))
+	for k, scale := range []float64{1, 10, 2} {
+		checkCertified(t, "max", results[k].Max, []float64{2 * scale, scale}, 2e-12)
+		checkClose(t, "start", results[k].Max.Trace[0], []float64{30, 10}, 0)
+	}
+}

@@ -1,0 +1,188 @@
+package solver
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"slices"
+
+	"example.com/mtensor/tensor"
+)
+
+// Path is the extremal solutions as one number of the equation varies.
+type Path struct {
+	// Value is the number as it stands in the equation.
+	Value float64 `json:"value"`
+	// Boundary is the value of an entry of A below which A is not a nonsingular M-tensor, to about
+	// ten digits. It is absent if the entry has no such value.
+	Boundary *float64    `json:"boundary,omitempty"`
+	Points   []PathPoint `json:"points"`
+}
+
+// PathPoint is the answer at one value. Min or Max is absent where it is not solved.
+type PathPoint struct {
+	Value float64   `json:"value"`
+	Class Class     `json:"class"`
+	Min   []float64 `json:"min,omitempty"`
+	Max   []float64 `json:"max,omitempty"`
+}
+
+// PathOptions tune a path. The zero value gives about 60 points over a telling range, with every unknown.
+type PathOptions struct {
+	Values []float64
+	// Unknowns picks the entries of each solution that are kept, 1-based.
+	Unknowns []int
+	// Observe is told the number of each point before it is solved, and how many there are.
+	Observe func(point, points int)
+}
+
+// With returns the equation with one number changed. A 1-based index of length m names a merged
+// entry of A, the whole coefficient of its monomial; one of length 1 names an entry of b.
+func (e *Equation) With(index []int, value float64) (*Equation, error) {
+	row, monomial, err := e.locate(index)
+	switch {
+	case err != nil:
+		return nil, err
+	case math.IsNaN(value) || math.IsInf(value, 0):
+		return nil, fmt.Errorf("the value is %v, but entries must be finite numbers", value)
+	case monomial != nil:
+		return NewEquation((*tensor.Tensor)(e.a.WithCoefficient(row, monomial, value)), e.b)
+	}
+	b := slices.Clone(e.b)
+	b[row] = value
+	return e.withB(b), nil
+}
+
+func (e *Equation) withB(b []float64) *Equation {
+	return &Equation{operator: &operator{a: e.a, ceiling: b, verdict: e.verdict}, b: b}
+}
+
+// locate returns the 0-based row of an index, and for an entry of A its other indices, sorted.
+func (e *Equation) locate(index []int) (row int, monomial []int, err error) {
+	if len(index) != 1 && len(index) != e.a.Order() || slices.Min(index) < 1 || slices.Max(index) > len(e.b) {
+		return 0, nil, fmt.Errorf("%v names no entry: one of b has 1 index and one of A has %d, each from 1 to %d", index, e.a.Order(), len(e.b))
+	}
+	for _, j := range index[1:] {
+		monomial = append(monomial, j-1)
+	}
+	slices.Sort(monomial)
+	return index[0] - 1, monomial, nil
+}
+
+// Sweep varies the entry that index names, as in [Equation.With]. Both extremal solutions rise with
+// b and fall as an entry of A rises (Guo, Corollaries 4 and 7). By default an entry of A runs from
+// just above the boundary, and an off-diagonal one up to 0.
+func (e *Equation) Sweep(ctx context.Context, index []int, opt PathOptions) (*Path, error) {
+	row, monomial, err := e.locate(index)
+	if err != nil {
+		return nil, err
+	}
+	j := job{Context: ctx}
+	if err := e.settle(j); err != nil {
+		return nil, err
+	}
+	path := &Path{Value: e.b[row]}
+	if monomial != nil {
+		path.Value = e.a.Coefficient(row, monomial)
+		if path.Boundary, err = boundary(j, e.a, row, monomial); err != nil {
+			return nil, err
+		}
+	}
+	if opt.Values == nil {
+		opt.Values = path.telling(monomial != nil && !isDiagonal(row, monomial))
+	}
+	return path, path.fill(j, opt, func(value float64) (*Equation, error) { return e.With(index, value) })
+}
+
+// Perturb solves for b + ε in every row. As ε falls to 0 that solution falls to the maximal solution
+// for b, not the minimal one (Guo, Corollary 8). By default ε falls through twelve decades, and then is 0.
+func (e *Equation) Perturb(ctx context.Context, opt PathOptions) (*Path, error) {
+	j := job{Context: ctx}
+	if err := e.settle(j); err != nil {
+		return nil, err
+	}
+	if opt.Values == nil {
+		decade := 0.0
+		if size := max(slices.Max(e.b), -slices.Min(e.b)); size > 0 {
+			decade = max(-290, min(300, math.Ceil(math.Log10(size))))
+		}
+		for k := range 49 {
+			opt.Values = append(opt.Values, math.Pow(10, decade-float64(k)/4))
+		}
+		opt.Values = append(opt.Values, 0)
+	}
+	path := &Path{}
+	return path, path.fill(j, opt, func(epsilon float64) (*Equation, error) {
+		b := slices.Clone(e.b)
+		for i := range b {
+			if b[i] += epsilon; math.IsNaN(b[i]) || math.IsInf(b[i], 0) {
+				return nil, fmt.Errorf("b%d + ε is %v, but entries must be finite numbers", i+1, b[i])
+			}
+		}
+		return e.withB(b), nil
+	})
+}
+
+func (p *Path) fill(j job, opt PathOptions, at func(value float64) (*Equation, error)) error {
+	for k, value := range opt.Values {
+		if opt.Observe != nil {
+			opt.Observe(k, len(opt.Values))
+		}
+		e, err := at(value)
+		if err == nil {
+			err = e.settle(j)
+		}
+		if err != nil {
+			return err
+		}
+		if bad := slices.IndexFunc(opt.Unknowns, func(i int) bool { return i < 1 || i > len(e.b) }); bad >= 0 {
+			return fmt.Errorf("there is no unknown %d; they run from 1 to %d", opt.Unknowns[bad], len(e.b))
+		}
+		p.Points = append(p.Points, PathPoint{value, e.verdict.class, e.min.entries(opt.Unknowns), e.max.entries(opt.Unknowns)})
+	}
+	return nil
+}
+
+// entries returns the chosen entries of a solved answer, or all of them.
+func (a *answer) entries(chosen []int) []float64 {
+	x := plain(a.x)
+	if a.status != Solved || x == nil {
+		return nil
+	}
+	if chosen == nil {
+		return x
+	}
+	picked := make([]float64, len(chosen))
+	for k, i := range chosen {
+		picked[k] = x[i-1]
+	}
+	return picked
+}
+
+// telling returns increasing values around the present one.
+func (p *Path) telling(offDiagonal bool) []float64 {
+	const points = 60
+	reach := min(math.Abs(p.Value), 1e300)
+	if reach == 0 {
+		reach = 1
+	}
+	low, high := min(0, p.Value-reach), max(p.Value+reach, reach)
+	if offDiagonal {
+		low, high = -3*reach, max(0, p.Value)
+	}
+	if p.Boundary != nil {
+		if low = min(*p.Boundary, p.Value); !offDiagonal {
+			high = max(high, 2**p.Boundary)
+		}
+	}
+	values := []float64{p.Value}
+	for k := range points + 1 {
+		share := float64(k) / points
+		if k == 0 && p.Boundary != nil { // there the solutions are infinite
+			share = 0.25 / points
+		}
+		values = append(values, max(-math.MaxFloat64, min(math.MaxFloat64, low*(1-share)+high*share)))
+	}
+	slices.Sort(values)
+	return slices.Compact(values)
+}
