@@ -1,6 +1,7 @@
 package app
 
 import (
+	"example.com/mtensor/app/internal/classroom"
 	"example.com/mtensor/app/internal/editor"
 	"example.com/mtensor/app/internal/examples"
 	"example.com/mtensor/app/internal/sequences"
@@ -20,6 +21,7 @@ func features() []shell.Feature {
 		summary.Feature(),
 		solutions.Feature(),
 		examples.Feature(),
+		classroom.Feature(),
 		session.Feature(),
 	}
 }
