@@ -111,29 +111,38 @@ func isMatlab(line string) bool {
 		return true
 	}
 	if line[0] == '[' {
-		return isList(line[1:]) && !strings.Contains(line, "=")
+		return !strings.Contains(line, "=") && (isList(line[1:]) || startsNumeric(line[1:]))
+	}
+	if name, shown := strings.CutSuffix(line, "="); shown && isVariable(strings.TrimSpace(name)) && !strings.ContainsAny(name[:1], "xyz") {
+		return true
 	}
 	return slices.ContainsFunc(strings.Split(line, ";"), func(statement string) bool {
 		left, right, ok := strings.Cut(statement, "=")
-		name, subscripts, subscripted := strings.Cut(strings.TrimSpace(left), "(")
-		right = strings.TrimSpace(right)
-		if !ok || name == "" || name[0] < 'a' || strings.Trim(name, "abcdefghijklmnopqrstuvwxyz0123456789_ ") != "" {
+		name, subscripts, _ := strings.Cut(strings.TrimSpace(left), "(")
+		if !ok || !isVariable(strings.TrimSpace(name)) {
 			return false
 		}
-		function, _, _ := strings.Cut(strings.TrimLeft(right, "-"), "(")
-		return subscripted && strings.Contains(subscripts, ",") && strings.Trim(subscripts, "0123456789:, nijk") == ")" ||
-			right == "" && !strings.Contains(name, " ") && !strings.ContainsAny(name[:1], "xyz") ||
-			strings.HasPrefix(right, "[") && isList(right[1:]) ||
-			slices.Contains([]string{"zeros", "ones", "eye", "cat", "reshape", "tensor", "sptensor", "tenzeros"}, function)
+		_, list, bracketed := strings.Cut(right, "[")
+		return strings.Contains(subscripts, ",") || strings.Contains(subscripts, ":") || bracketed && (isList(list) || strings.HasPrefix(strings.TrimSpace(right), "[") && startsNumeric(list) && !strings.ContainsAny(list, "+xyz")) ||
+
+			slices.ContainsFunc([]string{"zeros(", "ones(", "eye(", "cat(", "reshape(", "tensor("}, func(f string) bool { return strings.Contains(right, f) })
 	})
 }
 
-// isList reports whether what follows a square bracket is numbers, and not a factor of an equation.
+func isVariable(s string) bool {
+	return s != "" && s[0] >= 'a' && strings.Trim(s, "abcdefghijklmnopqrstuvwxyz0123456789_") == ""
+}
+
+// isList reports whether what follows a square bracket is numbers, and not a factor or a subscript in an equation.
 func isList(s string) bool {
-	s, _, _ = strings.Cut(s, "]")
-	first, _, _ := strings.Cut(strings.ReplaceAll(strings.ReplaceAll(strings.TrimSpace(s), ";", " "), ",", " "), " ")
-	_, err := number.Parse(first, number.Point)
-	return first == "" || first == "..." || number.NotFinite(first) || err == nil && !strings.ContainsAny(s, "xyz")
+	s, _, closed := strings.Cut(s, "]")
+	items := number.Split(s, number.Point)
+	if len(items) == 0 || items[0] == "..." {
+		return true
+	}
+	_, err := number.Parse(items[0], number.Point)
+	numeric := err == nil || number.NotFinite(items[0])
+	return numeric && (len(items) > 1 || !closed)
 }
 
 // isRow reports whether a line is numbers and nothing else, but for a mistake after the first two.

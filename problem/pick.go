@@ -18,13 +18,14 @@ func pickTensor(r *source.Reading, arrays []*source.Array) (*source.Array, error
 		return arrays[0], nil
 	}
 	fitting := filter(arrays, func(a *source.Array) bool { return square(a) && a.Shape[0] > 1 })
-	likely := named(filter(arrays, func(a *source.Array) bool { return !isVector(a) || a.Name == "A" }), "A", "a", "T", "tensor")
+	likely := named(filter(arrays, func(a *source.Array) bool { return !isVector(a) || a.Name == "A" }), "A", "a", "tensor")
 	if likely == nil {
 		likely = narrow(fitting, func(a *source.Array) bool { return a.Shape[0] == r.Dim })
 		likely = narrow(likely, func(a *source.Array) bool { return len(a.Shape) > 2 })
 	}
 	if likely == nil { // the largest gets the message that says why it does not fit
-		likely = narrow(arrays, func(a *source.Array) bool { return a.Err != nil })
+		likely = narrow(arrays, func(a *source.Array) bool { return !isVector(a) })
+		likely = narrow(likely, func(a *source.Array) bool { return a.Err != nil || len(a.Shape) > 2 })
 		likely = []*source.Array{slices.MaxFunc(likely, func(a, b *source.Array) int { return cmp.Compare(source.Count(a.Shape), source.Count(b.Shape)) })}
 	}
 	return choose(r, TopicTensorName, "the tensor A", arrays, likely, fitting)

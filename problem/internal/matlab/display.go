@@ -15,9 +15,9 @@ const roundedNote = "Displayed numbers are rounded, so the problem may differ fr
 // page is a matrix as it is displayed, perhaps in several blocks of columns.
 type page struct {
 	rows    [][]float64
-	next    int     // the row that the next line adds to
-	blocks  int     // "Columns" lines so far
-	scale   float64 // the common factor
+	next    int // the row that the next line adds to
+	blocks  int // "Columns" lines so far
+	power   int // of ten, in the common factor
 	rounded bool
 
 	shape   []int       // if a line states it
@@ -86,7 +86,7 @@ func (w *workspace) defineSparse(name string, p *page, line int) error {
 	}
 	list := source.NewList(w.reading, len(p.entries[0])-1)
 	for _, entry := range p.entries {
-		entry[len(entry)-1] *= p.scale
+		entry[len(entry)-1] = p.scaled(entry[len(entry)-1])
 		if err := list.Add(entry, line); err != nil {
 			return err
 		}
@@ -115,7 +115,7 @@ func (w *workspace) addPage(name, subscripts string, p *page, line int) error {
 
 // page reads displayed lines, up to the next prompt or statement.
 func (w *workspace) page() (*page, error) {
-	p := &page{scale: 1}
+	p := &page{}
 	var failure error
 	for ; w.at < len(w.lines); w.at++ {
 		raw := strings.TrimSpace(w.lines[w.at])
@@ -141,6 +141,9 @@ func (w *workspace) page() (*page, error) {
 
 func (p *page) take(line string) error {
 	factor, scales := strings.CutSuffix(line, "*")
+	if rest, ok := strings.CutPrefix(line, "common scale factor is "); ok { // Octave's wording
+		factor, scales = rest, true
+	}
 	switch {
 	case line == "", line == "diagonal matrix", line == "permutation matrix",
 		startsNumber(line) && (strings.Contains(line, "matrix") || strings.Contains(line, "array") || strings.Contains(line, "vector")):
@@ -148,9 +151,7 @@ func (p *page) take(line string) error {
 	case strings.HasPrefix(line, "column"):
 		return p.startBlock(wholeNumbers(line))
 	case scales:
-		var err error
-		p.scale, err = number.Cell([]byte(factor), number.Point)
-		return err
+		return p.setFactor(factor)
 	}
 	p.rounded = p.rounded || strings.Contains(line, ".")
 	if line[0] == '(' {
@@ -167,9 +168,27 @@ func (p *page) take(line string) error {
 	return p.addRow(row)
 }
 
+func (p *page) setFactor(text string) error {
+	factor, err := number.Cell([]byte(text), number.Point)
+	mantissa, exponent, _ := strings.Cut(strconv.FormatFloat(factor, 'e', -1, 64), "e")
+	if err != nil || mantissa != "1" {
+		return fault.New("the common factor %s is not a power of ten", fault.Quote(text))
+	}
+	p.power, err = strconv.Atoi(exponent)
+	return err
+}
+
+// scaled applies the common factor by moving the decimal point, which rounds only once.
+func (p *page) scaled(v float64) float64 {
+	if p.power != 0 {
+		v, _ = strconv.ParseFloat(strconv.FormatFloat(v, 'f', -1, 64)+"e"+strconv.Itoa(p.power), 64) // an overflow is refused as infinite
+	}
+	return v
+}
+
 func (p *page) addRow(row []float64) error {
 	for i := range row {
-		row[i] *= p.scale
+		row[i] = p.scaled(row[i])
 	}
 	if p.blocks <= 1 {
 		p.rows = append(p.rows, nil)

@@ -165,8 +165,14 @@ func (w *workspace) run(statement string, line int) error {
 		w.announced(name, rest, line)
 	case len(sides) == 1 && (strings.HasPrefix(statement, "[") || startsNumber(statement)):
 		return w.bare(statement, line)
+	case len(sides) == 1 && w.variables[name] != nil && (strings.HasSuffix(rest, "++") || strings.HasSuffix(rest, "--")):
+		w.spoil(name, line, unread(statement))
+	case len(sides) > 1 && strings.HasPrefix(statement, "["): // [A, b] = f(…)
+		for _, result := range strings.FieldsFunc(sides[0], func(r rune) bool { return r > 0x7f || !isNameByte(byte(r)) }) {
+			w.spoil(result, line, unread(sides[1]))
+		}
 	case len(sides) == 1, name == "function", name == "":
-		// A command such as clear or disp(A), or a result of a call, defines no array that can be read.
+		// A command such as clear or disp(A) defines no array.
 	case len(sides) == 2 && sides[1] == "":
 		w.display(name, strings.TrimSpace(sides[0][len(name):]), line)
 	default:

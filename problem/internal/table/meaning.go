@@ -47,7 +47,7 @@ func (t *reader) meaning() string {
 		values = []string{"entries", "matrix"}
 	case t.reading.OnlyB, !t.listable() && width != rows+1:
 		values = []string{"matrix"}
-	case t.listed && t.listable():
+	case t.listable() && (t.listed || t.reading.Dim > 0 && t.reading.Dim != rows && t.indexed(1)):
 		values = []string{"entries"}
 	case width == rows:
 		values = []string{"matrix"}
@@ -56,15 +56,13 @@ func (t *reader) meaning() string {
 	default:
 		values = []string{"entries"}
 	}
-	if !t.reading.OnlyB && values[0] != "entries" && t.listable() && t.indexed() {
+	if !t.reading.OnlyB && values[0] != "entries" && t.listable() && t.indexed(rows) {
 		if values = append(values, "entries"); !t.augmented && !t.zMatrix() {
 			slices.Reverse(values)
 		}
 	}
-	if values[0] == "matrix" || values[0] == "entries" {
-		if len(values) == 1 && t.reading.Assume[source.Table] == "" {
-			return values[0]
-		}
+	if len(values) == 1 && values[0] != "augmented" && t.reading.Assume[source.Table] == "" {
+		return values[0]
 	}
 	return t.reading.Choose(source.Table, values...)
 }
@@ -79,10 +77,10 @@ func (t *reader) numbered() bool {
 	return t.held[0] == 0 || t.held[0] == 1
 }
 
-// indexed reports whether all columns but the last could be indices.
-func (t *reader) indexed() bool {
+// indexed reports whether all columns but the last could be indices, in the first so many rows.
+func (t *reader) indexed(rows int) bool {
 	width := t.heldWidth()
-	for k, v := range t.held {
+	for k, v := range t.held[:rows*width] {
 		if k%width != width-1 && (v < 0 || v != math.Trunc(v)) {
 			return false
 		}
