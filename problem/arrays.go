@@ -90,7 +90,7 @@ func (p *Problem) build(r *source.Reading, a *source.Array, dim int) error {
 
 func (p *Problem) buildDense(r *source.Reading, a *source.Array) error {
 	if source.Count(a.Shape) > r.MaxEntries {
-		return fault.New("a dense array of size %s is over the limit of %d entries; list its nonzero entries in a .tns file, or, from a browser, use the command mtensor solve",
+		return fault.TooLarge("a dense array of size %s is over the limit of %d entries; if most are 0, list the others in a .tns file",
 			source.ShapeText(a.Shape), r.MaxEntries)
 	}
 	builder, err := tensor.NewDenseBuilder(len(a.Shape), a.Shape[0], a.Layout)

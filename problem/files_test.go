@@ -142,7 +142,8 @@ func TestLimits(t *testing.T) {
 		"ones":      strings.NewReader("A = ones(1000,1000,1000);"),
 	} {
 		_, err := problem.Read(t.Context(), in, problem.Options{MaxDense: 26, MaxBytes: 100_000})
-		if err == nil || !strings.Contains(err.Error(), "limit") {
+		// The work of MATLAB statements has a fixed limit.
+		if e, ok := errors.AsType[*problem.Error](err); !ok || !strings.Contains(e.Cause, "limit") || e.TooLarge == (name == "ones") {
 			t.Errorf("%s: got %v", name, err)
 		}
 	}

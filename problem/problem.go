@@ -58,6 +58,7 @@ type Suggestion struct {
 }
 
 // Error is a refusal of input. Its fields are Line and Column (from 1, or 0 if unknown), Cause,
+// TooLarge (the input is over [Options.MaxDense] or [Options.MaxBytes]),
 // and Ask: a *[Guess] with no Value, set when choosing one of its alternatives would settle the matter.
 type Error = fault.Error
 

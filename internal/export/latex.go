@@ -122,9 +122,8 @@ func pgfplots(w *writer, p *problem.Problem, r *solver.Result) error {
 		label = fmt.Sprintf(`$x^{(k)} / 10^{%d}$`, exponent)
 	}
 	w.printf(`%% The monotone sequences for %d of %d unknowns. Needs \usepackage{pgfplots}.
-\begin{tikzpicture}
-\begin{axis}[xlabel={step $k$}, ylabel={%s}, xmin=0, ymin=0, legend pos=outer north east, legend cell align=left,
-  /tikz/rising/.style={thick, color=blue!70!black}, /tikz/falling/.style={thick, color=orange!90!black}]
+\begin{tikzpicture}[rising/.style={thick, color=blue!70!black}, falling/.style={thick, color=orange!90!black}]
+\begin{axis}[xlabel={step $k$}, ylabel={%s}, xmin=0, ymin=0, legend pos=outer north east, legend cell align=left]
 `, len(unknowns), p.Unknowns(), label)
 	dashes := [maxPlotted]string{"solid", "dashed", "dotted", "dashdotted", "loosely dashed", "dashdotdotted"}
 	for side, e := range extremes(r) {

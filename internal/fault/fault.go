@@ -14,6 +14,8 @@ type Error struct {
 	Line   int    `json:"line,omitempty"`
 	Column int    `json:"column,omitempty"`
 	Cause  string `json:"cause"`
+	// TooLarge is set when the input is over a limit on memory or work that the caller can raise.
+	TooLarge bool `json:"too_large,omitempty"`
 	// Ask is set when the input is ambiguous, and one of its alternatives would settle it.
 	Ask *Guess `json:"ask,omitempty"`
 }
@@ -44,6 +46,11 @@ func (e *Error) Error() string {
 
 // New returns an Error with no place.
 func New(format string, args ...any) error { return At(0, 0, format, args...) }
+
+// TooLarge returns an Error for input over one of the caller's limits.
+func TooLarge(format string, args ...any) error {
+	return &Error{Cause: fmt.Sprintf(format, args...), TooLarge: true}
+}
 
 // Line returns an Error on a line.
 func Line(line int, format string, args ...any) error { return At(line, 0, format, args...) }

@@ -19,6 +19,10 @@ func (t token) errorf(format string, args ...any) error {
 	return fault.At(t.line, t.column, format, args...)
 }
 
+func (t token) tooLarge(format string, args ...any) error {
+	return fault.Place(t.line, t.column, fault.TooLarge(format, args...))
+}
+
 func isLetter(c byte) bool { return c|0x20-'a' < 26 || c == '_' }
 
 // statements cuts a text into tokens, and those at semicolons and line ends. Each statement ends with an empty token.

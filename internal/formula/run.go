@@ -33,7 +33,7 @@ func (p *Program) Start(ctx context.Context, limits Limits, progress func(share 
 	r := &Run{program: p, ctx: ctx, progress: progress, total: float64(p.Dim)}
 	most := float64(min(limits.Dense, limits.Bytes/int64(16+4*p.Order)))
 	if r.total > most {
-		return nil, fault.New("%d unknowns at order %d are over the limit of %.0f listed entries; from a browser, use the command mtensor solve", p.Dim, p.Order, most)
+		return nil, fault.TooLarge("%d unknowns at order %d are over the limit of %.0f listed entries", p.Dim, p.Order, most)
 	}
 	for _, rule := range p.rules {
 		count, err := rule.count(p.Dim, most)
@@ -41,13 +41,13 @@ func (p *Program) Start(ctx context.Context, limits Limits, progress func(share 
 			return nil, err
 		}
 		if r.total += count; r.total > most {
-			return nil, rule.start.errorf("the rules list %.0f entries or more, over the limit of %.0f; from a browser, use the command mtensor solve", r.total, most)
+			return nil, rule.start.tooLarge("the rules list %.0f entries or more, over the limit of %.0f", r.total, most)
 		}
 	}
 	if p.Dense() {
 		count := math.Pow(float64(p.Dim), float64(p.Order))
 		if count > float64(limits.Dense) {
-			return nil, p.other.name.errorf("this would evaluate %d^%d entries, over the limit of %d; leave it blank and list the nonzero entries by rules such as A(i, ..., i+1) = -1",
+			return nil, p.other.name.tooLarge("this would evaluate %d^%d entries, over the limit of %d; leave it blank and list the nonzero entries by rules such as A(i, ..., i+1) = -1",
 				p.Dim, p.Order, limits.Dense)
 		}
 		if r.total += count; p.needsRowSums() {

@@ -56,10 +56,10 @@ func unwrap(s string) string {
 }
 
 // Split cuts a list at commas, semicolons and spaces outside brackets. As in MATLAB, "1 - 2" is one item and "1 -2" is two.
-// With Comma, a comma before a digit does not cut. An item left out between two commas comes back empty.
+// With Comma, a comma between digits does not cut. An item left out between two commas comes back empty.
 func Split(s string, mark Mark) []string {
 	var items []string
-	start, depth, wanted := 0, 0, false
+	start, depth, wanted := 0, 0, true
 	for i := 0; i < len(s); i++ {
 		c := s[i]
 		switch c {
@@ -68,7 +68,7 @@ func Split(s string, mark Mark) []string {
 		case ')', '}':
 			depth--
 		}
-		hard := c == ';' || c == ',' && (mark == Point || i+1 == len(s) || s[i+1]-'0' > 9)
+		hard := c == ';' || c == ',' && (mark == Point || i == 0 || s[i-1]-'0' > 9 || i+1 == len(s) || s[i+1]-'0' > 9)
 		if depth > 0 || !hard && !blank(c) {
 			continue
 		}

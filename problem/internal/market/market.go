@@ -62,10 +62,10 @@ func Read(r *source.Reading, in *source.Text) (*source.Array, error) {
 
 func (m *reader) banner() (coordinate bool, err error) {
 	var words []string
-	for len(words) == 0 {
+	for len(words) == 0 || words[0][0] == '%' && !strings.Contains(words[0], "matrixmarket") {
 		line, ok := m.in.Next()
 		if !ok {
-			return false, fault.New("the file is empty")
+			return false, fault.New("the file has no line that starts with %%%%MatrixMarket")
 		}
 		words = strings.Fields(strings.ToLower(string(line)))
 	}

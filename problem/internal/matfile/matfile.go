@@ -63,7 +63,7 @@ func Read(r *source.Reading, in *io.SectionReader) ([]*source.Array, error) {
 	}
 	var arrays []*source.Array
 	for offset, count := int64(headerSize), 0; offset < in.Size(); count++ {
-		if count+len(arrays) > 2*maxVariables {
+		if max(count, len(arrays)) > maxVariables {
 			return nil, fault.New("the file has more than the limit of %d variables; save A and b alone", maxVariables)
 		}
 		if _, err := in.ReadAt(head[:8], offset); err != nil {

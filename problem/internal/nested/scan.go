@@ -72,7 +72,7 @@ func (s *scanner) skipSpaces() {
 	for s.c == ' ' || s.c == '\t' || s.c == 0xC2 || s.c == 0xA0 { // the last two are a no-break space
 		s.advance()
 	}
-	if s.c == '#' {
+	if s.c == '#' || s.c == '/' && s.column == 1 {
 		s.skipLine()
 	}
 }

@@ -80,7 +80,7 @@ func (r *Reading) Layout(likely tensor.Layout) tensor.Layout {
 // Hold checks that so many bytes may be kept in memory.
 func (r *Reading) Hold(bytes int64, what string) error {
 	if bytes > r.MaxBytes {
-		return fault.New("%s would take %d bytes or more, over the limit of %d; a .npy file read by the mtensor command can be larger",
+		return fault.TooLarge("%s would take %d bytes or more, over the limit of %d; a dense tensor takes least as a .npy file",
 			what, bytes, r.MaxBytes)
 	}
 	return nil

@@ -43,7 +43,7 @@ func Decode(r *Reading, in *bufio.Reader, size int64) *Text {
 	if decoder := decoderFor(name); decoder != nil {
 		decoded = transform.NewReader(in, decoder)
 	}
-	return &Text{Reader: bufio.NewReaderSize(&lineEnds{in: decoded}, HeadSize), Size: size, reading: r}
+	return &Text{Reader: bufio.NewReaderSize(&cleaner{in: decoded, last: '\n'}, HeadSize), Size: size, reading: r}
 }
 
 func markedEncoding(head []byte) (name string, mark int) {
@@ -103,37 +103,6 @@ func decoderFor(name string) transform.Transformer {
 		return charmap.Windows1252.NewDecoder()
 	}
 	return nil
-}
-
-// lineEnds turns \r\n and \r into \n, and drops the Ctrl-Z that ends a DOS file. It repeats its first error.
-type lineEnds struct {
-	in      io.Reader
-	afterCR bool
-	err     error
-}
-
-func (l *lineEnds) Read(p []byte) (n int, err error) {
-	for n == 0 && l.err == nil && len(p) > 0 {
-		n, l.err = l.in.Read(p)
-		if l.afterCR || bytes.IndexByte(p[:n], '\r') >= 0 || bytes.IndexByte(p[:n], 0x1a) >= 0 {
-			n = l.rewrite(p[:n])
-		}
-	}
-	return n, l.err
-}
-
-func (l *lineEnds) rewrite(p []byte) (n int) {
-	for _, c := range p {
-		skip := c == '\n' && l.afterCR || c == 0x1a
-		if l.afterCR = c == '\r'; l.afterCR {
-			c = '\n'
-		}
-		if !skip {
-			p[n] = c
-			n++
-		}
-	}
-	return n
 }
 
 // Head returns the first lines of what is left, without reading past them.

@@ -12,11 +12,12 @@ import (
 
 // title is a line of words above the numbers.
 type title struct {
-	line     int
-	cells    []string // in lower case
-	numeric  int      // how many of them are numbers
-	indented bool     // its first cell is empty
-	err      error    // why it is not a row of numbers
+	line        int
+	cells       []string // in lower case
+	numeric     int      // how many of them are numbers
+	indented    bool     // its first cell is empty
+	underHeader bool     // a line above it names the columns
+	err         error    // why it is not a row of numbers
 }
 
 // damagedRow reports whether a title is more likely a row of a table of that width with a mistake in it.
@@ -26,10 +27,12 @@ func (t title) damagedRow(width int) bool {
 	switch {
 	case len(t.cells) > 1 && numberFirst && startsWithNumber(t.cells[1]):
 		return true
+	case width > 2 && t.numeric >= width-1, t.underHeader && t.numeric > 0:
+		return true
 	case len(t.cells) != width:
 		return false
 	}
-	return numberFirst && 2*t.numeric >= width-1 || width > 2 && t.numeric == width-1 && len([]rune(first)) < 3
+	return numberFirst && 2*t.numeric >= width-1
 }
 
 // useTitles checks the lines above a table of that width, and takes the order of the columns from the last of them.
@@ -55,6 +58,27 @@ func isValueName(name string) bool {
 	return slices.Contains(strings.Fields("value values val vals wert valeur valor valore waarde coefficient coeff coef entry data weight"), name)
 }
 
+// usedColumns returns how many columns matter, if the title names indices, a value and then something else. Otherwise it is 0.
+func (t title) usedColumns() int {
+	value := slices.IndexFunc(t.cells, isValueName)
+	if t.indented || value < 2 || value == len(t.cells)-1 || !indexNames(t.cells[:value]) || indexRank(t.cells[value+1]) >= 0 {
+		return 0
+	}
+	return value + 1
+}
+
+// addTitle keeps a line of words above the numbers.
+func (t *reader) addTitle(words title) {
+	words.underHeader = slices.ContainsFunc(t.titles, func(above title) bool {
+		return len(above.cells) > 2 && isValueName(above.cells[len(above.cells)-1]) && indexRank(above.cells[0]) >= 0
+	})
+	if used := words.usedColumns(); used > 0 {
+		t.reading.Note(fmt.Sprintf("The columns from %s on are left out.", fault.Quote(words.cells[used])))
+		t.used, words.cells = used, words.cells[:used]
+	}
+	t.titles = append(t.titles, words)
+}
+
 func (t *reader) useHeader(header title, width int) error {
 	names := header.cells
 	value := slices.IndexFunc(names, isValueName)
@@ -65,8 +89,12 @@ func (t *reader) useHeader(header title, width int) error {
 	switch {
 	case len(names) == width-1 && (value >= 0 || header.indented): // pandas and R number the rows
 		skipped = 1
+	case len(names) > width && value > 0 && indexNames(names[:value]):
+		return fault.Line(header.line, "the header names %d columns, but the row under it has %d numbers", len(names), width)
 	case len(names) != width:
 		return nil
+	case width > 2 && strings.HasPrefix(names[0], "i") && indexNames(names):
+		return fault.Line(header.line, "the header names only indices; the column of values is missing")
 	case width > 3 && slices.Contains([]string{"id", "no", "no.", "nr", "nr.", "index", "unnamed: 0"}, names[0]):
 		skipped, names, value = 1, names[1:], value-1
 	}

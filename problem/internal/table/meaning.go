@@ -20,7 +20,10 @@ func (t *reader) arrays() ([]*source.Array, error) {
 	case t.width == 0 && b != nil:
 		return b, nil
 	case t.width == 0 && len(t.titles) > 0:
-		return nil, t.titles[len(t.titles)-1].err
+		if last := t.titles[len(t.titles)-1]; last.numeric > 0 || t.reading.OnlyB {
+			return nil, last.err
+		}
+		return nil, fault.Line(t.in.Line, "the table has headings, but no rows of numbers")
 	case t.width == 0:
 		return nil, fault.New("the table has no numbers")
 	}
@@ -129,6 +132,9 @@ func (t *reader) entries() (*source.Array, error) {
 	}
 	if t.count >= 0 && t.count != t.list.Len() {
 		return nil, fault.Line(t.in.Line, "the file declares %d entries, but has %d", t.count, t.list.Len())
+	}
+	if first := t.held; t.shape == nil && t.list.Order() == 2 && t.list.Len() > 2 && first[0] == first[1] && first[0] > 1 && first[2] == float64(t.list.Len()-1) {
+		t.reading.Note("The first row is read as an entry, but could be the sizes of a Matrix Market file that has lost its first line.")
 	}
 	return t.list.Array("", t.shape, t.list.GuessBase())
 }

@@ -20,6 +20,7 @@ type reader struct {
 
 	titles    []title
 	columns   []int // the order in which the header says to take the columns, or nil
+	used      int   // how many columns it says to take, or 0 for all
 	listed    bool  // the header names a value column
 	augmented bool  // the header names the last column b
 
@@ -89,9 +90,15 @@ func (t *reader) sizes(head string) error {
 
 func (t *reader) take(line []byte) error {
 	if len(line) > 0 && line[0] == '#' {
+		if cell := spreadsheetError(line); cell != nil {
+			return fault.New("%s is not a number", fault.Quote(string(cell)))
+		}
 		return t.takeB(bytes.TrimLeft(line, "# "), false)
 	}
 	cells := t.split(line)
+	if t.used > 0 {
+		cells = cells[:min(len(cells), t.used)]
+	}
 	if err := t.parse(cells); err != nil {
 		return t.takeWords(line, err)
 	}
@@ -99,6 +106,19 @@ func (t *reader) take(line []byte) error {
 		return nil
 	}
 	return t.takeRow()
+}
+
+// spreadsheetError returns the first cell of a line that is no comment, but starts with #DIV/0!, #N/A or the like.
+func spreadsheetError(line []byte) []byte {
+	cell := line
+	if end := bytes.IndexAny(line, ",;\t "); end >= 0 {
+		cell = line[:end]
+	}
+	shouted := len(cell) > 3 && bytes.Equal(cell, bytes.ToUpper(cell)) && bytes.ContainsAny(cell[len(cell)-1:], "!?")
+	if shouted || string(cell) == "#N/A" || string(cell) == "#NV" {
+		return cell
+	}
+	return nil
 }
 
 func (t *reader) parse(cells [][]byte) error {
@@ -155,9 +175,9 @@ func (t *reader) takeWords(line []byte, reason error) error {
 		}
 	}
 	switch {
-	case strings.Trim(string(line), "-=+|: \t") == "": // a rule
+	case len(words.cells) == 0, strings.Trim(string(line), "-=+|: \t") == "": // a rule
 	case t.width == 0 && len(t.titles) < maxTitles:
-		t.titles = append(t.titles, words)
+		t.addTitle(words)
 	case len(t.titles) == 0 || !slices.Equal(words.cells, t.titles[len(t.titles)-1].cells): // a header may be repeated
 		return reason
 	}
@@ -173,7 +193,7 @@ func (t *reader) takeRow() error {
 	}
 	row := t.row
 	if len(row) != t.width {
-		return fault.New("this line has %d numbers, but the lines before it have %d", len(row), t.width)
+		return fault.New("expected %d numbers, as on line %d, but found %d", t.width, t.heldLines[0], len(row))
 	}
 	if t.columns != nil {
 		row = t.arranged[:0]

@@ -1,0 +1,125 @@
+// Package sniff tells the format of a text from its first lines.
+package sniff
+
+import (
+	"slices"
+	"strings"
+
+	"example.com/mtensor/internal/formula"
+	"example.com/mtensor/internal/number"
+)
+
+// headSize is how much of a text is looked at.
+const headSize = 1 << 16
+
+// Text returns the name of the format, as problem.TopicFormat has it. With onlyB, the text is to hold right sides alone.
+func Text(head string, onlyB bool) string {
+	lower := strings.ToLower(strings.TrimSpace(number.Normalize(head[:min(len(head), headSize)])))
+	lines := contentLines(lower)
+	body := strings.Join(lines, "\n")
+	tight := strings.Join(strings.Fields(body), "")
+	switch {
+	case strings.Contains(lower, "%%matrixmarket"), strings.HasPrefix(lower, "%matrixmarket"):
+		return "matrix-market"
+	case strings.Contains(lower, " name: ") && (strings.Contains(lower, "\n# type: ") || strings.Contains(lower, "\n% type: ")):
+		return "octave-text"
+	case strings.HasPrefix(tight, `{"`), strings.HasPrefix(tight, "{'"), tight == "{}", tight == "{":
+		return "json"
+	case len(lines) > 1 && slices.Contains([]string{"tensor", "sptensor", "matrix", "ktensor"}, lines[0]) && number.Span(lines[1]) == len(lines[1]):
+		return "toolbox"
+	case formula.Is(body):
+		return "formula"
+	case isPython(tight):
+		return "numpy-text"
+	case slices.ContainsFunc(lines, isMatlab):
+		return "matlab-text"
+	case onlyB, slices.ContainsFunc(lines, isRow), strings.ContainsAny(body, ",\t") && !strings.ContainsAny(body, "=+^"):
+		return "table"
+	}
+	return "equations"
+}
+
+// contentLines returns the lines of a text, less comments and blank lines.
+func contentLines(text string) []string {
+	var lines []string
+	for line := range strings.Lines(text) {
+		if comment := strings.IndexAny(line, "#%"); comment >= 0 {
+			line = line[:comment]
+		}
+		if line = strings.TrimSpace(line); line != "" && !strings.HasPrefix(line, "//") {
+			lines = append(lines, line)
+		}
+	}
+	return lines
+}
+
+// startsNumeric reports whether s starts with a number, NaN or infinity.
+func startsNumeric(s string) bool {
+	s = strings.TrimLeft(s, "+-")
+	return number.Span(s) > 0 || number.NotFinite(s[:min(len(s), 3)])
+}
+
+// isPython looks at text with its spaces removed.
+func isPython(tight string) bool {
+	for _, sign := range []string{"np.", "numpy", "array([", "tensor([["} {
+		if strings.Contains(tight, sign) {
+			return true
+		}
+	}
+	_, nest, nested := strings.Cut(tight, "[[")
+	return nested && (startsNumeric(strings.TrimLeft(nest, "[")) || strings.HasPrefix(tight, "[[") && !strings.Contains(tight, "="))
+}
+
+// isMatlab reports whether a line assigns or displays an array, as no equation would.
+func isMatlab(line string) bool {
+	if strings.HasPrefix(line, ">>") || strings.Contains(line, "tensor of size") {
+		return true
+	}
+	if line[0] == '[' {
+		return !strings.Contains(line, "=") && (isList(line[1:]) || startsNumeric(line[1:]))
+	}
+	if name, shown := strings.CutSuffix(line, "="); shown && isVariable(strings.TrimSpace(name)) && !strings.ContainsAny(name[:1], "xyz") {
+		return true
+	}
+	return slices.ContainsFunc(strings.Split(line, ";"), func(statement string) bool {
+		left, right, ok := strings.Cut(statement, "=")
+		name, subscripts, _ := strings.Cut(strings.TrimSpace(left), "(")
+		if !ok || !isVariable(strings.TrimSpace(name)) {
+			return false
+		}
+		_, list, bracketed := strings.Cut(right, "[")
+		return strings.Contains(subscripts, ",") || strings.Contains(subscripts, ":") || bracketed && (isList(list) || strings.HasPrefix(strings.TrimSpace(right), "[") && startsNumeric(list) && !strings.ContainsAny(list, "+xyz")) ||
+
+			slices.ContainsFunc([]string{"zeros(", "ones(", "eye(", "cat(", "reshape(", "tensor("}, func(f string) bool { return strings.Contains(right, f) })
+	})
+}
+
+func isVariable(s string) bool {
+	return s != "" && s[0] >= 'a' && strings.Trim(s, "abcdefghijklmnopqrstuvwxyz0123456789_") == ""
+}
+
+// isList reports whether what follows a square bracket is numbers, and not a factor or a subscript in an equation.
+func isList(s string) bool {
+	s, _, closed := strings.Cut(s, "]")
+	items := number.Split(s, number.Point)
+	if len(items) == 0 || items[0] == "..." {
+		return true
+	}
+	_, err := number.Parse(items[0], number.Point)
+	numeric := err == nil || number.NotFinite(items[0])
+	return numeric && (len(items) > 1 || !closed)
+}
+
+// isRow reports whether a line is numbers and nothing else, but for a mistake after the first two.
+func isRow(line string) bool {
+	cells := strings.FieldsFunc(line, func(r rune) bool { return strings.ContainsRune(" \t,;|\"", r) })
+	if len(cells) == 0 || strings.Contains(line, "=") {
+		return false
+	}
+	for _, cell := range cells[:min(len(cells), 2)] {
+		if _, err := number.Cell([]byte(cell), number.Point); err != nil {
+			return false
+		}
+	}
+	return len(cells) > 1
+}

@@ -1,0 +1,54 @@
+package problem_test
+
+import (
+	"context"
+	"fmt"
+	"os"
+	"strings"
+	"testing"
+
+	"example.com/mtensor/problem"
+)
+
+func ExampleParseEquations() {
+	p, _ := problem.ParseEquations("x² = x + y; y² − 4 = 0")
+	fmt.Println(p.Equations())
+	fmt.Println(p.Notes[0])
+
+	_, err := problem.ParseEquations("x^2 = 1\ny^2 = 1/x")
+	fmt.Println(err)
+	// Output:
+	// x^2 - x - y = 0
+	// y^2 = 4
+	// Terms of degree below 2 are padded with a hidden unknown t, which has the equation t^2 = 1.
+	// line 2, column 8: division by an unknown: multiply it out, so that the equation is a polynomial
+}
+
+func ExampleRead() {
+	file := strings.NewReader("i;j;k;value\n0;0;0;1\n0;0;1;-0,5\n1;1;1;1\n")
+	p, _ := problem.Read(context.Background(), file, problem.Options{B: [][]float64{{0, 1}}})
+	fmt.Println(p.Equations())
+	for _, g := range p.Guesses {
+		fmt.Println(g.Text)
+	}
+	// Output:
+	// x1^2 - 0.5 x1 x2 = 0
+	// x2^2 = 1
+	// the decimal mark is a comma
+	// indices count from 0
+}
+
+// Each example in the manual is fenced with the name of its format.
+func TestManualExamples(t *testing.T) {
+	manual, err := os.ReadFile("../docs/formats.md")
+	if err != nil {
+		t.Fatal(err)
+	}
+	parts := strings.Split(string(manual), "```")
+	for i := 1; i < len(parts); i += 2 {
+		format, text, _ := strings.Cut(strings.ReplaceAll(parts[i], "\r", ""), "\n")
+		if p, err := problem.Read(t.Context(), strings.NewReader(text), problem.Options{}); err != nil || p.Format != format || p.B == nil {
+			t.Errorf("%s: got %+v, %v", text, p, err)
+		}
+	}
+}
