@@ -258,7 +258,7 @@ func TestEveryKindOfAnswerIsLegible(t *testing.T) {
 		{"negative-b", "x1^2 - 3 x1 x2 = -1; x2^2 = 1", "a maximal"},
 		{"unbounded", "-x1^2 x2 = 0; x2^3 = 0; x3^3 - x1^3 = 1", "a minimal"},
 		{"huge", "x1^2 - 1/3 x1 x2 = 1e200; x2^2 - 0.5 x1 x2 = 1e-200", "exactly one"},
-		{"chain", chain.String(), "exactly one"},
+		{"chain", chain.String(), "1.09×10²⁰"}, // 100·101⁹: a run of r zeros in b has r + 1 supports
 	} {
 		p.fill("#equations", c.equations)
 		p.settle()
