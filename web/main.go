@@ -6,10 +6,15 @@ package main
 
 import (
 	"errors"
+	"runtime"
 	"syscall/js"
 )
 
+// ballast is memory that is never touched. With it the collector runs once in many keystrokes, not several times in each.
+const ballast = 24 << 20
+
 func main() {
+	defer runtime.KeepAlive(make([]byte, ballast))
 	scripts := js.Global().Get("mtensor")
 	if js.Global().Get("document").IsUndefined() {
 		runWorker(scripts)

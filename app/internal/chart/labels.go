@@ -22,6 +22,8 @@ type label struct {
 	// centres are the places that would do, best first.
 	centres []Point
 	rank    rank
+	// patched gives the label a patch of background, since it lies on ink.
+	patched bool
 }
 
 // rank is the order in which labels choose their places.
@@ -94,8 +96,6 @@ func (c *canvas) along(line []Point) (points []Point) {
 	return points
 }
 
-func (c *canvas) avoid(line []Point) { c.obstacles = append(c.obstacles, c.along(line)...) }
-
 // around returns the centres at which text would sit next to a point.
 func around(text string, p Point, gap float64) []Point {
 	dx, dy := textWidth(text)/2+gap, lineHeight/2+gap
@@ -107,27 +107,25 @@ func around(text string, p Point, gap float64) []Point {
 
 func (c *canvas) labelNear(text string, tone Tone, p Point, gap float64) {
 	if text != "" {
-		c.labels = append(c.labels, label{text, tone, around(text, p, gap), beside})
+		c.labels = append(c.labels, label{text: text, tone: tone, centres: around(text, p, gap), rank: beside})
 	}
 }
 
-func (c *canvas) labelLine(text string, tone Tone, line []Point) {
-	if text == "" {
-		return
-	}
-	points := c.along(line)
-	if len(points) == 0 {
+// labelLine offers the gutter, or else places beside the points along a line, from its end back.
+func (c *canvas) labelLine(text string, tone Tone, points []Point) {
+	if text == "" || len(points) == 0 {
 		return
 	}
 	if end := points[len(points)-1]; c.gutter && end.X > c.X.To-8 {
-		c.labels = append(c.labels, label{text, tone, []Point{{c.X.To + 10 + textWidth(text)/2, end.Y}}, inGutter})
+		centre := Point{c.X.To + 10 + textWidth(text)/2, end.Y}
+		c.labels = append(c.labels, label{text: text, tone: tone, centres: []Point{centre}, rank: inGutter})
 		return
 	}
 	var centres []Point
 	for i := len(points) - 1; i >= 0; i -= 1 + len(points)/10 {
 		centres = append(centres, around(text, points[i], 4)...)
 	}
-	c.labels = append(c.labels, label{text, tone, centres, beside})
+	c.labels = append(c.labels, label{text: text, tone: tone, centres: centres, rank: beside})
 }
 
 // labelInside offers the middle of each upright slice through the polygons that is tall enough, from the centre out.
@@ -186,40 +184,42 @@ func (c *canvas) spreadGutter() {
 	}
 }
 
-// place returns the centre that covers the least ink, among those that are in the plot and clear of other labels.
-func (c *canvas) place(l label, taken []box) (best Point, found bool) {
+// place gives a label the centre that covers the least ink, among those that are in the chart and clear of other text.
+func (c *canvas) place(l label, taken []box) (best label, found bool) {
 	least := math.MaxInt
 	for _, centre := range l.centres {
 		b := l.boxAt(centre)
-		outside := b.left < c.X.From || b.right > c.chart.Width || b.top < c.Y.To-lineHeight/2 || b.bottom > c.Y.From
+		outside := b.left < c.X.From || b.right > c.chart.Width || b.top < 0 || b.bottom > c.Y.From
 		if l.rank >= beside && (outside || slices.ContainsFunc(taken, b.meets)) {
 			continue
 		}
-		ink := 0
-		for _, p := range c.obstacles {
-			if b.left-2 < p.X && p.X < b.right+2 && b.top-2 < p.Y && p.Y < b.bottom+2 {
-				ink++
-			}
+		if ink := c.inkIn(b); ink < least && (ink == 0 || l.rank != optional) {
+			best, found, least = label{l.text, l.tone, []Point{centre}, l.rank, ink > 0 || l.rank == fixed}, true, ink
 		}
-		if ink == 0 {
-			return centre, true
-		}
-		if ink < least && l.rank != optional {
-			best, found, least = centre, true, ink
+		if least == 0 {
+			break
 		}
 	}
 	return best, found
+}
+
+func (c *canvas) inkIn(b box) (points int) {
+	for _, p := range c.obstacles {
+		if b.left-2 < p.X && p.X < b.right+2 && b.top-2 < p.Y && p.Y < b.bottom+2 {
+			points++
+		}
+	}
+	return points
 }
 
 // placeLabels returns the labels that have room, each with the one centre that it takes.
 func (c *canvas) placeLabels() (placed []label) {
 	c.spreadGutter()
 	slices.SortStableFunc(c.labels, func(l, m label) int { return cmp.Compare(l.rank, m.rank) })
-	var taken []box
+	taken := []box{{right: textWidth(c.chart.Y.Title) + 8, bottom: lineHeight + 2}}
 	for _, l := range c.labels {
-		if centre, found := c.place(l, taken); found {
-			l.centres = []Point{centre}
-			placed, taken = append(placed, l), append(taken, l.boxAt(centre))
+		if l, found := c.place(l, taken); found {
+			placed, taken = append(placed, l), append(taken, l.boxAt(l.centres[0]))
 		}
 	}
 	return placed
@@ -229,15 +229,14 @@ func (c *canvas) drawLabels() (nodes g.Group) {
 	for _, l := range c.placeLabels() {
 		centre := l.centres[0]
 		b := l.boxAt(centre)
-		at, anchor := Point{centre.X, centre.Y + 4.5}, "middle"
-		switch l.rank {
-		case inGutter:
-			at.X, anchor = b.left, "start"
-		case fixed:
+		if l.patched {
 			var patch path
 			patch.polygon(Point{b.left, b.top}, Point{b.right, b.top}, Point{b.right, b.bottom}, Point{b.left, b.bottom})
 			nodes = append(nodes, g.El("g", paper.attributes(), patch.fill(1)))
-		case beside, optional:
+		}
+		at, anchor := Point{centre.X, centre.Y + 4.5}, "middle"
+		if l.rank == inGutter {
+			at.X, anchor = b.left, "start"
 		}
 		nodes = append(nodes, text(at, anchor, l.tone.attributes(), g.Attr("fill", "currentColor"), g.Text(l.text)))
 	}

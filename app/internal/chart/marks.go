@@ -57,8 +57,9 @@ func (l Line) draw(c *canvas) g.Node {
 			last = p
 		}
 	}
-	c.avoid(pixels)
-	c.labelLine(l.Label, l.Tone, pixels)
+	ink := c.along(pixels)
+	c.obstacles = append(c.obstacles, ink...)
+	c.labelLine(l.Label, l.Tone, ink)
 	width := 2.0
 	if l.Thin {
 		width = 1.25

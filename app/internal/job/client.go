@@ -12,6 +12,8 @@ const (
 	// patience is how long a cancelled job has to end before its worker is replaced. Waiting is worth while, as a
 	// new worker must read the problem again.
 	patience = 500 * time.Millisecond
+	// stopPatience is the same after Stop.
+	stopPatience = 150 * time.Millisecond
 	// slow is how long work goes on before the user is told of it.
 	slow = 200 * time.Millisecond
 )
@@ -119,14 +121,14 @@ func (c *Client) drop(t *task) {
 	t.dropped = true
 	c.queue = slices.DeleteFunc(c.queue, func(u *task) bool { return u == t })
 	if t == c.running {
-		c.cancelRunning()
+		c.cancelRunning(patience)
 	}
 }
 
-func (c *Client) cancelRunning() {
+func (c *Client) cancelRunning(within time.Duration) {
 	c.worker.Send(pack(request{ID: c.running.ID}, nil))
 	halt(&c.stopWaiting)
-	c.stopWaiting = c.page.After(patience, func() {
+	c.stopWaiting = c.page.After(within, func() {
 		c.discardWorker()
 		c.next()
 	})
@@ -139,7 +141,7 @@ func (c *Client) interrupt(message string) {
 	if t := c.running; t != nil && !t.dropped {
 		tasks = append(tasks, t)
 		c.running = &task{request: t.request, dropped: true}
-		c.cancelRunning()
+		c.cancelRunning(stopPatience)
 	}
 	for _, t := range tasks {
 		t.done(nil, &Error{Message: message, Interrupted: true})

@@ -39,7 +39,7 @@ func (s *sequences) tab() g.Node {
 	state := solve.Iterate(s.App)
 	return shell.Await(s.App, "run", state, func(r *solve.Run) g.Node {
 		if len(r.Steps()) == 0 {
-			return ui.Card("no-sequences", "There is no sequence to draw", ui.Note(notation.Sentence(r.Min.Reason)))
+			return ui.Card("no-sequences", "There is no sequence to draw", ui.Note(whyNone(r)))
 		}
 		main := Figure(r, s.Doc.View)
 		main.Cursor = StepCursor(s.App, r.Steps())
@@ -49,6 +49,15 @@ func (s *sequences) tab() g.Node {
 		return g.Group{s.main.View(s.App, main), h.Div(h.Class("panels"),
 			g.Iff(len(errors.Chart.Marks) > 0, func() g.Node { return s.errors.View(s.App, errors) }), s.Slot(shell.Panels))}
 	})
+}
+
+func whyNone(r *solve.Run) string {
+	for _, s := range []solve.Sequence{r.Max, r.Min} {
+		if s.Status == solver.NotConverged {
+			return notation.Sentence(s.Reason)
+		}
+	}
+	return "The rising sequence needs a Z-tensor with b ≥ 0, and a method other than Newton’s. The falling one needs a nonsingular M-tensor."
 }
 
 // StepCursor ties a figure whose stops are these steps to the document's current step.

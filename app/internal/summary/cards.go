@@ -2,6 +2,7 @@ package summary
 
 import (
 	"fmt"
+	"unicode/utf8"
 
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
@@ -26,7 +27,13 @@ func Cards(a *solve.Answer, main bool) g.Node {
 			h.H2(h.Class(tone), h.Span(h.Aria("hidden", "true"), g.Text(sign)), g.Text(title)),
 			cardBody(a.Shape, e))
 	}
-	return h.Div(h.Class("results"), card("min", "▲ ", "Minimal", "tone-rising", a.Min), card("max", "▼ ", "Maximal", "tone-falling", a.Max))
+	minimal, maximal := a.Min, a.Max
+	if a.Class == solver.NotZTensor {
+		minimal.Reason = a.Evidence.Reason
+	} else if maximal.Reason == minimal.Reason {
+		maximal.Reason = "For the same reason."
+	}
+	return h.Div(h.Class("results"), card("min", "▲ ", "Minimal", "tone-rising", minimal), card("max", "▼ ", "Maximal", "tone-falling", maximal))
 }
 
 func cardBody(shape solve.Shape, e solve.Extreme) g.Node {
@@ -64,9 +71,16 @@ func entry(e solver.Extreme, i, limit int) string {
 }
 
 func vector(e solve.Extreme, unknowns, digits int) string {
-	entries := make([]string, min(len(e.X), briefEntries))
-	for i := range entries {
-		entries[i] = entry(e.Extreme, i, digits)
+	return tuple(unknowns, func(i int) string { return entry(e.Extreme, i, digits) })
+}
+
+// tuple writes a vector whole if it has few entries, and otherwise as many as fill about two lines.
+func tuple(unknowns int, write func(i int) string) string {
+	const briefLength = 44
+	var entries []string
+	for i, length := 0, 0; i < min(unknowns, briefEntries) && (unknowns <= inFull || length < briefLength); i++ {
+		entries = append(entries, write(i))
+		length += utf8.RuneCountInString(entries[i])
 	}
 	return notation.Tuple(entries, unknowns)
 }
@@ -77,11 +91,7 @@ func bound(e solve.Extreme, unknowns int) string {
 	if e.Bound == "upper" {
 		words, write = "At most ", notation.Above
 	}
-	entries := make([]string, min(len(e.X), briefEntries))
-	for i := range entries {
-		entries[i] = write(e.X[i], briefDigits)
-	}
-	return words + notation.Tuple(entries, unknowns)
+	return words + tuple(unknowns, func(i int) string { return write(e.X[i], briefDigits) })
 }
 
 // assurance says how far a solution can be trusted.

@@ -64,8 +64,8 @@ func aboutB(a *solve.Answer) claim {
 		return claim{true, "b > 0, so there is exactly one nonnegative solution, and it is positive."}
 	case a.Class == solver.MTensor:
 		return claim{true, "b ≥ 0, so both extremes exist, and every nonnegative solution lies between them."}
-	case a.Min.Evidence != nil:
-		return claim{false, notation.Sentence(a.Min.Evidence.Reason)}
+	case a.Min.Status == solver.NoSolution:
+		return claim{false, "The same is true of its part on the unknowns that b forces to be positive, so there is no nonnegative solution."}
 	}
 	return claim{true, "b ≥ 0, so if there is a nonnegative solution, there is a minimal one."}
 }
