@@ -37,6 +37,7 @@ type command struct {
 
 func commands() []command {
 	return []command{
+		{"solve", "find the minimal and the maximal nonnegative solution", runSolve},
 		{"convert", "write a problem, or its solutions, in another format", runConvert},
 		{"serve", "serve the page to browsers", runServe},
 	}

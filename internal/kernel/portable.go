@@ -1,5 +1,3 @@
-// Package kernel holds the inner loops of dense work. Builds with GOEXPERIMENT=simd use vector
-// instructions on amd64 and wasm; all others use the portable loops, against which those are tested.
 package kernel
 
 import "gonum.org/v1/gonum/floats"

@@ -1,0 +1,124 @@
+package main
+
+import (
+	"cmp"
+	"fmt"
+	"strings"
+
+	"example.com/mtensor/solver"
+)
+
+// inquiries prints the answers to the further questions.
+func (r report) inquiries(o *output) {
+	r.solutions(o)
+	if o.Analysis != nil {
+		r.analysis(o.Analysis, *cmp.Or(o.Reduced, &reduced{}))
+	}
+	if o.Comparison != nil {
+		r.comparison(o.Comparison)
+	}
+	if o.Step != nil {
+		r.workedStep(fmt.Sprintf("Step %d toward the minimal solution", o.Step.K), o.Step.Min)
+		r.workedStep(fmt.Sprintf("Step %d toward the maximal solution", o.Step.K), o.Step.Max)
+	}
+	if path := o.Sensitivity; path != nil {
+		r.line("\nThe entry is %v.", path.Value)
+		if path.Boundary != nil {
+			r.line("A is a nonsingular M-tensor while it is above %v.", *path.Boundary)
+		}
+		r.path("entry", path)
+	}
+	if o.Perturbation != nil {
+		r.line("\nThe solutions for b + epsilon:")
+		r.path("epsilon", o.Perturbation)
+	}
+}
+
+func (r report) solutions(o *output) {
+	switch {
+	case o.SolutionCount != "":
+		r.line("\nNonnegative solutions: %s.", longCount(o.SolutionCount))
+	case o.SolutionCountAtLeast != "":
+		r.line("\nNonnegative solutions: at least %s.", longCount(o.SolutionCountAtLeast))
+	}
+	if o.SolutionsNote != "" {
+		r.line("\n%s", o.SolutionsNote)
+	}
+	if len(o.Solutions) > 0 {
+		digits := max(1, min(o.Min.Digits, o.Max.Digits, 10))
+		r.table("no.\tx", len(o.Solutions), func(k int) string { return fmt.Sprintf("%d\t%s", k+1, vector(o.Solutions[k], digits)) })
+	}
+}
+
+func longCount(digits string) string {
+	if len(digits) <= 60 {
+		return digits
+	}
+	return fmt.Sprintf("%s… (%d digits)", digits[:12], len(digits))
+}
+
+func (r report) analysis(a *solver.Analysis, equations reduced) {
+	r.line("\nAnalysis, for the splitting %s", a.Method)
+	if a.Radius != nil {
+		r.line("  A = s I − B with s = %v, and %v ≤ ρ(B) ≤ %v.", a.Radius.Shift, a.Radius.Lower, a.Radius.Upper)
+	}
+	r.line("  I₀ = %s\n  %s\n  %s", indexSet(a.ZeroRows), a.Positive.Reason, a.Sparsest.Reason)
+	r.convergence("Rising", a.Rising, equations.Rising)
+	r.convergence("Falling", a.Falling, equations.Falling)
+}
+
+func (r report) convergence(name string, c *solver.Convergence, equations string) {
+	if c == nil {
+		return
+	}
+	if c.K0 >= 0 {
+		r.line("%s sequence: k₀ = %d, I = %s, kept %s", name, c.K0, indexSet(c.Zeros), indexSet(c.Kept))
+	} else {
+		r.line("%s sequence: its zeros had not settled at the step limit", name)
+	}
+	if equations != "" {
+		r.line("  Reduced equation: %s", strings.ReplaceAll(strings.TrimSpace(equations), "\n", "; "))
+	}
+	for k, condition := range c.Conditions {
+		r.line("  (%c) %s: %s", 'a'+k, map[bool]string{true: "holds", false: "fails"}[*condition.Holds], condition.Reason)
+	}
+	r.line("  %s\n  Rate: predicted %s, observed %s.", c.Linear.Reason, optional(c.Rate), optional(c.ObservedRate))
+}
+
+func (r report) comparison(runs []solver.Run) {
+	r.line("\nComparison (work in multiply-adds):")
+	r.table("method\tto\tstatus\tsteps\trate\tobserved\twork", 2*len(runs), func(k int) string {
+		run := runs[k%len(runs)]
+		e, to := run.Min, "min"
+		if k >= len(runs) {
+			e, to = run.Max, "max"
+		}
+		return fmt.Sprintf("%s\t%s\t%s\t%d\t%s\t%s\t%d", run.Method, to, e.Status, e.Iterations, optional(e.Rate), optional(e.ObservedRate), e.Work)
+	})
+}
+
+func (r report) workedStep(title string, s *solver.WorkedStep) {
+	if s == nil {
+		return
+	}
+	r.line("\n%s, by %s: solve P y′ = Q y + mixed terms + b, for y = x^[m-1].", title, s.Method)
+	r.table("M\tP\tQ", len(s.M), func(i int) string {
+		return vector(s.M[i], roughDigits) + "\t" + vector(s.P[i], roughDigits) + "\t" + vector(s.Q[i], roughDigits)
+	})
+	r.table("x\ty\tQ y\tmixed\tright side\ty′\tx′", len(s.X), func(i int) string {
+		next := "none"
+		if s.NextX != nil {
+			next = fmt.Sprintf("%.6g", s.NextX[i])
+		}
+		return fmt.Sprintf("%.6g\t%.6g\t%.6g\t%.6g\t%.6g\t%.6g\t%s", s.X[i], s.Y[i], s.QY[i], s.Mixed[i], s.Right[i], s.NextY[i], next)
+	})
+}
+
+func (r report) path(name string, path *solver.Path) {
+	// Every other point keeps the table short, and both its ends.
+	points := path.Points
+	r.table(name+"\tminimal\tmaximal", len(points)/2+1, func(k int) string {
+		p := points[min(2*k, len(points)-1)]
+		return fmt.Sprintf("%.6g\t%s\t%s", p.Value, vector(p.Min, roughDigits), vector(p.Max, roughDigits))
+	})
+}

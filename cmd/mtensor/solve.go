@@ -1,0 +1,119 @@
+package main
+
+import (
+	"context"
+	"encoding/json"
+	"errors"
+	"time"
+
+	"example.com/mtensor/internal/export"
+	"example.com/mtensor/problem"
+	"example.com/mtensor/solver"
+)
+
+// output is what solve prints for one right side. Its JSON form is described in docs/command.md.
+type output struct {
+	Version int      `json:"version"`
+	Names   []string `json:"names,omitempty"`
+	*solver.Result
+
+	SolutionCount        string      `json:"solution_count,omitempty"`
+	SolutionCountAtLeast string      `json:"solution_count_at_least,omitempty"`
+	SolutionsNote        string      `json:"solutions_note,omitempty"`
+	Solutions            [][]float64 `json:"solutions,omitzero"`
+
+	Analysis     *solver.Analysis `json:"analysis,omitempty"`
+	Reduced      *reduced         `json:"reduced,omitempty"`
+	Comparison   []solver.Run     `json:"comparison,omitempty"`
+	Step         *workedSteps     `json:"step,omitempty"`
+	Sensitivity  *solver.Path     `json:"sensitivity,omitempty"`
+	Perturbation *solver.Path     `json:"perturbation,omitempty"`
+
+	Timings *timings  `json:"timings,omitempty"`
+	More    []*output `json:"more,omitempty"` // for the further right sides
+}
+
+type timings struct {
+	Read  float64 `json:"read_s"`
+	Solve float64 `json:"solve_s"`
+}
+
+func runSolve(ctx context.Context, std streams, args []string) error {
+	flags := newFlags(std, "solve", solveHelp)
+	var asked solveFlags
+	asked.register(flags)
+	if err := parseFlags(flags, args); err != nil {
+		return err
+	}
+	if flags.NArg() != 1 {
+		return errors.New("solve takes one FILE, or - for standard input; see mtensor solve --help")
+	}
+	status := startProgress(std.err)
+	defer status.stop()
+
+	began := time.Now()
+	p, err := asked.input.load(ctx, flags.Arg(0), std.in, status.reading)
+	if err != nil {
+		return err
+	}
+	read := time.Now()
+	status.above(func() { describeReading(std.err, p) })
+	if err := needB(p); err != nil {
+		return err
+	}
+	outputs, err := solveAll(ctx, p, &asked, status)
+	if err != nil {
+		return err
+	}
+	if asked.timings {
+		outputs[0].Timings = &timings{read.Sub(began).Seconds(), time.Since(read).Seconds()}
+	}
+	status.stop()
+
+	if asked.json {
+		outputs[0].More = outputs[1:]
+		err = json.NewEncoder(std.out).Encode(outputs[0])
+	} else {
+		err = printReport(std.out, p, outputs)
+	}
+	for _, o := range outputs {
+		if err == nil && !o.Answered() {
+			err = errUnanswered
+		}
+	}
+	return err
+}
+
+// solveAll answers what was asked, for each right side.
+func solveAll(ctx context.Context, p *problem.Problem, asked *solveFlags, status *progress) ([]*output, error) {
+	opt, err := asked.options(ctx, p)
+	if err != nil {
+		return nil, err
+	}
+	opt.Observe = status.observer()
+	var shared []*solver.Result
+	if len(p.MoreB) > 0 {
+		if shared, err = solver.SolveMany(ctx, p.Tensor, p.RightSides(), opt); err != nil {
+			return nil, err
+		}
+	}
+	var outputs []*output
+	for k, b := range p.RightSides() {
+		e, err := solver.NewEquation(p.Tensor, b)
+		if err != nil {
+			return nil, err
+		}
+		var result *solver.Result
+		if shared != nil {
+			result = shared[k]
+		} else if result, err = e.Solve(ctx, opt); err != nil {
+			return nil, err
+		}
+		o := &output{Version: 1, Names: p.Names, Result: export.Visible(p, result)}
+		if err := (&inquiry{p, e, opt, status}).answer(ctx, asked, o); err != nil {
+			return nil, err
+		}
+		outputs = append(outputs, o)
+	}
+	return outputs, nil
+}

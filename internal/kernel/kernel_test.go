@@ -1,0 +1,63 @@
+package kernel
+
+import (
+	"math/rand/v2"
+	"slices"
+	"testing"
+)
+
+func wholeNumbers(random *rand.Rand, n int) []float64 {
+	v := make([]float64, n)
+	for k := range v {
+		v[k] = float64(random.IntN(2001) - 1000)
+	}
+	return v
+}
+
+// On whole numbers every order of summation is exact, so this build's kernels, the portable ones
+// and the definition must agree to the last bit.
+func TestKernelsAgree(t *testing.T) {
+	t.Log("vector kernels:", hasVectors())
+	random := rand.New(rand.NewPCG(1, 1))
+	for n := range 70 {
+		c, x, before := wholeNumbers(random, n*(n+1)/2), wholeNumbers(random, n), wholeNumbers(random, n+3)
+		form, dot, want, next := 0.0, 0.0, slices.Clone(before), 0
+		for j := range n {
+			dot += x[j] * before[j]
+			for k := j; k < n; k, next = k+1, next+1 {
+				form += c[next] * x[j] * x[k]
+				want[j] += 3 * c[next] * x[k]
+				want[k] += 3 * c[next] * x[j]
+			}
+		}
+		if Dot(x, before) != dot || portableDot(x, before) != dot || Triangle(c, x) != form || portableTriangle(c, x) != form {
+			t.Errorf("n = %d: a dot product or a quadratic form is wrong", n)
+		}
+		for _, kernel := range []func(c, x, gradient []float64, weight float64) float64{TriangleGradient, portableTriangleGradient} {
+			if got := slices.Clone(before); kernel(c, x, got, 3) != form || !slices.Equal(got, want) {
+				t.Errorf("n = %d: the gradient is %v, want %v", n, got, want)
+			}
+		}
+	}
+}
+
+// BenchmarkTriangles makes one pass over a packed tensor of order 3 with 300 unknowns.
+func BenchmarkTriangles(b *testing.B) {
+	const n, row = 300, 300 * 301 / 2
+	random := rand.New(rand.NewPCG(1, 1))
+	c, x, gradient := wholeNumbers(random, n*row), wholeNumbers(random, n), make([]float64, n)
+	for name, kernel := range map[string]func(c []float64){
+		"value":    func(c []float64) { Triangle(c, x) },
+		"gradient": func(c []float64) { TriangleGradient(c, x, gradient, 1) },
+		"portable": func(c []float64) { portableTriangleGradient(c, x, gradient, 1) },
+	} {
+		b.Run(name, func(b *testing.B) {
+			b.SetBytes(8 * n * row)
+			for b.Loop() {
+				for i := range n {
+					kernel(c[i*row:])
+				}
+			}
+		})
+	}
+}
