@@ -11,6 +11,7 @@ import (
 
 	"example.com/mtensor/app/internal/headless"
 	"example.com/mtensor/app/internal/shell"
+	"example.com/mtensor/app/internal/ui"
 	"example.com/mtensor/internal/host"
 )
 
@@ -36,6 +37,15 @@ func (p *Page) start() {
 	p.App = shell.New(p.Page, p.features)
 	p.App.Start(p.Page)
 	p.Settle()
+}
+
+// Settle waits for the work in hand, and fails the test if a view has panicked.
+func (p *Page) Settle() {
+	p.t.Helper()
+	p.Page.Settle()
+	if before, _, found := strings.Cut(p.HTML, ui.Fault); found {
+		p.t.Error(before[strings.LastIndex(before, ">")+1:])
+	}
 }
 
 // Reload starts the app afresh, with the same address and storage.

@@ -70,3 +70,10 @@ func TestKeptContentIsDrawnOncePerVersion(t *testing.T) {
 		t.Errorf("drawn %d times", drawn)
 	}
 }
+
+func TestAViewThatPanicsLeavesTheRest(t *testing.T) {
+	p := pagetest.Open(t, "")
+	p.App.Add(shell.Summary, shell.Part{View: func() g.Node { panic("broken") }})
+	p.App.Add(shell.Summary, shell.Part{View: func() g.Node { return ui.Note("Sound") }})
+	p.Shows("results", "could not be drawn (broken)", "Sound")
+}

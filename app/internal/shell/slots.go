@@ -63,7 +63,11 @@ type Part struct {
 }
 
 // Add puts a part after those already in the slot.
-func (a *App) Add(slot Slot, part Part) { a.parts[slot] = append(a.parts[slot], part) }
+func (a *App) Add(slot Slot, part Part) {
+	view := part.View
+	part.View = func() g.Node { return ui.Guard(view) }
+	a.parts[slot] = append(a.parts[slot], part)
+}
 
 // Slot draws all the parts in a slot.
 func (a *App) Slot(slot Slot) g.Node {

@@ -52,7 +52,10 @@ func cardBody(shape solve.Shape, e solve.Extreme) g.Node {
 		return g.Group{value("Not guaranteed"), reason}
 	case solver.NotConverged:
 	}
-	return g.Group{value("Not converged"), g.If(len(e.X) > 0 && e.Bound != "", h.P(g.Text(bound(e, shape.Unknowns)))), reason}
+	if len(e.X) == 0 || e.Bound == "" {
+		return g.Group{value("Not converged"), reason}
+	}
+	return g.Group{value("Not converged"), h.P(g.Text(bound(e, shape.Unknowns))), reason}
 }
 
 // entry writes entry i of a solution, to no more digits than hold.

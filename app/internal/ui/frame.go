@@ -2,6 +2,7 @@
 package ui
 
 import (
+	"fmt"
 	"io"
 	"strconv"
 	"strings"
@@ -84,6 +85,21 @@ func Keep(id, version string, content func() g.Node) g.Node {
 				return g.El("div", g.Attr("id", id), g.Attr("data-kept")).Render(w)
 			}
 		}
-		return g.El("div", g.Attr("id", id), content()).Render(w)
+		return g.El("div", g.Attr("id", id), Guard(content)).Render(w)
 	})
+}
+
+// Fault is in the message that stands for a view that has panicked.
+const Fault = "This is a fault in mtensor"
+
+// Guard draws a view, or a message if it panics. The rest of the page then still works, so the user can change the
+// problem that a reload would otherwise bring back.
+func Guard(view func() g.Node) (node g.Node) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			println("panic:", fmt.Sprint(cause)) // to the browser's console
+			node = g.El("p", g.Attr("class", "message"), g.Textf("This part could not be drawn (%v). %s. Your input is kept.", cause, Fault))
+		}
+	}()
+	return view()
 }
