@@ -33,6 +33,8 @@ type Figure struct {
 	// Stops are the values of x that can be read, in rising order. Read describes the one with an index.
 	Stops []float64
 	Read  func(stop int) string
+	// Status is the readout while no stop is read.
+	Status string
 	// Cursor, if set, holds the chosen stop in place of the figure's own state.
 	Cursor *Cursor
 	// Interact, if set, replaces the figure's pointer and key handlers by those that it returns.
@@ -153,7 +155,7 @@ func nearest(stops []float64, x float64) int {
 }
 
 func (s *State) readout(f Figure) g.Node {
-	var text string
+	text := f.Status
 	if stop := s.shown(f); stop >= 0 && f.Read != nil {
 		text = f.Read(stop)
 	}

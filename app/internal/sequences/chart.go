@@ -32,7 +32,7 @@ var rising, falling = look{chart.Rising, chart.Up}, look{chart.Falling, chart.Do
 
 // Figure is the main chart of a run that has steps. Its stops are r.Steps().
 func Figure(r *solve.Run, view doc.View) figure.Figure {
-	steps, unknowns := r.Steps(), drawn(r, view)
+	steps, unknowns := r.Steps(), r.Drawn(view)
 	last := settled(r, unknowns)
 	if view.AtStep && view.Step > last {
 		last = steps[len(steps)-1]

@@ -3,12 +3,10 @@ package sequences
 
 import (
 	"slices"
-	"strconv"
 
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
-	"example.com/mtensor/app/internal/doc"
 	"example.com/mtensor/app/internal/figure"
 	"example.com/mtensor/app/internal/notation"
 	"example.com/mtensor/app/internal/shell"
@@ -36,19 +34,36 @@ func Feature() shell.Feature {
 }
 
 func (s *sequences) tab() g.Node {
-	state := solve.Iterate(s.App)
-	return shell.Await(s.App, "run", state, func(r *solve.Run) g.Node {
+	return shell.Await(s.App, "run", solve.Iterate(s.App), func(r *solve.Run) g.Node {
 		if len(r.Steps()) == 0 {
-			return ui.Card("no-sequences", "There is no sequence to draw", ui.Note(whyNone(r)))
+			return g.Group{None(r), h.Div(h.Class("panels"), s.Slot(shell.Panels))}
 		}
-		main := Figure(r, s.Doc.View)
-		main.Cursor = StepCursor(s.App, r.Steps())
-		main.Tools = g.Group{s.unknownPicker(r), h.Div(h.Class("push-right"), s.Slot(shell.ChartTools))}
-		errors := ErrorFigure(r)
-		errors.Cursor = main.Cursor
-		return g.Group{s.main.View(s.App, main), h.Div(h.Class("panels"),
-			g.Iff(len(errors.Chart.Marks) > 0, func() g.Node { return s.errors.View(s.App, errors) }), s.Slot(shell.Panels))}
+		main := Main(s.App, r)
+		main.Tools = g.Group{main.Tools, h.Div(h.Class("push-right"), s.Slot(shell.ChartTools))}
+		return g.Group{s.main.View(s.App, main), h.Div(h.Class("panels"), Errors(s.App, &s.errors, r), s.Slot(shell.Panels))}
 	})
+}
+
+// Main is the Figure of the document's run, at its current step and with the choice of unknown.
+func Main(a *shell.App, r *solve.Run) figure.Figure {
+	f := Figure(r, a.Doc.View)
+	f.Cursor, f.Tools = StepCursor(a, r.Steps()), r.Picker(&a.Doc.View)
+	return f
+}
+
+// Errors draws the ErrorFigure of the document's run at its current step, if there is an error to draw.
+func Errors(a *shell.App, state *figure.State, r *solve.Run) g.Node {
+	f := ErrorFigure(r)
+	if len(f.Chart.Marks) == 0 {
+		return nil
+	}
+	f.Cursor = StepCursor(a, r.Steps())
+	return state.View(a, f)
+}
+
+// None says why a run has no steps.
+func None(r *solve.Run) g.Node {
+	return ui.Card("no-sequences", "There is no sequence to draw", ui.Note(whyNone(r)))
 }
 
 func whyNone(r *solve.Run) string {
@@ -73,48 +88,6 @@ func StepCursor(a *shell.App, steps []int) *figure.Cursor {
 		cursor.At = min(at, len(steps)-1)
 	}
 	return cursor
-}
-
-// drawn returns the unknowns that a view asks for, as far as the run holds them.
-func drawn(r *solve.Run, view doc.View) []int {
-	end := min(r.First+solve.Block, r.Unknowns)
-	switch i := view.Unknown - 1; {
-	case view.Unknown == doc.AllUnknowns && r.Unknowns <= solve.Block:
-		all := make([]int, r.Unknowns)
-		for i := range all {
-			all[i] = i
-		}
-		return all
-	case r.First <= i && i < end:
-		return []int{i}
-	case r.First <= r.Featured && r.Featured < end:
-		return []int{r.Featured}
-	}
-	return []int{r.First}
-}
-
-func (s *sequences) unknownPicker(r *solve.Run) g.Node {
-	unknowns := drawn(r, s.Doc.View)
-	current := unknowns[0] + 1
-	switch {
-	case r.Unknowns == 1:
-		return nil
-	case r.Unknowns > solve.Block:
-		if asked := s.Doc.View.Unknown; 1 <= asked && asked <= r.Unknowns {
-			current = asked
-		}
-		return ui.Labelled("unknown", "of unknown", ui.Whole("unknown", current, 1, r.Unknowns, func(i int) { s.Doc.View.Unknown = i }))
-	case len(unknowns) > 1:
-		current = doc.AllUnknowns
-	}
-	var choices []ui.Choice
-	for i := range r.Unknowns {
-		choices = append(choices, ui.Choice{ID: strconv.Itoa(i + 1), Title: r.Name(i)})
-	}
-	choices = append(choices, ui.Choice{ID: strconv.Itoa(doc.AllUnknowns), Title: "all"})
-	return ui.Toggles("unknown", "Unknown to draw", strconv.Itoa(current), choices, func(id string) {
-		s.Doc.View.Unknown, _ = strconv.Atoi(id) // the ids are numbers
-	})
 }
 
 // side is a sequence with its place in the visual language.

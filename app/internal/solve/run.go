@@ -2,13 +2,11 @@ package solve
 
 import (
 	"context"
-	"errors"
 	"math"
 	"slices"
 
 	"example.com/mtensor/app/internal/doc"
 	"example.com/mtensor/app/internal/job"
-	"example.com/mtensor/app/internal/notation"
 	"example.com/mtensor/app/internal/shell"
 	"example.com/mtensor/problem"
 	"example.com/mtensor/solver"
@@ -30,11 +28,8 @@ type RunRequest struct {
 
 // Run is the two sequences of an iteration, for the unknowns from First on, at most Block of them.
 type Run struct {
-	Shape
-	Method solver.Method
-	First  int
-	// Featured is the unknown that shows the most.
-	Featured int
+	Selection
+	Method   solver.Method
 	Min, Max Sequence
 	// Refused is set if a field of the iteration gave way to its default.
 	Refused *job.Error
@@ -79,41 +74,23 @@ var RunJob = job.Kind[RunRequest, Run]{Name: "run", Doing: "Running the iteratio
 
 // Iterate asks for the sequences of the document's iteration, with the unknown that its view names.
 func Iterate(a *shell.App) job.State[Run] {
-	first := -1
-	if unknown := a.Doc.View.Unknown; unknown > Block {
-		first = (unknown - 1) / Block * Block
-	} else if unknown != 0 {
-		first = 0
-	}
-	return RunJob.Ask(a.Jobs, a.Doc.Source, RunRequest{a.Doc.Iteration, first})
+	return RunJob.Ask(a.Jobs, a.Doc.Source, RunRequest{a.Doc.Iteration, FirstWanted(a.Doc.View)})
 }
 
 // Traced is the whole result of an iteration, with its traces.
 type Traced struct {
 	*solver.Result
-	// Options are those that were used.
-	Options solver.Options
-	Refused *job.Error
+	Setup
 }
 
 // Trace runs an iteration, for a job. The latest is kept, and shared.
 func Trace(ctx context.Context, env *job.Env, it doc.Iteration) (Traced, error) {
-	equation, err := env.Equation(ctx)
-	if err != nil {
-		return Traced{}, err
-	}
 	return job.Derive(ctx, env, "trace", it, func(p *problem.Problem) (t Traced, err error) {
-		if t.Options, t.Refused, err = Options(p, it); err != nil {
+		if t.Setup, err = Prepare(ctx, env, it); err != nil {
 			return t, err
 		}
 		t.Options.Trace, t.Options.TraceLimit = true, max(8, min(keptSteps, keptNumbers/p.Tensor.Dim()))
-		t.Options.Observe = Observer(env)
-		t.Result, err = equation.Solve(ctx, t.Options)
-		if refusal, ok := errors.AsType[*solver.StartError](err); ok {
-			t.Options.Start = nil
-			t.Refused = &job.Error{Field: FieldStart, Message: notation.Sentence(refusal.Error()) + " The solver's own start is drawn."}
-			t.Result, err = equation.Solve(ctx, t.Options)
-		}
+		t.Result, err = t.Equation.Solve(ctx, t.Options)
 		return t, err
 	})
 }
@@ -127,13 +104,8 @@ func run(ctx context.Context, env *job.Env, in RunRequest) (Run, error) {
 	if err != nil {
 		return Run{}, err
 	}
-	r := Run{Shape: ShapeOf(p), Method: t.Options.Method, First: in.First, Refused: t.Refused}
-	r.Featured = featured(r.Unknowns, t.Result, best)
-	if r.First < 0 || r.First >= r.Unknowns {
-		r.First = r.Featured / Block * Block
-	}
-	end := min(r.First+Block, r.Unknowns)
-	r.Min, r.Max = sequence(t.Min, best.Min, r.First, end), sequence(t.Max, best.Max, r.First, end)
+	r := Run{Selection: Select(ShapeOf(p), in.First, featured(p.Unknowns(), t.Result, best)), Method: t.Options.Method, Refused: t.Refused}
+	r.Min, r.Max = sequence(t.Min, best.Min, r.First, r.End()), sequence(t.Max, best.Max, r.First, r.End())
 	return r, nil
 }
 

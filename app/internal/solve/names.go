@@ -1,0 +1,66 @@
+package solve
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"example.com/mtensor/app/internal/notation"
+)
+
+// Hidden reports whether the last unknown is not the user's, but pads terms of lower degree.
+func (s Shape) Hidden() bool { return s.Dim > s.Unknowns }
+
+// Name writes the unknown with a 0-based index, which may be the hidden one.
+func (s Shape) Name(i int) string {
+	if i < s.Unknowns {
+		return s.Names.Name(i)
+	}
+	name := "t"
+	for slices.Contains(s.Names, name) {
+		name += "′"
+	}
+	return name
+}
+
+// HiddenNote explains the hidden unknown, or is "" if there is none.
+func (s Shape) HiddenNote() string {
+	if !s.Hidden() {
+		return ""
+	}
+	t := s.Name(s.Unknowns)
+	return "The last unknown, " + t + ", pads the terms of lower degree. Its equation is " + t + s.Power() + " = 1."
+}
+
+// Power writes the exponent m − 1, unless it is 1.
+func (s Shape) Power() string {
+	if s.Order == 2 {
+		return ""
+	}
+	return notation.Superscript(s.Order - 1)
+}
+
+// Monomial writes a product of unknowns, whose 0-based indices are sorted: x₁²x₂.
+func (s Shape) Monomial(factors []int) (text string) {
+	for len(factors) > 0 {
+		power, _ := slices.BinarySearch(factors, factors[0]+1)
+		if text += s.Name(factors[0]); power > 1 {
+			text += notation.Superscript(power)
+		}
+		factors = factors[power:]
+	}
+	return text
+}
+
+// Rename puts the user's names in a message of the solver, which calls the unknowns x1, x2, ….
+func (s Shape) Rename(message string) string {
+	pieces := strings.Split(message, " x")
+	for k, piece := range pieces[1:] {
+		rest := strings.TrimLeft(piece, "0123456789")
+		pieces[k+1] = "x" + piece
+		if i, err := strconv.Atoi(piece[:len(piece)-len(rest)]); err == nil && 1 <= i && i <= s.Dim {
+			pieces[k+1] = s.Name(i-1) + rest
+		}
+	}
+	return strings.Join(pieces, " ")
+}
