@@ -1,0 +1,99 @@
+// Package plane draws a problem in two unknowns: the curve of each equation, the regions above and below them, the
+// solutions, and the paths of the two sequences from a start that can be moved.
+package plane
+
+import (
+	"fmt"
+	"slices"
+
+	g "maragu.dev/gomponents"
+	h "maragu.dev/gomponents/html"
+
+	"example.com/mtensor/app/internal/chart"
+	"example.com/mtensor/app/internal/figure"
+	"example.com/mtensor/app/internal/job"
+	"example.com/mtensor/app/internal/shell"
+	"example.com/mtensor/app/internal/solve"
+	"example.com/mtensor/app/internal/ui"
+)
+
+type panel struct {
+	*shell.App
+	figure figure.State
+	drag   drag
+}
+
+// Feature adds the plane under the main chart.
+func Feature() shell.Feature {
+	return shell.Feature{Jobs: []job.Handler{MapJob}, Mount: func(a *shell.App) {
+		p := &panel{App: a}
+		a.Add(shell.Panels, shell.Part{View: p.view, When: func() bool {
+			reading := solve.Read(a).Value
+			return reading != nil && reading.Unknowns == 2
+		}})
+	}}
+}
+
+func (p *panel) view() g.Node {
+	typed, _ := typedStart(p.Doc.Iteration.Start)
+	request := Request{Reach: typed}
+	if p.drag.active {
+		request = p.drag.request
+	}
+	run := solve.Iterate(p.App).Value
+	return shell.Await(p.App, "plane-panel", MapJob.Ask(p.Jobs, p.Doc.Source, request), func(m *Map) g.Node {
+		step := -1
+		if p.Doc.View.AtStep {
+			step = p.Doc.View.Step
+		}
+		f := figure.Figure{
+			ID: "plane", Title: fmt.Sprintf("The plane (%s, %s)", m.Name(0), m.Name(1)),
+			Chart: m.Chart(run, step), Table: m.Table(run), Status: m.status(run, step),
+		}
+		if m.fits(run) && len(run.Max.X) > 0 {
+			p.addStart(&f, m, run, request)
+		}
+		return p.figure.View(p.App, f)
+	})
+}
+
+// status says what the picture leaves out, or else where the sequences are.
+func (m *Map) status(r *solve.Run, step int) string {
+	switch {
+	case step >= 0 && m.fits(r) && len(r.Steps()) > 0:
+		text := fmt.Sprintf("k = %d:", step)
+		for k, s := range []solve.Sequence{r.Min, r.Max} {
+			if at := s.At(step); at >= 0 {
+				text += []string{" ▲ ", " ▼ "}[k] + write(point(s.X[at]), 4)
+			}
+		}
+		return text
+	case !m.Complete:
+		return "Any point on both curves is a solution, marked or not."
+	case len(m.Solutions) == 0:
+		return "The curves have no common point."
+	}
+	return ""
+}
+
+// addStart puts the start of the falling sequence in the figure, with the means to move it.
+func (p *panel) addStart(f *figure.Figure, m *Map, r *solve.Run, request Request) {
+	at, own := typedStart(p.Doc.Iteration.Start)
+	ring := chart.Dots{Tone: chart.Falling, Shape: chart.Ring, Radius: 7, Series: "start"}
+	switch {
+	case !own:
+		at, ring.Label = point(r.Max.X[0]), "drag the start"
+	case r.Refused != nil && r.Refused.Field == solve.FieldStart:
+		ring.Tone, ring.Label = chart.Ink, "not a valid start"
+		f.Status = fmt.Sprintf("%s is not a valid start. It needs x > 0, 𝒜x%[2]s > 0 and 𝒜x%[2]s ≥ b.", write(at, digits), m.Power())
+	case f.Status == "" || p.drag.active:
+		f.Status = write(at, digits) + " is a valid start."
+	}
+	ring.Points = []chart.Point{at}
+	f.Chart.Marks = append(slices.Clip(f.Chart.Marks), ring)
+	f.Interact = func(plot chart.Plot) g.Node { return p.handle(plot, at, m.Window, request) }
+	f.Tools = g.If(own, ui.Button("Reset the start", func() {
+		p.Doc.Iteration.Start = ""
+		p.Focus("plane-plot")
+	}, h.ID("plane-reset"), h.Class("quiet push-right")))
+}
