@@ -1,0 +1,98 @@
+package analysis
+
+import (
+	"fmt"
+	"strconv"
+
+	g "maragu.dev/gomponents"
+	h "maragu.dev/gomponents/html"
+
+	"example.com/mtensor/app/internal/notation"
+	"example.com/mtensor/app/internal/ui"
+)
+
+// sequenceCard applies the theorems to one sequence. Its name is that of its tone.
+func (r *report) sequenceCard(name, title string, s sequence) g.Node {
+	card := g.Group{h.ID("analysis-" + name), h.Class("card stack"), h.H2(h.Class("tone-"+name), g.Text(title))}
+	if s.Absent != "" {
+		return h.Section(card, ui.Note("It has no known limit to analyse. "+r.Rename(notation.Sentence(s.Absent))))
+	}
+	var conditions g.Group
+	for k, f := range s.Conditions {
+		conditions = append(conditions, r.claim(fmt.Sprintf("(%c) ", 'a'+k), f))
+	}
+	return h.Section(card,
+		r.rates(s),
+		h.H3(g.Text("Zeros")), r.patternTable(name, s), h.P(r.settling(s)), r.reduced(s),
+		h.H3(g.Text("Linear convergence")),
+		g.If(s.K0 >= 0 && s.Kept.Len > 0, h.Ul(h.Class("claims"), conditions)), h.P(g.Text(r.Rename(s.Linear.Reason))))
+}
+
+func (r *report) rates(s sequence) g.Node {
+	fact := func(term, value string) g.Node { return h.Div(h.Dt(g.Text(term)), h.Dd(g.Text(value))) }
+	rate := func(v *float64) string {
+		if v == nil {
+			return "–"
+		}
+		return notation.Rate(*v)
+	}
+	steps := notation.Grouped(strconv.Itoa(s.Iterations))
+	if s.Cut {
+		steps = "≥ " + steps
+	}
+	var missing string
+	switch {
+	case s.Rate == nil:
+		missing = "No rate is predicted: a step has no derivative at a zero that the iterates only approach."
+	case s.ObservedRate == nil:
+		missing = "The sequence ends too soon for a rate to be observed."
+	}
+	return g.Group{
+		h.Dl(h.Class("facts"), fact("Rate ρ(φ′)", rate(s.Rate)), fact("Observed", rate(s.ObservedRate)), fact("Steps of "+r.methodTitle(), steps)),
+		g.If(missing != "", ui.Hint(missing)),
+	}
+}
+
+func (r *report) patternTable(name string, s sequence) g.Node {
+	head, cut := []string{"k"}, r.Dim > mostMembers
+	for i := range min(r.Dim, mostMembers) {
+		head = append(head, r.Name(i))
+	}
+	if cut {
+		head = append(head, "…", "Zeros")
+	}
+	var rows [][]string
+	for at, p := range s.Patterns {
+		if at > 0 && p.K > s.Patterns[at-1].K+1 {
+			rows = append(rows, append([]string{"⋮"}, make([]string, len(head)-1)...))
+		}
+		row := []string{strconv.Itoa(p.K)}
+		for _, positive := range p.Positive {
+			row = append(row, map[bool]string{true: "+", false: "0"}[positive])
+		}
+		if cut {
+			row = append(row, "…", notation.Grouped(strconv.Itoa(r.Dim-p.Count)))
+		}
+		rows = append(rows, row)
+	}
+	return h.Div(h.Class("patterns"), ui.Table("The signs of the "+name+" iterates", head, rows))
+}
+
+func (r *report) settling(s sequence) g.Node {
+	if s.K0 < 0 {
+		return g.Text("The zeros had not settled at the step limit. Raise it to find k₀.")
+	}
+	return g.Group{
+		g.Textf("The pattern settles at k₀\u00a0=\u00a0%d, with the zeros ", s.K0), r.named(g.Text("I"), s.Zeros),
+		g.If(s.Zeros.Len > 0, g.Group{g.Text(" and the rest "), r.named(g.Group{g.Text("I"), h.Sub(g.Text("c"))}, s.Kept)}), g.Text(". "),
+		g.If(s.Zeros.Len == 0, g.Text("So the equation is not reduced.")),
+		g.If(len(s.Reduced) > 0, g.Text("From then on the steps solve the reduced equation:")),
+	}
+}
+
+func (r *report) reduced(s sequence) g.Node {
+	more := s.Kept.Len - (r.Dim - r.Unknowns) - len(s.Reduced)
+	return g.If(len(s.Reduced) > 0, h.Div(h.Class("reduced"),
+		g.Map(s.Reduced, func(e notation.Equation) g.Node { return h.Div(h.Class("equation"), e.MathML(r.Names, -1)) }),
+		g.If(more > 0, ui.Note("and "+notation.Count(more, "more equation", "more equations")))))
+}

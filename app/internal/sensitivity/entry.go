@@ -1,0 +1,132 @@
+package sensitivity
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"example.com/mtensor/app/internal/notation"
+	"example.com/mtensor/app/internal/solve"
+	"example.com/mtensor/app/internal/ui"
+	"example.com/mtensor/internal/fault"
+	"example.com/mtensor/problem"
+	"example.com/mtensor/solver"
+)
+
+// So many entries of A and of b are offered in the menu, from so many of each row. Any other can be typed.
+const offeredOfA, offeredOfB, offeredOfRow = 60, 20, 12
+
+// entry is a 1-based index: of length 1 in b, or of length m in A, with all but the first sorted.
+type entry []int
+
+// String writes an entry as it is typed and stored: b2 or a(1,1,2).
+func (e entry) String() string {
+	if len(e) == 1 {
+		return "b" + strconv.Itoa(e[0])
+	}
+	indices := make([]string, len(e))
+	for k, i := range e {
+		indices[k] = strconv.Itoa(i)
+	}
+	return "a(" + strings.Join(indices, ",") + ")"
+}
+
+// label writes an entry for reading, without the middle of a long index.
+func (e entry) label() string {
+	const longest = 6
+	switch {
+	case len(e) == 1:
+		return "b" + notation.Subscript(e[0])
+	case len(e) > longest:
+		return fmt.Sprintf("a(%d,%d,…,%d)", e[0], e[1], e[len(e)-1])
+	}
+	return e.String()
+}
+
+func (e entry) isDiagonal() bool { return len(e) > 1 && slices.Min(e) == slices.Max(e) }
+
+// meaning says what an entry is in the equations as they were typed.
+func (e entry) meaning(s solve.Shape) string {
+	if len(e) == 1 {
+		return fmt.Sprintf("the right side of equation %d", e[0])
+	}
+	var factors []int
+	for _, j := range e[1:] {
+		if j <= s.Unknowns {
+			factors = append(factors, j-1)
+		}
+	}
+	if factors == nil {
+		return fmt.Sprintf("a constant term in equation %d", e[0])
+	}
+	return fmt.Sprintf("the coefficient of %s in equation %d", s.Monomial(factors), e[0])
+}
+
+// parseEntry reads b2, b(2), a(1,1,2), A[1 1 2] or 1 1 2.
+func parseEntry(text string, s solve.Shape) (entry, error) {
+	rest := strings.ToLower(strings.TrimSpace(text))
+	rest, inB := strings.CutPrefix(rest, "b")
+	length := s.Order
+	if inB {
+		length = 1
+	} else {
+		rest = strings.TrimPrefix(rest, "a")
+	}
+	var e entry
+	for _, field := range strings.FieldsFunc(rest, func(r rune) bool { return strings.ContainsRune(" ,;_()[]{}", r) }) {
+		i, err := strconv.Atoi(field)
+		if err != nil {
+			e = nil
+			break
+		}
+		e = append(e, i)
+	}
+	if len(e) != length {
+		return nil, fmt.Errorf("%s names no entry: one of b has 1 index, as in b1, and one of A has %d", fault.Quote(text), s.Order)
+	}
+	if slices.Min(e) < 1 || e[0] > s.Unknowns || slices.Max(e) > s.Dim {
+		return nil, fmt.Errorf("there is no entry %s: the indices run from 1 to %d", e, s.Unknowns)
+	}
+	slices.Sort(e[1:])
+	return e, nil
+}
+
+func entryAt(index []int) entry {
+	e := slices.Clone(index)
+	for k := range e {
+		e[k]++
+	}
+	return e
+}
+
+// offered returns the first entries of A that are not zero, and the first of b.
+func offered(p *problem.Problem) (entries []entry) {
+	for i := 0; i < p.Unknowns() && len(entries) < offeredOfA; i++ {
+		end := len(entries) + offeredOfRow
+		for index := range p.Tensor.Row(i) {
+			if entries = append(entries, entryAt(index)); len(entries) == end {
+				break
+			}
+		}
+	}
+	for i := range min(p.Unknowns(), offeredOfB) {
+		entries = append(entries, entry{i + 1})
+	}
+	return entries
+}
+
+// telling picks the entry that keeps A from being a Z-tensor, or else the first off its diagonal, or else the first.
+func telling(entries []entry, best *solver.Result) entry {
+	if best.Class == solver.NotZTensor {
+		return best.Evidence.Entry
+	}
+	return entries[max(0, slices.IndexFunc(entries, func(e entry) bool { return len(e) > 1 && !e.isDiagonal() }))]
+}
+
+func menu(entries []entry) (choices []ui.Choice) {
+	for _, e := range entries {
+		choices = append(choices, ui.Choice{ID: e.String(), Title: e.label()})
+	}
+	return choices
+}
