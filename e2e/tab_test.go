@@ -265,7 +265,9 @@ func (p *tab) screenshot(name string) {
 // printout saves the page as it prints, as NAME.pdf beside the screenshots.
 func (p *tab) printout(name string) {
 	p.t.Helper()
+	p.media("print", "light")
 	p.keep(name+".pdf", chromedp.PrintToPDF())
+	p.media("screen", "light")
 }
 
 func (p *tab) keep(name string, capture chromedp.Action[[]byte]) {

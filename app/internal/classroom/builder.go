@@ -11,6 +11,7 @@ import (
 	"example.com/mtensor/app/internal/doc"
 	"example.com/mtensor/app/internal/exercise"
 	"example.com/mtensor/app/internal/job"
+	"example.com/mtensor/app/internal/linkbox"
 	"example.com/mtensor/app/internal/notation"
 	"example.com/mtensor/app/internal/sheet"
 	"example.com/mtensor/app/internal/ui"
@@ -174,11 +175,11 @@ func (r *room) publishing(s sheet.Sheet, state job.State[[]posed]) g.Node {
 }
 
 func (r *room) share(link string) {
-	var copied string
+	var box linkbox.Box
 	r.app.ShowDialog("share-sheet", "Share the sheet", func() g.Node {
 		return g.Group{
 			h.P(g.Text("Give your students this link. It holds the whole sheet, so keep a copy: you need it to mark on another computer.")),
-			r.linkBox("sheet-link", link, &copied),
+			box.View(r.app, "sheet-link", link),
 			ui.Note("Hand-ins still fit after you change the wording or the points, but not after you change the questions or their order."),
 			ui.Note(caveat),
 		}

@@ -141,8 +141,10 @@ const titleID = "classroom-title"
 
 func title(text string) g.Node { return h.H1(h.ID(titleID), h.TabIndex("-1"), g.Text(text)) }
 
-// prose is a teacher's text, with its line breaks.
-func prose(text string) g.Node { return g.If(text != "", h.P(h.Class("prose"), g.Text(text))) }
+// teacherText keeps its line breaks, and is never taken for markup.
+func teacherText(text string) g.Node {
+	return g.If(text != "", h.P(h.Class("teacher-text"), g.Text(text)))
+}
 
 // stacked puts a label above its control.
 func stacked(id, label string, control g.Node) g.Node {
@@ -177,26 +179,6 @@ func sentence(text string) string {
 
 func problemMessage(id, text string) g.Node {
 	return ui.Message(id, g.If(text != "", g.Text(sentence(text))))
-}
-
-// linkBox shows a link with a button that copies it, and any further buttons.
-func (r *room) linkBox(id, link string, copied *string, more ...g.Node) g.Node {
-	address := r.app.Host.Address() + "#" + link
-	copyLink := func() {
-		r.app.Host.Copy(address, func(err error) {
-			*copied = "Copied."
-			if err != nil {
-				*copied = "The browser would not copy it. The link is selected: copy it by hand."
-				r.app.Host.Select(id, 0, len(address))
-			}
-			r.app.Draw()
-		})
-	}
-	return g.Group{
-		h.Textarea(h.ID(id), h.Class("link"), h.ReadOnly(), h.Rows("4"), h.Aria("label", "Link"), g.Text(address)),
-		h.Div(h.Class("row"), ui.Button("Copy link", copyLink, h.ID(id+"-copy"), h.Class("primary")), g.Group(more),
-			h.Span(h.Role("status"), h.Class("note"), g.Text(*copied))),
-	}
 }
 
 // confirm asks before something that cannot be taken back.

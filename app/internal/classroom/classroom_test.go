@@ -104,6 +104,12 @@ func TestTries(t *testing.T) {
 	}
 }
 
+func TestALimitNeverAllowsEveryChoice(t *testing.T) {
+	p := begin(t, sheet.Sheet{Tries: 3, Items: []sheet.Item{{Exercise: "existence", Points: 1}, {Exercise: "classify", Points: 1}}}, "s-1")
+	p.Shows("q1-tries", "1 try left")
+	p.Shows("q2-tries", "2 tries left")
+}
+
 func TestSeeingTheSolutionFreezesTheAnswer(t *testing.T) {
 	p := begin(t, homework(), "s-1")
 	answer(p, "q1", "5", "5")

@@ -77,7 +77,7 @@ func (r *room) results(s sheet.Sheet, chosen bool, pileKey string) g.Node {
 	}
 	empty := ui.Button("Remove all", func() {
 		r.confirm("Remove all hand-ins?", "They will be removed from this browser. The links and files that you were sent are not touched.",
-			"Remove all", func() { r.local.remove(pileKey); r.app.Jobs.Forget() })
+			"Remove all", func() { r.local.remove(pileKey) })
 	}, h.ID("gradebook-clear"), h.Class("no-print"))
 	if !chosen {
 		return h.Div(h.ID("waiting"), h.Class("card row"),
@@ -174,7 +174,7 @@ func (r *room) inspect(s sheet.Sheet, pileKey string, row sheet.Row) {
 	}
 	r.app.ShowDialog("received", cmp.Or(row.Student, row.Source), func() g.Node {
 		return g.Group{
-			ui.Note("From " + row.Source + ". " + sentence(row.Note)),
+			ui.Note("Source: " + row.Source + ". " + sentence(row.Note)),
 			g.Iff(row.Points != nil, func() g.Node {
 				return r.withQuestions("received", s.Tasks(submission.Student), func(questions []posed) g.Node {
 					return answersView(s, submission, row, questions)
@@ -202,7 +202,7 @@ func answersView(s sheet.Sheet, submission sheet.Submission, row sheet.Row, ques
 			statement(q),
 			h.Div(h.P(h.Strong(g.Text("Given: ")), g.Text(answerText(q, work.Answer)), h.Span(h.Class("note"), g.Text(" ("+help+")"))),
 				h.P(h.Strong(g.Text(keyLabel(q))), g.Text(answerText(q, q.Key()))),
-				g.Map(q.Mark(work.Answer).Unread, ui.Note))))
+				g.If(strings.Join(work.Answer, "") != "", g.Map(q.Mark(work.Answer).Unread, ui.Note)))))
 	}
 	return items
 }

@@ -3,6 +3,7 @@ package classroom
 import (
 	"errors"
 	"slices"
+	"strconv"
 
 	"example.com/mtensor/app/internal/doc"
 	"example.com/mtensor/app/internal/job"
@@ -49,7 +50,6 @@ func (r *room) gradeAgainst(s sheet.Sheet) {
 	}
 	r.savePile(pilePrefix+id, append(load[[]sheet.Received](r.local, pilePrefix+id), moving...))
 	r.savePile(from, staying)
-	r.app.Jobs.Forget()
 }
 
 func (r *room) savePile(key string, pile []sheet.Received) {
@@ -81,7 +81,12 @@ func (r *room) add(received []sheet.Received) {
 		return
 	}
 	r.savePile(key, pile)
-	r.app.Notify("Added " + notation.Count(len(received), "hand-in", "hand-ins") + ".")
+	sound := len(slices.DeleteFunc(received, func(r sheet.Received) bool { return r.Damage != "" }))
+	report := "Added " + notation.Count(sound, "hand-in", "hand-ins") + "."
+	if damaged := len(received) - sound; damaged > 0 {
+		report += " " + strconv.Itoa(damaged) + " could not be read."
+	}
+	r.app.Notify(report)
 }
 
 // addLinked takes the hand-in whose link was opened, and turns to its sheet.

@@ -82,9 +82,9 @@ func (r *room) print() { r.printing.names, r.printing.wanted = r.printing.typed,
 func papers(s sheet.Sheet, students []string, questions []posed, withKey bool) g.Node {
 	var copies, keys g.Group
 	for k, own := range slices.Collect(slices.Chunk(questions, len(s.Items))) {
-		name := g.Group{g.Text("Name: "), g.El("bdi", g.Text(students[k])), g.If(students[k] == "", h.Span(h.Class("blank long")))}
+		name := g.Group{g.Text("Name: "), g.El("bdi", g.Text(students[k])), g.If(students[k] == "", h.Span(h.Class("blank for-name")))}
 		copies = append(copies, h.Article(h.Class("paper stack"),
-			h.H2(g.Text(s.Name())), h.P(name), prose(s.Text), printedItems(s, own, printedQuestion)))
+			h.H2(g.Text(s.Name())), h.P(name), teacherText(s.Text), printedItems(s, own, printedQuestion)))
 		if withKey {
 			keys = append(keys, h.Article(h.Class("paper key stack"),
 				h.H2(g.Text("Answer key: "+s.Name())), g.If(students[k] != "", h.P(name)),
@@ -109,5 +109,5 @@ func printedItems(s sheet.Sheet, questions []posed, body func(sheet.Item, *exerc
 
 func printedQuestion(it sheet.Item, q *exercise.Question) g.Node {
 	rule := q.Parts[0].Rule.Statement()
-	return g.Group{prose(it.Text), statement(q), g.Map(q.Parts, blanks), g.If(rule != "", h.P(h.Class("note small"), g.Text(rule)))}
+	return g.Group{teacherText(it.Text), statement(q), g.Map(q.Parts, blanks), g.If(rule != "", h.P(h.Class("note small"), g.Text(rule)))}
 }

@@ -52,9 +52,18 @@ func (r *room) newDesk(id, key string, p posed, rules *sheet.Sheet) *desk {
 	return d
 }
 
-func (d *desk) outOfTries() bool {
-	return d.rules != nil && d.rules.Tries > 0 && d.Tries >= d.rules.Tries
+// allowance is the number of tries, or 0 for any number. A limit never lets a student try every choice.
+func (d *desk) allowance() int {
+	if d.rules == nil {
+		return 0
+	}
+	if choices := d.Question.Parts[0].Choices; choices != nil {
+		return min(d.rules.Tries, len(choices)-1)
+	}
+	return d.rules.Tries
 }
+
+func (d *desk) outOfTries() bool { return d.allowance() > 0 && d.Tries >= d.allowance() }
 
 // closed reports whether the answer can no longer change.
 func (d *desk) closed() bool { return d.solved || d.Revealed || d.outOfTries() }
@@ -116,12 +125,15 @@ func (d *desk) view(more ...g.Node) g.Node {
 		parts = append(parts, d.partView(part, first, pending))
 		first += len(part.Key)
 	}
+	rule := d.Question.Parts[0].Rule.Statement()
+	if r := d.Question.Parts[0].Rule; r == exercise.Near || r.Open() {
+		rule += " You may type 3/4, sqrt(2), 2^(1/3), .5 or 0,5."
+	}
 	return g.Group{
 		statement(d.Question),
 		form(d.id+"-form", func() { d.change((*desk).check) },
 			h.Div(h.Class("parts"), parts),
-			g.If(d.Question.Parts[0].Rule != exercise.Pick && !d.closed(), h.P(h.ID(d.id+"-rule"), h.Class("note small"),
-				g.Text(d.Question.Parts[0].Rule.Statement()+" You may type 3/4, sqrt(2), 2^(1/3), .5 or 0,5."))),
+			g.If(rule != "" && !d.closed(), h.P(h.ID(d.id+"-rule"), h.Class("note small"), g.Text(rule))),
 			d.buttons(more)),
 		ui.Message(d.id+"-unread", g.If(pending.Unread != nil, g.Group{
 			g.Map(pending.Unread, func(text string) g.Node { return h.P(g.Text(text)) }), ui.Note("That cost no try.")})),
@@ -140,8 +152,8 @@ func (d *desk) buttons(more []g.Node) g.Node {
 		}
 	}
 	var tries g.Node
-	if d.rules != nil && d.rules.Tries > 0 && !d.solved && !d.Revealed {
-		tries = h.Span(h.ID(d.id+"-tries"), h.Class("note"), g.Text(notation.Count(max(d.rules.Tries-d.Tries, 0), "try", "tries")+" left"))
+	if d.allowance() > 0 && !d.solved && !d.Revealed {
+		tries = h.Span(h.ID(d.id+"-tries"), h.Class("note"), g.Text(notation.Count(max(d.allowance()-d.Tries, 0), "try", "tries")+" left"))
 	}
 	return h.Div(h.Class("row no-print"),
 		submitButton(d.id+"-check", "Check", ui.Unavailable(d.closed())),
@@ -195,6 +207,9 @@ func statement(q *exercise.Question) g.Node {
 
 // answerText writes an answer on one line.
 func answerText(q *exercise.Question, answer []string) string {
+	if strings.Join(answer, "") == "" {
+		return "no answer"
+	}
 	answer = append(slices.Clone(answer), make([]string, len(q.Key()))...)
 	var parts []string
 	for _, p := range q.Parts {

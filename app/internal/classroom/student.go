@@ -9,6 +9,7 @@ import (
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
+	"example.com/mtensor/app/internal/linkbox"
 	"example.com/mtensor/app/internal/notation"
 	"example.com/mtensor/app/internal/sheet"
 	"example.com/mtensor/app/internal/ui"
@@ -20,8 +21,13 @@ const openSheetKey = "open"
 // nameKey holds who is working on a sheet: in the tab's storage while they are, and in the lasting one as a suggestion.
 func nameKey(s *sheet.Sheet) string { return "name." + s.ID() }
 
-func workKey(s *sheet.Sheet, student string, i int) string {
-	return "work." + s.ID() + "." + sheet.StudentKey(student) + "." + strconv.Itoa(i+1)
+// workKeys returns the key of a student's attempt at each question.
+func workKeys(s *sheet.Sheet, student string) []string {
+	prefix, keys := "work."+s.ID()+"."+sheet.StudentKey(student)+".", make([]string, len(s.Items))
+	for i := range keys {
+		keys[i] = prefix + strconv.Itoa(i+1)
+	}
+	return keys
 }
 
 type studentState struct {
@@ -49,7 +55,7 @@ func (r *room) studentView(link string) g.Node {
 	if student := load[string](r.session, nameKey(s)); student != "" {
 		body = r.withQuestions("sheet", s.Tasks(student), func(questions []posed) g.Node { return r.workView(s, student, questions) })
 	}
-	return h.Div(h.ID("sheet"), h.Class("column stack"), title(s.Name()), prose(s.Text), body)
+	return h.Div(h.ID("sheet"), h.Class("column stack"), title(s.Name()), teacherText(s.Text), body)
 }
 
 func (r *room) nameForm(s *sheet.Sheet) g.Node {
@@ -77,7 +83,7 @@ func (r *room) nameForm(s *sheet.Sheet) g.Node {
 func summary(s *sheet.Sheet) string {
 	tries := "You may check each answer as often as you like."
 	if s.Tries > 0 {
-		tries = "You have " + notation.Count(s.Tries, "try", "tries") + " at each."
+		tries = "You have up to " + notation.Count(s.Tries, "try", "tries") + " at each."
 	}
 	return notation.Count(len(s.Items), "question", "questions") + ", " + points(s.Points()) + ". " + tries
 }
@@ -89,18 +95,19 @@ func itemTitle(i int, it sheet.Item) string { return strconv.Itoa(i+1) + ". " + 
 func (r *room) workView(s *sheet.Sheet, student string, questions []posed) g.Node {
 	var cards g.Group
 	var earned float64
+	keys := workKeys(s, student)
 	for i, it := range s.Items {
 		id, worth := "q"+strconv.Itoa(i+1), points(it.Points)
 		body := problemMessage(id+"-refusal", questions[i].Refusal)
 		if questions[i].Question != nil {
-			d := r.newDesk(id, workKey(s, student, i), questions[i], s)
+			d := r.newDesk(id, keys[i], questions[i], s)
 			body, earned = d.view(), earned+it.Earned(d.marking.Score)
 			if d.Checked != nil {
 				worth = sheet.FormatPoints(it.Earned(d.marking.Score)) + " of " + worth
 			}
 		}
 		cards = append(cards, h.Section(h.ID(id), h.Class("card stack"),
-			h.Div(h.Class("heading"), h.H2(g.Text(itemTitle(i, it))), h.Span(h.Class("note push-right"), g.Text(worth))), prose(it.Text), body))
+			h.Div(h.Class("heading"), h.H2(g.Text(itemTitle(i, it))), h.Span(h.Class("note push-right"), g.Text(worth))), teacherText(it.Text), body))
 	}
 	return g.Group{
 		h.Div(h.Class("row"), h.P(g.Text("Working as "), h.Strong(g.El("bdi", g.Text(student)))),
@@ -116,8 +123,9 @@ func (r *room) workView(s *sheet.Sheet, student string, questions []posed) g.Nod
 func (r *room) handIn(s *sheet.Sheet, student string, questions []posed) {
 	submission := sheet.Submission{Sheet: s.ID(), Student: student, Time: r.app.Host.Now().Unix()}
 	var incomplete []string
+	keys := workKeys(s, student)
 	for i, p := range questions {
-		work := load[attempt](r.local, workKey(s, student, i)).Work
+		work := load[attempt](r.local, keys[i]).Work
 		submission.Work = append(submission.Work, work)
 		if p.Question != nil && p.Question.Mark(work.Answer).Unread != nil {
 			incomplete = append(incomplete, strconv.Itoa(i+1))
@@ -129,7 +137,8 @@ func (r *room) handIn(s *sheet.Sheet, student string, questions []posed) {
 		r.app.Warn("The hand-in cannot be made: " + err.Error() + ".")
 		return
 	}
-	var warning, copied string
+	var warning string
+	var text linkbox.Text
 	if incomplete != nil {
 		warning = "Some fields are empty or unreadable, and will earn nothing: see question " + strings.Join(incomplete, ", ")
 	}
@@ -138,7 +147,8 @@ func (r *room) handIn(s *sheet.Sheet, student string, questions []posed) {
 		return g.Group{
 			problemMessage("hand-in-warning", warning),
 			h.P(h.Strong(g.Text("Nothing has been sent yet. ")), g.Text("Give your teacher this link or the file. Either holds your name and your answers as they are now, checked or not.")),
-			r.linkBox("hand-in-link", link, &copied, ui.Button("Download file", download, h.ID("hand-in-file"))),
+			text.View(r.app, "hand-in-link", "link", r.app.Host.Address()+"#"+link,
+				ui.Button("Download file", download, h.ID("hand-in-file"))),
 			ui.Note("If you change an answer later, hand in again: the latest counts."),
 		}
 	}, nil)

@@ -43,11 +43,12 @@ func (s *subject) entries() []string {
 	for index, value := range s.problem.All() {
 		lines = append(lines, entryName(index...)+" = "+notation.Exact(value))
 	}
+	slices.Sort(lines)
 	return lines
 }
 
 func (s *subject) shape() string {
-	return fmt.Sprintf("The tensor 𝒜 has order %d and dimension %d, and its other entries are 0.", s.degree+1, len(s.rows))
+	return fmt.Sprintf("The tensor 𝒜 has order %d and dimension %d. Its entries are those below, and otherwise 0.", s.degree+1, len(s.rows))
 }
 
 func askValue(s *subject) (Question, error) {
@@ -164,7 +165,7 @@ func askClass(s *subject) (Question, error) {
 	part.mispick(string(solver.ZTensor), "One vector that fails as a witness proves nothing. Try other ratios of the unknowns.")
 	part.mispick(string(solver.MTensor), "The signs show only that it is a Z-tensor. Is there an x > 0 that makes every row positive at once?")
 	return Question{
-		Prompt: "The left sides below are " + leftSide(s.degree) + ". Classify the tensor 𝒜.",
+		Prompt: "Classify the tensor 𝒜.",
 		Parts:  []Part{part},
 		Hints: []string{
 			"In a Z-tensor, no coefficient of row i is positive, except that of the i-th unknown’s own power.",

@@ -10,6 +10,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 
 	"example.com/mtensor/app/internal/notation"
 )
@@ -124,6 +125,9 @@ func (t Task) Pose(ctx context.Context) (*Question, error) {
 	q, err := topic.pose(s)
 	if err != nil {
 		return nil, err
+	}
+	if q.Entries == nil && strings.Contains(q.Prompt, "𝒜") {
+		q.Prompt = "The equations below are " + leftSide(s.degree) + " = b. " + q.Prompt
 	}
 	q.Equations, q.Legend = s.rows, s.legend()
 	if q.Mark(q.Key()).Score != 1 {

@@ -217,3 +217,15 @@ func TestRateIsWhatTheErrorsShow(t *testing.T) {
 		}
 	})
 }
+
+func TestManualListsEveryExercise(t *testing.T) {
+	manual, err := os.ReadFile("../../../docs/teaching.md")
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, e := range All() {
+		if row := "| `" + e.ID + "` | " + strings.ToLower(string(e.Level)) + " |"; !strings.Contains(string(manual), row) {
+			t.Errorf("docs/teaching.md lacks the row %s", row)
+		}
+	}
+}
