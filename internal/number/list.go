@@ -1,6 +1,7 @@
 package number
 
 import (
+	"slices"
 	"strings"
 
 	"example.com/mtensor/internal/fault"
@@ -45,7 +46,7 @@ func ParseListWith(s string, mark Mark) ([]float64, error) {
 // unwrap removes the brackets, and a transpose sign, from around a whole list.
 func unwrap(s string) string {
 	inner := strings.TrimRight(s, "'ᵀ; ")
-	if len(inner) < 2 || !strings.Contains("[] () {}", inner[:1]+inner[len(inner)-1:]) || inner[0] == ']' || inner[0] == ')' {
+	if len(inner) < 2 || !slices.Contains([]string{"[]", "()", "{}"}, inner[:1]+inner[len(inner)-1:]) {
 		return s
 	}
 	inner = inner[1 : len(inner)-1]

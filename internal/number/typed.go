@@ -3,6 +3,7 @@ package number
 import (
 	"math"
 	"strings"
+	"unicode/utf8"
 
 	"example.com/mtensor/internal/fault"
 )
@@ -129,11 +130,9 @@ func (p *typed) atom() float64 {
 	case p.take("pi", "π"):
 		return math.Pi
 	}
-	for _, r := range p.rest {
-		if top, bottom := Vulgar(r); bottom != 0 && p.take(string(r)) {
-			return float64(top) / float64(bottom)
-		}
-		break
+	r, _ := utf8.DecodeRuneInString(p.rest)
+	if top, bottom := Vulgar(r); bottom != 0 && p.take(string(r)) {
+		return float64(top) / float64(bottom)
 	}
 	n := Span(p.rest)
 	v, err := Decimal([]byte(p.rest[:n]), Point)
