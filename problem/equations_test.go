@@ -32,6 +32,12 @@ func TestEquationsInEverySpelling(t *testing.T) {
 		`\begin{aligned} x_{1}^{2} - \frac{1}{2} x_{1} x_{2} &= 0, \\ 3\,x^2_2 &= 1. \end{aligned}`,
 		`\[\left\{\begin{array}{rl} x_1\left(x_1-\frac12x_2\right) &= 0\\ \sqrt{9}\cdot x_2^2 &= 1\end{array}\right.\]`,
 		"(x1 - x2/4)^2 -\n x2^2/16 = 0; 0.3e1 x2^2 = 10^-1 * 10",
+		"(1) x1^2 - 5·10⁻¹ x1 x2 = 0\n(2) 3 x2^2 = 1",
+		"1. x1^2 - x1 x2/2 = 0\n2. 3 x2^2 = 1",
+		"x1^2 - x1 x2/2 = 0,  (2.1)\n3 x2^2 = sqrt (1) (2.2)",
+		"(1) x1^2 - (0.5) x1 x2 = (0)\n(3) x2^2 = 2 * (0.5)",
+		"{x1^2 == x1 x2/2, 3 x2^2 == 1}",
+		"# first\n-x1 x2/2\n + x1^2\n = 0\n3 x2^2 = 2\n - 1",
 		"x1^2 - 0.5x1x2 + 0.1x2^2 + 0.2x2^2 - 0.3x2^2 = 0; 3x2^2 + x1^3 - x1^3 = 1",
 	} {
 		p := parse(t, text)
@@ -113,6 +119,7 @@ func TestEquationErrors(t *testing.T) {
 		"1,000 x = 1":                   "1:1 ambiguous",
 		"1.2.3 x = 1":                   "1:1 two decimal marks",
 		"x_i = 1":                       "1:2 subscript",
+		"x = 50%":                       "1:7 percentage",
 		"x ≤ 1":                         "1:3 inequality",
 		"(a+b+c+d+f+g+h+k)^200 = 1":     "1:18 limit of",
 		strings.Repeat("(", 99) + "x=1": "1:66 limit of 64",

@@ -64,9 +64,9 @@ func Split(s string, mark Mark) []string {
 	for i := 0; i < len(s); i++ {
 		c := s[i]
 		switch c {
-		case '(', '{':
+		case '(', '[', '{':
 			depth++
-		case ')', '}':
+		case ')', ']', '}':
 			depth--
 		}
 		hard := c == ';' || c == ',' && (mark == Point || i == 0 || s[i-1]-'0' > 9 || i+1 == len(s) || s[i+1]-'0' > 9)

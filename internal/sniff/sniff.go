@@ -4,6 +4,7 @@ package sniff
 import (
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"example.com/mtensor/internal/formula"
 	"example.com/mtensor/internal/number"
@@ -67,7 +68,7 @@ func isPython(tight string) bool {
 		}
 	}
 	_, nest, nested := strings.Cut(tight, "[[")
-	return nested && (startsNumeric(strings.TrimLeft(nest, "[")) || strings.HasPrefix(tight, "[[") && !strings.Contains(tight, "="))
+	return nested && !strings.Contains(nest, "];[") && (startsNumeric(strings.TrimLeft(nest, "[")) || strings.HasPrefix(tight, "[[") && !strings.Contains(tight, "="))
 }
 
 // isMatlab reports whether a line assigns or displays an array, as no equation would.
@@ -84,14 +85,24 @@ func isMatlab(line string) bool {
 	return slices.ContainsFunc(strings.Split(line, ";"), func(statement string) bool {
 		left, right, ok := strings.Cut(statement, "=")
 		name, subscripts, _ := strings.Cut(strings.TrimSpace(left), "(")
+		if ok && isPrintedEntry(strings.TrimSpace(left)) {
+			return true
+		}
 		if !ok || !isVariable(strings.TrimSpace(name)) {
 			return false
 		}
 		_, list, bracketed := strings.Cut(right, "[")
-		return strings.Contains(subscripts, ",") || strings.Contains(subscripts, ":") || bracketed && (isList(list) || strings.HasPrefix(strings.TrimSpace(right), "[") && startsNumeric(list) && !strings.ContainsAny(list, "+xyz")) ||
+		return strings.Contains(subscripts, ",") || strings.Contains(subscripts, ":") || bracketed && (isList(strings.TrimLeft(list, "[")) || strings.HasPrefix(strings.TrimSpace(right), "[") && startsNumeric(list) && !strings.ContainsAny(list, "+xyz")) ||
 
 			slices.ContainsFunc([]string{"zeros(", "ones(", "eye(", "cat(", "reshape(", "tensor("}, func(f string) bool { return strings.Contains(right, f) })
 	})
+}
+
+// isPrintedEntry reports whether s is a with two or more subscripts, as in a_{112} or a₁₁₂.
+func isPrintedEntry(s string) bool {
+	subscripts, ok := strings.CutPrefix(s, "a")
+	return ok && strings.Trim(subscripts, "_{}, 0123456789₀₁₂₃₄₅₆₇₈₉") == "" && len(subscripts) >= 3 &&
+		utf8.RuneCountInString(strings.Trim(subscripts, "_{}")) >= 2
 }
 
 func isVariable(s string) bool {

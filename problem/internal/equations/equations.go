@@ -28,7 +28,7 @@ type Row struct {
 
 // Parse reads equations separated by semicolons or new lines.
 func Parse(r *source.Reading, text string) (*System, error) {
-	text = number.Normalize(text)
+	text = withoutLabels(r, number.Normalize(text))
 	p := parser{lexer: lexer{reading: r, text: text}, numbers: map[name]int{}, work: baseWork + workPerByte*len(text)}
 	all := p.equations()
 	if p.err != nil {

@@ -91,9 +91,8 @@ func (l *lexer) scan() (token, error) {
 		return token{kind: separator}, nil
 	case r == '\\':
 		return l.command()
-	case strings.ContainsRune(superscriptDigits, r):
-		value, _ := new(big.Rat).SetString(l.digits(superscriptDigits))
-		return token{kind: superscript, value: value}, nil
+	case r == '⁻', strings.ContainsRune(superscriptDigits, r):
+		return l.superscript()
 	case strings.ContainsRune("+-*/^=()[]{}√∛", r):
 		l.at += size
 		return token{kind: r}, nil
@@ -107,6 +106,18 @@ func (l *lexer) scan() (token, error) {
 		return token{kind: constant, value: big.NewRat(top, bottom)}, nil
 	}
 	return token{}, l.errorAt(l.at, "%q has no meaning in an equation", r)
+}
+
+func (l *lexer) superscript() (token, error) {
+	start, sign := l.at, ""
+	if l.take("⁻") {
+		sign = "-"
+	}
+	value, ok := new(big.Rat).SetString(sign + l.digits(superscriptDigits))
+	if !ok {
+		return token{}, l.errorAt(start, "this power has no digits")
+	}
+	return token{kind: superscript, value: value}, nil
 }
 
 // digits reads a run of the ten digits in set, and returns it in ASCII.
@@ -130,6 +141,9 @@ func (l *lexer) number() (token, error) {
 	text := l.text[start:l.at]
 	if rest := l.text[l.at:]; len(rest) > 1 && rest[1]-'0' <= 9 && rest[0] == '.' {
 		return token{}, l.errorAt(start, "this number has two decimal marks")
+	}
+	if strings.HasPrefix(l.text[l.at:], "%") && strings.Trim(l.text[l.at+1:min(l.at+3, len(l.text))], " \r\n;") == "" {
+		return token{}, l.errorAt(l.at, "%% starts a comment; write a percentage as a fraction")
 	}
 	text, err := l.decimalComma(text, start)
 	if err != nil {

@@ -51,6 +51,10 @@ func (p *parser) advance() {
 		p.lastEnd = p.token.end
 		p.token, p.err = p.next()
 	}
+	// A long equation may be broken before a sign.
+	if p.err == nil && p.atLineEnd() && strings.IndexAny(strings.TrimLeft(p.nextLine(), " \t&"), "+-=") == 0 && p.continues() {
+		p.token, p.err = p.next()
+	}
 	if p.err != nil {
 		p.token.kind = endOfText
 	}
@@ -58,16 +62,25 @@ func (p *parser) advance() {
 
 // operator passes a binary operator. An equation may go on after it on the next line.
 func (p *parser) operator() {
-	for p.advance(); p.token.kind == separator && p.text[p.token.start] == '\n' && p.continues(); {
+	for p.advance(); p.atLineEnd() && p.continues(); {
 		p.advance()
 	}
+}
+
+func (p *parser) atLineEnd() bool { return p.token.kind == separator && p.text[p.token.start] == '\n' }
+
+func (p *parser) nextLine() string {
+	line, _, _ := strings.Cut(p.text[p.token.end:], "\n")
+	return line
 }
 
 // continues reports whether the next line can be the rest of an equation, and is not one itself.
 func (p *parser) continues() bool {
 	before := p.text[strings.LastIndexAny(p.text[:p.token.start], "\n;")+1 : p.token.start]
-	after, _, _ := strings.Cut(p.text[p.token.end:], "\n")
-	return strings.TrimSpace(before) != "" && strings.TrimSpace(after) != "" && (!strings.Contains(before, "=") || !strings.Contains(after, "="))
+	after := p.nextLine()
+	before, _, _ = strings.Cut(strings.ReplaceAll(before, "%", "#"), "#")
+	return strings.Trim(before, " \t$[\\") != "" && !strings.Contains(before, `\begin`) && !strings.HasSuffix(strings.TrimSpace(before), `\\`) &&
+		strings.TrimSpace(after) != "" && (!strings.Contains(before, "=") || !strings.Contains(after, "="))
 }
 
 func (p *parser) equations() []equation {

@@ -28,6 +28,11 @@ func enclosed(s string, opening byte) (string, bool) {
 
 // scalar evaluates arithmetic on numbers and on variables that hold one.
 func (w *workspace) scalar(s string) (float64, error) {
+	if powers := strings.Split(s, "^"); len(powers) > 2 && slices.ContainsFunc(powers[1:len(powers)-1], func(between string) bool {
+		return len(split(strings.TrimLeft(between, " +-"), "+-*/")) == 1 && strings.Count(between, "(") == strings.Count(between, ")")
+	}) {
+		return 0, fault.New("a^b^c needs brackets: MATLAB reads it from the left, and mathematics from the right")
+	}
 	var plain strings.Builder
 	for rest := s; rest != ""; {
 		n := max(number.Span(rest), 1)
@@ -57,6 +62,9 @@ func (w *workspace) eval(s string, line, depth int) (*source.Variable, error) {
 		return nil, err
 	}
 	if inner, ok := enclosed(s, '['); ok {
+		return w.matrix(inner, line, depth+1)
+	}
+	if inner, ok := enclosed(strings.TrimSuffix(s, "^T"), '('); ok && len(split(inner, ",")) > 1 { // a vector as in print
 		return w.matrix(inner, line, depth+1)
 	}
 	if inner, ok := enclosed(s, '('); ok {

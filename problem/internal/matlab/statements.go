@@ -176,8 +176,11 @@ func (w *workspace) run(statement string, line int) error {
 	case len(sides) == 2 && sides[1] == "":
 		w.display(name, strings.TrimSpace(sides[0][len(name):]), line)
 	default:
-		err := w.assign(name, strings.TrimSpace(sides[0][len(name):]), strings.Join(sides[1:], "="), line)
-		w.spoil(name, line, err)
+		subscripts, value := strings.TrimSpace(sides[0][len(name):]), strings.Join(sides[1:], "=")
+		if array, entry, ok := printedEntry(sides[0]); ok && !strings.Contains(value, "[") {
+			name, subscripts = array, entry
+		}
+		w.spoil(name, line, w.assign(name, subscripts, value, line))
 	}
 	return nil
 }

@@ -154,6 +154,8 @@ func meanings() []meaning {
 		{Table, "entries", "each row is the indices of an entry, then its value"},
 		{Table, "matrix", "the rows are those of a matrix"},
 		{Table, "augmented", "the rows are those of a matrix, with b as the last column"},
+		{Table, "pages", "block k is A(:,:,k), as MATLAB shows it"},
+		{Table, "slices", "block i is A(i,:,:), as NumPy shows it"},
 	}
 }
 

@@ -35,8 +35,9 @@ type Text struct {
 func Decode(r *Reading, in *bufio.Reader, size int64) *Text {
 	head, _ := in.Peek(HeadSize)
 	name, mark := markedEncoding(head)
-	if mark == 0 && (r.Assume[Encoding] != "" || !ascii(head)) {
-		name = r.Choose(Encoding, likelyEncoding(head), "utf-8", "windows-1252")
+	// Text in another encoding is almost never valid UTF-8, so UTF-8 is no guess.
+	if likely := likelyEncoding(head); mark == 0 && (r.Assume[Encoding] != "" || likely != "utf-8") {
+		name = r.Choose(Encoding, likely, "utf-8", "windows-1252")
 	}
 	_, _ = in.Discard(mark) // peeked already
 	var decoded io.Reader = in
@@ -56,15 +57,6 @@ func markedEncoding(head []byte) (name string, mark int) {
 		}
 	}
 	return "utf-8", 0
-}
-
-func ascii(head []byte) bool {
-	for _, c := range head {
-		if c == 0 || c >= utf8.RuneSelf {
-			return false
-		}
-	}
-	return true
 }
 
 // likelyEncoding tells UTF-16 by the zero bytes that it gives to ASCII characters.

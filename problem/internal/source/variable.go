@@ -3,6 +3,7 @@ package source
 import (
 	"encoding/binary"
 	"slices"
+	"strings"
 
 	"example.com/mtensor/internal/fault"
 	"example.com/mtensor/tensor"
@@ -79,7 +80,7 @@ func (v *Variable) Exact() *Array {
 // Array is Exact, except that a tensor whose shape was never declared is taken as the least cube that holds it.
 func (v *Variable) Array() *Array {
 	a := v.Exact()
-	if a.Open = !v.Declared && (len(v.Shape) > 2 || len(v.Shape) == 2 && slices.Min(v.Shape) > 1); a.Open {
+	if a.Open = !v.Declared && (len(v.Shape) > 2 || len(v.Shape) == 2 && (slices.Min(v.Shape) > 1 || strings.EqualFold(v.Name, "A"))); a.Open {
 		a.Shape = slices.Repeat([]int{slices.Max(v.Shape)}, len(v.Shape))
 	}
 	return a

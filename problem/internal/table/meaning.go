@@ -27,6 +27,9 @@ func (t *reader) arrays() ([]*source.Array, error) {
 	case t.width == 0:
 		return nil, fault.New("the table has no numbers")
 	}
+	if a, err := t.stacked(); a != nil || err != nil {
+		return append(b, a), err
+	}
 	meaning := "entries"
 	if t.list == nil {
 		meaning = t.meaning()

@@ -206,7 +206,7 @@ func (t *reader) takeRow() error {
 		return t.list.Add(row, t.in.Line)
 	}
 	t.held, t.heldLines = append(t.held, row...), append(t.heldLines, t.in.Line)
-	if !t.reading.OnlyB && len(t.heldLines) > len(row) && t.listable() && t.reading.Assume[source.Table] != "matrix" {
+	if !t.reading.OnlyB && len(t.heldLines) > len(row) && !t.mayBeStacked() && t.listable() && t.reading.Assume[source.Table] != "matrix" {
 		return t.startList()
 	}
 	return t.reading.Hold(16*int64(len(t.held)+len(t.heldLines)), "the table")

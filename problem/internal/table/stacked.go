@@ -1,0 +1,48 @@
+package table
+
+import (
+	"slices"
+
+	"example.com/mtensor/internal/fault"
+	"example.com/mtensor/problem/internal/source"
+	"example.com/mtensor/tensor"
+)
+
+// mayBeStacked reports whether the last row held fits a tensor of order 3 written as n square blocks,
+// with gaps between them. If the user says that it is one, the gaps may be missing.
+func (t *reader) mayBeStacked() bool {
+	n, last := t.heldWidth(), len(t.heldLines)-1
+	switch answer := t.reading.Assume[source.Table]; {
+	case last >= n*n, t.listed, t.reading.OnlyB:
+		return false
+	case answer != "":
+		return answer == "pages" || answer == "slices"
+	}
+	return last > 0 && t.heldLines[last] > t.heldLines[last-1]+1 == (last%n == 0)
+}
+
+// stacked returns the tensor if the rows are such blocks, and otherwise nil.
+func (t *reader) stacked() (*source.Array, error) {
+	n, answer := t.heldWidth(), t.reading.Assume[source.Table]
+	if t.list != nil || len(t.heldLines) != n*n || !t.mayBeStacked() {
+		if answer == "pages" || answer == "slices" {
+			return nil, fault.New("blocks of %d columns need %d rows in all", n, n*n)
+		}
+		return nil, nil
+	}
+	if answer == "" {
+		// Entries grouped by row leave such gaps too, but have no 0 among their indices.
+		if t.listable() && t.indexed(n*n) && !slices.Contains(t.held[:n-1], 0) && !slices.Contains(t.held[n:2*n-1], 0) {
+			return nil, nil
+		}
+		return nil, source.Ask(t.heldLines[n], "the table is square blocks; which index numbers them?", source.Table, "pages", "slices", "entries")
+	}
+	values := t.held
+	if t.reading.Choose(source.Table, "pages", "slices") == "pages" {
+		values = make([]float64, len(t.held))
+		for e, v := range t.held { // e counts k, i, j
+			values[e%(n*n)*n+e/(n*n)] = v
+		}
+	}
+	return source.Dense("A", []int{n, n, n}, tensor.RowMajor, values), nil
+}
