@@ -25,9 +25,11 @@ function describe(event) {
     Ctrl: event.ctrlKey || event.metaKey,
     Alt: event.altKey,
     Pressed: event.buttons > 0,
+    Target: target.id,
     InField: target.matches("input, textarea"),
     Text: transfer?.getData("text/plain"),
     Files,
+    HasFiles: event.dataTransfer?.types.includes("Files"),
   };
 }
 
@@ -75,12 +77,12 @@ function rememberEarlyInput() {
   return () => {
     for (const { id, value, selectionStart, selectionEnd } of edited) {
       const field = document.getElementById(id);
-      if (!field || field.matches("[type=file], [type=checkbox], [type=radio]")) continue;
-      if (field.value !== value) {
+      if (!field || field.matches("[type=checkbox], [type=radio]")) continue;
+      if (field.value !== value && !field.files) {
         field.value = value;
         if (typeof selectionStart === "number") field.setSelectionRange(selectionStart, selectionEnd);
       }
-      field.dispatchEvent(new Event(field.matches("select") ? "change" : "input", { bubbles: true }));
+      field.dispatchEvent(new Event(field.matches("select, [type=file]") ? "change" : "input", { bubbles: true }));
     }
   };
 }

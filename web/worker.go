@@ -6,6 +6,8 @@ import (
 	"bufio"
 	"errors"
 	"io"
+	"runtime/debug"
+	"strings"
 	"syscall/js"
 	"time"
 
@@ -16,12 +18,31 @@ import (
 const chunk = 1 << 20
 
 // port implements host.Port.
-type port struct{ files js.Value }
+type port struct {
+	files  js.Value
+	memory int64
+}
 
 func runWorker(scripts js.Value) {
-	serve := app.Worker(port{scripts.Get("files")})
+	p := port{scripts.Get("files"), memory(js.Global().Get("navigator"))}
+	debug.SetMemoryLimit(p.memory) // WebAssembly never gives memory back, so garbage must not pile up
+	serve := app.Worker(p)
 	scripts.Call("listen", callback(func(v js.Value) { go serve(fromJS(v)) }))
 }
+
+// memory is a quarter of the device's, up to half of what WebAssembly can address. Only Chromium tells the former.
+func memory(navigator js.Value) int64 {
+	const most, onPhone = 2 << 30, 512 << 20
+	if gibibytes := navigator.Get("deviceMemory"); gibibytes.Truthy() {
+		return min(most, int64(gibibytes.Float()*(1<<30)/4))
+	}
+	if agent := navigator.Get("userAgent").String(); strings.Contains(agent, "Mobi") || strings.Contains(agent, "Android") {
+		return onPhone
+	}
+	return most
+}
+
+func (p port) Memory() int64 { return p.memory }
 
 func (port) Send(message []byte) {
 	js.Global().Call("postMessage", map[string]any{"message": toJS(message)})
@@ -33,7 +54,7 @@ func (port) Yield() { time.Sleep(time.Millisecond) }
 func (p port) Open(handle string) (*io.SectionReader, error) {
 	file := p.files.Call("get", handle)
 	if file.IsUndefined() {
-		return nil, errors.New("a browser does not keep a file across a reload or in a link; open the file again")
+		return nil, errors.New("there is no such file; open it again")
 	}
 	reader := fileReader{file, js.Global().Get("FileReaderSync").New()}
 	return io.NewSectionReader(reader, 0, int64(file.Get("size").Float())), nil

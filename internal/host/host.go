@@ -74,11 +74,14 @@ type Event struct {
 	// X and Y place the pointer, in pixels from the top left corner of the handler's element.
 	X, Y    float64
 	Pressed bool
-	// InField is set when the target is a place to type.
+	// Target is the id of the element that the event is aimed at. InField is set when that is a place to type.
+	Target  string
 	InField bool
 	// Text and Files are what was pasted, dropped or chosen.
 	Text  string
 	Files []File
+	// HasFiles is set while files are dragged, which cannot be had before the drop.
+	HasFiles bool
 	// PreventDefault is for a handler to set.
 	PreventDefault bool
 }
@@ -102,6 +105,8 @@ type Port interface {
 	Send(message []byte)
 	// Yield lets waiting messages in. Go is not preempted in WebAssembly.
 	Yield()
+	// Memory is the number of bytes that the worker can count on.
+	Memory() int64
 	// Open reads a file in place. Each read is a call to the browser, so read in large pieces.
 	Open(handle string) (*io.SectionReader, error)
 	// Download streams a file to the user without its passing through the page's memory.

@@ -8,7 +8,6 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-	"unicode/utf16"
 
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
@@ -22,8 +21,11 @@ import (
 )
 
 const (
-	equationsID = "equations"
-	messageID   = "editor-message"
+	// EquationsID is the id of the equations box, and MessageID that of the reason why the source cannot be read.
+	EquationsID = "equations"
+	MessageID   = "editor-message"
+	// EntriesTab is the id of the tab that shows a table.
+	EntriesTab = "entries"
 )
 
 type editor struct {
@@ -38,11 +40,11 @@ type editor struct {
 func Feature() shell.Feature {
 	return shell.Feature{
 		Jobs:    []job.Handler{equationsJob, tableJob, listingJob},
-		Sources: []job.Source{{Kind: tableKind, Load: loadTable}},
+		Sources: []job.Source{{Kind: TableKind, Load: loadTable}},
 		Mount: func(a *shell.App) {
 			e := &editor{App: a}
 			a.Add(shell.EditorTabs, shell.Part{ID: "equations", Title: "Equations", View: e.equations})
-			a.Add(shell.EditorTabs, shell.Part{ID: "entries", Title: "Entries", View: e.entries})
+			a.Add(shell.EditorTabs, shell.Part{ID: EntriesTab, Title: "Entries", View: e.entries})
 			a.Add(shell.EditorTabs, shell.Part{ID: "slices", Title: "Slices", View: e.slices})
 			a.Add(shell.EditorFoot, shell.Part{View: e.foot})
 		},
@@ -50,11 +52,16 @@ func Feature() shell.Feature {
 }
 
 // setSource stores what was typed. Typing in another view discards the earlier text, so Undo can bring it back.
-func (e *editor) setSource(source doc.Source) {
-	if source.Kind != e.Doc.Source.Kind {
-		e.Checkpoint()
+func setSource(a *shell.App, source doc.Source) {
+	if source.Kind != a.Doc.Source.Kind {
+		a.Checkpoint()
 	}
-	e.Doc.Source = source
+	a.Doc.Source = source
+}
+
+// SetEquations does what typing in the equations box does.
+func SetEquations(a *shell.App, text string) {
+	setSource(a, doc.Source{Kind: doc.Equations, Text: text})
 }
 
 // readable returns the source or, while that cannot be read, the last one that could.
@@ -78,7 +85,7 @@ var equationsJob = job.Kind[solve.None, string]{
 	Name: "editor.equations", Doing: "Writing the equations",
 	Run: func(ctx context.Context, env *job.Env, _ solve.None) (string, error) {
 		p, err := env.Problem(ctx)
-		if err != nil || !editable(p) {
+		if err != nil || !Editable(p) {
 			return "", err
 		}
 		return p.Equations(), nil
@@ -97,15 +104,15 @@ func (e *editor) equations() g.Node {
 			placeholder = "This problem is too large to edit as equations. Type here to begin another."
 		}
 	}
-	return ui.TextArea(equationsID, text, func(text string) { e.setSource(doc.Source{Kind: doc.Equations, Text: text}) },
+	return ui.TextArea(EquationsID, text, func(text string) { SetEquations(e.App, text) },
 		h.Aria("label", "Equations, one on each line"), h.Placeholder(placeholder), g.If(waiting, h.ReadOnly()),
-		h.Rows(strconv.Itoa(min(max(strings.Count(text, "\n")+2, 4), 12))), ui.Invalid(own && e.fault() != nil, messageID))
+		h.Rows(strconv.Itoa(min(max(strings.Count(text, "\n")+2, 4), 12))), ui.Invalid(own && e.fault() != nil, MessageID))
 }
 
 func (e *editor) foot() g.Node {
 	r := solve.Read(e.App)
 	return g.Group{
-		ui.Message(messageID, e.complaint(r)),
+		ui.Message(MessageID, e.complaint(r)),
 		h.Div(h.Class("heading"), h.P(h.ID("reading"), h.Class("note"), g.Iff(r.Value != nil, func() g.Node { return g.Text(describe(r)) })), e.undoButtons()),
 		g.Iff(r.Value != nil, func() g.Node { return e.echo(r) }),
 	}
@@ -138,31 +145,17 @@ func (e *editor) complaint(r job.State[solve.Reading]) g.Node {
 	return g.Group{h.P(g.Text(notation.Sentence(s.Reason))), ui.Button("Rewrite the equations", func() {
 		e.Checkpoint()
 		e.Doc.Source, e.Doc.View.Editor = doc.Source{Kind: doc.Equations, Text: s.Equations}, ""
-		e.Focus(equationsID)
+		e.Focus(EquationsID)
 	}, h.ID("apply-suggestion"))}
 }
 
 // located shows a fault, and quotes its line with the place marked.
 func (e *editor) located(err *job.Error) g.Node {
-	lines := strings.Split(e.Doc.Source.Text, "\n")
-	if err.Line < 1 {
+	if err.Line < 1 || e.Doc.Source.Kind != doc.Equations {
 		return h.P(g.Text(notation.Sentence(err.Message)))
 	}
-	message := h.P(g.Textf("Line %d: %s", err.Line, err.Message))
-	if e.Doc.Source.Kind != doc.Equations || err.Line > len(lines) || err.Column < 1 {
-		return message
-	}
-	const context = 24
-	line := []rune(lines[err.Line-1] + " ")
-	at := min(err.Column, len(line)) - 1
-	offset := len(utf16.Encode([]rune(strings.Join(append(lines[:err.Line-1], string(line[:at])), "\n"))))
-	show := func() {
-		e.Doc.View.Editor = ""
-		e.Select(equationsID, offset, offset+utf16.RuneLen(line[at]))
-	}
-	return g.Group{message, h.Button(h.ID("show-fault"), h.Type("button"), h.Class("quote"), ui.OnClick(show),
-		h.Span(h.Class("visually-hidden"), g.Textf("Go to column %d in ", err.Column)),
-		g.Text(string(line[max(0, at-context):at])), h.Mark(g.Text(string(line[at]))), g.Text(string(line[at+1:min(len(line), at+context)])))}
+	return g.Group{h.P(g.Textf("Line %d: %s", err.Line, err.Message)),
+		e.Quote("show-fault", EquationsID, e.Doc.Source.Text, err.Line, err.Column, func() { e.Doc.View.Editor = "" })}
 }
 
 // positiveEntry returns the 0-based index of the entry that keeps the problem from being a Z-tensor, or nil.

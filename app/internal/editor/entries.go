@@ -37,7 +37,7 @@ func (f form) entryRow(i int) g.Node {
 	cell := func(column int, label string, more ...g.Node) g.Node {
 		id := cellID(i, column)
 		return h.Td(ui.Input(id, f.Rows[i][column], func(text string) { f.edit(func(t *table) { t.Rows[i][column] = text }) },
-			h.Aria("label", fmt.Sprintf("%s in row %d", label, i+1)), g.Group(more), ui.Invalid(f.faulty == id, messageID),
+			h.Aria("label", fmt.Sprintf("%s in row %d", label, i+1)), g.Group(more), ui.Invalid(f.faulty == id, MessageID),
 			ui.On("paste", func(e *ui.Event) { f.pasteAt(i, e) }),
 			arrows(func(down, right int) { f.goTo(i+down, column+right) })))
 	}

@@ -30,7 +30,7 @@ type form struct {
 func (e *editor) withForm(cells func(form) g.Node) g.Node {
 	var t table
 	waiting := false
-	if source := e.Doc.Source; source.Kind == tableKind {
+	if source := e.Doc.Source; source.Kind == TableKind {
 		if source.Text != e.decodedText {
 			e.decoded, _ = decodeTable(source.Text) // the worker reports a damaged table
 			e.decodedText = source.Text
@@ -58,7 +58,7 @@ func (f form) edit(change func(*table)) {
 	t := f.clone()
 	change(&t)
 	f.decoded, f.decodedText = t, t.encode()
-	f.setSource(doc.Source{Kind: tableKind, Text: f.decodedText})
+	setSource(f.App, doc.Source{Kind: TableKind, Text: f.decodedText})
 }
 
 // overhaul is an edit that may discard entries.
@@ -88,7 +88,7 @@ func (f form) rightSide() g.Node {
 		})
 		cells = append(cells, ui.Labelled(sideID(i), "b"+notation.Subscript(i+1),
 			ui.Input(sideID(i), f.B[i], func(text string) { f.edit(func(t *table) { t.B[i] = text }) },
-				h.Placeholder("0"), move, ui.Invalid(f.faulty == sideID(i), messageID))))
+				h.Placeholder("0"), move, ui.Invalid(f.faulty == sideID(i), MessageID))))
 	}
 	return g.Group{
 		h.Div(h.Class("right-side"), h.Role("group"), h.Aria("label", "Right side"), cells),

@@ -83,7 +83,7 @@ func (s grids) cell(i, j, k int) g.Node {
 		class = "diagonal"
 	}
 	return ui.Input(id, s.sum(rows), func(text string) { s.edit(func(t *table) { t.setCell(index, rows, text) }) },
-		h.Aria("label", entryName(index)), h.Placeholder("0"), g.If(class != "", h.Class(class)), ui.Invalid(faulty, messageID),
+		h.Aria("label", EntryName(index)), h.Placeholder("0"), g.If(class != "", h.Class(class)), ui.Invalid(faulty, MessageID),
 		arrows(func(down, right int) { s.goTo(k*s.dim()+i+down, j+right) }))
 }
 

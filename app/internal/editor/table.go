@@ -9,6 +9,7 @@ import (
 	"strconv"
 	"strings"
 
+	"example.com/mtensor/app/internal/doc"
 	"example.com/mtensor/app/internal/job"
 	"example.com/mtensor/app/internal/notation"
 	"example.com/mtensor/app/internal/solve"
@@ -19,8 +20,8 @@ import (
 )
 
 const (
-	// tableKind is the kind of source whose text is a table in JSON.
-	tableKind = "table"
+	// TableKind is the kind of source whose text is a table in JSON.
+	TableKind = "table"
 	// maxDim and maxRows are the size of the largest problem that can be edited.
 	maxDim, maxRows = 1000, problem.MaxEntries
 )
@@ -77,7 +78,7 @@ func loadTable(_ context.Context, _ *job.Env, text string) (*problem.Problem, er
 		}
 		value, err := readCell(r[1])
 		if err != nil {
-			return nil, &job.Error{Field: cellID(i, 1), Message: fmt.Sprintf("%s, in row %d: %v", entryName(index), i+1, err)}
+			return nil, &job.Error{Field: cellID(i, 1), Message: fmt.Sprintf("%s, in row %d: %v", EntryName(index), i+1, err)}
 		}
 		entries = append(entries, problem.Entry{Index: index, Value: value})
 	}
@@ -129,7 +130,8 @@ func joinIndex(index []int, separator string) string {
 	return strings.Join(fields, separator)
 }
 
-func entryName(index []int) string { return "a(" + joinIndex(index, ",") + ")" }
+// EntryName writes a 0-based index as a(1,1,2).
+func EntryName(index []int) string { return "a(" + joinIndex(index, ",") + ")" }
 
 func writeCell(v float64) string {
 	if top, bottom, ok := notation.Fraction(v); ok {
@@ -138,25 +140,35 @@ func writeCell(v float64) string {
 	return number.Format(v)
 }
 
-func editable(p *problem.Problem) bool { return p.Tensor.Len() <= maxRows && p.Tensor.Dim() <= maxDim }
+// Editable reports whether a problem is small enough for the forms.
+func Editable(p *problem.Problem) bool { return p.Tensor.Len() <= maxRows && p.Tensor.Dim() <= maxDim }
 
 // tableJob writes a problem as a table, which has order 0 if the problem is too large to edit.
 var tableJob = job.Kind[solve.None, table]{
 	Name: "editor.table", Doing: "Listing the entries",
 	Run: func(ctx context.Context, env *job.Env, _ solve.None) (table, error) {
 		p, err := env.Problem(ctx)
-		if err != nil || !editable(p) {
+		if err != nil || !Editable(p) {
 			return table{}, err
 		}
-		t := table{Order: p.Tensor.Order()}
-		for index, value := range p.All() {
-			if value != 0 {
-				t.Rows = append(t.Rows, row{joinIndex(index, " "), writeCell(value)})
-			}
-		}
-		for _, v := range p.B {
-			t.B = append(t.B, writeCell(v))
-		}
-		return t, nil
+		return tableOf(p), nil
 	},
+}
+
+// TableSource returns a source that holds an editable problem whole, with its entries as they were given.
+func TableSource(p *problem.Problem) doc.Source {
+	return doc.Source{Kind: TableKind, Text: tableOf(p).encode()}
+}
+
+func tableOf(p *problem.Problem) table {
+	t := table{Order: p.Tensor.Order()}
+	for index, value := range p.All() {
+		if value != 0 {
+			t.Rows = append(t.Rows, row{joinIndex(index, " "), writeCell(value)})
+		}
+	}
+	for _, v := range p.B {
+		t.B = append(t.B, writeCell(v))
+	}
+	return t
 }

@@ -25,6 +25,9 @@ type Page struct {
 	Printed   bool
 	Downloads map[string][]byte
 	Media     map[string]bool
+	// DeviceMemory is what the worker is told it can use. Opened counts the times it opened each file, by handle.
+	DeviceMemory int64
+	Opened       map[string]int
 	// History holds the fragments visited; the last is the present one.
 	History                      []string
 	LocalStorage, SessionStorage Storage
@@ -45,7 +48,7 @@ type timer struct {
 func New(newServer func(host.Port) (serve func([]byte))) *Page {
 	return &Page{
 		Downloads: map[string][]byte{}, History: []string{""}, LocalStorage: Storage{}, SessionStorage: Storage{},
-		newServer: newServer, now: time.Unix(1_700_000_000, 0),
+		DeviceMemory: 2 << 30, Opened: map[string]int{}, newServer: newServer, now: time.Unix(1_700_000_000, 0),
 	}
 }
 
@@ -167,6 +170,7 @@ type port struct {
 
 func (p port) Send(message []byte) { p.worker.post(p.receive, message) }
 func (port) Yield()                {}
+func (p port) Memory() int64       { return p.worker.page.DeviceMemory }
 
 func (p port) Open(handle string) (*io.SectionReader, error) {
 	files := p.worker.page.files
@@ -174,6 +178,7 @@ func (p port) Open(handle string) (*io.SectionReader, error) {
 	if err != nil || i < 0 || i >= len(files) {
 		return nil, errors.New("there is no such file; open it again")
 	}
+	p.worker.page.Opened[handle]++
 	return io.NewSectionReader(strings.NewReader(files[i]), 0, int64(len(files[i]))), nil
 }
 

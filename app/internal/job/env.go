@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"runtime"
 	"time"
 
 	"example.com/mtensor/app/internal/doc"
@@ -27,13 +28,24 @@ type Env struct {
 	request  request
 	reported time.Time
 	loaded   *loaded
+	held     *held
 }
 
 type loaded struct {
 	source  doc.Source
 	problem *problem.Problem
 	err     error
+	took    time.Duration
 	derived map[string]any
+	// derivedIn is the time that each of the derived values took.
+	derivedIn map[string]time.Duration
+}
+
+// held is what Hold keeps.
+type held struct {
+	kind, key string
+	value     any
+	took      time.Duration
 }
 
 // Source returns the source that the job was asked about.
@@ -42,15 +54,54 @@ func (e *Env) Source() doc.Source { return e.request.Source }
 // Problem returns the problem that the job was asked about. Jobs share it and must not change it.
 func (e *Env) Problem(ctx context.Context) (*problem.Problem, error) {
 	if source := e.Source(); e.loaded == nil || e.loaded.source != source {
-		e.loaded = nil // two large problems may not fit at once
+		e.release(source.Kind)
+		began, before := time.Now(), e.held
 		p, err := e.load(ctx, source)
 		if err != nil && ctx.Err() != nil {
 			return nil, err
 		}
-		e.loaded = &loaded{source, p, unreadable(err), map[string]any{}}
+		e.loaded = &loaded{source, p, unreadable(err), time.Since(began), map[string]any{}, map[string]time.Duration{}}
+		if before != nil && e.held == before {
+			e.loaded.took += before.took
+		}
 	}
 	return e.loaded.problem, e.loaded.err
 }
+
+// release lets go of the problem, and of what is held unless it is for this kind of source. Two large problems may
+// not fit at once, so the memory of one that was slow to get is freed before the next is read.
+func (e *Env) release(keep string) {
+	large := e.loaded != nil && e.loaded.took > breath
+	e.loaded = nil
+	if e.held != nil && e.held.kind != keep {
+		large = large || e.held.took > breath
+		e.held = nil
+	}
+	if large {
+		runtime.GC()
+	}
+}
+
+// Hold keeps the costly part of a problem, such as the tensor of a file, while the rest of its source changes.
+// It lasts until the key changes or a source of another kind is loaded. The error is that of the context.
+func Hold[V any](ctx context.Context, e *Env, kind, key string, compute func() V) (V, error) {
+	if e.held == nil || e.held.kind != kind || e.held.key != key {
+		e.release("")
+		began := time.Now()
+		value := compute()
+		if err := ctx.Err(); err != nil {
+			return value, err
+		}
+		e.held = &held{kind, key, value, time.Since(began)}
+	}
+	return e.held.value.(V), nil
+}
+
+// ReadTime returns how long the problem took to load, what was held for it included. Call it after Problem.
+func (e *Env) ReadTime() time.Duration { return e.loaded.took }
+
+// Took returns how long Derive took to compute what it keeps under a name. Call it after Derive.
+func (e *Env) Took(name string) time.Duration { return e.loaded.derivedIn[name] }
 
 func (e *Env) load(ctx context.Context, source doc.Source) (*problem.Problem, error) {
 	for _, s := range e.sources {
@@ -91,14 +142,15 @@ func Derive[K comparable, V any](ctx context.Context, e *Env, name string, key K
 	if err != nil {
 		return *new(V), err
 	}
-	derived := e.loaded.derived
+	derived, derivedIn := e.loaded.derived, e.loaded.derivedIn
 	if kept, ok := derived[name].(entry); ok && kept.key == key {
 		return kept.value, nil
 	}
 	delete(derived, name)
+	began := time.Now()
 	value, err := compute(p)
 	if err == nil {
-		derived[name] = entry{key, value}
+		derived[name], derivedIn[name] = entry{key, value}, time.Since(began)
 	}
 	return value, err
 }

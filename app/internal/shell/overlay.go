@@ -50,6 +50,9 @@ func (a *App) ShowDialog(id, title string, view func() g.Node, closed func()) {
 	a.dialog = &dialog{id, title, view, closed}
 }
 
+// HasDialog reports whether a dialog is open.
+func (a *App) HasDialog() bool { return a.dialog != nil }
+
 // CloseDialog closes the dialog, if one is open.
 func (a *App) CloseDialog() {
 	d := a.dialog

@@ -3,6 +3,7 @@ package solve
 import (
 	"context"
 	"slices"
+	"time"
 
 	"example.com/mtensor/app/internal/job"
 	"example.com/mtensor/app/internal/shell"
@@ -58,6 +59,9 @@ func Best(ctx context.Context, env *job.Env) (*problem.Problem, *solver.Result, 
 	p, err := env.Problem(ctx)
 	return p, result, err
 }
+
+// BestTime returns how long the solver took over the result that Best has returned.
+func BestTime(env *job.Env) time.Duration { return env.Took("best") }
 
 func answer(ctx context.Context, env *job.Env, _ None) (Answer, error) {
 	p, r, err := Best(ctx, env)

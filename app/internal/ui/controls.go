@@ -6,6 +6,8 @@ import (
 
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
+
+	"example.com/mtensor/internal/host"
 )
 
 // Choice is one option of a select, a tab list or a row of toggles.
@@ -14,6 +16,16 @@ type Choice struct{ ID, Title string }
 // Button is a bordered button. Add h.Class("primary") or h.Class("quiet") for the other two looks.
 func Button(label string, click func(), more ...g.Node) g.Node {
 	return h.Button(h.Type("button"), OnClick(click), g.Group(more), g.Text(label))
+}
+
+// FileButton is a button that asks for a file, or for several. The id is that of its input.
+func FileButton(id, label string, several bool, choose func([]host.File)) g.Node {
+	return h.Label(h.Class("file-button"), g.Text(label),
+		h.Input(h.ID(id), h.Class("visually-hidden"), h.Type("file"), g.If(several, h.Multiple()), On("change", func(e *Event) {
+			if len(e.Files) > 0 {
+				choose(e.Files)
+			}
+		})))
 }
 
 // Unavailable dims a button without taking the focus from it, as disabled would.
