@@ -4,12 +4,16 @@ import (
 	"example.com/mtensor/app/internal/classroom"
 	"example.com/mtensor/app/internal/editor"
 	"example.com/mtensor/app/internal/examples"
+	"example.com/mtensor/app/internal/exports"
+	"example.com/mtensor/app/internal/files"
+	"example.com/mtensor/app/internal/formulas"
 	"example.com/mtensor/app/internal/sequences"
 	"example.com/mtensor/app/internal/session"
 	"example.com/mtensor/app/internal/shell"
 	"example.com/mtensor/app/internal/solutions"
 	"example.com/mtensor/app/internal/solve"
 	"example.com/mtensor/app/internal/summary"
+	"example.com/mtensor/app/internal/timing"
 )
 
 // features lists the parts of the app. Their order is that of their pages, tabs, buttons and panels.
@@ -17,10 +21,14 @@ func features() []shell.Feature {
 	return []shell.Feature{
 		solve.Feature(),
 		editor.Feature(),
+		formulas.Feature(),
 		sequences.Feature(),
 		summary.Feature(),
 		solutions.Feature(),
 		examples.Feature(),
+		files.Feature(),
+		exports.Feature(),
+		timing.Feature(),
 		classroom.Feature(),
 		session.Feature(),
 	}

@@ -1,0 +1,65 @@
+// Package capacity keeps a problem within the memory of the device. A browser gives no warning before it ends a
+// tab, so the limits are set beforehand.
+package capacity
+
+import (
+	"errors"
+	"fmt"
+	"strconv"
+
+	"example.com/mtensor/app/internal/job"
+	"example.com/mtensor/app/internal/notation"
+	"example.com/mtensor/problem"
+)
+
+// The bytes that reading and solving take at their peak, with room to spare.
+const (
+	perDenseEntry = 32  // of the file. A matrix costs the most, as nothing merges and it is copied to be factored
+	perHeldByte   = 8   // of a list of entries, which the tensor and its Jacobian then repeat
+	perUnknown    = 600 // the solver's vectors, and the pattern of the tensor as a graph
+	perEntry      = 24  // of the merged tensor
+)
+
+// Options returns the limits of reading on this device. Progress is reported under the words in doing.
+func Options(env *job.Env, doing string) problem.Options {
+	return problem.Options{
+		MaxDense: env.Memory() / perDenseEntry,
+		MaxBytes: env.Memory() / perHeldByte,
+		Progress: func(share float64) {
+			env.Report(func() job.Progress { return job.Progress{Text: doing, Fraction: share} })
+		},
+	}
+}
+
+// Check refuses a problem that could be read, but would not leave room to solve it.
+func Check(env *job.Env, p *problem.Problem) error {
+	need := perUnknown*int64(p.Tensor.Dim()) + perEntry*int64(p.Tensor.Len())
+	if need <= env.Memory() {
+		return nil
+	}
+	return &problem.Error{TooLarge: true, Cause: fmt.Sprintf("%s and %s need about %s to solve, over the limit of %s",
+		notation.Count(p.Tensor.Dim(), "unknown", "unknowns"), notation.Count(p.Tensor.Len(), "entry", "entries"),
+		Bytes(need), Bytes(env.Memory()))}
+}
+
+// Exceeded reports whether a problem was refused only because it is too large for the device.
+func Exceeded(err error) bool {
+	refusal, ok := errors.AsType[*problem.Error](err)
+	return ok && refusal.TooLarge
+}
+
+// Bytes writes a size as a file manager does: 216 MB.
+func Bytes(n int64) string {
+	if n < 1000 {
+		return notation.Count(int(n), "byte", "bytes")
+	}
+	size, units := float64(n)/1000, []string{"kB", "MB", "GB", "TB"}
+	for size >= 999.5 && len(units) > 1 {
+		size, units = size/1000, units[1:]
+	}
+	decimals := 0
+	if size < 9.95 {
+		decimals = 1
+	}
+	return strconv.FormatFloat(size, 'f', decimals, 64) + " " + units[0]
+}

@@ -1,0 +1,132 @@
+// Package exports has the Export menu. The worker writes each file, so the page never holds one.
+package exports
+
+import (
+	"context"
+	"io"
+	"strings"
+
+	g "maragu.dev/gomponents"
+	h "maragu.dev/gomponents/html"
+
+	"example.com/mtensor/app/internal/capacity"
+	"example.com/mtensor/app/internal/doc"
+	"example.com/mtensor/app/internal/job"
+	"example.com/mtensor/app/internal/notation"
+	"example.com/mtensor/app/internal/shell"
+	"example.com/mtensor/app/internal/solve"
+	"example.com/mtensor/internal/export"
+	"example.com/mtensor/problem"
+	"example.com/mtensor/solver"
+)
+
+// Feature adds the menu.
+func Feature() shell.Feature {
+	return shell.Feature{Jobs: []job.Handler{exportJob}, Mount: func(a *shell.App) {
+		a.Add(shell.Actions, shell.Part{
+			When: func() bool { return a.OnPage(shell.SolvePage) },
+			View: func() g.Node { return a.Menu("export", "Export", func() g.Node { return items(a) }) },
+		})
+	}}
+}
+
+// group is the formats that need the same.
+type group struct{ title, stem string }
+
+func groups() [3]group {
+	return [...]group{
+		export.ProblemOnly: {"The problem", "problem"},
+		export.Result:      {"The solutions", "solutions"},
+		export.Trace:       {"The sequences, as drawn", "steps"},
+	}
+}
+
+func items(a *shell.App) (menu g.Group) {
+	for need, group := range groups() {
+		menu = append(menu, h.H2(g.Text(group.title)))
+		for _, f := range export.Formats() {
+			if f.Needs == export.Need(need) {
+				menu = append(menu, a.MenuItem("export-"+f.Name, f.Label, f.Extension, func() { Save(a, f.Name) }))
+			}
+		}
+	}
+	return menu
+}
+
+// Save downloads the document's problem, solutions or sequences in a format of package export, and says how it went.
+func Save(a *shell.App, format string) {
+	exportJob.Do(a.Jobs, a.Doc.Source, request{format, a.Doc.Iteration}, func(name *string, err *job.Error) {
+		switch {
+		case err == nil:
+			a.Notify("Exported " + *name + ".")
+		case err.Unreadable:
+			a.Warn("Nothing was exported, as the problem cannot be read. " + notation.Sentence(err.Message))
+		default:
+			a.Warn("Nothing was exported. " + notation.Sentence(err.Message))
+		}
+	})
+}
+
+type request struct {
+	Format    string
+	Iteration doc.Iteration
+}
+
+// exportJob downloads a file, and returns its name.
+var exportJob = job.Kind[request, string]{Name: "export", Doing: "Exporting", Run: write}
+
+func write(ctx context.Context, env *job.Env, in request) (string, error) {
+	format, err := export.Lookup(in.Format)
+	if err != nil {
+		return "", err
+	}
+	p, result, err := gather(ctx, env, format.Needs, in.Iteration)
+	if err != nil {
+		return "", err
+	}
+	name := fileName(format)
+	return name, env.Download(name, format.MediaType, func(w io.Writer) error {
+		if err := format.Write(&watched{ctx: ctx, env: env, to: w}, p, result); err != nil {
+			return err
+		}
+		return ctx.Err()
+	})
+}
+
+// fileName tells apart the formats that share an extension. A script's name must be an identifier in MATLAB.
+func fileName(f export.Format) string {
+	if strings.Contains(f.Label, "script") {
+		return "check_solutions" + f.Extension
+	}
+	return groups()[f.Needs].stem + f.Extension
+}
+
+// gather does no more work than a format needs.
+func gather(ctx context.Context, env *job.Env, need export.Need, it doc.Iteration) (*problem.Problem, *solver.Result, error) {
+	if need == export.Result {
+		return solve.Best(ctx, env)
+	}
+	p, err := env.Problem(ctx)
+	if err != nil || need == export.ProblemOnly {
+		return p, nil, err
+	}
+	traced, err := solve.Trace(ctx, env, it)
+	return p, traced.Result, err
+}
+
+// watched reports the bytes written, and fails once the job is cancelled.
+type watched struct {
+	ctx     context.Context
+	env     *job.Env
+	to      io.Writer
+	written int64
+}
+
+func (w *watched) Write(p []byte) (int, error) {
+	if err := w.ctx.Err(); err != nil {
+		return 0, err
+	}
+	w.written += int64(len(p))
+	w.env.Report(func() job.Progress { return job.Progress{Text: "Exporting, " + capacity.Bytes(w.written) + " so far"} })
+	return w.to.Write(p)
+}
