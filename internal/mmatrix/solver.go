@@ -3,6 +3,8 @@ package mmatrix
 import (
 	"context"
 	"errors"
+
+	"gonum.org/v1/gonum/floats"
 )
 
 // Elimination is cheap when its work is that of a few products with the matrix, and affordable
@@ -32,6 +34,7 @@ type Solver struct {
 	envelope   envelope
 	incomplete *incomplete
 	krylov     bicgstab
+	total      float64 // of all the matrix's entries
 }
 
 // Use sets the matrix. It keeps the memory of the one before.
@@ -73,6 +76,14 @@ func (s *Solver) Factor(ctx context.Context) (bool, error) {
 		}
 		diagonal = s.incomplete.factors.Diagonal
 	case iterateDiagonal:
+		s.total = floats.Sum(diagonal)
+		for i, scale := range s.matrix.Scale {
+			_, weights := s.matrix.Row(i)
+			s.total -= scale * floats.Sum(weights)
+		}
+		if s.total < 1e-12*floats.Sum(diagonal) { // no more than rounding
+			s.total = 0
+		}
 	}
 	for _, d := range diagonal {
 		if d <= 0 {
@@ -88,7 +99,7 @@ func (s *Solver) Solve(ctx context.Context, x []float64, tol float64) error {
 	case iterateIncomplete:
 		return s.krylov.solve(ctx, s.matrix, s.incomplete.precondition, x, tol, incompleteSteps)
 	case iterateDiagonal:
-		err := s.krylov.solve(ctx, s.matrix, s.divideByDiagonal, x, tol, diagonalSteps)
+		err := s.krylov.solve(ctx, s.matrix, s.precondition, x, tol, diagonalSteps)
 		if !errors.Is(err, ErrNoConvergence) {
 			return err
 		}
@@ -108,8 +119,14 @@ func (s *Solver) Solve(ctx context.Context, x []float64, tol float64) error {
 	return nil
 }
 
-func (s *Solver) divideByDiagonal(z, r []float64) {
+// precondition divides by the diagonal, and corrects the level. The matrices here are scaled so that
+// when one is nearly singular, the vector that it nearly annuls is about constant.
+func (s *Solver) precondition(z, r []float64) {
+	level := 0.0
+	if s.total > 0 {
+		level = floats.Sum(r) / s.total
+	}
 	for i, d := range s.matrix.Diagonal {
-		z[i] = r[i] / d
+		z[i] = r[i]/d + level
 	}
 }

@@ -1,14 +1,14 @@
 package poly
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"math"
-	"math/big"
 	"slices"
 	"strconv"
 	"strings"
+
+	"example.com/mtensor/internal/digraph"
 )
 
 // Limits on the shape. Rows, monomials and factors are numbered in 32 bits.
@@ -51,11 +51,25 @@ var errMergeOverflow = errors.New("entries of one monomial add up to more than 1
 
 // Builder collects entries in any order, and merges those that multiply the same monomial.
 type Builder struct {
-	order, dim    int
-	rows          []int32
-	entries       *sparse // as given; its rows are not in use
-	sorted        []int
-	firstPositive []int
+	order, dim     int
+	chunks         []*chunk
+	count, factors int
+	sorted         []int
+	firstPositive  []int
+}
+
+// chunk holds consecutive entries as given. Chunks spare a long list from being copied as it grows.
+type chunk struct {
+	*sparse // whose own rows are not in use
+	rows    []int32
+}
+
+const chunkLen = 1 << 14
+
+// entry returns the k-th entry's monomial.
+func (b *Builder) entry(k int32) Monomial {
+	c, at := b.chunks[k/chunkLen], k%chunkLen
+	return Monomial{c.coefs[at], c.factorsOf(at)}
 }
 
 // NewBuilder returns a builder for a zero tensor.
@@ -63,7 +77,7 @@ func NewBuilder(order, dim int) (*Builder, error) {
 	if err := checkShape(order, dim); err != nil {
 		return nil, err
 	}
-	return &Builder{order: order, dim: dim, entries: newSparse(0, 0, 0), sorted: make([]int, order-1)}, nil
+	return &Builder{order: order, dim: dim, sorted: make([]int, order-1)}, nil
 }
 
 // Add adds value to the entry with the 0-based index.
@@ -78,62 +92,43 @@ func (b *Builder) Add(index []int, value float64) error {
 		}
 		diagonal = diagonal && j == index[0]
 	}
-	e := b.entries
 	switch {
 	case math.IsNaN(value) || math.IsInf(value, 0):
 		return notFinite(index, value)
 	case value == 0:
 		return nil
-	case len(e.factors) > maxFactors:
+	case b.factors > maxFactors:
 		return fmt.Errorf("the entries have more than %d indices in all, which is the limit", maxFactors)
 	case value > 0 && !diagonal && b.firstPositive == nil:
 		b.firstPositive = slices.Clone(index)
 	}
 	copy(b.sorted, index[1:])
 	slices.Sort(b.sorted)
-	if len(b.rows) == cap(b.rows) { // append's own growth of 1.25 would copy everything five times
-		more := max(16, len(b.rows))
-		b.rows, e.coefs = slices.Grow(b.rows, more), slices.Grow(e.coefs, more)
-		e.factorStart, e.factors = slices.Grow(e.factorStart, more), slices.Grow(e.factors, len(e.factors))
+	if b.count%chunkLen == 0 {
+		room := min(b.count, chunkLen)
+		b.chunks = append(b.chunks, &chunk{newSparse(0, room, b.factors/max(1, len(b.chunks))*9/8), make([]int32, 0, room)})
 	}
-	b.rows = append(b.rows, int32(index[0]))
-	e.coefs = append(e.coefs, value)
-	e.factors = appendFactors(e.factors, b.sorted)
-	e.factorStart = append(e.factorStart, int32(len(e.factors)))
+	c := b.chunks[len(b.chunks)-1]
+	before := len(c.factors)
+	c.rows, c.coefs, c.factors = append(c.rows, int32(index[0])), append(c.coefs, value), appendFactors(c.factors, b.sorted)
+	c.factorStart = append(c.factorStart, int32(len(c.factors)))
+	b.count, b.factors = b.count+1, b.factors+len(c.factors)-before
 	return nil
 }
 
 // Build merges the entries. Each coefficient is their exact sum, rounded once, so its sign is right.
 func (b *Builder) Build() (*Tensor, error) {
 	t := &Tensor{order: b.order, diagonal: make([]float64, b.dim), merge: mergeRecord{firstPositive: b.firstPositive}}
-	off := newSparse(b.dim, len(b.rows), len(b.entries.factors))
-	byRow, rowEnd := b.sortByRow()
-	compare := func(k, l int32) int { return compareMonomials(b.entries.factorsOf(k), b.entries.factorsOf(l)) }
-	start := int32(0)
-	for i, end := range rowEnd {
-		row := byRow[start:end]
-		start = end
-		slices.SortFunc(row, compare)
-		for len(row) > 0 {
-			like := 1
-			for like < len(row) && compare(row[0], row[like]) == 0 {
-				like++
-			}
-			coef, exact := exactSum(b.entries.coefs, row[:like])
-			if !exact {
-				t.merge.relativeError = Roundoff
-			}
-			switch factors := b.entries.factorsOf(row[0]); {
-			case math.IsInf(coef, 0):
-				return nil, fmt.Errorf("row %d: %w", i+1, errMergeOverflow)
-			case len(factors) == 1 && int(factors[0].Unknown) == i:
-				t.diagonal[i] = coef
-			case coef != 0:
-				off.add(Monomial{coef, factors})
-			}
-			row = row[like:]
+	off := newSparse(b.dim, b.count, b.factors)
+	var row []Monomial
+	for entries := range b.byRow().All() {
+		row = row[:0]
+		for _, k := range entries {
+			row = append(row, b.entry(k))
 		}
-		off.endRow()
+		if err := t.mergeRow(off, row); err != nil {
+			return nil, err
+		}
 	}
 	t.off = off
 	t.census.add(off.coefs)
@@ -141,60 +136,65 @@ func (b *Builder) Build() (*Tensor, error) {
 	return t, nil
 }
 
-// sortByRow is a counting sort of the entries' numbers.
-func (b *Builder) sortByRow() (byRow, rowEnd []int32) {
-	next := make([]int32, b.dim+1)
-	for _, i := range b.rows {
-		next[i+1]++
+// mergeRow sums the like terms of the next row.
+func (t *Tensor) mergeRow(off *sparse, terms []Monomial) error {
+	i := len(off.rowStart) - 1
+	slices.SortFunc(terms, func(m, n Monomial) int { return compareMonomials(m.Factors, n.Factors) })
+	for len(terms) > 0 {
+		factors, like := terms[0].Factors, 1
+		for like < len(terms) && slices.Equal(factors, terms[like].Factors) {
+			like++
+		}
+		coef, exact := exactSum(terms[:like])
+		if !exact {
+			t.merge.relativeError = Roundoff
+		}
+		switch {
+		case math.IsInf(coef, 0):
+			return fmt.Errorf("row %d: %w", i+1, errMergeOverflow)
+		case len(factors) == 1 && int(factors[0].Unknown) == i:
+			t.diagonal[i] = coef
+		case coef != 0:
+			off.add(Monomial{coef, factors})
+		}
+		terms = terms[like:]
+	}
+	off.endRow()
+	return nil
+}
+
+// byRow lists the numbers of the entries in each row, by a counting sort.
+func (b *Builder) byRow() digraph.Lists {
+	start := make([]int32, b.dim+2)
+	for _, c := range b.chunks {
+		for _, i := range c.rows {
+			start[i+2]++
+		}
 	}
 	for i := range b.dim {
-		next[i+1] += next[i]
+		start[i+2] += start[i+1]
 	}
-	byRow = make([]int32, len(b.rows))
-	for k, i := range b.rows {
-		byRow[next[i]] = int32(k)
-		next[i]++
+	numbers := make([]int32, b.count)
+	for number, c := range b.chunks {
+		for k, i := range c.rows {
+			numbers[start[i+1]] = int32(number*chunkLen + k)
+			start[i+1]++
+		}
 	}
-	return byRow, next[:b.dim]
+	return digraph.Lists{Start: start[:b.dim+1], Nodes: numbers}
 }
 
 // compareMonomials orders monomials of one degree by their sorted indices, as packed storage does.
 func compareMonomials(a, b []Factor) int {
 	for t := range min(len(a), len(b)) {
-		if a[t] != b[t] {
-			return cmp.Or(cmp.Compare(a[t].Unknown, b[t].Unknown), cmp.Compare(b[t].Power, a[t].Power))
+		if a[t].Unknown != b[t].Unknown {
+			return int(a[t].Unknown - b[t].Unknown)
+		}
+		if a[t].Power != b[t].Power {
+			return int(b[t].Power - a[t].Power)
 		}
 	}
 	return 0
-}
-
-// exactSum returns the sum of the chosen values, correctly rounded, and whether that is the sum itself.
-func exactSum(values []float64, chosen []int32) (sum float64, exact bool) {
-	var lost float64
-	sum = values[chosen[0]]
-	for at, k := range chosen[1:] {
-		if sum, lost = twoSum(sum, values[k]); lost != 0 && at+2 < len(chosen) {
-			return longSum(values, chosen)
-		}
-	}
-	return sum, lost == 0
-}
-
-// twoSum returns a + b and its rounding error (Knuth).
-func twoSum(a, b float64) (sum, lost float64) {
-	sum = a + b
-	part := sum - a
-	return sum, (a - (sum - part)) + (b - part)
-}
-
-func longSum(values []float64, chosen []int32) (float64, bool) {
-	const everyBit = 2200 // float64 spans 2,098 bits, and carries add at most 31
-	total, term := new(big.Float).SetPrec(everyBit), new(big.Float)
-	for _, k := range chosen {
-		total.Add(total, term.SetFloat64(values[k]))
-	}
-	sum, accuracy := total.Float64()
-	return sum, accuracy == big.Exact
 }
 
 // chooseStorage moves the monomials to the storage that suits their number.

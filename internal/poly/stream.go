@@ -47,6 +47,7 @@ func NewStream(order, dim int, firstFastest bool) (*Stream, error) {
 	}
 	s.packing = newPacking(dim, order-1)
 	s.sums = make([]float64, dim*s.rowLen)
+	adviseHugePages(s.sums)
 	return s, nil
 }
 
@@ -97,6 +98,10 @@ func (s *Stream) writeRun(run []float64) error {
 			s.sums[place+k*s.rowLen] += v
 		}
 		return nil
+	}
+	if s.written%(s.total/s.dim) == 0 {
+		// A fresh page that is read before it is written, as by +=, would fault twice.
+		clear(s.sums[s.index[0]*s.rowLen:][:s.rowLen])
 	}
 	s.scatter(run)
 	return nil

@@ -84,24 +84,21 @@ func (c *census) add(coefs []float64) {
 	if c.count == 0 {
 		c.least = math.MaxFloat64
 	}
-	seen := *c
+	zeros, least, greatest := 0, c.least, c.greatest
 	for _, v := range coefs {
-		if v == 0 {
+		if -v >= least && -v <= greatest { // the usual case
 			continue
 		}
-		seen.count++
+		if v == 0 {
+			zeros++
+			continue
+		}
 		if v > 0 {
-			seen.positive++
+			c.positive++
 		}
-		size := math.Abs(v)
-		if size < seen.least {
-			seen.least = size
-		}
-		if size > seen.greatest {
-			seen.greatest = size
-		}
+		least, greatest = min(least, math.Abs(v)), max(greatest, math.Abs(v))
 	}
-	*c = seen
+	c.count, c.least, c.greatest = c.count+len(coefs)-zeros, least, greatest
 }
 
 // mergeRecord is what summing the entries into coefficients did to them.

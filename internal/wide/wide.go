@@ -12,14 +12,14 @@ import (
 
 // Float is the number frac·2^exp. The zero value is 0.
 //
-// frac is renormalized only when it strays outside 2^±256, so ordinary numbers keep exp = 0
-// and cost little more than a float64.
+// frac is renormalized only when it strays outside 2^±511, within which no product or quotient
+// leaves the normal range. So ordinary numbers keep exp = 0, and cost little more than a float64.
 type Float struct {
 	frac float64
 	exp  int
 }
 
-const smallest, largest = 0x1p-256, 0x1p256
+const smallest, largest = 0x1p-511, 0x1p511
 
 // Of returns v, which must be finite.
 func Of(v float64) Float { return normal(v, 0) }
@@ -34,18 +34,14 @@ func Vector(v []float64) []Float {
 }
 
 func normal(frac float64, exp int) Float {
-	if size := math.Abs(frac); size >= smallest && size <= largest {
-		return Float{frac, exp}
+	size := math.Abs(frac)
+	if size > largest {
+		return Float{frac * 0x1p-600, exp + 600}
 	}
-	return renormal(frac, exp)
-}
-
-func renormal(frac float64, exp int) Float {
-	if frac == 0 {
-		return Float{}
+	if size < smallest && size != 0 {
+		return Float{frac * 0x1p600, exp - 600}
 	}
-	frac, shift := math.Frexp(frac)
-	return Float{frac, exp + shift}
+	return Float{frac, exp}
 }
 
 // Float64 returns the nearest float64, which may be 0 or infinite.
@@ -53,8 +49,10 @@ func (a Float) Float64() float64 {
 	if a.exp == 0 {
 		return a.frac
 	}
-	return math.Ldexp(a.frac, max(-4000, min(4000, a.exp)))
+	return a.scaled()
 }
+
+func (a Float) scaled() float64 { return math.Ldexp(a.frac, max(-4000, min(4000, a.exp))) }
 
 // Fits reports whether Float64 loses nothing: a is 0, or neither too large nor subnormal.
 func (a Float) Fits() bool {
@@ -112,7 +110,7 @@ func (a Float) Add(b Float) Float {
 	case a.exp < b.exp:
 		a, b = b, a
 	}
-	// If the shift underflows, b is below 2^-760 of a and cannot change the rounded sum.
+	// If the shift underflows, b is below 2^-500 of a and cannot change the rounded sum.
 	return normal(a.frac+Float{b.frac, b.exp - a.exp}.Float64(), a.exp)
 }
 

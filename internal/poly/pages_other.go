@@ -1,0 +1,5 @@
+//go:build !linux
+
+package poly
+
+func adviseHugePages([]float64) {}

@@ -1,0 +1,62 @@
+package wide
+
+import (
+	"math"
+	"math/big"
+	"math/rand/v2"
+	"testing"
+)
+
+func (a Float) big() *big.Float {
+	v := big.NewFloat(a.frac)
+	return v.SetMantExp(v, a.exp)
+}
+
+func randomFloat(random *rand.Rand) Float {
+	if random.IntN(20) == 0 {
+		return Float{}
+	}
+	reach := []int{2, 60, 1074}[random.IntN(3)]
+	a := Of(math.Ldexp(random.Float64()-0.5, min(1024, random.IntN(2*reach)-reach)))
+	return a.Ldexp([]int{0, 0, 600, random.IntN(20_000) - 10_000}[random.IntN(4)])
+}
+
+// The certificates assume that each operation is correctly rounded, as in a 53-bit big.Float.
+func TestOperationsRoundOnce(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 1))
+	for range 50_000 {
+		a, b := randomFloat(random), randomFloat(random)
+		check := func(name string, got Float, operation func(z, x, y *big.Float) *big.Float) {
+			if want := operation(new(big.Float).SetPrec(53), a.big(), b.big()); got.big().Cmp(want) != 0 {
+				t.Fatalf("%#v %s %#v = %#v, want %v", a, name, b, got, want)
+			}
+		}
+		check("+", a.Add(b), (*big.Float).Add)
+		check("−", a.Sub(b), (*big.Float).Sub)
+		check("×", a.Mul(b), (*big.Float).Mul)
+		if b.Sign() != 0 {
+			check("/", a.Div(b), (*big.Float).Quo)
+		}
+		if nearest, _ := a.big().Float64(); a.Float64() != nearest || a.Less(b) != (a.big().Cmp(b.big()) < 0) {
+			t.Fatalf("%#v converts to %v, want %v; or compares wrongly with %#v", a, a.Float64(), nearest, b)
+		}
+	}
+}
+
+func TestRootUndoesPow(t *testing.T) {
+	random := rand.New(rand.NewPCG(2, 2))
+	for range 20_000 {
+		a, p := randomFloat(random).Abs(), []int{1, 2, 3, 1 + random.IntN(255)}[random.IntN(4)]
+		if got := a.Pow(p).Root(p); a.Scale(4 * 0x1p-53).Less(got.Sub(a).Abs()) {
+			t.Fatalf("the root %d of the power of %v is off by %v", p, a, got.Over(a)-1)
+		}
+	}
+}
+
+func TestLogExpAndString(t *testing.T) {
+	for want, a := range map[string]Float{"0.125": Of(0.125), "1e400": Exp(400 * math.Ln10), "-2.5e-1000": Exp(-1000 * math.Ln10).Scale(-2.5)} {
+		if a.String() != want || math.Abs(Exp(a.Abs().Log()).Over(a.Abs())-1) > 1e-12 {
+			t.Errorf("got %v, with the logarithm %v; want %s", a, a.Abs().Log(), want)
+		}
+	}
+}
