@@ -72,6 +72,11 @@ func (p *Problem) build(r *source.Reading, a *source.Array, dim int) error {
 	if a.Sparse == nil {
 		return p.buildDense(r, a)
 	}
+	// A short file can name a high index, and every row takes memory.
+	const bytesPerRow = 32
+	if err := r.Hold(bytesPerRow*int64(a.Shape[0]), fmt.Sprintf("%d unknowns", a.Shape[0])); err != nil {
+		return err
+	}
 	list, err := a.Sparse()
 	if err != nil {
 		return err

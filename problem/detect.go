@@ -2,8 +2,6 @@ package problem
 
 import (
 	"bytes"
-	"errors"
-	"io"
 	"strings"
 
 	"example.com/mtensor/internal/fault"
@@ -18,10 +16,10 @@ func (f *file) format() (string, error) {
 	if format := f.reading.Assume[TopicFormat]; format != "" {
 		return format, nil
 	}
-	head, err := f.stream.Peek(source.HeadSize)
+	head, err := source.Peek(f.stream)
 	starts := func(magic string) bool { return bytes.HasPrefix(head, []byte(magic)) }
 	switch {
-	case len(head) < source.HeadSize && !errors.Is(err, io.EOF):
+	case err != nil:
 		return "", source.Damaged(err)
 	case starts(numpy.Magic):
 		return "npy", nil

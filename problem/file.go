@@ -27,7 +27,7 @@ func open(r *source.Reading, in io.Reader, progress func(float64)) (*file, error
 		f.at, f.size = watchedAt{f, section}, section.Size()
 		in = io.NewSectionReader(f.at, 0, f.size)
 	}
-	f.stream = bufio.NewReaderSize(&watched{reading: r, in: in}, source.HeadSize)
+	f.stream = source.Buffered(&watched{reading: r, in: in}, f.size)
 	if head, _ := f.stream.Peek(2); string(head) != "\x1f\x8b" {
 		return f, nil
 	}
@@ -36,7 +36,7 @@ func open(r *source.Reading, in io.Reader, progress func(float64)) (*file, error
 		return nil, fault.New("the compressed file is damaged: %v", err)
 	}
 	return &file{reading: r, progress: progress, size: -1,
-		stream: bufio.NewReaderSize(&watched{reading: r, in: inflated, inflated: true}, source.HeadSize)}, nil
+		stream: source.Buffered(&watched{reading: r, in: inflated, inflated: true}, -1)}, nil
 }
 
 // remainder returns what is left of in, if it can be read at any place.

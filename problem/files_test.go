@@ -134,6 +134,7 @@ func TestLimits(t *testing.T) {
 		"npy":       bytes.NewReader(testFile(t, "c-order.npy")),
 		"mat":       bytes.NewReader(testFile(t, "octave-v7.mat")),
 		"entries":   strings.NewReader(rows),
+		"unknowns":  strings.NewReader("1 1 9999999 1"),
 		"inflated":  gzipped(bytes.Repeat([]byte("\n"), 1<<20)),
 		"equations": strings.NewReader("x = 1" + strings.Repeat(" + 1", 20_000)),
 		"nested":    strings.NewReader("[[" + strings.Repeat("1,", 40_000) + "]]"),

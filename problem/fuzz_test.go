@@ -3,46 +3,72 @@ package problem_test
 import (
 	"bytes"
 	"errors"
+	"math/rand/v2"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
 	"example.com/mtensor/problem"
 )
 
-// fuzzFormat feeds one reader, or with no format the detector too. Input is either refused with an *Error,
-// or gives a problem that reads back the same from JSON and from equations.
-func fuzzFormat(f *testing.F, format string) {
-	var seeds [][]byte
+func seeds(t testing.TB) [][]byte {
+	var all [][]byte
 	paths, _ := filepath.Glob(filepath.Join("testdata", "*", "*.*"))
 	for _, path := range paths {
 		if data, err := os.ReadFile(path); err == nil {
-			seeds = append(seeds, data)
+			all = append(all, data)
 		}
 	}
-	for _, c := range transcripts(f, "*") {
-		seeds = append(seeds, []byte(c.input))
+	for _, c := range transcripts(t, "*") {
+		all = append(all, []byte(c.input))
 	}
-	opt := problem.Options{MaxDense: 1 << 12, MaxBytes: 1 << 20}
-	for _, seed := range seeds {
-		if p, err := problem.Read(f.Context(), bytes.NewReader(seed), opt); format == "" || err == nil && p.Format == format {
+	return all
+}
+
+func small(format string) problem.Options {
+	return problem.Options{MaxDense: 1 << 12, MaxBytes: 1 << 20, Assume: map[string]string{problem.TopicFormat: format}}
+}
+
+// fuzzFormat feeds one reader, or with no format the detector too.
+func fuzzFormat(f *testing.F, format string) {
+	for _, seed := range seeds(f) {
+		if p, err := problem.Read(f.Context(), bytes.NewReader(seed), small("")); format == "" || err == nil && p.Format == format {
 			f.Add(seed)
 		}
 	}
-	opt.Assume = map[string]string{problem.TopicFormat: format}
-	f.Fuzz(func(t *testing.T, data []byte) {
-		_, _, errB := problem.ReadB(t.Context(), bytes.NewReader(data), opt)
-		p, err := problem.Read(t.Context(), bytes.NewReader(data), opt)
-		for _, err := range []error{err, errB} {
-			if _, ok := errors.AsType[*problem.Error](err); err != nil && (!ok || strings.Contains(err.Error(), "%!") && !bytes.Contains(data, []byte("!"))) {
-				t.Fatalf("the refusal is %#v", err)
-			}
+	f.Fuzz(func(t *testing.T, data []byte) { checkAnyInput(t, data, small(format)) })
+}
+
+// checkAnyInput checks that input is either refused with an *Error, or gives a problem that reads back the same.
+func checkAnyInput(t *testing.T, data []byte, opt problem.Options) {
+	_, _, errB := problem.ReadB(t.Context(), bytes.NewReader(data), opt)
+	p, err := problem.Read(t.Context(), bytes.NewReader(data), opt)
+	for _, err := range []error{err, errB} {
+		if _, ok := errors.AsType[*problem.Error](err); err != nil && (!ok || strings.Contains(err.Error(), "%!") && !bytes.Contains(data, []byte("!"))) {
+			t.Fatalf("%q: the refusal is %#v", data, err)
 		}
-		if err == nil && p.Tensor.Dim() < 100 {
-			checkReadsBack(t, p)
+	}
+	if err == nil && p.Tensor.Dim() < 100 {
+		checkReadsBack(t, p)
+	}
+}
+
+// Slips of editing: a stretch of each seed is replaced by nothing, or by a stretch from elsewhere in it.
+func TestEditedSeeds(t *testing.T) {
+	random := rand.New(rand.NewPCG(3, 4))
+	stretch := func(data []byte) (int, int) {
+		start := random.IntN(len(data) + 1)
+		return start, min(len(data), start+random.IntN(1<<random.IntN(6)))
+	}
+	for _, seed := range seeds(t) {
+		for range 20 {
+			i, j := stretch(seed)
+			k, l := stretch(seed)
+			checkAnyInput(t, slices.Concat(seed[:i], seed[k:l], seed[j:]), small(""))
 		}
-	})
+	}
 }
 
 func checkReadsBack(t *testing.T, p *problem.Problem) {

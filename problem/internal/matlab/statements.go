@@ -46,6 +46,9 @@ func Read(r *source.Reading, text string) ([]*source.Array, error) {
 		if count, ok := w.printed[v]; ok && v.Err == nil && count != source.Count(v.Shape) {
 			v.Err = fault.Line(v.Line, "%s has size %s, but %d entries are shown; is a page missing?", name, source.ShapeText(v.Shape), count)
 		}
+		if len(v.Shape) == 0 {
+			w.spoil(name, v.Line, fault.New("no value is shown for %s", name))
+		}
 		arrays = append(arrays, v.Array())
 	}
 	return arrays, nil

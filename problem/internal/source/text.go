@@ -31,9 +31,27 @@ type Text struct {
 	err     error
 }
 
+// Buffered returns a reader that can peek at the head of a file of that size, or −1.
+func Buffered(in io.Reader, size int64) *bufio.Reader {
+	const growth = 3 // decoding turns a byte into at most three
+	if size < 0 {
+		size = HeadSize
+	}
+	return bufio.NewReaderSize(in, int(min(growth*size+1, HeadSize)))
+}
+
+// Peek returns the head of what is left in a reader from Buffered. The error is nil unless reading failed.
+func Peek(in *bufio.Reader) ([]byte, error) {
+	head, err := in.Peek(in.Size())
+	if errors.Is(err, io.EOF) {
+		err = nil
+	}
+	return head, err
+}
+
 // Decode finds the encoding of a text file.
 func Decode(r *Reading, in *bufio.Reader, size int64) *Text {
-	head, _ := in.Peek(HeadSize)
+	head, _ := Peek(in) // a failure comes again on reading
 	name, mark := markedEncoding(head)
 	// Text in another encoding is almost never valid UTF-8, so UTF-8 is no guess.
 	if likely := likelyEncoding(head); mark == 0 && (r.Assume[Encoding] != "" || likely != "utf-8") {
@@ -44,7 +62,7 @@ func Decode(r *Reading, in *bufio.Reader, size int64) *Text {
 	if decoder := decoderFor(name); decoder != nil {
 		decoded = transform.NewReader(in, decoder)
 	}
-	return &Text{Reader: bufio.NewReaderSize(&cleaner{in: decoded, last: '\n'}, HeadSize), Size: size, reading: r}
+	return &Text{Reader: Buffered(&cleaner{in: decoded, last: '\n'}, size), Size: size, reading: r}
 }
 
 func markedEncoding(head []byte) (name string, mark int) {
@@ -99,7 +117,7 @@ func decoderFor(name string) transform.Transformer {
 
 // Head returns the first lines of what is left, without reading past them.
 func (t *Text) Head() string {
-	head, _ := t.Peek(HeadSize)
+	head, _ := Peek(t.Reader)
 	if end := bytes.LastIndexByte(head, '\n'); len(head) == HeadSize && end > 0 {
 		head = head[:end]
 	}
