@@ -59,7 +59,13 @@ func (f polynomial) withoutAxes() (quotient polynomial, vanishes [2]bool) {
 func (f polynomial) sign(x, y float64) int {
 	var sum wide.Float
 	for _, t := range f {
-		sum = sum.Add(wide.Of(x).Pow(t.powers[0]).Mul(wide.Of(y).Pow(t.powers[1])).Scale(t.coefficient))
+		value := wide.Of(t.coefficient)
+		for j, v := range [2]float64{x, y} {
+			if t.powers[j] > 0 {
+				value = value.Mul(wide.Of(v).Pow(t.powers[j]))
+			}
+		}
+		sum = sum.Add(value)
 	}
 	return sum.Sign()
 }
