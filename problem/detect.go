@@ -35,7 +35,7 @@ func (f *file) format() (string, error) {
 		return "", fault.New("this is a PDF file; copy the equations or the table from it, and paste them")
 	}
 	text := f.decoded().Head()
-	if strings.ContainsAny(text, "\x00\x01\x02\x03\x04\x05") {
+	if strings.ContainsAny(text[:min(len(text), 4096)], "\x00\x01\x02\x03\x04\x05") {
 		return "", fault.New("this is a binary file of a kind that is not read; save A and b with numpy.savez, or in MATLAB with -v7")
 	}
 	if len(head) < source.HeadSize && strings.TrimSpace(text) == "" {

@@ -88,6 +88,7 @@ func randomProblem(t *testing.T, random *rand.Rand) *problem.Problem {
 func TestProblemsReadBack(t *testing.T) {
 	random := rand.New(rand.NewPCG(5, 5))
 	problems := []*problem.Problem{read(t, "order = 3; dim = 20; other = -rand(1); diagonal = rowsum; b = i")}
+	problems = append(problems, read(t, "order = 2; dim = 5000; diagonal = 1; b = rand(1)"))
 	for range 300 {
 		problems = append(problems, randomProblem(t, random))
 	}

@@ -17,13 +17,10 @@ func appendEntry(line []byte, index []int, value float64, base int, separator st
 	return number.Append(line, value)
 }
 
-// tns writes b in a comment, which other readers pass over.
+// tns writes b in a last comment, which other readers pass over.
 func tns(w *writer, p *problem.Problem, _ *solver.Result) error {
 	order, last := p.Tensor.Order(), p.Tensor.Dim()-1
 	w.printf("# entries of a tensor of order %d and dimension %d, indices from 1\n", order, last+1)
-	for _, b := range p.RightSides() {
-		w.printf("# b = %s\n", number.Join(b, " "))
-	}
 	var line []byte
 	reached := false
 	for index, v := range p.All() {
@@ -33,6 +30,9 @@ func tns(w *writer, p *problem.Problem, _ *solver.Result) error {
 	}
 	if !reached { // the format stores no shape
 		w.bytes(append(appendEntry(nil, slices.Repeat([]int{last}, order), 0, 1, " "), '\n'))
+	}
+	for _, b := range p.RightSides() {
+		w.printf("# b = %s\n", number.Join(b, " "))
 	}
 	return nil
 }

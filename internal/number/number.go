@@ -32,27 +32,35 @@ func Decimal(text []byte, mark Mark) (float64, error) {
 	}
 	var room [32]byte
 	plain := append(room[:0], text...)
-	nonzero, exponent := false, false
 	for i, c := range plain {
 		switch {
-		case '0' <= c && c <= '9':
-			nonzero = nonzero || c != '0' && !exponent
+		case c-'0' <= 9, c == '-', c == '+':
 		case c == byte(mark):
 			plain[i] = '.'
 		case c|0x20 == 'e' || c|0x20 == 'd': // Fortran writes 1D-3
-			plain[i], exponent = 'e', true
-		case c != '-' && c != '+':
+			plain[i] = 'e'
+		default:
 			return 0, ErrSyntax
 		}
 	}
 	v, err := strconv.ParseFloat(string(plain), 64)
 	switch {
-	case math.IsInf(v, 0), err == nil && v == 0 && nonzero:
+	case math.IsInf(v, 0), err == nil && v == 0 && underflowed(plain):
 		return 0, ErrRange
 	case err != nil:
 		return 0, ErrSyntax
 	}
 	return v, nil
+}
+
+// underflowed reports whether a decimal that was read as 0 has a digit that is not.
+func underflowed(plain []byte) bool {
+	for _, c := range plain {
+		if c == 'e' || '1' <= c && c <= '9' {
+			return c != 'e'
+		}
+	}
+	return false
 }
 
 func smallInteger(text []byte) (float64, bool) {

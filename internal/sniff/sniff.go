@@ -10,13 +10,12 @@ import (
 	"example.com/mtensor/internal/number"
 )
 
-// headSize is how much of a text is looked at.
-const headSize = 1 << 16
+// So many bytes of a text are looked at, and so many of the lines in them that are not comments.
+const headSize, headLines = 1 << 16, 200
 
 // Text returns the name of the format, as problem.TopicFormat has it. With onlyB, the text is to hold right sides alone.
 func Text(head string, onlyB bool) string {
-	lower := strings.ToLower(strings.TrimSpace(number.Normalize(head[:min(len(head), headSize)])))
-	lines := contentLines(lower)
+	lower, lines := firstLines(head[:min(len(head), headSize)])
 	body := strings.Join(lines, "\n")
 	tight := strings.Join(strings.Fields(body), "")
 	switch {
@@ -34,24 +33,28 @@ func Text(head string, onlyB bool) string {
 		return "numpy-text"
 	case slices.ContainsFunc(lines, isMatlab):
 		return "matlab-text"
-	case onlyB, slices.ContainsFunc(lines, isRow), strings.ContainsAny(body, ",\t") && !strings.ContainsAny(body, "=+^"):
+	case onlyB, len(lines) == 0 && lower != "", slices.ContainsFunc(lines, isRow), strings.ContainsAny(body, ",\t") && !strings.ContainsAny(body, "=+^"):
 		return "table"
 	}
 	return "equations"
 }
 
-// contentLines returns the lines of a text, less comments and blank lines.
-func contentLines(text string) []string {
-	var lines []string
+// firstLines returns the start of a text in lower case, and its lines less comments and blank ones.
+func firstLines(text string) (start string, lines []string) {
+	var all strings.Builder
 	for line := range strings.Lines(text) {
+		line = strings.ToLower(number.Normalize(line))
+		all.WriteString(line)
 		if comment := strings.IndexAny(line, "#%"); comment >= 0 {
 			line = line[:comment]
 		}
 		if line = strings.TrimSpace(line); line != "" && !strings.HasPrefix(line, "//") {
-			lines = append(lines, line)
+			if lines = append(lines, line); len(lines) == headLines {
+				break
+			}
 		}
 	}
-	return lines
+	return strings.TrimSpace(all.String()), lines
 }
 
 // startsNumeric reports whether s starts with a number, NaN or infinity.

@@ -54,10 +54,10 @@ func (l *List) Add(row []float64, line int) error {
 	}
 	b := &l.blocks[len(l.blocks)-1]
 	for k, v := range row[:l.order] {
-		if !(v >= 0 && v <= tensor.MaxDim) || float64(int(v)) != v {
+		i := int(v)
+		if i < 0 || i > tensor.MaxDim || float64(i) != v {
 			return fault.Place(line, 0, badIndex(v))
 		}
-		i := int(v)
 		if i > l.most[k] {
 			l.most[k], l.mostLine[k] = i, line
 		}

@@ -13,6 +13,8 @@ import (
 // spaces, as a separator, is any run of spaces and tabs.
 const spaces = ' '
 
+const sniffedLines = 200
+
 // dialect is the way that a table writes its cells.
 type dialect struct {
 	reading   *source.Reading
@@ -27,13 +29,18 @@ func sniff(r *source.Reading, head string) (*dialect, error) {
 	var data []string
 	var numbers []int // of the lines in data
 	titled := false   // by a line with a comma
-	for i, line := range strings.Split(head, "\n") {
+	count := 0
+	for line := range strings.Lines(head) {
+		// Past the first lines, only a decimal mark is still of interest.
+		if count++; len(data) >= sniffedLines && (!strings.ContainsAny(line, ".,") || len(data) >= 2*sniffedLines) {
+			continue
+		}
 		line, _, _ = strings.Cut(line, "#")
 		switch line = strings.TrimSpace(line); {
 		case len(line) == 5 && strings.EqualFold(line[:4], "sep=") && !startsWithNumber(line[4:]):
 			d.separator = line[4]
 		case startsWithNumber(line):
-			data, numbers = append(data, line), append(numbers, i+1)
+			data, numbers = append(data, line), append(numbers, count)
 		default:
 			titled = titled || strings.Contains(line, ",")
 		}

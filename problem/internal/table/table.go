@@ -3,6 +3,7 @@ package table
 
 import (
 	"bytes"
+	"cmp"
 	"slices"
 	"strings"
 
@@ -95,6 +96,9 @@ func (t *reader) take(line []byte) error {
 		}
 		return t.takeB(bytes.TrimLeft(line, "# "), false)
 	}
+	if t.plainRow(line) {
+		return t.takeRow()
+	}
 	cells := t.split(line)
 	if t.used > 0 {
 		cells = cells[:min(len(cells), t.used)]
@@ -106,6 +110,29 @@ func (t *reader) take(line []byte) error {
 		return nil
 	}
 	return t.takeRow()
+}
+
+// plainRow reads, in one pass, the usual line of a long file: whole numbers with one separator
+// after each, then a decimal. It reports false for any other line.
+func (t *reader) plainRow(line []byte) bool {
+	const most = 1 << 40
+	row, start, whole := t.row[:0], 0, int64(0)
+	for i := 0; i < len(line) && len(row) < t.width-1; i++ {
+		switch c := line[i]; {
+		case c-'0' <= 9 && whole < most:
+			whole = 10*whole + int64(c-'0')
+		case i > start && (c == t.separator || c == '\t' && t.separator == spaces):
+			row, start, whole = append(row, float64(whole)), i+1, 0
+		default:
+			return false
+		}
+	}
+	if len(row) != t.width-1 || t.mark == number.Mark(t.separator) {
+		return false
+	}
+	v, err := number.Decimal(line[start:], cmp.Or(t.mark, noMark))
+	t.row = append(row, v)
+	return err == nil
 }
 
 // spreadsheetError returns the first cell of a line that is no comment, but starts with #DIV/0!, #N/A or the like.
