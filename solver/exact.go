@@ -83,51 +83,60 @@ func nearbyGuess(x []wide.Float, rows []int32, power int, tol float64, simplify 
 	return g, true
 }
 
+// shortenWithin returns a function that drops the bits which an error of tol leaves in doubt.
+func shortenWithin(tol float64) func(float64) float64 {
+	bits := int(max(1, min(30, -math.Log2(tol)-3)))
+	return func(v float64) float64 {
+		frac, exp := math.Frexp(v)
+		return math.Ldexp(math.Round(math.Ldexp(frac, bits)), exp-bits)
+	}
+}
+
 // exactSolutionNear looks for a solution with short entries, in x or in y, within the relative distance tol of x.
 func exactSolutionNear(a *poly.Tensor, b []float64, x []wide.Float, rows []int32, tol float64) (guess, bool) {
 	if len(rows)*a.RowWork()*a.Order() > 200_000 { // at that size it would cost more than the solve
 		return guess{}, false
 	}
-	bits := int(max(1, min(30, -math.Log2(tol)-3)))
-	shorten := func(v float64) float64 {
-		frac, exp := math.Frexp(v)
-		return math.Ldexp(math.Round(math.Ldexp(frac, bits)), exp-bits)
-	}
 	for _, power := range []int{1, a.Degree()} {
-		if g, near := nearbyGuess(x, rows, power, tol, shorten); near && g.holds(a, rows, b, func(sign int) bool { return sign == 0 }) {
+		if g, near := nearbyGuess(x, rows, power, tol, shortenWithin(tol)); near && g.holds(a, rows, b, func(sign int) bool { return sign == 0 }) {
 			return g, true
 		}
 	}
 	return guess{}, false
 }
 
-// exactDisproofNear looks for a multiple of x with whole entries, in x or in y, that has A x^{m-1} ≤ 0.
+// exactDisproofNear looks for a multiple of x with short or whole entries, in x or in y, that has A x^{m-1} ≤ 0.
 func exactDisproofNear(a *poly.Tensor, x []wide.Float, rows []int32) ([]wide.Float, bool) {
-	const tol, largestDenominator = 1e-9, 10_000
+	const tol = 1e-9
 	least := x[rows[0]]
 	for _, i := range rows {
 		least = wide.Min(least, x[i])
 	}
-	scaled := make([]wide.Float, len(x))
-	for _, i := range rows {
-		scaled[i] = x[i].Div(least)
-	}
 	for _, power := range []int{1, a.Degree()} {
-		denominator := 1.0
+		denominator := commonDenominator(rows, func(i int32) float64 { return x[i].Div(least).Pow(power).Float64() }, tol)
+		scaled, scale := make([]wide.Float, len(x)), wide.Of(denominator).Root(power).Div(least)
 		for _, i := range rows {
-			ratio, step := scaled[i].Pow(power).Float64(), denominator
-			for ; denominator <= largestDenominator && math.Abs(math.Remainder(ratio*denominator, 1)) > tol*ratio*denominator; denominator += step {
-				continue
+			scaled[i] = x[i].Mul(scale)
+		}
+		for _, simplify := range []func(float64) float64{math.Round, shortenWithin(tol)} {
+			if g, near := nearbyGuess(scaled, rows, power, 2*tol, simplify); near && g.holds(a, rows, nil, func(sign int) bool { return sign <= 0 }) {
+				return g.x(a.Degree()), true
 			}
-		}
-		g, near := nearbyGuess(scaled, rows, power, 2*tol, func(v float64) float64 { return math.Round(v*denominator) / denominator })
-		for i, v := range g.values {
-			g.values[i] = math.Round(v * denominator)
-			near = near && !math.IsInf(g.values[i], 0)
-		}
-		if near && g.holds(a, rows, nil, func(sign int) bool { return sign <= 0 }) {
-			return g.x(a.Degree()), true
 		}
 	}
 	return nil, false
+}
+
+// commonDenominator returns a small whole number whose multiples of the values are whole to within tol, or else 1.
+func commonDenominator(rows []int32, value func(i int32) float64, tol float64) float64 {
+	const largest = 10_000
+	denominator := 1.0
+	for _, i := range rows {
+		for v, step := value(i), denominator; math.Abs(math.Remainder(v*denominator, 1)) > tol*v*denominator; {
+			if denominator += step; denominator > largest {
+				return 1
+			}
+		}
+	}
+	return denominator
 }

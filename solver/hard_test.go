@@ -103,6 +103,7 @@ func TestClasses(t *testing.T) {
 		"x^2 - x y - y^2 = 1; 5y^2 - x^2 - x y - 0.7y^2 = 0": solver.MTensor,
 		"x^2 - 2x y - y^2 = 1; 9y^2 - x^2 - x y = 0":         solver.MTensor,
 		"x^3 - 2x y^2 = 1; 2y^3 - x^2 y = 0":                 solver.Undecided, // singular at (√2, 1), with mixed terms
+		"x^3 - 2^200 x y^2 = 1; 2^100 y^3 - x y^2 = 0":       solver.ZTensor,   // singular at (2^100, 1)
 		"-x^2 = 0; y^2 = 1":                                  solver.ZTensor,
 	} {
 		if r := parse(equations).solve(t, solver.Options{}); r.Class != want || r.Evidence.Reason == "" || want == solver.Undecided && r.Answered() {
@@ -243,4 +244,44 @@ func TestLargerProblems(t *testing.T) {
 	if r := hypergraph(3000, 0).solve(t, solver.Options{}); r.Class != solver.ZTensor || r.Min.Status != solver.NoSolution {
 		t.Errorf("a Laplacian gave %s, %s", r.Class, r.Min.Status)
 	}
+}
+
+// planted has the exact solution x = 2^power, with whole weights that balance each row. The first row,
+// and some others, have b > 0; in the rest the pull is all of the lead.
+func planted(random *rand.Rand, order, n, reach int) (s *system, x []float64) {
+	s, x = newSystem(order, n), make([]float64, n)
+	power := make([]int, n)
+	for i := range n {
+		power[i] = random.IntN(2*reach+1) - reach
+		power[0] = 0
+		x[i] = math.Ldexp(1, power[i])
+	}
+	for i := range n {
+		lead := 0.0
+		for k := range 1 + random.IntN(3) {
+			others, exponent := []int{random.IntN(n), random.IntN(n)}[:1+random.IntN(2)], 0
+			if k == 0 {
+				others[0] = random.IntN(max(i, 1)) // so that every row is fed
+			}
+			for _, j := range others {
+				exponent += power[i] - power[j]
+			}
+			if weight := float64(1 + random.IntN(8)); i > 0 && slices.ContainsFunc(others, func(j int) bool { return j != i }) {
+				s.add(-math.Ldexp(weight, exponent), i, others...)
+				lead += weight
+			}
+		}
+		if exponent := power[i] * (order - 1); i == 0 || random.IntN(5) == 0 && math.Abs(float64(exponent)) < 900 {
+			s.b[i], lead = math.Ldexp(0x1p-20, exponent), lead+0x1p-20
+		}
+		s.add(lead, i)
+	}
+	return s, x
+}
+
+func TestPlantedSolutionsOfEverySize(t *testing.T) {
+	forSeeds(t, 300, func(t *testing.T, random *rand.Rand) {
+		s, want := planted(random, []int{3, 4, 30, 200}[random.IntN(4)], 2+random.IntN(40), []int{1, 30, 250}[random.IntN(3)])
+		checkCertified(t, "max", s.solve(t, solver.Options{}).Max, want, 1e-10)
+	})
 }

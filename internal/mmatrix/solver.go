@@ -7,12 +7,13 @@ import (
 	"gonum.org/v1/gonum/floats"
 )
 
-// Elimination is cheap when its work is that of a few products with the matrix, and affordable
-// when it takes some seconds and a few hundred megabytes.
+// Elimination is cheap when its work is that of a few products with the matrix, and a band is narrow
+// when it is that of an iteration. It is affordable when it takes some seconds and a few hundred megabytes.
 const (
 	cheapProducts, cheapWork          = 30, 100_000
+	narrowProducts                    = 1500
 	affordableEntries, affordableWork = 20_000_000, 3_000_000_000
-	diagonalSteps, incompleteSteps    = 100, 5000
+	diagonalSteps, incompleteSteps    = 100, 3000
 )
 
 type strategy int
@@ -27,7 +28,8 @@ const (
 //
 // It eliminates if that is cheap. Otherwise it tries BiCGSTAB with the diagonal as preconditioner,
 // which suits dense matrices and well-connected graphs. When that stalls, as on a grid, it reorders
-// the unknowns for a narrow band, and eliminates if it can afford to, or else preconditions with ILU(0).
+// the unknowns, and eliminates if the band is then narrow, or else preconditions with ILU(0).
+// If that fails too, it eliminates if it can afford to.
 type Solver struct {
 	matrix     *Matrix
 	strategy   strategy
@@ -47,12 +49,16 @@ func (s *Solver) Use(m *Matrix) {
 
 // PreferElimination is for a matrix that will be solved with many times, or whose pivots are wanted.
 func (s *Solver) PreferElimination() {
-	if s.strategy != iterateDiagonal {
-		return
+	if s.strategy != eliminate {
+		s.reorder(affordableWork)
 	}
+}
+
+// reorder narrows the band, and eliminates if that takes no more than the given work. Otherwise it turns to ILU(0).
+func (s *Solver) reorder(work int) {
 	m := s.matrix
 	entries := s.envelope.plan(m, m.Pattern.BandOrder())
-	if full := entries <= 2*len(m.Weights); full || entries <= affordableEntries && s.envelope.work() <= affordableWork {
+	if full := entries <= 2*len(m.Weights); full || entries <= affordableEntries && s.envelope.work() <= work {
 		s.strategy = eliminate
 		return
 	}
@@ -95,22 +101,29 @@ func (s *Solver) Factor(ctx context.Context) (bool, error) {
 
 // Solve overwrites the right side with the solution. An iteration stops at the relative residual tol.
 func (s *Solver) Solve(ctx context.Context, x []float64, tol float64) error {
-	switch s.strategy {
-	case iterateIncomplete:
-		return s.krylov.solve(ctx, s.matrix, s.incomplete.precondition, x, tol, incompleteSteps)
-	case iterateDiagonal:
-		err := s.krylov.solve(ctx, s.matrix, s.precondition, x, tol, diagonalSteps)
-		if !errors.Is(err, ErrNoConvergence) {
-			return err
-		}
-		s.PreferElimination()
-		if _, err := s.Factor(ctx); err != nil {
-			return err
-		}
-		return s.Solve(ctx, x, tol)
-	case eliminate:
-		s.envelope.solve(x)
+	if s.strategy == eliminate {
+		return s.substitute(x)
 	}
+	failed, precondition, steps, work := s.strategy, s.precondition, diagonalSteps, min(narrowProducts*len(s.matrix.Weights), affordableWork)
+	if failed == iterateIncomplete {
+		precondition, steps, work = s.incomplete.precondition, incompleteSteps, affordableWork
+	}
+	err := s.krylov.solve(ctx, s.matrix, precondition, x, tol, steps)
+	if !errors.Is(err, ErrNoConvergence) {
+		return err
+	}
+	s.reorder(work)
+	if _, err := s.Factor(ctx); err != nil {
+		return err
+	}
+	if s.strategy == failed {
+		return err
+	}
+	return s.Solve(ctx, x, tol)
+}
+
+func (s *Solver) substitute(x []float64) error {
+	s.envelope.solve(x)
 	for _, v := range x {
 		if !isFinite(v) {
 			return ErrSingular
