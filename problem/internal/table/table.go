@@ -131,7 +131,8 @@ func (t *reader) plainRow(line []byte) bool {
 		return false
 	}
 	v, err := number.Decimal(line[start:], cmp.Or(t.mark, noMark))
-	t.row = append(row, v)
+	row = append(row, v)
+	t.row = row
 	return err == nil
 }
 
