@@ -1,80 +1,85 @@
-// Package examples has the Examples menu, and in it the examples of Guo's paper.
+// Package examples puts the gallery on the page: the Examples menu, a kind of source, and a tab for its parameters.
 package examples
 
 import (
-	"fmt"
-	"strings"
+	"context"
+	"errors"
 
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
 	"example.com/mtensor/app/internal/doc"
+	"example.com/mtensor/app/internal/job"
 	"example.com/mtensor/app/internal/shell"
-	"example.com/mtensor/app/internal/ui"
-	"example.com/mtensor/tensor"
+	"example.com/mtensor/internal/gallery"
+	"example.com/mtensor/internal/number"
+	"example.com/mtensor/problem"
 )
 
-const mostPairs = 500
+const (
+	// kind is the kind of source whose text is a gallery.Spec.
+	kind = "gallery"
+	tab  = "example"
+)
 
-type menu struct {
-	*shell.App
-	pairs, order int
-}
-
-// Feature adds the menu. Other features add groups to it through the slot shell.Examples.
+// Feature adds the menu and the tab. Other features add groups to the menu through the slot shell.Examples.
 func Feature() shell.Feature {
-	return shell.Feature{Mount: func(a *shell.App) {
-		m := &menu{App: a, pairs: 2, order: 10}
-		a.Add(shell.Examples, shell.Part{View: m.paper})
-		a.Add(shell.Actions, shell.Part{View: func() g.Node {
-			return a.Menu("examples", "Examples", func() g.Node { return a.Slot(shell.Examples) })
-		}})
-	}}
-}
-
-func (m *menu) paper() g.Node {
-	return g.Group{
-		m.item("opening", "The opening problem", "Both sequences move, and their limits differ", doc.Default, nil),
-		h.H2(g.Text("From Guo’s paper")),
-		m.item("1", "Example 1", "k pairs of unknowns give 2ᵏ solutions", func() doc.Document { return Pairs(m.pairs, 4) },
-			ui.Labelled("example-k", "k", ui.Whole("example-k", m.pairs, 1, mostPairs, func(k int) { m.pairs = k }))),
-		m.item("2", "Example 2", "One pair: Jacobi falls from (3, 1) at rate 2/3", func() doc.Document { return Pairs(1, 4) }, nil),
-		m.item("3", "Example 3", "At order m the rate is (m − 2)/(m − 1)", func() doc.Document { return Pairs(1, m.order) },
-			ui.Labelled("example-m", "m", ui.Whole("example-m", m.order, 3, tensor.MaxOrder, func(order int) { m.order = order }))),
-		m.item("remark-2", "Remark 2", "Infinitely many solutions, and no maximal one", Unbounded, nil),
+	return shell.Feature{
+		Sources: []job.Source{{Kind: kind, Load: load}},
+		Mount: func(a *shell.App) {
+			a.Add(shell.Examples, shell.Part{View: func() g.Node { return menu(a) }})
+			a.Add(shell.Actions, shell.Part{View: func() g.Node {
+				return a.Menu("examples", "Examples", func() g.Node { return a.Slot(shell.Examples) })
+			}})
+			f := &form{App: a}
+			a.Add(shell.EditorTabs, shell.Part{ID: tab, Title: "Example", View: f.view, When: f.applies})
+		},
 	}
 }
 
-func (m *menu) item(id, title, about string, example func() doc.Document, size g.Node) g.Node {
-	return h.Div(h.Class("example"), m.MenuItem("example-"+id, title, about, func() {
-		d := example()
-		d.View.Editor, d.View.Tab = m.Doc.View.Editor, m.Doc.View.Tab
-		m.Load(d, strings.Replace(title, "The ", "the ", 1))
-	}), size)
-}
-
-// Pairs is k copies of x^{m-1} − 2 x^{m-2} y = 0, y^{m-1} = 1, with the paper's start. It is Example 1 for m = 4,
-// and Example 3 for k = 1.
-func Pairs(k, m int) doc.Document {
-	var equations, start []string
-	for i := 1; i < 2*k; i += 2 {
-		equations = append(equations, fmt.Sprintf("%s - 2 %s x%d = 0", power(i, m-1), power(i, m-2), i+1), power(i+1, m-1)+" = 1")
-		start = append(start, "3, 1")
-	}
+// Document returns the document that shows a problem of the gallery, with its parameters at hand.
+func Document(spec gallery.Spec) doc.Document {
 	return doc.Document{
-		Source:    doc.Source{Kind: doc.Equations, Text: strings.Join(equations, "\n")},
-		Iteration: doc.Iteration{Start: strings.Join(start, ", ")},
+		Source:    doc.Source{Kind: kind, Text: spec.String()},
+		Iteration: doc.Iteration{Method: string(spec.Method), Start: start(spec)},
+		View:      doc.View{Editor: tab},
 	}
 }
 
-func power(i, p int) string {
-	if p == 1 {
-		return fmt.Sprintf("x%d", i)
+func start(spec gallery.Spec) string { return number.Join(spec.Start(), ", ") }
+
+func load(ctx context.Context, env *job.Env, text string) (*problem.Problem, error) {
+	spec, err := gallery.Parse(text)
+	if err != nil {
+		return nil, err
 	}
-	return fmt.Sprintf("x%d^%d", i, p)
+	p, err := spec.Generate(ctx, func(done float64) {
+		env.Report(func() job.Progress { return job.Progress{Text: "Generating the problem", Fraction: done} })
+	})
+	if e, ok := errors.AsType[*gallery.Error](err); ok {
+		return nil, &job.Error{Message: e.Cause, Field: fieldID(e.Parameter), Line: e.Line}
+	}
+	return p, err
 }
 
-// Unbounded is the Z-tensor of Remark 2, whose solutions are (c, 0, ∛(1 + c³)) for every c ≥ 0.
-func Unbounded() doc.Document {
-	return doc.Document{Source: doc.Source{Kind: doc.Equations, Text: "-x1^2 x2 = 0\nx2^3 = 0\nx3^3 - x1^3 = 1"}}
+func menu(a *shell.App) g.Node {
+	item := func(id, title, why string, d doc.Document) g.Node {
+		return a.MenuItem(id, title, why, func() {
+			d.View.Tab = a.Doc.View.Tab
+			a.Load(d, "“"+title+"”")
+		})
+	}
+	entries := gallery.Entries()
+	return h.Div(h.ID("gallery"), g.Map(gallery.Groups(), func(group gallery.Group) g.Node {
+		items := g.Group{h.H2(g.Text(string(group)))}
+		for _, e := range entries {
+			if e.Group == group {
+				items = append(items, item("gallery-"+e.ID, e.Title, e.Why, Document(e.Default())))
+			}
+		}
+		if group == gallery.Families {
+			items = append(items, item("gallery-opening", "The opening problem", "Both sequences move, and their limits differ", doc.Default()))
+		}
+		return h.Section(items)
+	}))
 }
