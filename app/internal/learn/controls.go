@@ -1,0 +1,87 @@
+package learn
+
+import (
+	"math"
+	"strconv"
+
+	g "maragu.dev/gomponents"
+	h "maragu.dev/gomponents/html"
+
+	"example.com/mtensor/app/internal/chart"
+	"example.com/mtensor/app/internal/notation"
+	"example.com/mtensor/app/internal/prose"
+	"example.com/mtensor/app/internal/ui"
+)
+
+// settings are the values of a lesson's controls, by name.
+type settings map[string]float64
+
+// control is a slider with perUnit stops in each unit, or else a row of choices, whose value is an index.
+type control struct {
+	name, label                 string
+	usual, least, most, perUnit float64
+	choices                     []string
+}
+
+// point returns the controls of a point in the plane, which a pointer can move too.
+func point(label string, usual chart.Point, most float64) []control {
+	return []control{
+		{name: "x1", label: label + "$x_1$", usual: usual.X, most: most, perUnit: 10},
+		{name: "x2", label: label + "$x_2$", usual: usual.Y, most: most, perUnit: 10},
+	}
+}
+
+func (s settings) point() []float64 { return []float64{s["x1"], s["x2"]} }
+
+func (l lesson) usual() settings {
+	s := settings{}
+	for _, c := range l.controls {
+		s[c.name] = c.usual
+	}
+	return s
+}
+
+// stop returns the stop nearest to a value.
+func (c control) stop(v float64) int {
+	return int(math.Round((max(c.least, min(v, c.most)) - c.least) * c.perUnit))
+}
+
+func (c control) value(stop int) float64 { return (c.least*c.perUnit + float64(stop)) / c.perUnit }
+
+func (c control) view(s settings) g.Node {
+	id, value := "lesson-"+c.name, s[c.name]
+	if c.choices != nil {
+		var choices []ui.Choice
+		for i, title := range c.choices {
+			choices = append(choices, ui.Choice{ID: strconv.Itoa(i), Title: title})
+		}
+		return g.Group{h.Span(g.Text(c.label)), ui.Toggles(id, c.label, choices[int(value)].ID, choices, func(id string) {
+			s[c.name], _ = strconv.ParseFloat(id, 64) // the ids are numbers
+		})}
+	}
+	return g.Group{
+		h.Label(h.For(id), prose.Line(c.label)),
+		ui.Slider(id, c.stop(value), c.stop(c.most), notation.Exact(value), func(stop int) { s[c.name] = c.value(stop) }),
+		h.Span(h.Aria("hidden", "true"), g.Text(notation.Exact(value))),
+	}
+}
+
+// follow lets a click or a drag move the lesson's point. The keyboard has the sliders.
+func (l lesson) follow(s settings) func(chart.Plot) g.Node {
+	if _, ok := s["x1"]; !ok {
+		return nil
+	}
+	return func(plot chart.Plot) g.Node {
+		move := func(e *ui.Event) {
+			for i, v := range []float64{plot.X.Value(e.X), plot.Y.Value(e.Y)} {
+				c := l.controls[i]
+				s[c.name] = c.value(c.stop(v))
+			}
+		}
+		return g.Group{h.Data("movable", ""), ui.On("click", move), ui.On("pointermove", func(e *ui.Event) {
+			if e.Pressed {
+				move(e)
+			}
+		})}
+	}
+}
