@@ -17,10 +17,8 @@ import (
 )
 
 const (
-	pageID = "learn"
-	// linkPrefix and the id of a lesson make its link.
-	linkPrefix = "learn="
-	titleID    = "lesson-title"
+	pageID  = "learn"
+	titleID = "lesson-title"
 	// figureHeight leaves room on a phone for the sliders and the words under the figure.
 	figureHeight = 300
 )
@@ -31,8 +29,6 @@ type book struct {
 	// at is the open lesson, and marks has the state of each.
 	at    int
 	marks []bookmark
-	// onShow is whether the document showed this page when it last changed.
-	onShow bool
 }
 
 type bookmark struct {
@@ -54,27 +50,38 @@ func Feature() shell.Feature {
 	}}
 }
 
+// linked returns the id of the lesson that a fragment names, if it is a link to this page.
+func linked(fragment string) (id string, ok bool) {
+	page, id, _ := strings.Cut(fragment, "=")
+	return id, page == pageID
+}
+
+func (l lesson) fragment() string { return pageID + "=" + l.id }
+
 func (b *book) open(fragment string) bool {
-	id, ok := strings.CutPrefix(fragment, linkPrefix)
-	if !ok && fragment != pageID {
+	id, ok := linked(fragment)
+	if !ok {
 		return false
 	}
 	at := slices.IndexFunc(b.lessons, func(l lesson) bool { return l.id == id })
-	if at < 0 && ok {
+	if at < 0 && id != "" {
 		b.Warn("This link names no lesson, so here is the first.")
 	}
-	if b.onShow {
+	if b.Doc.View.Page == pageID { // the reader has turned the page
 		b.Focus(titleID)
 	}
-	b.at, b.onShow, b.Doc.View.Page = max(at, 0), true, pageID
+	b.at, b.Doc.View.Page = max(at, 0), pageID
 	return true
 }
 
-// followPage gives the address to the open lesson when the reader comes to the page.
+// followPage keeps the address true when the reader comes to this page or leaves it.
 func (b *book) followPage() {
-	was := b.onShow
-	if b.onShow = b.Doc.View.Page == pageID; b.onShow && !was {
-		b.Host.SetFragment(linkPrefix+b.lessons[b.at].id, true)
+	_, addressed := linked(b.Host.Fragment())
+	switch here := b.Doc.View.Page == pageID; {
+	case here && !addressed:
+		b.Host.SetFragment(b.lessons[b.at].fragment(), true)
+	case addressed && !here:
+		b.Host.SetFragment("", true)
 	}
 }
 
@@ -94,7 +101,7 @@ func (b *book) view() g.Node {
 }
 
 func (b *book) link(at int, content ...g.Node) g.Node {
-	return h.A(h.Href("#"+linkPrefix+b.lessons[at].id), g.Group(content))
+	return h.A(h.Href("#"+b.lessons[at].fragment()), g.Group(content))
 }
 
 func (b *book) contents() g.Node {
