@@ -154,16 +154,16 @@ func TestThePapersExamples(t *testing.T) {
 	p := open(t, "")
 	load := func(id, field, size string) {
 		p.Click("examples")
+		p.Click("gallery-" + id)
 		if field != "" {
 			p.Type(field, size)
 		}
-		p.Click(id)
 	}
 	load("example-2", "", "")
 	p.Shows("errors", "rate 0.667")
 	load("example-3", "example-m", "11")
 	p.Shows("errors", "rate 0.9")
-	load("example-remark-2", "", "")
+	load("remark-2", "", "")
 	p.Shows("cards", "(0, 0, 1)", "Not guaranteed")
 	load("example-1", "example-k", "100")
 	p.Shows("headline", "at least 1.26×10³⁰")
