@@ -9,6 +9,7 @@ import (
 	"example.com/mtensor/app/internal/exports"
 	"example.com/mtensor/app/internal/files"
 	"example.com/mtensor/app/internal/formulas"
+	"example.com/mtensor/app/internal/learn"
 	"example.com/mtensor/app/internal/plane"
 	"example.com/mtensor/app/internal/sensitivity"
 	"example.com/mtensor/app/internal/sequences"
@@ -38,6 +39,7 @@ func features() []shell.Feature {
 		sensitivity.Feature(),
 		sides.Feature(),
 		examples.Feature(),
+		learn.Feature(),
 		files.Feature(),
 		exports.Feature(),
 		timing.Feature(),
