@@ -8,6 +8,7 @@ import (
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
+	"example.com/mtensor/app/internal/capacity"
 	"example.com/mtensor/app/internal/doc"
 	"example.com/mtensor/app/internal/job"
 	"example.com/mtensor/app/internal/shell"
@@ -57,9 +58,15 @@ func load(ctx context.Context, env *job.Env, text string) (*problem.Problem, err
 		env.Report(func() job.Progress { return job.Progress{Text: "Generating the problem", Fraction: done} })
 	})
 	if e, ok := errors.AsType[*gallery.Error](err); ok {
-		return nil, &job.Error{Message: e.Cause, Field: fieldID(e.Parameter), Line: e.Line}
+		return nil, &job.Error{Message: e.Error(), Field: fieldID(e.Parameter)}
 	}
-	return p, err
+	if err != nil {
+		return nil, err
+	}
+	if err := capacity.Check(env, p); err != nil {
+		return nil, err
+	}
+	return p, nil
 }
 
 func menu(a *shell.App) g.Node {

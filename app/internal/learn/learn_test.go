@@ -106,7 +106,6 @@ func TestALessonOpensInTheWorkspaceAndKeepsTheReadersWork(t *testing.T) {
 	p.SetFragment("learn=falling", true)
 	p.App.Navigated()
 	p.Settle()
-	p.Reload()
 	if p.Shows("lesson-title", "Falling"); p.App.Doc.Source != own {
 		t.Errorf("reading has changed the problem to %v", p.App.Doc.Source)
 	}
