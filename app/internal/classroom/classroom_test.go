@@ -22,12 +22,12 @@ func open(t *testing.T, fragment string) *pagetest.Page {
 
 func submit(p *pagetest.Page, form string) { p.Send(form, "submit", host.Event{}) }
 
-// answer types the fields of a question and checks them.
-func answer(p *pagetest.Page, id string, fields ...string) {
+// answer types the fields of the first question and checks them.
+func answer(p *pagetest.Page, fields ...string) {
 	for i, text := range fields {
-		p.Type((&desk{id: id}).fieldID(i), text)
+		p.Type((&desk{id: "q1"}).fieldID(i), text)
 	}
-	submit(p, id+"-form")
+	submit(p, "q1-form")
 }
 
 func homework() sheet.Sheet {
@@ -87,16 +87,16 @@ func TestEveryExerciseCanBeSolvedOnThePage(t *testing.T) {
 
 func TestTries(t *testing.T) {
 	p := begin(t, homework(), "s-1")
-	answer(p, "q1", "two", "1")
+	answer(p, "two", "1")
 	p.Shows("q1", "x₁", "cost no try", "2 tries left")
 	if p.Has("q1-reveal") || p.Focused != "q1-field-1" {
 		t.Errorf("after an unreadable answer, the focus is on %s and the page is %s", p.Focused, p.Text("q1"))
 	}
-	answer(p, "q1", "0", "1,0")
+	answer(p, "0", "1,0")
 	submit(p, "q1-form")
 	p.Shows("q1", "50%", "other extreme", "1 try left", "read as 1", "1 of 2 points")
-	answer(p, "q1", "8")
-	answer(p, "q1", "2")
+	answer(p, "8")
+	answer(p, "2")
 	p.Reload()
 	p.Shows("q1", "root is missing", "0 tries left")
 	if got := p.Attr("q1-field-1", "value"); got != "8" {
@@ -112,11 +112,11 @@ func TestALimitNeverAllowsEveryChoice(t *testing.T) {
 
 func TestSeeingTheSolutionFreezesTheAnswer(t *testing.T) {
 	p := begin(t, homework(), "s-1")
-	answer(p, "q1", "5", "5")
+	answer(p, "5", "5")
 	p.Click("q1-reveal")
 	p.Click("confirm-yes")
 	p.Shows("q1-solution", "(2, 1)")
-	answer(p, "q1", "2", "1")
+	answer(p, "2", "1")
 	p.Shows("sheet-total", "0 of 4")
 	p.Click("q1-explore")
 	if p.App.Doc.Source != (doc.Source{Kind: doc.Equations, Text: example1}) || p.Fragment() != "" {
@@ -126,7 +126,7 @@ func TestSeeingTheSolutionFreezesTheAnswer(t *testing.T) {
 	strict := homework()
 	strict.NoHints, strict.NoSolutions = true, true
 	p = begin(t, strict, "s-1")
-	answer(p, "q1", "5", "5")
+	answer(p, "5", "5")
 	if p.Has("q1-hint") || p.Has("q1-reveal") {
 		t.Error("a strict sheet offers help")
 	}
@@ -139,7 +139,7 @@ func TestStudentsShareAComputer(t *testing.T) {
 		p.Type("student-name", turn.student)
 		submit(p, "student-form")
 		p.Shows("sheet-total", turn.earned)
-		answer(p, "q1", "2", "1")
+		answer(p, "2", "1")
 		p.Click("student-change")
 	}
 }
@@ -197,7 +197,7 @@ func TestHandInOpenedWhereTheSheetIsUnknown(t *testing.T) {
 	s := homework()
 	s.Title, s.Text, s.Items[0].Text = name, name, name
 	student := begin(t, s, name)
-	answer(student, "q1", "2", "1")
+	answer(student, "2", "1")
 	student.Type("q2-field-1", name)
 	student.Type("q2-field-2", "1")
 	student.Click("hand-in")

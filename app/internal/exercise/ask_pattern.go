@@ -127,10 +127,10 @@ func askExists(s *subject) (Question, error) {
 	}
 	_, steps := s.spread()
 	key := "yes"
-	switch {
-	case r.Min.Status == solver.Solved:
+	switch r.Min.Status {
+	case solver.Solved:
 		steps = append(steps, "On the unknowns that must be positive the tensor is a nonsingular M-tensor, so there is a solution. The minimal one is "+vector(r.Min.X)+".")
-	case r.Min.Status == solver.NoSolution:
+	case solver.NoSolution:
 		key = "no"
 		steps = append(steps, s.noSolutionStep(r.Min))
 	default:
