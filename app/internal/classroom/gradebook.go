@@ -61,12 +61,7 @@ func (r *room) inbox() g.Node {
 			ui.TextArea("inbox-text", b.pasted, func(text string) { b.pasted = text }, h.Class("link"), h.Rows("3"))),
 		h.Div(h.Class("row"),
 			ui.Button("Add", addPasted, h.ID("inbox-add"), h.Class("primary"), ui.Unavailable(strings.TrimSpace(b.pasted) == "")),
-			h.Label(h.Class("file-button"), g.Text("Choose files"),
-				h.Input(h.ID("inbox-files"), h.Class("visually-hidden"), h.Type("file"), h.Multiple(), ui.On("change", func(e *ui.Event) {
-					if len(e.Files) > 0 {
-						r.addFiles(e.Files, func() {})
-					}
-				}))),
+			ui.FileButton("inbox-files", "Choose files", true, func(files []host.File) { r.addFiles(files, func() {}) }),
 			h.Span(h.Class("note small"), g.Text("They are marked afresh from their answers, and kept in this browser only."))))
 }
 
@@ -144,7 +139,7 @@ func (b *gradebookState) marksTable(s sheet.Sheet, book *sheet.Gradebook, inspec
 			})),
 			h.TFoot(h.Tr(h.Th(h.Scope("row"), g.Text("Mean")), figures(meanTotal, book.Means), h.Td(h.ColSpan("4")))))),
 		b.counted.View("marks-pager", "students", book.Counted, rowsPerPage),
-		h.P(h.Class("note small"), g.Text(strings.Join(legend, " · ")+". Tries, hints and times are as the student’s browser reported them.")),
+		ui.Hint(strings.Join(legend, " · ")+". Tries, hints and times are as the student’s browser reported them."),
 	}
 }
 

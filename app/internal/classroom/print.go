@@ -109,5 +109,5 @@ func printedItems(s sheet.Sheet, questions []posed, body func(sheet.Item, *exerc
 
 func printedQuestion(it sheet.Item, q *exercise.Question) g.Node {
 	rule := q.Parts[0].Rule.Statement()
-	return g.Group{teacherText(it.Text), statement(q), g.Map(q.Parts, blanks), g.If(rule != "", h.P(h.Class("note small"), g.Text(rule)))}
+	return g.Group{teacherText(it.Text), statement(q), g.Map(q.Parts, blanks), g.If(rule != "", ui.Hint(rule))}
 }
