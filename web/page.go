@@ -79,6 +79,7 @@ func (p page) href() (address, fragment string) {
 
 func (p page) Address() string {
 	address, _ := p.href()
+	address, _, _ = strings.Cut(address, "?") // a course system may have put the user's name or token there
 	return address
 }
 
@@ -88,7 +89,8 @@ func (p page) Fragment() string {
 }
 
 func (p page) SetFragment(fragment string, push bool) {
-	method, url := "replaceState", p.Address()
+	method := "replaceState"
+	url, _ := p.href()
 	if push {
 		method = "pushState"
 	}
@@ -98,6 +100,12 @@ func (p page) SetFragment(fragment string, push bool) {
 	// Safari throws when the history is changed often. The address then lags, and nothing else is harmed.
 	_ = try(func() { p.window.Get("history").Call(method, nil, "", url) })
 }
+
+func (p page) OnLeave(f func()) { p.scripts.Call("onLeave", callback(func(js.Value) { f() })) }
+
+func (p page) OnRelease(f func()) { p.scripts.Call("onRelease", callback(func(js.Value) { f() })) }
+
+func (p page) Reload() { p.window.Get("location").Call("reload") }
 
 func (p page) Download(name, mime string, data []byte) {
 	p.scripts.Call("download", name, newBlob(mime, toJS(data)))

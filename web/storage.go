@@ -2,10 +2,19 @@
 
 package main
 
-import "syscall/js"
+import (
+	"strings"
+	"syscall/js"
+)
 
 // storage implements host.Storage on the property of window that it names.
 type storage string
+
+// folder begins every key, since storage belongs to the host, which may have several copies of the site.
+func folder() string {
+	path := js.Global().Get("location").Get("pathname").String()
+	return path[:strings.LastIndex(path, "/")+1] + " "
+}
 
 func (s storage) use(f func(area js.Value)) error {
 	return try(func() {
@@ -20,7 +29,7 @@ func (s storage) use(f func(area js.Value)) error {
 
 func (s storage) Get(key string) (value string, ok bool) {
 	_ = s.use(func(area js.Value) {
-		if item := area.Call("getItem", key); !item.IsNull() {
+		if item := area.Call("getItem", folder()+key); !item.IsNull() {
 			value, ok = item.String(), true
 		}
 	})
@@ -28,17 +37,20 @@ func (s storage) Get(key string) (value string, ok bool) {
 }
 
 func (s storage) Set(key, value string) error {
-	return s.use(func(area js.Value) { area.Call("setItem", key, value) })
+	return s.use(func(area js.Value) { area.Call("setItem", folder()+key, value) })
 }
 
 func (s storage) Remove(key string) {
-	_ = s.use(func(area js.Value) { area.Call("removeItem", key) })
+	_ = s.use(func(area js.Value) { area.Call("removeItem", folder()+key) })
 }
 
 func (s storage) Keys() (keys []string) {
 	_ = s.use(func(area js.Value) {
+		prefix := folder()
 		for i := range area.Length() {
-			keys = append(keys, area.Call("key", i).String())
+			if key, ours := strings.CutPrefix(area.Call("key", i).String(), prefix); ours {
+				keys = append(keys, key)
+			}
 		}
 	})
 	return keys

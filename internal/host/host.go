@@ -22,14 +22,20 @@ type Page interface {
 	Matches(query string) bool
 
 	// Local outlives the tab and is shared between tabs. Session belongs to one tab and survives a reload.
+	// A copy of the site in another folder of the same host sees neither.
 	Local() Storage
 	Session() Storage
 
-	// Address is the URL of the page without its fragment. Fragment is what follows the #, still percent-encoded.
+	// Address is the URL of the page without its query and fragment. Fragment is what follows the #, still percent-encoded.
 	Address() string
 	Fragment() string
 	// SetFragment changes the address without a navigation, in a new history entry if push is set.
 	SetFragment(fragment string, push bool)
+	// OnLeave adds a function to call when the page is hidden, or about to be closed or reloaded.
+	OnLeave(f func())
+	// OnRelease adds a function to call when a new release of the site has arrived, which Reload would run.
+	OnRelease(f func())
+	Reload()
 
 	Download(name, mime string, data []byte)
 	// DownloadPNG draws an SVG document and saves the picture.

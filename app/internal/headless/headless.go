@@ -31,6 +31,9 @@ type Page struct {
 	// History holds the fragments visited; the last is the present one.
 	History                      []string
 	LocalStorage, SessionStorage Storage
+	// Leaving and Releasing are the functions given to OnLeave and OnRelease, for a test to call.
+	Leaving, Releasing []func()
+	Reloaded           bool
 
 	newServer func(host.Port) func([]byte)
 	files     []string
@@ -114,6 +117,15 @@ func (p *Page) SetFragment(fragment string, push bool) {
 	}
 	p.History = append(p.History, fragment)
 }
+
+// OnLeave implements host.Page.
+func (p *Page) OnLeave(f func()) { p.Leaving = append(p.Leaving, f) }
+
+// OnRelease implements host.Page.
+func (p *Page) OnRelease(f func()) { p.Releasing = append(p.Releasing, f) }
+
+// Reload implements host.Page.
+func (p *Page) Reload() { p.Reloaded = true }
 
 // Download implements host.Page.
 func (p *Page) Download(name, _ string, data []byte) { p.Downloads[name] = data }

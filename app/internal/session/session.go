@@ -1,99 +1,144 @@
-// Package session opens #eq= links, and keeps a tab's document across a reload.
+// Package session keeps the document from being lost. It lives in three places:
+//
+//   - the address, a moment after each change, which gives Back, Forward and bookmarks;
+//   - the tab's storage, at once, which covers a reload in that moment and documents that no link holds;
+//   - the list of recent problems, which outlives the tab.
 package session
 
 import (
-	"net/url"
-	"strings"
 	"time"
 
 	"example.com/mtensor/app/internal/doc"
 	"example.com/mtensor/app/internal/shell"
 )
 
-const (
-	storageKey = "mtensor.document"
-	prefix     = "eq="
-	// addressDelay spaces out changes to the address, of which Safari allows 100 in 30 seconds.
-	addressDelay = 400 * time.Millisecond
-)
+// pause is how long the document must rest before it is written to the address and the list.
+// Safari allows 100 changes to the address in 30 seconds.
+const pause = 400 * time.Millisecond
 
 type session struct {
 	*shell.App
 	started bool
-	// linked is the document that the address stands for.
-	linked  doc.Document
-	waiting bool
+	// current is the document as last seen, and loaded is set if Load has replaced it since.
+	current    doc.Document
+	loaded     bool
+	loadedName string
+	loadedAt   time.Time
+	stopTimer  func()
+
+	address address
+	work    work
+	recent  recentMenu
+	// embedded is the link that the compact view was opened at, or nil on the full page.
+	embedded *embedding
+	// refused is why the address could not be opened, while the page says so.
+	refused error
+	// released is set while a new release is on offer.
+	released bool
 }
 
-// Feature must come after every other feature that reads links, since it takes whatever they leave.
+// Feature must come after any feature that writes the address itself.
 func Feature() shell.Feature {
 	return shell.Feature{Mount: func(a *shell.App) {
-		s := &session{App: a}
-		a.OnLink(s.open)
-		a.OnChange(s.save)
+		s := &session{App: a, current: a.Doc, stopTimer: func() {}}
+		s.address.ahead = map[string]doc.Document{}
+		a.Navigate = s.navigate
+		a.OnLoad(s.noteLoad)
+		a.OnChange(s.changed)
+		a.Add(shell.Actions, shell.Part{View: s.recentView})
+		a.Add(shell.Toasts, shell.Part{View: s.releaseView})
+		a.Add(shell.Root, shell.Part{View: s.noteShape})
 	}}
 }
 
-func (s *session) open(fragment string) bool {
-	first := !s.started
+func (s *session) start(fragment string) {
 	s.started = true
-	if first {
-		s.restore()
-	}
-	if text, ok := strings.CutPrefix(fragment, prefix); ok {
-		s.linked = doc.Document{Source: doc.Source{Kind: doc.Equations, Text: unescape(text)}}
-		switch {
-		case s.Doc.Source == s.linked.Source: // a reload, which keeps the view
-		case s.Doc.Equal(doc.Default()):
-			s.Restore(s.linked)
-		default:
-			s.Load(s.linked, "")
-		}
-	} else if fragment != "" {
-		s.Warn("This link names no problem that the page can open.")
-	}
-	return true
+	s.Host.OnLeave(s.flush)
+	s.Host.OnRelease(func() { s.released = true; s.Draw() })
+	s.begin()
+	s.resume(fragment)
+	s.current = s.Doc
 }
 
-func (s *session) restore() {
-	text, ok := s.Host.Session().Get(storageKey)
-	if !ok {
-		return
+func (s *session) noteLoad(name string) {
+	s.loaded, s.loadedName = !s.Doc.Equal(s.current), name
+	if s.refused != nil {
+		s.dismissRefusal()
 	}
-	d, err := doc.Decode([]byte(text))
-	if err != nil {
-		s.Warn("Your earlier work could not be restored: " + err.Error() + ".")
-		return
-	}
-	s.Restore(d)
 }
 
-// save keeps the document in the tab's storage, and drops a link that no longer describes it. If storage is blocked,
-// the address keeps the equations instead.
-func (s *session) save() {
-	err := s.Host.Session().Set(storageKey, string(s.Doc.Encode()))
+// changed follows every change to the document.
+func (s *session) changed() {
+	if !s.started {
+		return
+	}
+	before, loaded := s.current, s.loaded
+	s.current, s.loaded = s.Doc, false
+
+	// Loads that follow closely, as from a slider, make one step in the history and one recent problem.
+	burst := loaded && !s.work.edited && s.Host.Now().Sub(s.loadedAt) < pause
+	step := loaded && !burst || page(before) != page(s.Doc)
+	another := loaded && !burst || !loaded && replaced(before.Source, s.Doc.Source)
+	if step || another {
+		s.store(before)
+	}
+	if another {
+		s.begin()
+	}
 	switch {
-	case s.Doc.Source == s.linked.Source && s.Host.Fragment() != "":
-	case err == nil && strings.HasPrefix(s.Host.Fragment(), prefix):
-		s.Host.SetFragment("", false)
-	case err != nil && !s.waiting:
-		s.waiting = true
-		s.Host.After(addressDelay, s.saveInAddress)
+	case loaded:
+		s.work.name, s.loadedAt = s.loadedName, s.Host.Now()
+	case !sameProblem(before, s.Doc):
+		s.work.edited = true
 	}
+	s.followAddress(before, step)
+	s.keep()
 }
 
-func (s *session) saveInAddress() {
-	s.waiting = false
-	if s.Doc.Source.Kind == doc.Equations {
-		s.linked = s.Doc
-		s.Host.SetFragment(prefix+url.PathEscape(s.Doc.Source.Text), false)
-	}
+// keep writes the document to the tab now, and to the address and the list once it has rested.
+func (s *session) keep() {
+	s.keepInTab()
+	s.flushAfter(pause)
 }
 
-// unescape decodes a link that may have been written by hand: + is a plus, and a stray % is left for the parser to point at.
-func unescape(text string) string {
-	if decoded, err := url.PathUnescape(text); err == nil {
-		return strings.ToValidUTF8(decoded, "\uFFFD")
+func (s *session) flushAfter(d time.Duration) {
+	s.stopTimer()
+	s.stopTimer = s.After(d, func() { s.stopTimer = func() {}; s.flush() })
+	s.work.pending = true
+}
+
+// flush does now whatever was waiting for the pause.
+func (s *session) flush() {
+	s.store(s.current)
+	s.keepInTab()
+}
+
+func (s *session) store(d doc.Document) {
+	s.saveWork(d)
+	s.replaceAddress(d)
+}
+
+// page returns the id of the page that a document shows.
+func page(d doc.Document) string {
+	if d.View.Page == "" {
+		return shell.SolvePage
 	}
-	return text
+	return d.View.Page
+}
+
+// sameProblem reports whether two documents differ in their views at most.
+func sameProblem(d, e doc.Document) bool { return d.Source == e.Source && d.Iteration == e.Iteration }
+
+// replaced reports whether one edit discarded most of a source, as typing over all of it does.
+func replaced(before, after doc.Source) bool {
+	const shortest = 5 // x^2=4
+	a, b := before.Text, after.Text
+	prefix, suffix, most := 0, 0, min(len(a), len(b))
+	for prefix < most && a[prefix] == b[prefix] {
+		prefix++
+	}
+	for prefix+suffix < most && a[len(a)-1-suffix] == b[len(b)-1-suffix] {
+		suffix++
+	}
+	return before.Kind != after.Kind || len(a) >= shortest && 2*(prefix+suffix) < len(a)
 }

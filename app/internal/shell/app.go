@@ -4,6 +4,7 @@ package shell
 
 import (
 	"maps"
+	"slices"
 	"time"
 
 	g "maragu.dev/gomponents"
@@ -24,10 +25,13 @@ type App struct {
 	Jobs *job.Client
 	// Layout, if set, is drawn in place of the header and the current page.
 	Layout func() g.Node
+	// Navigate, if set, is given each new fragment in place of ReadLink.
+	Navigate func(fragment string)
 
 	parts     [slotCount][]Part
 	openers   []func(fragment string) bool
 	observers []func()
+	loaders   []func(name string)
 	observed  doc.Document
 	history   history
 	notice    notice
@@ -87,13 +91,17 @@ func (a *App) Resized(widths map[string]float64) {
 
 // Navigated implements host.Listener.
 func (a *App) Navigated() {
-	fragment := a.Host.Fragment()
-	for _, open := range a.openers {
-		if open(fragment) {
-			break
-		}
+	if a.Navigate != nil {
+		a.Navigate(a.Host.Fragment())
+	} else {
+		a.ReadLink(a.Host.Fragment())
 	}
 	a.Draw()
+}
+
+// ReadLink offers a fragment to the readers added by OnLink, and reports whether one took it.
+func (a *App) ReadLink(fragment string) bool {
+	return slices.ContainsFunc(a.openers, func(open func(string) bool) bool { return open(fragment) })
 }
 
 // Width returns the width of the element with this id and a data-measure attribute, or 0 before it is known.

@@ -11,10 +11,16 @@ type history struct{ past, future []doc.Document }
 func (a *App) Load(d doc.Document, name string) {
 	a.Checkpoint()
 	a.Restore(d)
+	for _, f := range a.loaders {
+		f(name)
+	}
 	if name != "" {
 		a.Notify("Loaded " + name + ".")
 	}
 }
+
+// OnLoad adds a function to call after each Load.
+func (a *App) OnLoad(f func(name string)) { a.loaders = append(a.loaders, f) }
 
 // Restore replaces the document and leaves no step to undo.
 func (a *App) Restore(d doc.Document) {

@@ -21,7 +21,7 @@ func (a *App) view() g.Node {
 	return h.Div(h.ID("app"), g.If(a.Jobs.Busy(), h.Data("busy", "true")),
 		ui.On("keydown", a.shortcut), g.If(a.menu != "", ui.OnClick(a.clickedAnywhere)),
 		body, extras, dialog,
-		h.Aside(h.ID("toasts"), h.Aria("label", "Notices"), a.progressView(), a.noticeView()))
+		h.Aside(h.ID("toasts"), h.Aria("label", "Notices"), a.Slot(Toasts), a.progressView(), a.noticeView()))
 }
 
 func (a *App) standardLayout() g.Node {
@@ -35,8 +35,14 @@ func (a *App) standardLayout() g.Node {
 					h.ID("nav-"+p.ID), h.Class("quiet"), g.If(p.ID == page.ID, h.Aria("current", "page")))
 			})),
 			h.Div(h.Class("actions row"), a.Slot(Actions))),
-		h.Main(h.ID("page-"+page.ID), page.View()),
+		a.Main(),
 	}
+}
+
+// Main draws the current page without the header.
+func (a *App) Main() g.Node {
+	page := chosen(a.present(Pages), a.Doc.View.Page)
+	return h.Main(h.ID("page-"+page.ID), page.View())
 }
 
 func (a *App) workspace() g.Node {

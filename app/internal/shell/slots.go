@@ -46,6 +46,7 @@ const (
 	ResultTabs             // views of the result
 	ChartTools             // controls in the heading of the main chart
 	Panels                 // half-width cards under the main chart
+	Toasts                 // lasting notices, above the passing ones
 	Root                   // attributes and children of the root element: page-wide handlers and overlays
 	slotCount
 )

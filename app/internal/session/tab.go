@@ -1,0 +1,62 @@
+package session
+
+import (
+	"encoding/json"
+	"fmt"
+	"hash/crc32"
+
+	"example.com/mtensor/app/internal/link"
+)
+
+// tabState is what the tab's storage holds. It is a stored format, since a reload may bring a new release.
+type tabState struct {
+	// Address is the fragment at which the document was on show.
+	Address  string          `json:"address"`
+	Edited   bool            `json:"edited,omitempty"`
+	Name     string          `json:"name,omitempty"`
+	Document json.RawMessage `json:"document"`
+}
+
+// tabKey gives each embedded view a key of its own, as the frames of a course page share one storage.
+func tabKey(fragment string) string {
+	if isEmbed(fragment) {
+		return fmt.Sprintf("mtensor.tab.%08x", crc32.ChecksumIEEE([]byte(fragment)))
+	}
+	return "mtensor.tab"
+}
+
+// resume brings back the tab's document, for the address to keep or to replace.
+func (s *session) resume(fragment string) {
+	text, ok := s.Host.Session().Get(tabKey(fragment))
+	var state tabState
+	if !ok || json.Unmarshal([]byte(text), &state) != nil {
+		return
+	}
+	d, err := link.Unmarshal(state.Document)
+	if err != nil {
+		s.Warn("This tab’s earlier work could not be restored: " + err.Error() + ".")
+		return
+	}
+	if state.Address == fragment {
+		s.address.ahead[fragment] = d
+	} else {
+		d.View.Page = ""
+	}
+	s.Restore(d)
+	s.work.edited, s.work.name = state.Edited, state.Name
+}
+
+func (s *session) keepInTab() {
+	if s.refused != nil {
+		return
+	}
+	address := s.address.fragment
+	if s.embedded != nil {
+		address = s.embedded.fragment
+	}
+	data, _ := json.Marshal(tabState{address, s.work.edited, s.work.name, link.Marshal(s.current)}) // the document is valid JSON
+	tab, key := s.Host.Session(), tabKey(address)
+	if tab.Set(key, string(data)) != nil {
+		tab.Remove(key) // an older document must not outrank the address
+	}
+}
