@@ -11,7 +11,7 @@ import (
 func Index() ([]byte, error) {
 	var page bytes.Buffer
 	err := h.Doctype(h.HTML(h.Lang("en"), head(), h.Body(
-		h.NoScript(h.P(h.Class("message"), g.Text("Turn on JavaScript to change the equation. The solver runs in your browser."))),
+		h.NoScript(h.P(h.Class("message"), g.Text("Turn on JavaScript to open a link or to change this example. The solver runs in your browser."))),
 		g.Raw(opening().Markup()),
 	))).Render(&page)
 	return page.Bytes(), err
@@ -25,6 +25,10 @@ func head() g.Node {
 		h.Meta(h.Name("description"), h.Content("Find the minimal and the maximal nonnegative solution of an M-tensor equation, with proof, and watch two monotone sequences reach them.")),
 		h.TitleEl(g.Text("mtensor: extremal solutions of tensor equations")),
 		h.Link(h.Rel("icon"), h.Href("icon.svg"), h.Type("image/svg+xml")),
+		h.Link(h.Rel("apple-touch-icon"), h.Href("icon-192.png")),
+		h.Link(h.Rel("manifest"), h.Href("manifest.webmanifest")),
+		h.Meta(h.Name("release"), h.Content("")), // filled in by the build
+		h.Script(h.Src("early.js")),
 		h.Link(h.Rel("stylesheet"), h.Href("app.css")),
 		h.Script(h.Defer(), h.Src("wasm_exec.js")),
 		h.Script(h.Type("module"), h.Src("boot.js")),

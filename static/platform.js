@@ -36,10 +36,16 @@ export async function downloadPNG(name, svg) {
   }
 }
 
-/** @param {WebAssembly.Module} module
+/** A phone closes a page with no notice but that it was hidden. @param {() => void} f */
+export function onLeave(f) {
+  document.addEventListener("visibilitychange", () => document.hidden && f());
+  for (const type of ["beforeunload", "pagehide"]) addEventListener(type, () => void f());
+}
+
+/** @param {WebAssembly.Module} module @param {string} script the address of the worker's script
  * @param {(message: Uint8Array) => void} receive @param {(reason: string) => void} crashed */
-export function startWorker(module, receive, crashed) {
-  const worker = new Worker("worker.js");
+export function startWorker(module, script, receive, crashed) {
+  const worker = new Worker(script);
   let filesSent = 0;
   worker.onerror = (event) => crashed(event.message || "the worker did not load");
   worker.onmessage = ({ data }) => {

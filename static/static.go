@@ -5,5 +5,5 @@ import "embed"
 
 // Files are copied to the root of the site. The stylesheets in css/ are joined, in name order, into app.css.
 //
-//go:embed *.js *.svg css/*.css
+//go:embed *.js *.webmanifest css/*.css
 var Files embed.FS

@@ -1,5 +1,5 @@
 // Runs the Go program as the worker. The first message is the compiled module; the rest are for Go.
-importScripts("wasm_exec.js");
+// boot.js puts wasm_exec.js before this script.
 
 /** @type {Map<string, File>} */
 const files = new Map();

@@ -15,8 +15,9 @@ import (
 )
 
 // Policy is the Content-Security-Policy of every response. It has no frame-ancestors, so that
-// a course page can embed the site. A chart passes through a blob: or data: image on its way to PNG.
-const Policy = "default-src 'none'; script-src 'self' 'wasm-unsafe-eval'; worker-src 'self'; " +
+// a course page can embed the site. A chart passes through a blob: or data: image on its way to PNG,
+// and the page keeps its worker's script in a blob.
+const Policy = "default-src 'none'; script-src 'self' 'wasm-unsafe-eval'; worker-src 'self' blob:; " +
 	"style-src 'self'; img-src 'self' blob: data:; font-src 'self'; connect-src 'self'; " +
 	"manifest-src 'self'; base-uri 'none'; form-action 'none'"
 
@@ -84,6 +85,8 @@ func (h handler) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 	header.Set("Content-Security-Policy", Policy)
 	header.Set("X-Content-Type-Options", "nosniff")
 	header.Set("Referrer-Policy", "no-referrer")
+	// A sandboxed iframe has no origin, so even its own files are foreign to it. They are public.
+	header.Set("Access-Control-Allow-Origin", "*")
 	if r.Method != http.MethodGet && r.Method != http.MethodHead {
 		header.Set("Allow", "GET, HEAD")
 		http.Error(w, "this server only gives out the page's files", http.StatusMethodNotAllowed)

@@ -6,6 +6,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"io/fs"
+	"maps"
 	"os"
 	"path"
 	"path/filepath"
@@ -36,13 +37,17 @@ func Build(ctx context.Context, t Toolchain, static fs.FS, index []byte) (Bundle
 	if err != nil {
 		return nil, err
 	}
-	generated := Bundle{"index.html": index, wasmName: wasm, "wasm_exec.js": support, "licences.txt": notices}
+	generated, err := icons()
+	if err != nil {
+		return nil, err
+	}
+	maps.Copy(generated, Bundle{indexName: index, wasmName: wasm, "wasm_exec.js": support, "licences.txt": notices})
 	for name, content := range generated {
 		if err := bundle.add(name, content); err != nil {
 			return nil, err
 		}
 	}
-	return bundle, nil
+	return bundle.Stamped()
 }
 
 // flatten puts the static files side by side, and joins css/*.css in name order into app.css.
