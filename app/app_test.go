@@ -74,7 +74,7 @@ func TestAnswersInWords(t *testing.T) {
 		{"eq=x^2-3x y=-1;y^2=1", "cards", "Minimal Not guaranteed"},
 		{"eq=x^2=1;y^2=1?", "editor-message", "Line 1"},
 		{"eq=%3Cscript%3E", "equations", "<script>"},
-		{"nonsense", "notice", "names no problem"},
+		{"nonsense", "refused", "names no problem"},
 	} {
 		open(t, c.fragment).Shows(c.id, c.want)
 	}

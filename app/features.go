@@ -14,6 +14,7 @@ import (
 	"example.com/mtensor/app/internal/sensitivity"
 	"example.com/mtensor/app/internal/sequences"
 	"example.com/mtensor/app/internal/session"
+	"example.com/mtensor/app/internal/share"
 	"example.com/mtensor/app/internal/shell"
 	"example.com/mtensor/app/internal/sides"
 	"example.com/mtensor/app/internal/solutions"
@@ -45,5 +46,6 @@ func features() []shell.Feature {
 		timing.Feature(),
 		classroom.Feature(),
 		session.Feature(),
+		share.Feature(),
 	}
 }
