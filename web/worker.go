@@ -5,6 +5,7 @@ package main
 import (
 	"bufio"
 	"errors"
+	"fmt"
 	"io"
 	"runtime/debug"
 	"strings"
@@ -14,8 +15,8 @@ import (
 	"example.com/mtensor/app"
 )
 
-// chunk is the number of bytes that cross between Go and the browser at a time.
-const chunk = 1 << 20
+// So many bytes are written to a download, and read from a file, at a time.
+const chunk, readAhead = 1 << 20, 4 << 20
 
 // port implements host.Port.
 type port struct {
@@ -56,21 +57,39 @@ func (p port) Open(handle string) (*io.SectionReader, error) {
 	if file.IsUndefined() {
 		return nil, errors.New("there is no such file; open it again")
 	}
-	reader := fileReader{file, js.Global().Get("FileReaderSync").New()}
+	reader := &fileReader{file: file, reader: js.Global().Get("FileReaderSync").New()}
 	return io.NewSectionReader(reader, 0, int64(file.Get("size").Float())), nil
 }
 
-type fileReader struct{ file, reader js.Value }
+// fileReader reads ahead, since each read of a file is a round trip to another process. The window stays outside
+// Go's memory.
+type fileReader struct {
+	file, reader, window js.Value
+	start, end           int64
+}
 
-func (f fileReader) ReadAt(p []byte, offset int64) (n int, err error) {
-	err = try(func() {
-		buffer := f.reader.Call("readAsArrayBuffer", f.file.Call("slice", offset, offset+int64(len(p))))
-		n = js.CopyBytesToGo(p, js.Global().Get("Uint8Array").New(buffer))
-	})
-	if err == nil && n < len(p) {
-		err = io.EOF
+func (f *fileReader) ReadAt(p []byte, offset int64) (n int, err error) {
+	if len(p) == 0 {
+		return 0, nil
 	}
-	return n, err
+	err = try(func() {
+		if end := offset + int64(len(p)); offset < f.start || end > f.end {
+			f.fill(offset, max(end, offset+readAhead))
+		}
+		n = js.CopyBytesToGo(p, f.window.Call("subarray", offset-f.start))
+	})
+	switch {
+	case err != nil:
+		return 0, fmt.Errorf("the browser can no longer read it, so it may have been changed or moved; open it again (%w)", err)
+	case n < len(p):
+		return n, io.EOF
+	}
+	return n, nil
+}
+
+func (f *fileReader) fill(start, end int64) {
+	f.window = js.Global().Get("Uint8Array").New(f.reader.Call("readAsArrayBuffer", f.file.Call("slice", start, end)))
+	f.start, f.end = start, start+int64(f.window.Length())
 }
 
 func (port) Download(name, mime string, write func(io.Writer) error) error {

@@ -20,7 +20,11 @@ const bID, acceptID = "import-b", "import-accept"
 func (m *importer) showDialog() {
 	d := m.draft
 	d.shown = true
-	m.ShowDialog("import", "Open "+d.Tensor.Name, m.dialog, m.end)
+	title := "Open " + d.Tensor.Name
+	if d.BFile.given() {
+		title = "Open a tensor and its b"
+	}
+	m.ShowDialog("import", title, m.dialog, m.end)
 	switch {
 	case d.review.ready():
 		m.Focus(acceptID)
@@ -37,15 +41,15 @@ func (m *importer) dialog() g.Node {
 		ui.On("submit", func(e *ui.Event) { e.PreventDefault = true; m.submit() }),
 		ui.Message("import-message", g.Iff(v.Refusal != nil && !v.Refusal.OfB, func() g.Node { return v.Refusal.view(d.BFile.given()) })),
 		g.Iff(v.Format != "", func() g.Node { return h.Div(h.ID("import-summary"), h.Class("stack"), ui.Stale(slow), v.summary()) }),
-		h.Div(h.ID("import-guesses"), h.Class("guesses"), m.formatChoice(), m.guesses("import-", v.Guesses, func(r *reference) *file { return &r.Tensor })),
+		h.Div(h.ID("import-guesses"), h.Class("guesses"), g.If(d.BFile.given(), fact("Tensor", d.Tensor.String())), m.formatChoice(), m.guesses("import-", v.Guesses, func(r *reference) *file { return &r.Tensor })),
 		g.Iff(v.Format != "" || d.replacesB(), m.rightSide),
 		h.Div(h.ID("import-buttons"), h.Class("row"),
 			h.P(h.Class("note hint"), h.Role("status"), g.If(slow, g.Text(progress.Text+"…")),
 				g.If(!slow && v.Format == "", g.Text("Your problem is as it was."))),
 			g.If(d.pasteAsText != nil, ui.Button("Paste as plain text", func() { m.CloseDialog(); d.pasteAsText() }, h.ID("import-as-text"), h.Class("quiet"))),
 			g.If(v.Format == "" && d.Tensor.Name != pastedName, ui.FileButton("import-other", "Open another file", true, m.open)),
-			ui.Button("Cancel", m.CloseDialog, h.ID("import-cancel")),
-			g.If(v.Format != "", h.Button(h.ID(acceptID), h.Type("submit"), h.Class("primary"), ui.Unavailable(!v.ready()), g.Text("Solve")))))
+			h.Span(h.Class("row"), ui.Button("Cancel", m.CloseDialog, h.ID("import-cancel")),
+				g.If(v.Format != "", h.Button(h.ID(acceptID), h.Type("submit"), h.Class("primary"), ui.Unavailable(!v.ready()), g.Text("Solve"))))))
 }
 
 func (r *refusal) view(hasB bool) g.Node {
@@ -135,7 +139,7 @@ func (m *importer) guesses(prefix string, guesses []problem.Guess, of func(*refe
 func topicTitle(topic string) string {
 	return cmp.Or(map[string]string{
 		problem.TopicEncoding: "Encoding", problem.TopicDecimal: "Decimal mark", problem.TopicIndexBase: "Index base",
-		problem.TopicElementOrder: "Element order", problem.TopicTable: "Rows", problem.TopicTensorName: "Tensor", problem.TopicBName: "Right side",
+		problem.TopicElementOrder: "Element order", problem.TopicTable: "Rows", problem.TopicTensorName: "Variable for A", problem.TopicBName: "Variable for b",
 	}[topic], topic)
 }
 
@@ -165,7 +169,7 @@ func (m *importer) rightSide() g.Node {
 
 func (m *importer) sideField(refused bool) g.Node {
 	set := func(text string) { m.revise(func(r *reference) { r.B, r.Side = text, 0 }) }
-	placeholder := "0, 1, 2"
+	placeholder := "such as 0, 1, 2"
 	if m.draft.review.OwnB {
 		placeholder = "as in the file"
 	}
@@ -185,7 +189,7 @@ func (m *importer) sideFile() g.Node {
 	}
 	return h.Div(h.ID("import-b-source"), h.Class("row"), h.Span(g.Text("From "+m.draft.BFile.String())),
 		ui.FileButton("import-b-file", "Another file", false, m.chooseB),
-		ui.Button("Swap the files", func() { m.revise((*reference).swap) }, h.ID("import-swap"), h.Class("quiet")),
+		g.If(!m.draft.review.ready(), ui.Button("Swap the files", func() { m.revise((*reference).swap) }, h.ID("import-swap"), h.Class("quiet"))),
 		ui.Button("Type it instead", remove, h.ID("import-b-remove"), h.Class("quiet")))
 }
 

@@ -13,6 +13,9 @@ import (
 	"example.com/mtensor/problem"
 )
 
+// sidesKey is where the tab Right sides keeps further right sides in the document.
+const sidesKey = "sides"
+
 // importer takes files from being chosen to being the document's problem. Until then it leaves the document alone.
 type importer struct {
 	*shell.App
@@ -193,6 +196,9 @@ func (m *importer) accept() {
 		next.Source = source
 	}
 	next.View.Editor = map[string]string{Kind: tab, formulas.Kind: formulas.Tab, editor.TableKind: editor.EntriesTab}[source.Kind]
+	if d.review.MoreB != "" {
+		next.Set(sidesKey, d.review.MoreB)
+	}
 	m.origin, m.loaded = d.reference, source
 	m.Load(next, d.Tensor.Name)
 	m.CloseDialog()

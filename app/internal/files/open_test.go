@@ -142,6 +142,7 @@ func TestAFileDroppedOnTheReviewIsB(t *testing.T) {
 	p.Shows("import-b-read", "(0, 1, 2)")
 	p.submit()
 	p.wantMaximal(lopsided...)
+	p.Shows("more-b", "5 5 5")
 }
 
 func TestALongerBAddsUnknownsToAListOfEntries(t *testing.T) {

@@ -14,6 +14,7 @@ import (
 	"example.com/mtensor/app/internal/editor"
 	"example.com/mtensor/app/internal/formulas"
 	"example.com/mtensor/app/internal/pagetest"
+	"example.com/mtensor/app/internal/sides"
 	"example.com/mtensor/app/internal/solve"
 	"example.com/mtensor/app/internal/summary"
 	"example.com/mtensor/app/internal/timing"
@@ -31,7 +32,8 @@ type page struct {
 }
 
 func start(t *testing.T) page {
-	return page{pagetest.Open(t, "", solve.Feature(), editor.Feature(), formulas.Feature(), summary.Feature(), Feature(), timing.Feature()), t}
+	return page{pagetest.Open(t, "", solve.Feature(), editor.Feature(), formulas.Feature(), summary.Feature(),
+		Feature(), timing.Feature(), sides.Feature()), t}
 }
 
 func caseText(t *testing.T, name string) string {

@@ -2,13 +2,10 @@ package files
 
 import (
 	"context"
-	"errors"
-	"maps"
 	"slices"
 	"strconv"
 	"strings"
 
-	"example.com/mtensor/app/internal/capacity"
 	"example.com/mtensor/app/internal/doc"
 	"example.com/mtensor/app/internal/editor"
 	"example.com/mtensor/app/internal/formulas"
@@ -16,6 +13,7 @@ import (
 	"example.com/mtensor/app/internal/notation"
 	"example.com/mtensor/app/internal/solve"
 	"example.com/mtensor/internal/formula"
+	"example.com/mtensor/internal/number"
 	"example.com/mtensor/problem"
 )
 
@@ -47,20 +45,8 @@ type review struct {
 	Sides int
 	// Source is what the document is to hold, once there is a b.
 	Source doc.Source
-}
-
-// refusal is why a file, or a typed b, was not taken.
-type refusal struct {
-	OfB     bool
-	Message string
-	// Line is the text of the line at fault, if there is one to show.
-	Line string
-	// Command solves a problem that is too large for the device.
-	Command string
-
-	file file
-	at   int
-	ask  *problem.Guess
+	// MoreB has a line for each further right side that Source does not hold.
+	MoreB string
 }
 
 var reviewJob = job.Kind[request, review]{Name: "files.review", Doing: "Reading the file", Run: examine}
@@ -82,7 +68,9 @@ func examine(ctx context.Context, env *job.Env, in request) (review, error) {
 	if v.Refusal = r.refusal(); v.Refusal != nil {
 		v.explain(env)
 	} else if r.problem.B != nil {
-		v.Source = r.whole(env)
+		if v.Source = r.whole(env); v.Source.Kind != Kind {
+			v.MoreB = furtherSides(r.problem)
+		}
 	}
 	return v, nil
 }
@@ -123,67 +111,11 @@ func (v *review) explain(env *job.Env) {
 	}
 }
 
-// refusal puts the reading's error in words, or returns nil if there was none.
-func (r reading) refusal() *refusal {
-	err, out := r.tensorErr, &refusal{file: r.Tensor}
-	if err == nil {
-		err, out = r.bErr, &refusal{OfB: true, file: r.BFile}
-	}
-	cause, located := errors.AsType[*problem.Error](err)
-	switch {
-	case err == nil:
-		return nil
-	case errors.Is(err, errGone):
-		out.Message = "Open " + out.file.String() + " again: " + err.Error() + "."
-	case capacity.Exceeded(err):
-		out.Message, out.Command = out.file.String()+" is too large for this device: "+cause.Cause+".", r.command()
-	case !located || !out.file.given():
-		out.Message = notation.Sentence(err.Error())
-	default:
-		separator := ": "
-		if cause.Line > 0 {
-			separator = ", "
-		}
-		out.Message, out.at, out.ask = notation.Sentence("In "+out.file.Name+separator+cause.Error()), cause.Line, cause.Ask
-	}
-	return out
-}
-
-// command is the one that solves the problem natively.
-func (r reference) command() string {
-	words := []string{"mtensor", "solve", pathWord(r.Tensor.Name)}
-	if r.BFile.given() {
-		words = append(words, "--b", pathWord(r.BFile.Name))
-	}
-	for _, topic := range slices.Sorted(maps.Keys(r.Tensor.Assume)) {
-		if value := r.Tensor.Assume[topic]; value != "" {
-			words = append(words, "--"+topic, shellWord(value))
-		}
-	}
-	return strings.Join(words, " ")
-}
-
-func pathWord(name string) string {
-	if strings.HasPrefix(name, "-") {
-		name = "./" + name
-	}
-	return shellWord(name)
-}
-
-// shellWord keeps a name one word, and keeps a shell from running any of it.
-func shellWord(word string) string {
-	const safe = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789._-/"
-	if strings.Trim(word, safe) == "" {
-		return word
-	}
-	return "'" + strings.ReplaceAll(word, "'", `'\''`) + "'"
-}
-
 // whole returns a source that holds the problem itself if it can, in the user's own text if that is equations or
 // a formula. Otherwise the source refers to the files.
 func (r reading) whole(env *job.Env) doc.Source {
 	p := r.problem
-	small := editor.Editable(p)
+	small := editor.Editable(p) && len(p.MoreB)*len(p.B) <= problem.MaxEntries
 	if asWritten := !r.replacesB() && r.Tensor.inUTF8(); asWritten && (p.Format == "formula" || p.Format == "equations" && small) {
 		switch text, ok := r.Tensor.text(env); {
 		case ok && p.Format == "formula":
@@ -199,6 +131,14 @@ func (r reading) whole(env *job.Env) doc.Source {
 		return doc.Source{Kind: doc.Equations, Text: p.Equations()}
 	}
 	return editor.TableSource(p)
+}
+
+func furtherSides(p *problem.Problem) string {
+	var lines []string
+	for _, b := range p.MoreB {
+		lines = append(lines, number.Join(p.Visible(b), " "))
+	}
+	return strings.Join(lines, "\n")
 }
 
 func (r reference) replacesB() bool { return r.BFile.given() || strings.TrimSpace(r.B) != "" }

@@ -23,7 +23,7 @@ func (m *importer) fileTab() g.Node {
 	case ref.BFile.given():
 		side = ref.BFile.String()
 	case ref.replacesB():
-		side = fault.Quote(ref.B)
+		side = "typed as " + fault.Quote(ref.B)
 	}
 	return g.Group{
 		h.Div(h.ID("file-facts"), h.Class("guesses"), fact("Tensor", ref.Tensor.String()), fact("Right side", side)),

@@ -38,7 +38,8 @@ func (t *tab) help() g.Node {
 			term("s = n^2", "a constant"),
 			term("A(i, ..., i+1) = -1", "a rule: one entry in each row. With Other entries blank the tensor is sparse, and n can be a million"),
 			term("A(i, i, i+d) = -1 for d = 1:3", "a rule for several")),
-		h.Div(h.Class("row"), h.Span(g.Text("Begin from")), g.Map(patterns(), func(p pattern) g.Node {
+		h.P(g.Text("Begin from a pattern:")),
+		h.Div(h.Class("row"), g.Map(patterns(), func(p pattern) g.Node {
 			return ui.Button(p.title, func() { t.replace(p.spec) }, h.ID("formula-pattern-"+p.id))
 		})))
 }

@@ -84,7 +84,7 @@ const tooLarge = "formula-too-large"
 // inField moves a refusal from its place in the text to its place in the form.
 func inField(refusal *problem.Error) *job.Error {
 	if refusal.TooLarge {
-		return &job.Error{Field: tooLarge, Message: "This is too large for this device: " + refusal.Cause}
+		return &job.Error{Field: tooLarge, Message: "This is too large for this device: " + refusal.Cause + "."}
 	}
 	field, line, column := formula.Locate(refusal.Line, refusal.Column)
 	if field == "" {

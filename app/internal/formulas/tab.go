@@ -41,11 +41,10 @@ func (t *tab) use(spec formula.Spec) {
 	t.Doc.Source = Source(spec)
 }
 
-// replace is use for an unrelated problem, which the old start and P do not fit.
+// replace is use for an unrelated problem, which the old start does not fit.
 func (t *tab) replace(spec formula.Spec) {
-	d := t.Doc
-	d.Source, d.Iteration.Start = Source(spec), ""
-	t.Load(d, "")
+	t.Checkpoint()
+	t.Doc.Source, t.Doc.Iteration.Start = Source(spec), ""
 }
 
 func (t *tab) view() g.Node {
@@ -69,7 +68,7 @@ func (t *tab) view() g.Node {
 		g.If(!own, h.Div(h.ID("formula-offer"), h.Class("row"),
 			ui.Button("Solve this formula", func() { t.use(spec); t.Focus(fieldID(formula.Diagonal)) }, h.ID("use-formula")),
 			h.P(h.Class("note hint"), g.Text("It replaces the present problem, as does any edit here.")))),
-		g.Iff(fault.Field == tooLarge, t.wayOn),
+		g.If(fault.Field == tooLarge, t.wayOn(fault.Message)),
 		ui.Fold("formula-help", "What a formula can say", &t.showHelp, t.help),
 	}
 }
@@ -82,12 +81,16 @@ func (t *tab) field(name formula.Field, text, placeholder string, fault job.Erro
 		control = ui.TextArea(id, text, set, more, h.Rows(strconv.Itoa(min(strings.Count(text, "\n")+2, 8))))
 	}
 	return h.Div(h.ID(id+"-field"), h.Label(h.For(id), g.Text(label(name))), control,
-		g.Iff(fault.Field == id, func() g.Node { return t.Quote("formula-fault", id, text, fault.Line, fault.Column, nil) }))
+		g.Iff(fault.Field == id, func() g.Node {
+			// A screen reader has the same words from the editor's message.
+			return h.Div(h.ID("formula-message"), h.Class("message"), h.P(h.Aria("hidden", "true"), g.Text(fault.Message)),
+				t.Quote("formula-fault", id, text, fault.Line, fault.Column, nil))
+		}))
 }
 
 // wayOn hands a formula that the device cannot hold to the command.
-func (t *tab) wayOn() g.Node {
-	return h.Div(h.ID(tooLarge), h.Class("stack"),
+func (t *tab) wayOn(reason string) g.Node {
+	return h.Div(h.ID(tooLarge), h.Class("message"), h.P(h.Aria("hidden", "true"), g.Text(reason)),
 		h.P(g.Text("To solve it outside the browser, save the formula and run")),
 		h.Code(h.Class("command"), g.Text("mtensor solve "+savedName)),
 		h.Div(ui.Button("Save "+savedName, func() {

@@ -10,8 +10,13 @@ import (
 	"example.com/mtensor/problem"
 )
 
-// So much of a problem is echoed.
-const echoRows, echoTerms = 6, 8
+// So much of a problem is echoed. Of one with many entries a glimpse is enough, and more would push the answer
+// off a phone's screen.
+const (
+	echoRows, echoTerms       = 6, 8
+	glimpseRows, glimpseTerms = 2, 3
+	manyEntries               = 200
+)
 
 // Reading is what was understood.
 type Reading struct {
@@ -38,16 +43,20 @@ func read(ctx context.Context, env *job.Env, _ None) (Reading, error) {
 	for _, guess := range p.Guesses {
 		r.Notes = append(r.Notes, "Assumed: "+guess.Text+".")
 	}
-	for i := range min(p.Unknowns(), echoRows) {
-		r.Rows = append(r.Rows, echo(p, i))
+	rows, terms := echoRows, echoTerms
+	if r.Entries > manyEntries {
+		rows, terms = glimpseRows, glimpseTerms
+	}
+	for i := range min(p.Unknowns(), rows) {
+		r.Rows = append(r.Rows, echo(p, i, terms))
 	}
 	return r, nil
 }
 
-func echo(p *problem.Problem, row int) notation.Equation {
+func echo(p *problem.Problem, row, terms int) notation.Equation {
 	e := notation.Equation{B: p.B[row]}
 	for index, value := range p.Tensor.Row(row) {
-		if len(e.Terms) == echoTerms {
+		if len(e.Terms) == terms {
 			e.More = true
 			break
 		}

@@ -1,0 +1,82 @@
+package files
+
+import (
+	"errors"
+	"maps"
+	"slices"
+	"strings"
+
+	"example.com/mtensor/app/internal/capacity"
+	"example.com/mtensor/app/internal/notation"
+	"example.com/mtensor/problem"
+)
+
+// refusal is why a file, or a typed b, was not taken.
+type refusal struct {
+	OfB     bool
+	Message string
+	// Line is the text of the line at fault, if there is one to show.
+	Line string
+	// Command solves a problem that is too large for the device.
+	Command string
+
+	file file
+	at   int
+	ask  *problem.Guess
+}
+
+// refusal puts the reading's error in words, or returns nil if there was none.
+func (r reading) refusal() *refusal {
+	err, out := r.tensorErr, &refusal{file: r.Tensor}
+	if err == nil {
+		err, out = r.bErr, &refusal{OfB: true, file: r.BFile}
+	}
+	cause, located := errors.AsType[*problem.Error](err)
+	switch {
+	case err == nil:
+		return nil
+	case errors.Is(err, errGone):
+		out.Message = "Open " + out.file.String() + " again: " + err.Error() + "."
+	case capacity.Exceeded(err):
+		out.Message, out.Command = out.file.String()+" is too large for this device: "+cause.Cause+".", r.command()
+	case !located || !out.file.given():
+		out.Message = notation.Sentence(err.Error())
+	default:
+		separator := ": "
+		if cause.Line > 0 {
+			separator = ", "
+		}
+		out.Message, out.at, out.ask = notation.Sentence("In "+out.file.Name+separator+cause.Error()), cause.Line, cause.Ask
+	}
+	return out
+}
+
+// command is the one that solves the problem natively.
+func (r reference) command() string {
+	words := []string{"mtensor", "solve", pathWord(r.Tensor.Name)}
+	if r.BFile.given() {
+		words = append(words, "--b", pathWord(r.BFile.Name))
+	}
+	for _, topic := range slices.Sorted(maps.Keys(r.Tensor.Assume)) {
+		if value := r.Tensor.Assume[topic]; value != "" {
+			words = append(words, "--"+topic, shellWord(value))
+		}
+	}
+	return strings.Join(words, " ")
+}
+
+func pathWord(name string) string {
+	if strings.HasPrefix(name, "-") {
+		name = "./" + name
+	}
+	return shellWord(name)
+}
+
+// shellWord keeps a name one word, and keeps a shell from running any of it.
+func shellWord(word string) string {
+	const safe = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789._-/"
+	if strings.Trim(word, safe) == "" {
+		return word
+	}
+	return "'" + strings.ReplaceAll(word, "'", `'\''`) + "'"
+}
