@@ -66,7 +66,9 @@ func TestEachFormChangesTheAnswer(t *testing.T) {
 	p.waitSolution("min", 0, 0.7413430946968613, 0.8751261822023757)
 	p.waitSolution("max", 1, 1, 1)
 	p.review("opening")
+	p.media("print", "dark")
 	p.printout("opening")
+	p.media("screen", "light")
 
 	p.typeInto("#equations", example1)
 	p.waitSolution("min", 0, 1)

@@ -7,9 +7,12 @@ export let patching = false;
 export function patch(html) {
   const template = document.createElement("template");
   template.innerHTML = html;
+  const kept = new Map([...template.content.querySelectorAll("[data-kept]")].map(({ id }) => [id, document.getElementById(id)]));
   patching = true;
   try {
     update(document.getElementById("app"), template.content.firstChild);
+    // Where a parent was built anew, a kept element came in as its empty stand-in.
+    for (const standIn of document.querySelectorAll("[data-kept]")) standIn.replaceWith(kept.get(standIn.id));
     for (const dialog of document.querySelectorAll("dialog:not([open])")) dialog.showModal();
   } finally {
     patching = false;
@@ -30,6 +33,7 @@ function update(node, next) {
     return;
   }
   if (next.hasAttribute("data-kept")) return;
+  if (!(node instanceof HTMLElement) && node.isEqualNode(next)) return; // SVG and MathML hold no fields
   const before = node.defaultValue;
   updateAttributes(node, next);
   updateChildren(node, next);

@@ -3,7 +3,9 @@
 package figure
 
 import (
+	"fmt"
 	"math"
+	"reflect"
 	"slices"
 	"strings"
 
@@ -66,6 +68,9 @@ type State struct {
 	hover, chosen int
 	showTable     bool
 	pager         ui.Pager
+	// drawn is the chart on screen, and version counts its changes.
+	drawn   chart.Chart
+	version int
 }
 
 // View draws a figure.
@@ -117,7 +122,12 @@ func (s *State) plot(f Figure, width float64) g.Node {
 	case len(f.Stops) > 0:
 		frame = append(frame, h.TabIndex("0"), h.Aria("description", "The arrow keys read values."), s.handlers(f, plot))
 	}
-	return h.Div(frame, plot.SVG())
+	// Most events leave most charts as they were.
+	f.Chart.Width = width
+	if !reflect.DeepEqual(f.Chart, s.drawn) {
+		s.drawn, s.version = f.Chart, s.version+1
+	}
+	return h.Div(frame, ui.Keep(f.ID+"-drawing", fmt.Sprintf("%p %d", s, s.version), plot.SVG))
 }
 
 func (s *State) handlers(f Figure, plot chart.Plot) g.Node {
