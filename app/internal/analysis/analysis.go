@@ -60,8 +60,12 @@ func (r *report) claim(label string, f solver.Finding) g.Node {
 // radius states the bracket of ρ(B) beside the shift. The class is the solver's verdict, which may rest on exact arithmetic.
 func (r *report) radius() g.Node {
 	const digits = 7
-	text := fmt.Sprintf("𝒜 = sℐ − ℬ with s\u00a0=\u00a0%s and ℬ\u00a0≥\u00a00. The spectral radius has %s\u00a0≤\u00a0ρ(ℬ)\u00a0≤\u00a0%s. ",
-		notation.Number(r.Radius.Shift, digits+2), notation.Below(r.Radius.Lower, digits), notation.Above(r.Radius.Upper, digits))
+	bracket := notation.Below(r.Radius.Lower, digits) + " ≤ ρ(ℬ) ≤ " + notation.Above(r.Radius.Upper, digits)
+	if r.Radius.Upper == 0 {
+		bracket = "ρ(ℬ) = 0"
+	}
+	text := fmt.Sprintf("𝒜 = sℐ − ℬ with %s and %s. The spectral radius has %s. ",
+		unbroken("s = "+notation.Number(r.Radius.Shift, digits+2)), unbroken("ℬ ≥ 0"), unbroken(bracket))
 	f := solver.Finding{Holds: new(r.Class == solver.MTensor)}
 	switch r.Class {
 	case solver.MTensor:
@@ -81,8 +85,9 @@ func (r *report) sparsest() solver.Finding {
 		f.Reason = fmt.Sprintf("The minimal solution, with %s of %s nonzero, is a sparsest solution of the complementarity problem.",
 			notation.Grouped(strconv.Itoa(r.Nonzero)), notation.Count(r.Unknowns, "entry", "entries"))
 	}
-	statement := strings.ReplaceAll(fmt.Sprintf("x ≥ 0,|𝒜x%[1]s ≥ b,|xᵀ(𝒜x%[1]s − b) = 0", r.Power()), " ", "\u00a0")
-	f.Reason = strings.Replace(f.Reason, "complementarity problem", "complementarity problem "+strings.ReplaceAll(statement, "|", " "), 1)
+	left := "𝒜x" + r.Power()
+	statement := unbroken("x ≥ 0,") + " " + unbroken(left+" ≥ b,") + " " + unbroken("xᵀ("+left+" − b) = 0")
+	f.Reason = strings.Replace(f.Reason, "complementarity problem", "complementarity problem "+statement, 1)
 	return f
 }
 
@@ -105,3 +110,6 @@ func (r *report) named(name g.Node, s set) g.Node {
 	}
 	return g.Group{name, g.Text("\u00a0=\u00a0" + text)}
 }
+
+// unbroken keeps a formula on one line.
+func unbroken(formula string) string { return strings.ReplaceAll(formula, " ", "\u00a0") }

@@ -43,9 +43,9 @@ func (r *report) rates(s sequence) g.Node {
 	var missing string
 	switch {
 	case s.Rate == nil:
-		missing = "No rate is predicted: a step has no derivative at a zero that the iterates only approach."
+		missing = "No rate is predicted. There is none at a zero that the iterates only approach."
 	case s.ObservedRate == nil:
-		missing = "The sequence ends too soon for a rate to be observed."
+		missing = "No rate was observed. That takes several steps with a shrinking error."
 	}
 	return g.Group{
 		h.Dl(h.Class("facts"), fact("Rate ρ(φ′)", rate(s.Rate)), fact("Observed", rate(s.ObservedRate)), fact("Steps of "+r.methodTitle(), steps)),

@@ -71,7 +71,7 @@ func (m *Map) status(r *solve.Run, step int) string {
 	case !m.Complete:
 		return "Any point on both curves is a solution, marked or not."
 	case len(m.Solutions) == 0:
-		return "The curves have no common point."
+		return "The curves have no common point with x ≥ 0."
 	}
 	return ""
 }

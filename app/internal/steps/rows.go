@@ -36,7 +36,15 @@ func (w *worked) row(i int) (chain []string, outcome string) {
 }
 
 // next names an unknown of the next iterate.
-func (w *worked) next(i int) string { return w.Name(i) + "′" }
+func (w *worked) next(i int) string { return w.Name(i) + w.mark() }
+
+// mark tells the next iterate from the present one. It is a prime, unless the hidden unknown has one in its name.
+func (w *worked) mark() string {
+	if strings.HasSuffix(w.Name(w.Dim-1), "′") {
+		return "⁺"
+	}
+	return "′"
+}
 
 // substituted writes a product of unknowns with their present values.
 func (w *worked) substituted(factors []int) string {
@@ -105,8 +113,8 @@ func (w *worked) table(first, end int) g.Node {
 		{g.Text("𝒩x" + w.Power()), s.Mixed, paper && raised},
 		{g.Text("b"), w.B, true},
 		{g.Text("Sum"), s.Right, paper},
-		{w.powers("x′"), s.NextY, raised || s.NextX == nil},
-		{g.Text("x′"), s.NextX, s.NextX != nil},
+		{w.powers("x" + w.mark()), s.NextY, raised || s.NextX == nil},
+		{g.Text("x" + w.mark()), s.NextX, s.NextX != nil},
 	} {
 		if !column.shown {
 			continue

@@ -93,13 +93,13 @@ func (t *tab) step(w *worked, r *solve.Run) g.Node {
 
 // rule states the step in general.
 func (w *worked) rule() g.Node {
-	formula := g.Group{g.Text("P"), w.powers("x′"), g.Text(" = Q"), w.powers("x"), g.If(w.Order > 2, g.Text(" + 𝒩x"+w.Power())), g.Text(" + b")}
+	formula := g.Group{g.Text("P"), w.powers("x" + w.mark()), g.Text(" = Q"), w.powers("x"), g.If(w.Order > 2, g.Text(" + 𝒩x"+w.Power())), g.Text(" + b")}
 	if w.isNewton() {
-		formula = g.Group{g.Text("J"), w.powers("x′"), g.Text(" = b")}
+		formula = g.Group{g.Text("J"), w.powers("x" + w.mark()), g.Text(" = b")}
 	}
 	return g.Group{
 		g.Text(solve.Method(string(w.Step.Method)).Title + " takes "), h.Span(h.Class("formula"), g.Text("x = "+notation.Start(w.Step.X[:min(w.Dim, mostRows)], w.Dim, digits))),
-		g.Text(" to the x′ with "), h.Span(h.Class("formula unbroken"), formula), g.Text("."),
+		g.Text(" to the x" + w.mark() + " with "), h.Span(h.Class("formula unbroken"), formula), g.Text("."),
 	}
 }
 
@@ -116,11 +116,12 @@ func (w *worked) writtenOut() g.Node {
 
 // remarks says what a reader would not expect of a step.
 func (w *worked) remarks() (notes []string) {
-	if i := slices.IndexFunc(w.Step.NextY, func(v float64) bool { return v < 0 }); i >= 0 {
-		notes = append(notes, fmt.Sprintf("%s%s would be negative. The iterates stay above every nonnegative solution, so there is none.", w.next(i), w.Power()))
-	} else if w.Last {
+	switch negative := slices.IndexFunc(w.Step.NextY, func(v float64) bool { return v < 0 }); {
+	case negative >= 0 && w.Status == solver.NoSolution:
+		notes = append(notes, w.next(negative)+w.Power()+" would be negative. The iterates stay above every nonnegative solution, so there is none.")
+	case w.Last:
 		notes = append(notes, fmt.Sprintf("This sequence stopped at step %d; this is the step that would come next.", w.K))
-	} else if w.K < w.Asked {
+	case w.K < w.Asked:
 		notes = append(notes, fmt.Sprintf("Step %d of this sequence was not kept; this is the last before it that was.", w.Asked))
 	}
 	if w.Method == solver.Newton && !w.isNewton() {

@@ -32,9 +32,10 @@ type worked struct {
 	Method   solver.Method
 	Toward   solver.Stage
 	K, Asked int
-	// Last means that the sequence stopped at K.
-	Last bool
-	B    []float64
+	// Last means that the sequence stopped at K. Status is how it ended.
+	Last   bool
+	Status solver.Status
+	B      []float64
 	// Terms[i] are those of row i of Q x^[m-1] + N x^{m-1}. It is nil if they are too many to write out.
 	Terms [][]notation.Term
 }
@@ -63,7 +64,8 @@ func work(ctx context.Context, env *job.Env, in request) (worked, error) {
 		w.Failure = "There is no sequence."
 		return w, nil
 	}
-	w.Method, w.K, w.Last, w.B = t.Options.Method, sequence.TraceSteps[at], at == len(sequence.Trace)-1, p.B
+	w.Method, w.B = t.Options.Method, p.B
+	w.K, w.Last, w.Status = sequence.TraceSteps[at], at == len(sequence.Trace)-1, sequence.Status
 	if w.Step, err = t.Equation.Explain(ctx, t.Options, w.Toward, sequence.Trace[at]); err != nil {
 		w.Failure = notation.Sentence(err.Error())
 		return w, ctx.Err()
