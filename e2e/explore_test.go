@@ -12,7 +12,7 @@ import (
 )
 
 // coupled has pure powers off the diagonal, so that the splittings differ.
-const coupled = "4x1^2 - x2^2 - x1 x3 = 2\n4x2^2 - 2x1^2 - x3^2 = 1\n3x3^2 - x2^2 - x1 x2 = 1"
+const coupled = "4x1^2 - x2^2 - x1 x3 = 5\n4x2^2 - 2x1^2 - x3^2 = 1\n3x3^2 - x2^2 - x1 x2 = 1"
 
 func (p *tab) openTab(id string) {
 	p.t.Helper()
@@ -60,7 +60,7 @@ func TestStepsArePlayedAndWorkedOut(t *testing.T) {
 	p.openTab("steps")
 	p.click("#step-slider")
 	p.press(kb.Home)
-	p.waitText("#step-rows", "x₁′³ = 2x₁²x₂ = 2·3²·1 = 18")
+	p.waitText("#step-rows", "(x₁′)³ = 2x₁²x₂ = 2·3²·1 = 18")
 	p.press(kb.ArrowRight)
 	p.waitText("#worked-step", "From step 1 to step 2")
 	p.waitText("#plane-readout", "▼ (2.621, 1)")

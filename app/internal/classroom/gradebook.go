@@ -139,7 +139,7 @@ func (b *gradebookState) marksTable(s sheet.Sheet, book *sheet.Gradebook, inspec
 			})),
 			h.TFoot(h.Tr(h.Th(h.Scope("row"), g.Text("Mean")), figures(meanTotal, book.Means), h.Td(h.ColSpan("4")))))),
 		b.counted.View("marks-pager", "students", book.Counted, rowsPerPage),
-		ui.Hint(strings.Join(legend, " · ")+". Tries, hints and times are as the student’s browser reported them."),
+		ui.Hint(strings.Join(legend, " · ") + ". Tries, hints and times are as the student’s browser reported them."),
 	}
 }
 

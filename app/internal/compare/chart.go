@@ -112,7 +112,7 @@ func errorFigure(curves []curve, side solver.Stage) (f figure.Figure, steps []in
 		f.Stops = append(f.Stops, float64(k))
 	}
 	f.Chart.X = chart.Axis{Title: "step k", Max: float64(max(steps[len(steps)-1], leastSteps)), Whole: true}
-	f.Chart.Y, f.Chart.Height = chart.Axis{Title: "relative error", Log: true}, 320
+	f.Chart.Y, f.Chart.Height = chart.Axis{Title: "relative error", Log: true, Tight: true}, 320
 	f.Table = figure.Table{Head: head, Len: len(steps), Row: func(stop int) []string {
 		cells := []string{strconv.Itoa(steps[stop])}
 		for _, c := range curves {

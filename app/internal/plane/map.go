@@ -128,7 +128,7 @@ const leastSide, greatestSide = 1e-290, 1e300
 // frame returns a window with room around a point. A side that the point leaves open follows the other side, or
 // the size at which the equations' terms match their right sides.
 func frame(far chart.Point, p *problem.Problem) chart.Point {
-	const room = 1.4
+	const room = 1.6
 	spare := max(far.X, far.Y)
 	if spare == 0 {
 		spare = naturalSize(p)

@@ -68,7 +68,7 @@ func (p *path) lines(points []point, unknowns []int) (marks []chart.Mark) {
 			case len(unknowns) > 1:
 				line.Label = p.Name(i)
 			case same:
-				line.Label = "▲ = ▼"
+				line.Label = "▲▼ both"
 			}
 			marks = append(marks, line)
 		}
@@ -172,7 +172,8 @@ func (p *path) sweepFigure(chosen int, unknowns []int) figure.Figure {
 		}
 	}
 	if p.Boundary != nil {
-		shade(low, *p.Boundary, "not an M-tensor")
+		shade(low, *p.Boundary, "")
+		f.Chart.Marks = append(f.Chart.Marks, chart.Rule{At: *p.Boundary, Tone: chart.Muted, Label: "← not an M-tensor", Series: "boundary"})
 	}
 	if len(p.Entry) > 1 && !p.Entry.isDiagonal() {
 		shade(0, high, "not a Z-tensor")

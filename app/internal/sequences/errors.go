@@ -19,7 +19,7 @@ func ErrorFigure(r *solve.Run) figure.Figure {
 	measured := slices.DeleteFunc(sides(r), func(s side) bool { return len(s.Errors) == 0 })
 	c := chart.Chart{
 		X: chart.Axis{Title: "step k", Max: float64(max(steps[len(steps)-1], leastSteps)), Whole: true},
-		Y: chart.Axis{Title: "relative error", Log: true}, Height: 240,
+		Y: chart.Axis{Title: "relative error", Log: true}, Height: PanelHeight(r),
 	}
 	head := []string{"k"}
 	for _, s := range measured {
@@ -76,4 +76,12 @@ func (s side) errorLine() chart.Line {
 		line.Points = append(line.Points, chart.Point{X: float64(s.Steps[at]), Y: e})
 	}
 	return line
+}
+
+// PanelHeight is the height of a chart that shares its row. The plane of two unknowns needs more than the others.
+func PanelHeight(r *solve.Run) float64 {
+	if r.Unknowns == 2 {
+		return 280
+	}
+	return 240
 }

@@ -17,18 +17,18 @@ const digits = 5
 
 // row writes one equation of a step as a chain of equal things, and what follows for its unknown:
 //
-//	2x₁′² = x₁x₂ + 1 = 3·2 + 1 = 7, so x₁′ = 1.8708
+//	2(x₁′)² = x₁x₂ + 1 = 3·2 + 1 = 7, so x₁′ = 1.8708
 func (w *worked) row(i int) (chain []string, outcome string) {
 	s := w.Step
 	terms := w.Terms[i]
 	if w.B[i] != 0 {
 		terms = append(slices.Clip(terms), notation.Term{Value: w.B[i]})
 	}
-	next := func(factors []int) string { return w.next(factors[0]) + w.Power() }
+	next := func(factors []int) string { return w.nextPower(factors[0]) }
 	chain = []string{
 		sum(unmixed(s.P[i], w.Order), next, ""), sum(terms, w.Monomial, ""), sum(terms, w.substituted, "·"), notation.Number(s.Right[i], digits),
 	}
-	outcome = w.next(i) + w.Power() + " = " + notation.Number(s.NextY[i], digits)
+	outcome = w.nextPower(i) + " = " + notation.Number(s.NextY[i], digits)
 	if s.NextX != nil {
 		outcome = w.next(i) + " = " + notation.Number(s.NextX[i], digits)
 	}
@@ -37,6 +37,14 @@ func (w *worked) row(i int) (chain []string, outcome string) {
 
 // next names an unknown of the next iterate.
 func (w *worked) next(i int) string { return w.Name(i) + w.mark() }
+
+// nextPower writes its power m − 1.
+func (w *worked) nextPower(i int) string {
+	if w.Order == 2 {
+		return w.next(i)
+	}
+	return "(" + w.next(i) + ")" + w.Power()
+}
 
 // mark tells the next iterate from the present one. It is a prime, unless the hidden unknown has one in its name.
 func (w *worked) mark() string {

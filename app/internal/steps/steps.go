@@ -61,8 +61,7 @@ func (t *tab) view() g.Node {
 // charts draws the sequences beside the plane, or else beside their errors.
 func (t *tab) charts(r *solve.Run) g.Node {
 	main := sequences.Main(t.App, r)
-	if main.Chart.Height = 240; r.Unknowns == 2 {
-		main.Chart.Height = 280
+	if main.Chart.Height = sequences.PanelHeight(r); r.Unknowns == 2 {
 		return h.Div(h.Class("panels"), t.main.View(t.App, main), t.Slot(shell.Panels))
 	}
 	return h.Div(h.Class("panels"), t.main.View(t.App, main), sequences.Errors(t.App, &t.errors, r))
@@ -118,7 +117,7 @@ func (w *worked) writtenOut() g.Node {
 func (w *worked) remarks() (notes []string) {
 	switch negative := slices.IndexFunc(w.Step.NextY, func(v float64) bool { return v < 0 }); {
 	case negative >= 0 && w.Status == solver.NoSolution:
-		notes = append(notes, w.next(negative)+w.Power()+" would be negative. The iterates stay above every nonnegative solution, so there is none.")
+		notes = append(notes, w.nextPower(negative)+" would be negative. The iterates stay above every nonnegative solution, so there is none.")
 	case w.Last:
 		notes = append(notes, fmt.Sprintf("This sequence stopped at step %d; this is the step that would come next.", w.K))
 	case w.K < w.Asked:

@@ -30,14 +30,14 @@ func TestAStepIsWorkedOut(t *testing.T) {
 		it        doc.Iteration
 		want      []string
 	}{
-		{example1, doc.Iteration{}, []string{"x₁′³ = 2x₁²x₂ = 2·3²·1 = 18 x₁′ = 2.6207", "x₂′³ = 1 x₂′ = 1", "M = 1 0 0 1"}},
-		{coupled, doc.Iteration{Start: "2 2"}, []string{"4x′² = y² + xy + 2 = 2² + 2·2 + 2 = 10 x′ = 1.5811", "4y′² = 2x² + 1 = 2·2² + 1 = 9 y′ = 1.5", "Q = 0 1 2 0"}},
-		{coupled, doc.Iteration{Start: "2 2", Method: "gauss-seidel"}, []string{"−2x′² + 4y′² = 1 y′ = 1.2247", "P = 4 0 −2 4"}},
-		{coupled, doc.Iteration{Start: "2 2", Method: "custom", P: "5 0\n0 4"}, []string{"5x′² = x² + y² + xy + 2", "= 14", "Q = 1 1 2 0"}},
-		{coupled, doc.Iteration{Start: "2 2", Method: "newton"}, []string{"3.5x′² − 1.5y′² = 2", "J = 3.5 −1.5 −2 4"}},
-		{"t^2 - t = 2", doc.Iteration{Start: "3"}, []string{"The last unknown, t′, pads", "t⁺² = tt′ + 2 = 3·1 + 2 = 5"}},
-		{"x^2 - y^2 = -3; y^2 = 1", doc.Iteration{Start: "2 1"}, []string{"x′² = −2", "would be negative"}},
-		{"x^2 - 2y^2 = 1; y^2 - 2x^2 = 0", doc.Iteration{}, []string{"x′² = 2y² + 1 = 2·0² + 1 = 1"}},
+		{example1, doc.Iteration{}, []string{"(x₁′)³ = 2x₁²x₂ = 2·3²·1 = 18 x₁′ = 2.6207", "(x₂′)³ = 1 x₂′ = 1", "M = 1 0 0 1"}},
+		{coupled, doc.Iteration{Start: "2 2"}, []string{"4(x′)² = y² + xy + 2 = 2² + 2·2 + 2 = 10 x′ = 1.5811", "4(y′)² = 2x² + 1 = 2·2² + 1 = 9 y′ = 1.5", "Q = 0 1 2 0"}},
+		{coupled, doc.Iteration{Start: "2 2", Method: "gauss-seidel"}, []string{"−2(x′)² + 4(y′)² = 1 y′ = 1.2247", "P = 4 0 −2 4"}},
+		{coupled, doc.Iteration{Start: "2 2", Method: "custom", P: "5 0\n0 4"}, []string{"5(x′)² = x² + y² + xy + 2", "= 14", "Q = 1 1 2 0"}},
+		{coupled, doc.Iteration{Start: "2 2", Method: "newton"}, []string{"3.5(x′)² − 1.5(y′)² = 2", "J = 3.5 −1.5 −2 4"}},
+		{"t^2 - t = 2", doc.Iteration{Start: "3"}, []string{"The last unknown, t′, pads", "(t⁺)² = tt′ + 2 = 3·1 + 2 = 5"}},
+		{"x^2 - y^2 = -3; y^2 = 1", doc.Iteration{Start: "2 1"}, []string{"(x′)² = −2", "would be negative"}},
+		{"x^2 - 2y^2 = 1; y^2 - 2x^2 = 0", doc.Iteration{}, []string{"(x′)² = 2y² + 1 = 2·0² + 1 = 1"}},
 		{"x^2 + x y = 1; y^2 = 1", doc.Iteration{}, []string{"There is no sequence"}},
 	} {
 		open(t, c.equations, c.it).Shows("steps", c.want...)
