@@ -126,7 +126,7 @@ func TestBackAndForward(t *testing.T) {
 	p := openWorkspace(t, "")
 	p.typeInto("#equations", "x^2 = 4")
 	p.click("#examples")
-	p.click("#example-2")
+	p.click("#gallery-example-2")
 	p.waitSolution("max", 2, 1)
 	p.click("#nav-exercises")
 	for _, step := range []struct {

@@ -94,7 +94,7 @@ func Encode(kind string, d doc.Document) (string, error) {
 	if NeedsFile(d) {
 		return "", ErrFile
 	}
-	// Equations compress to no less than a twentieth, so a longer text is not worth the wait.
+	// A text this long all but never compresses enough, and trying would hold up the page.
 	if len(d.Source.Text) > 20*MaxLength {
 		return "", ErrTooLong
 	}

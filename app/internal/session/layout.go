@@ -9,6 +9,7 @@ import (
 	"example.com/mtensor/app/internal/doc"
 	"example.com/mtensor/app/internal/link"
 	"example.com/mtensor/app/internal/notation"
+	"example.com/mtensor/app/internal/shell"
 	"example.com/mtensor/app/internal/ui"
 )
 
@@ -72,10 +73,11 @@ func (s *session) refusalView() g.Node {
 
 func (s *session) dismissRefusal() {
 	s.refused, s.embedded = nil, nil
+	s.Doc.View.Page, s.current.View.Page = "", ""
 	s.chooseLayout()
 	s.writeAddress(s.Doc, true)
 	s.keep()
-	s.Focus("nav-" + page(s.Doc))
+	s.Focus("nav-" + shell.SolvePage)
 }
 
 // releaseView offers a new release. The running page needs no more files, so it can wait as long as it likes.

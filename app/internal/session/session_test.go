@@ -295,7 +295,7 @@ func TestATableIsListedByItsSize(t *testing.T) {
 	p.Type("entry-1-value", "5")
 	p.rest()
 	p.Click("recent")
-	p.Shows("recent-1", "order 3, 3 unknowns")
+	p.Shows("recent-1", "Table: order 3, 3 unknowns")
 }
 
 // The stored forms of the first release. Every release must read them.

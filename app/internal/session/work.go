@@ -1,6 +1,7 @@
 package session
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math/rand/v2"
@@ -85,15 +86,18 @@ func unsaved(err error, d doc.Document) string {
 }
 
 func (w *work) title(d doc.Document) string {
-	switch {
-	case d.Source.Kind == doc.Equations && (w.edited || w.name == ""):
-		return opening(d.Source.Text)
-	case w.name != "" && w.shape != "":
-		return opening(w.name) + " (" + w.shape + ")"
-	case w.name != "":
-		return opening(w.name)
+	name := strings.Trim(w.name, "“”")
+	if strings.HasPrefix(name, "the ") { // a description, which would not tell two problems apart
+		name = ""
 	}
-	return opening(strings.TrimSuffix("A "+d.Source.Kind+" problem of "+w.shape, " of "))
+	if d.Source.Kind == doc.Equations && (w.edited || name == "") {
+		return opening(d.Source.Text)
+	}
+	name = cmp.Or(name, strings.TrimSuffix(notation.Sentence(d.Source.Kind), "."))
+	if w.shape != "" {
+		name += ": " + w.shape
+	}
+	return opening(name)
 }
 
 // opening returns the start of a text, on one line.

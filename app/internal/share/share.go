@@ -44,6 +44,10 @@ func Feature() shell.Feature {
 }
 
 func open(a *shell.App) {
+	if !a.OnPage(shell.SolvePage) {
+		openPage(a)
+		return
+	}
 	d := &dialog{App: a, tab: "link"}
 	if d.embedded, d.err = link.Encode(link.Embedded, a.Doc); d.err == nil {
 		d.page, d.err = link.Encode(link.Page, a.Doc)
@@ -52,6 +56,14 @@ func open(a *shell.App) {
 	if d.err == nil {
 		a.Focus("share-link-copy")
 	}
+}
+
+// openPage shares a page that keeps its own address, such as a lesson.
+func openPage(a *shell.App) {
+	var box linkbox.Box
+	fragment := a.Host.Fragment()
+	a.ShowDialog("share-dialog", "Share this page", func() g.Node { return box.View(a, "share-link", fragment) }, nil)
+	a.Focus("share-link-copy")
 }
 
 func (d *dialog) view() g.Node {
