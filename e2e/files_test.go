@@ -134,7 +134,6 @@ func TestDropAndPaste(t *testing.T) {
 	files := []string{p.tempFile("b.txt", []byte("0\n1\n2\n")), p.casePath("fortran-order.npy")}
 	p.drag("dragEnter", files...)
 	p.until("the hint", func() bool { p.drag("dragOver", files...); return p.count("#drop-hint") == 1 })
-	p.screenshot("drop")
 	p.drag("drop", files...)
 	p.waitSolution("max", lopsided...)
 	p.waitFor("!" + query("#drop-hint"))

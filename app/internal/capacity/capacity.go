@@ -18,6 +18,7 @@ const (
 	perHeldByte   = 8   // of a list of entries, which the tensor and its Jacobian then repeat
 	perUnknown    = 600 // the solver's vectors, and the pattern of the tensor as a graph
 	perEntry      = 24  // of the merged tensor
+	perDerivative = 64  // nonzero of the Jacobian, in the matrices of a splitting and of its rate
 )
 
 // Options returns the limits of reading on this device. Progress is reported under the words in doing.
@@ -33,13 +34,28 @@ func Options(env *job.Env, doing string) problem.Options {
 
 // Check refuses a problem that could be read, but would not leave room to solve it.
 func Check(env *job.Env, p *problem.Problem) error {
-	need := perUnknown*int64(p.Tensor.Dim()) + perEntry*int64(p.Tensor.Len())
+	need := toSolve(p)
 	if need <= env.Memory() {
 		return nil
 	}
 	return &problem.Error{TooLarge: true, Cause: fmt.Sprintf("%s and %s need about %s to solve, over the limit of %s",
 		notation.Count(p.Tensor.Dim(), "unknown", "unknowns"), notation.Count(p.Tensor.Len(), "entry", "entries"),
 		Bytes(need), Bytes(env.Memory()))}
+}
+
+// CheckIteration refuses the paper's iterations where there is room for the answer, but not for them.
+func CheckIteration(env *job.Env, p *problem.Problem) error {
+	n := int64(p.Tensor.Dim())
+	need := toSolve(p) + perDerivative*min(n*n, int64(p.Tensor.Len())*int64(p.Tensor.Order()-1))
+	if need <= env.Memory() {
+		return nil
+	}
+	return fmt.Errorf("the iteration needs about %s, over this device's limit of %s. The solutions above do not depend on it. "+
+		"To run it outside the browser, use mtensor solve with --method and --trace", Bytes(need), Bytes(env.Memory()))
+}
+
+func toSolve(p *problem.Problem) int64 {
+	return perUnknown*int64(p.Tensor.Dim()) + perEntry*int64(p.Tensor.Len())
 }
 
 // Exceeded reports whether a problem was refused only because it is too large for the device.

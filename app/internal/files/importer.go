@@ -133,6 +133,7 @@ func (m *importer) examine(unsorted bool) {
 	}
 	d.cancel = reviewJob.Do(m.Jobs, doc.Source{}, request{d.reference, unsorted}, func(v *review, err *job.Error) {
 		if d.cancel = nil; err != nil {
+			d.paused = false // Stop means all work
 			m.CloseDialog()
 			m.end()
 			m.Warn(d.Tensor.Name + " was not opened, and the problem is as it was. " + notation.Sentence(err.Message))

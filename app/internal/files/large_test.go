@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"time"
 
 	"example.com/mtensor/app/internal/doc"
 	"example.com/mtensor/internal/host"
@@ -127,4 +128,14 @@ func TestTypedB(t *testing.T) {
 			t.Errorf("%q is taken as %v", text, got)
 		}
 	}
+}
+
+func TestOpeningAFileGoesAheadOfSlowWork(t *testing.T) {
+	p := start(t)
+	p.Fire("equations", "input", host.Event{Value: "x^2 = 9"})
+	p.Advance(time.Second) // with no word from the worker
+	p.give("open-file", p.caseFile("frostt.tns"))
+	p.Shows("answer-error", "Stopped")
+	p.Click("import-cancel")
+	p.wantMaximal(3)
 }

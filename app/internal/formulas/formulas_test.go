@@ -7,6 +7,7 @@ import (
 	"example.com/mtensor/app/internal/doc"
 	"example.com/mtensor/app/internal/editor"
 	"example.com/mtensor/app/internal/pagetest"
+	"example.com/mtensor/app/internal/sequences"
 	"example.com/mtensor/app/internal/solve"
 	"example.com/mtensor/app/internal/summary"
 	"example.com/mtensor/internal/formula"
@@ -96,5 +97,27 @@ func TestAFormulaTooLargeGoesToTheCommand(t *testing.T) {
 	saved, err := problem.Read(t.Context(), strings.NewReader(string(p.Downloads[savedName])), problem.Options{})
 	if err != nil || saved.Tensor.Dim() != 40 || len(saved.B) != 40 {
 		t.Errorf("the saved formula does not read back: %v", err)
+	}
+}
+
+func TestNearTheLimitTheAnswerComesWithoutTheSequences(t *testing.T) {
+	p := pagetest.Open(t, "", solve.Feature(), editor.Feature(), Feature(), summary.Feature(), sequences.Feature())
+	p.DeviceMemory = 1 << 20
+	p.Click("editor-formula")
+	p.Type("formula-order", "2")
+	p.Type("formula-dim", "150")
+	p.Shows("reading", "150 unknowns")
+	p.Shows("answer", "Certified")
+	p.Shows("run-error", "over this device's limit of 1.0 MB", "mtensor solve")
+}
+
+func TestAFormulaIsSharedAsItsText(t *testing.T) {
+	const stored = `{"version":1,"source":{"kind":"formula","text":"order = 3\ndim = 2\ndiagonal = 7\nother = -1\nb = 16\n"},"view":{"editor":"formula"}}`
+	p := openTab(t)
+	for id, text := range map[string]string{"formula-dim": "2", "formula-diagonal": "7", "formula-other": "-1", "formula-b": "16"} {
+		p.Type(id, text)
+	}
+	if got := string(p.App.Doc.Encode()); got != stored {
+		t.Errorf("the document is %s", got)
 	}
 }

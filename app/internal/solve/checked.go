@@ -6,6 +6,7 @@ import (
 
 	g "maragu.dev/gomponents"
 
+	"example.com/mtensor/app/internal/capacity"
 	"example.com/mtensor/app/internal/doc"
 	"example.com/mtensor/app/internal/job"
 	"example.com/mtensor/app/internal/notation"
@@ -25,6 +26,9 @@ type Setup struct {
 func Prepare(ctx context.Context, env *job.Env, it doc.Iteration) (s Setup, err error) {
 	p, err := env.Problem(ctx)
 	if err != nil {
+		return s, err
+	}
+	if err := capacity.CheckIteration(env, p); err != nil {
 		return s, err
 	}
 	if s.Equation, err = env.Equation(ctx); err != nil {
