@@ -44,8 +44,8 @@ func (p *tab) tempFile(name string, data []byte) string {
 	return path
 }
 
-// drag sends one step of a drag of files from outside the browser.
-func (p *tab) drag(step input.DispatchDragEventType, paths ...string) {
+// dragFiles sends one step of a drag of files from outside the browser.
+func (p *tab) dragFiles(step input.DispatchDragEventType, paths ...string) {
 	p.t.Helper()
 	_, err := chromedp.Call(p.ctx, input.DispatchDragEvent, input.DispatchDragEventParams{
 		Type: step, X: 600, Y: 400, Data: &input.DragData{Items: []*input.DragDataItem{}, Files: paths, DragOperationsMask: 1},
@@ -132,9 +132,9 @@ func TestAGuessIsCorrected(t *testing.T) {
 func TestDropAndPaste(t *testing.T) {
 	p := openWorkspace(t, "")
 	files := []string{p.tempFile("b.txt", []byte("0\n1\n2\n")), p.casePath("fortran-order.npy")}
-	p.drag("dragEnter", files...)
-	p.until("the hint", func() bool { p.drag("dragOver", files...); return p.count("#drop-hint") == 1 })
-	p.drag("drop", files...)
+	p.dragFiles("dragEnter", files...)
+	p.until("the hint", func() bool { p.dragFiles("dragOver", files...); return p.count("#drop-hint") == 1 })
+	p.dragFiles("drop", files...)
 	p.waitSolution("max", lopsided...)
 	p.waitFor("!" + query("#drop-hint"))
 
