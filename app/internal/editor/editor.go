@@ -21,9 +21,10 @@ import (
 )
 
 const (
-	// EquationsID is the id of the equations box, and MessageID that of the reason why the source cannot be read.
+	// EquationsID is the id of the equations box.
 	EquationsID = "equations"
-	MessageID   = "editor-message"
+	// MessageID is the id of the reason why the source cannot be read.
+	MessageID = "editor-message"
 	// EntriesTab is the id of the tab that shows a table.
 	EntriesTab = "entries"
 )
