@@ -98,9 +98,12 @@ func (p *Problem) WriteEquations(w io.Writer) error {
 	if len(s.Names) != n || !equations.Writable(s.Names) {
 		s.Names = numbered(n)
 	}
-	out := bufio.NewWriter(w)
+	out, used := bufio.NewWriter(w), p.usedUnknowns()
 	for i := range n {
 		row := equations.Row{B: p.B[i]}
+		if !used[i] { // it has to be named somewhere
+			row.Terms = []equations.Term{{Factors: slices.Repeat([]int{i}, s.Degree)}}
+		}
 		for index, v := range p.Tensor.Row(i) {
 			visible, _ := slices.BinarySearch(index[1:], n)
 			row.Terms = append(row.Terms, equations.Term{Factors: slices.Clone(index[1 : 1+visible]), Coefficient: v})
@@ -110,4 +113,14 @@ func (p *Problem) WriteEquations(w io.Writer) error {
 		}
 	}
 	return out.Flush()
+}
+
+func (p *Problem) usedUnknowns() []bool {
+	used := make([]bool, p.Tensor.Dim())
+	for index := range p.Tensor.Entries() {
+		for _, j := range index[1:] {
+			used[j] = true
+		}
+	}
+	return used
 }

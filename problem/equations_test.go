@@ -54,6 +54,7 @@ func TestEquationsReadBack(t *testing.T) {
 		"x0^255 - 1e-300 x0^200 x1^55 = 1e+300\nx1^255 = -1",
 		"0 x1^3 = 0\n0.3333333333333333 x2^3 = 1",
 		"0 α^2 = 0",
+		"0 x - y = 0\n0 y = 0",
 		"2 e^2 - e i = 1\ni^2 = 1",
 	} {
 		if got := parse(t, text).Equations(); got != text {
