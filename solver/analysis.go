@@ -41,6 +41,7 @@ func finding(holds bool, reason string, args ...any) Finding {
 type Convergence struct {
 	// K0 is the first step whose zeros the next step keeps; then all later ones do.
 	// It is −1 if the step limit came first, and then the zeros below are those of the last iterate.
+	// With a negative entry in b zeros can appear at any step: it is −1, and they are those of the limit.
 	K0 int `json:"k0"`
 	// ChangedAt is the step at which each unknown became positive (rising) or zero (falling), or 0 if it never did.
 	ChangedAt []int `json:"changed_at"`
@@ -49,7 +50,7 @@ type Convergence struct {
 	Kept  []int `json:"kept"`
 	// Conditions are (a) to (d) for the reduced equation.
 	Conditions [4]Finding `json:"conditions"`
-	// Linear says whether the theorem promises linear convergence.
+	// Linear says whether the theory promises linear convergence.
 	Linear Finding `json:"linear"`
 	// Rate, ObservedRate and Iterations are those of [Extreme].
 	Rate         *float64 `json:"rate,omitempty"`
@@ -134,7 +135,10 @@ func (e *Equation) convergence(j job, opt Options) (*Convergence, error) {
 		return nil, err
 	}
 	c := &Convergence{K0: -1, ChangedAt: make([]int, len(e.b))}
-	for c.K0 < 0 && s.steps < opt.MaxIter {
+	if e.firstNegative() >= 0 {
+		s.x.SetAll(s.best.x)
+	}
+	for e.firstNegative() < 0 && c.K0 < 0 && s.steps < opt.MaxIter {
 		if err := s.advance(j, e.a.Degree()); err != nil {
 			return nil, err
 		}
@@ -179,7 +183,7 @@ func (e *Equation) promise(c *Convergence, reachesZeros bool) Finding {
 	case holding >= 0:
 		return finding(true, "Condition (%c) holds, so the sequence converges at least linearly.", 'a'+holding)
 	}
-	return finding(false, "None of the four conditions holds. They are sufficient, not necessary: the rate decides.")
+	return finding(true, "None of the paper's four conditions holds, yet convergence is linear: at a positive limit with b ≥ 0, the Jacobian is a nonsingular M-matrix.")
 }
 
 // Reduced returns the equation on the given unknowns alone, such as [Convergence.Kept]. They are 1-based and increasing.

@@ -61,7 +61,7 @@ func TestEachConditionHoldsAndFails(t *testing.T) {
 		{"x^2 - x y = 0; y^2 - y z = 0; z^2 = 1", solver.Jacobi, ""},
 	} {
 		falling := parse(c.equations).analyze(t, c.method).Falling
-		if got := holding(falling); got != c.want || *falling.Linear.Holds != (c.want != "") {
+		if got := holding(falling); got != c.want || !*falling.Linear.Holds || *falling.Rate >= 1 {
 			t.Errorf("%s by %s: conditions %q, want %q", c.equations, c.method, got, c.want)
 		}
 	}

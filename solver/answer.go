@@ -15,7 +15,7 @@ type answer struct {
 	steps    int
 
 	x, lower, upper []wide.Float // without Solved, x is an upper bound or nil
-	estimate        float64      // of the relative error of x
+	estimate        float64      // of the relative error that rounding leaves in an iteration
 	uncertified     string
 }
 

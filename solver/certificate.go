@@ -20,9 +20,10 @@ func solvePositive(j job, a *poly.Tensor, b []float64, blocks digraph.Lists) (*a
 		return found, err
 	}
 	// The positive solution on a support is unique, so an exact one is its own bound.
-	if g, ok := exactSolutionNear(a, b, found.x, blocks.Nodes, max(found.estimate, 1e-15)); ok && !g.inY {
-		found.x = g.x(a.Degree())
-		found.lower, found.upper = found.x, found.x
+	if g := newGuess(a); g.solveNear(b, found.x, blocks.Nodes, found.estimate) {
+		if x, exact := g.vector(); exact {
+			found.x, found.lower, found.upper = x, x, x
+		}
 	}
 	return found, nil
 }

@@ -76,7 +76,7 @@ func classify(j job, a *poly.Tensor, set []bool) (*verdict, error) {
 			return v, nil
 		case class == Undecided: // a later core may still disprove
 			v.class, v.culprits = Undecided, core
-		case len(core) == len(v.rows):
+		case len(core) == len(v.rows) && allRows(a, core, n.x, above, nil):
 			v.vector = n.x.Vector()
 		}
 		v.gap = min(v.gap, 1-n.greatest.Float64())

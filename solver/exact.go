@@ -3,6 +3,7 @@ package solver
 import (
 	"math"
 	"math/big"
+	"slices"
 
 	"example.com/mtensor/internal/poly"
 	"example.com/mtensor/internal/wide"
@@ -14,73 +15,107 @@ import (
 // everyBit is a precision at which no row is ever rounded: 256 factors of 2,098 bits each.
 const everyBit = 1 << 20
 
-// guess is a vector to try. If inY is set it holds y = x^[m-1], and serves only rows with no mixed term.
+// guess is a vector to try. Each entry is given as x or, if only its power is short, as y = x^{m-1},
+// which serves for unmixed terms alone. What is not given is NaN.
 type guess struct {
-	values []float64
-	inY    bool
+	a    *poly.Tensor
+	x, y []float64
 }
 
-// holds reports whether accept is true, in each of the rows, of the exact sign of (A x^{m-1} − b)_i. A nil b is 0.
-func (g guess) holds(a *poly.Tensor, rows []int32, b []float64, accept func(sign int) bool) bool {
-	if a.MergeError() != 0 {
-		return false
+func newGuess(a *poly.Tensor) *guess {
+	return &guess{a, make([]float64, a.Dim()), make([]float64, a.Dim())}
+}
+
+// set gives x_i^power, for a power of 1 or m − 1.
+func (g *guess) set(i int32, power int, value float64) {
+	if g.x[i], g.y[i] = value, math.NaN(); power > 1 && value != 0 && value != 1 {
+		g.x[i], g.y[i] = math.NaN(), value
 	}
-	sum, term, factor := new(big.Float).SetPrec(everyBit), new(big.Float).SetPrec(everyBit), new(big.Float)
+}
+
+// at returns x_i, and whether that is exact or a rounded root.
+func (g *guess) at(i int32) (x wide.Float, exact bool) {
+	if math.IsNaN(g.x[i]) {
+		return wide.Of(g.y[i]).Root(g.a.Degree()), false
+	}
+	return wide.Of(g.x[i]), true
+}
+
+// vector returns x, and whether all of it is exact.
+func (g *guess) vector() (x []wide.Float, exact bool) {
+	x = make([]wide.Float, len(g.x))
+	for i := range x {
+		x[i], _ = g.at(int32(i))
+	}
+	return x, !slices.ContainsFunc(g.x, math.IsNaN)
+}
+
+func (g *guess) annuls(m poly.Monomial) bool {
+	return slices.ContainsFunc(m.Factors, func(f poly.Factor) bool { return g.x[f.Unknown] == 0 })
+}
+
+// sign returns the exact sign of the sum of a row's terms, each times its weight, less b.
+// ok is false if the guess does not determine it.
+func (g *guess) sign(row int32, b float64, weight func(poly.Monomial) float64) (sign int, ok bool) {
+	sum, term, factor := new(big.Float).SetPrec(everyBit).SetFloat64(-b), new(big.Float).SetPrec(everyBit), new(big.Float)
 	add := func(m poly.Monomial) bool {
-		term.SetFloat64(m.Coef)
+		if g.annuls(m) {
+			return true
+		}
+		if term.SetFloat64(m.Coef); weight != nil {
+			term.Mul(term, factor.SetFloat64(weight(m)))
+		}
 		for _, f := range m.Factors {
-			value := g.values[f.Unknown]
-			if g.inY {
-				f.Power = 1
+			value := g.x[f.Unknown]
+			if math.IsNaN(value) && len(m.Factors) == 1 {
+				value, f.Power = g.y[f.Unknown], 1
+			}
+			if math.IsNaN(value) {
+				return false
 			}
 			for ; f.Power > 0 && value != 1; f.Power-- {
 				term.Mul(term, factor.SetFloat64(value))
 			}
 		}
 		sum.Add(sum, term)
-		return !g.inY || len(m.Factors) == 1 || term.Sign() == 0
+		return true
 	}
-	for _, i := range rows {
-		if sum.SetFloat64(0); b != nil {
-			sum.SetFloat64(-b[i])
-		}
-		add(poly.Monomial{Coef: a.Diagonal(int(i)), Factors: []poly.Factor{{Unknown: i, Power: int32(a.Degree())}}})
-		for m := range a.Monomials(int(i)) {
-			if !add(m) {
-				return false
-			}
-		}
-		if !accept(sum.Sign()) {
-			return false
+	for m := range g.a.Monomials(int(row)) {
+		if !add(m) {
+			return 0, false
 		}
 	}
-	return true
+	ok = add(poly.Monomial{Coef: g.a.Diagonal(int(row)), Factors: []poly.Factor{{Unknown: row, Power: int32(g.a.Degree())}}})
+	return sum.Sign(), ok && g.a.MergeError() == 0
 }
 
-func (g guess) x(degree int) []wide.Float {
-	x := wide.Vector(g.values)
-	for i := range x {
-		if g.inY {
-			x[i] = x[i].Root(degree)
-		}
-	}
-	return x
+// solves reports whether A x^{m-1} = b holds exactly in the rows.
+func (g *guess) solves(rows []int32, b []float64) bool {
+	return !slices.ContainsFunc(rows, func(i int32) bool {
+		sign, ok := g.sign(i, b[i], nil)
+		return !ok || sign != 0
+	})
 }
 
-// nearbyGuess applies simplify to the rows' entries of x, or of y. It fails if that moves one by more than tol.
-func nearbyGuess(x []wide.Float, rows []int32, power int, tol float64, simplify func(float64) float64) (guess, bool) {
-	g := guess{values: make([]float64, len(x)), inY: power > 1}
+// disproves reports whether A x^{m-1} ≤ 0 holds exactly in the rows.
+func (g *guess) disproves(rows []int32) bool {
+	return !slices.ContainsFunc(rows, func(i int32) bool {
+		sign, ok := g.sign(i, 0, nil)
+		return !ok || sign > 0
+	})
+}
+
+// setNear applies simplify to the given power of x in the rows. It fails if that moves an entry by more than tol.
+func (g *guess) setNear(x []wide.Float, rows []int32, power int, tol float64, simplify func(float64) float64) bool {
 	for _, i := range rows {
 		entry := x[i].Pow(power)
-		if !entry.Fits() {
-			return g, false
+		value := simplify(entry.Float64())
+		if !entry.Fits() || math.Abs(value-entry.Float64()) > tol*float64(power)*entry.Float64() {
+			return false
 		}
-		value := entry.Float64()
-		if g.values[i] = simplify(value); !(math.Abs(g.values[i]-value) <= tol*float64(power)*value) { // NaN must fail
-			return g, false
-		}
+		g.set(i, power, value)
 	}
-	return g, true
+	return true
 }
 
 // shortenWithin returns a function that drops the bits which an error of tol leaves in doubt.
@@ -92,17 +127,27 @@ func shortenWithin(tol float64) func(float64) float64 {
 	}
 }
 
-// exactSolutionNear looks for a solution with short entries, in x or in y, within the relative distance tol of x.
-func exactSolutionNear(a *poly.Tensor, b []float64, x []wide.Float, rows []int32, tol float64) (guess, bool) {
-	if len(rows)*a.RowWork()*a.Order() > 200_000 { // at that size it would cost more than the solve
-		return guess{}, false
+// solveNear looks for simple entries in the rows, within the relative distance tol of x, that solve them exactly.
+func (g *guess) solveNear(b []float64, x []wide.Float, rows []int32, tol float64) bool {
+	if len(rows)*g.a.RowWork()*g.a.Order() > 200_000 { // at that size it would cost more than the solve
+		return false
 	}
-	for _, power := range []int{1, a.Degree()} {
-		if g, near := nearbyGuess(x, rows, power, tol, shortenWithin(tol)); near && g.holds(a, rows, b, func(sign int) bool { return sign == 0 }) {
-			return g, true
+	tol = max(tol, 1e-15)
+	for _, simplify := range []func(float64) float64{shortenWithin(tol), shortDecimal} {
+		for _, power := range []int{1, g.a.Degree()} {
+			if g.setNear(x, rows, power, tol, simplify) && g.solves(rows, b) {
+				return true
+			}
 		}
 	}
-	return guess{}, false
+	return false
+}
+
+func shortDecimal(v float64) float64 {
+	if math.IsInf(v, 0) {
+		return v
+	}
+	return roundTo(wide.Of(v), 13).Float64()
 }
 
 // exactDisproofNear looks for a multiple of x with short or whole entries, in x or in y, that has A x^{m-1} ≤ 0.
@@ -119,8 +164,9 @@ func exactDisproofNear(a *poly.Tensor, x []wide.Float, rows []int32) ([]wide.Flo
 			scaled[i] = x[i].Mul(scale)
 		}
 		for _, simplify := range []func(float64) float64{math.Round, shortenWithin(tol)} {
-			if g, near := nearbyGuess(scaled, rows, power, 2*tol, simplify); near && g.holds(a, rows, nil, func(sign int) bool { return sign <= 0 }) {
-				return g.x(a.Degree()), true
+			if g := newGuess(a); g.setNear(scaled, rows, power, 2*tol, simplify) && g.disproves(rows) {
+				disproof, _ := g.vector()
+				return disproof, true
 			}
 		}
 	}

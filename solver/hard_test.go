@@ -128,13 +128,81 @@ func TestNegativeRightSideNearTheFold(t *testing.T) {
 	}
 }
 
-func TestZerosByCancellation(t *testing.T) {
+func TestZerosByCancellationAndExactDoubleRoots(t *testing.T) {
 	for equations, want := range map[string][]float64{
-		"x^2 - y^2 = -1; y^2 = 1": {0, 1},
-		"x^2 - y^2 = -2; y^2 = 2": {0, math.Sqrt2},
-		"2x - y = -3; y = 3":      {0, 3},
+		"x^2 - y^2 = -1; y^2 = 1":                {0, 1},
+		"x^2 - y^2 = -2; y^2 = 2":                {0, math.Sqrt2},
+		"2x - y = -3; y = 3":                     {0, 3},
+		"x - y = -0.1; y = 0.1":                  {0, 0.1},
+		"2x - y = -1; 2y - x = 2":                {0, 1},
+		"x - y = -1; 3y = 3; 3z = 1":             {0, 1, 1.0 / 3},
+		"x^2 - x y = 0; y^2 - z^2 = -1; z^2 = 1": {0, 0, 1},
+		"a^2 - 2a b = -1; b^2 - 2b c = -1; c^2 - 2c d = -1; d^2 - 2d f = -1; f^2 = 1; 4g^2 - g h = 0; 3h^2 = 1": {1, 1, 1, 1, 1, 0.25 / math.Sqrt(3), 1 / math.Sqrt(3)},
 	} {
-		checkClose(t, equations, parse(equations).solve(t, solver.Options{}).Max.X, want, 1e-15)
+		s := parse(equations)
+		checkCertified(t, equations, s.solve(t, solver.Options{}).Max, want, 1e-15)
+	}
+}
+
+// In each of these a wrong answer lies within rounding of satisfying the equation.
+func TestNegativeRightSideClaimsNoMoreThanItProves(t *testing.T) {
+	for equations, want := range map[string]solver.Status{
+		"x^100 - 0.5 x^99 y - y^100 = -1; y^100 = 1":                      solver.NotConverged, // x = 0 solves it, but so does 0.5
+		"x^4 - 0.0001 x^3 y - y^4 = -1; y^4 = 1":                          solver.NotConverged,
+		"a^2 - 2a b = -1.0001; b^2 - 2b c = -1; c^2 - 2c d = -1; d^2 = 1": solver.NoSolution,
+		"a^2 - 2a b = -2.00000001; b^2 - 2b c = -2; c^2 = 2":              solver.NotConverged, // b = √2 is a double root
+		"x - y = -1; y = 1.000000000001":                                  solver.Solved,
+	} {
+		s := parse(equations)
+		r := s.solve(t, solver.Options{})
+		if s.checkProofs(t, r); r.Max.Status != want || r.Max.Certified != (want == solver.Solved) {
+			t.Errorf("%s: %s %v, want %s", equations, r.Max.Status, r.Max.X, want)
+		}
+	}
+}
+
+// cycle has y_i − factor(i)·y_{i+1} = b_i, around a ring.
+func cycle(order, n int, factor func(i int) float64) *system {
+	s := newSystem(order, n)
+	for i := range n {
+		s.add(1, i)
+		s.addUnmixed(-factor(i), i, (i+1)%n)
+	}
+	return s
+}
+
+// Fill that underflows, or an iterative solve, must not turn a tiny entry into a zero, nor spoil a step.
+func TestSequencesKeepTinyEntries(t *testing.T) {
+	ring := cycle(10, 400, func(int) float64 { return 0.1 })
+	ring.b[398] = 1
+	random, scattered := seeded(1), cycle(2, 6000, func(int) float64 { return 1e-4 })
+	for i := range 2 * len(scattered.b) {
+		scattered.add(-1e-4, i/2, random.IntN(len(scattered.b)))
+	}
+	scattered.b[0] = 1
+	for _, s := range []*system{
+		ring, scattered,
+		parse("x1^3 - 1e-200 x2^3 = 0; x2^3 - 1e-200 x3^3 = 1; x3^3 - 1e-200 x1^3 = 0"),
+		parse("1e200 x - 1e-200 y = 1e200; 1e-200 y - 1e-200 x = 0"),
+		parse("1e-200 x - 1e-201 y = 1e-200; 1e200 y - 1e200 x = 0"),
+	} {
+		want := s.solve(t, solver.Options{}).Max.X
+		for _, method := range []solver.Method{solver.Majorization, solver.Newton} {
+			// With no mixed terms, one step of either method is exact.
+			r := s.solve(t, solver.Options{Method: method, MaxIter: 1})
+			checkCertified(t, "min", r.Min, want, 1e-12)
+			checkCertified(t, "max", r.Max, want, 1e-12)
+		}
+	}
+}
+
+func TestRateOnALongCycle(t *testing.T) {
+	for _, slowHalf := range []int{0, 1} {
+		s := cycle(3, 1000, func(i int) float64 { return []float64{0.01, 1}[(i/500+slowHalf)%2] })
+		for i := range s.b {
+			s.b[i] = 1 + s.entries[2*i+1].Value
+		}
+		checkClose(t, "rate", []float64{*s.solve(t, solver.Options{Method: solver.Jacobi, MaxIter: 1}).Max.Rate}, []float64{0.1}, 1e-10)
 	}
 }
 

@@ -49,26 +49,17 @@ func (w *newtonStep) factors(j job) []wide.Float {
 	if positive, err := w.linearize(j); err != nil || !positive {
 		return nil
 	}
-	u := w.overLead(w.b)
+	u, _ := w.source(w.b)
 	if w.system.Solve(j, u) != nil {
 		return nil
 	}
 	if w.system.Eliminates() {
 		return u
 	}
-	// An iterative solve shows no pivots, and loses entries far below the greatest.
+	// An iterative solve shows no pivots. K is a nonsingular M-matrix exactly when K⁻¹·1 > 0.
 	ones := slices.Repeat([]wide.Float{wide.Of(1)}, len(u))
 	if w.system.Solve(j, ones) != nil || slices.ContainsFunc(ones, func(v wide.Float) bool { return v.Sign() <= 0 }) {
 		return nil
-	}
-	var greatest wide.Float
-	for _, factor := range u {
-		greatest = wide.Max(greatest, factor.Abs())
-	}
-	for k, factor := range u {
-		if floor := greatest.Scale(1e-8); factor.Abs().Less(floor) {
-			u[k] = floor
-		}
 	}
 	return u
 }

@@ -32,6 +32,8 @@ type PathOptions struct {
 	Values []float64
 	// Unknowns picks the entries of each solution that are kept, 1-based.
 	Unknowns []int
+	// Unperturbed lists rows, 1-based, to which Perturb adds no ε, such as that of a hidden unknown.
+	Unperturbed []int
 	// Observe is told the number of each point before it is solved, and how many there are.
 	Observe func(point, points int)
 }
@@ -115,6 +117,9 @@ func (e *Equation) Perturb(ctx context.Context, opt PathOptions) (*Path, error) 
 	return path, path.fill(j, opt, func(epsilon float64) (*Equation, error) {
 		b := slices.Clone(e.b)
 		for i := range b {
+			if slices.Contains(opt.Unperturbed, i+1) {
+				continue
+			}
 			if b[i] += epsilon; math.IsNaN(b[i]) || math.IsInf(b[i], 0) {
 				return nil, fmt.Errorf("b%d + ε is %v, but entries must be finite numbers", i+1, b[i])
 			}

@@ -24,6 +24,7 @@ type sequence struct {
 	start   []wide.Float
 	falling bool
 	best    *answer
+	fence   []wide.Float // the far bound on the limit
 
 	steps    int
 	distance float64 // the greatest entrywise relative error, if the limit is known
@@ -38,6 +39,12 @@ const stepsWithoutLimit = 40
 
 func newSequence(a *poly.Tensor, step stepper, start []wide.Float, falling bool, best *answer) *sequence {
 	s := &sequence{stepper: step, x: a.PointAt(start), start: start, falling: falling, best: best, next: make([]wide.Float, a.Dim())}
+	if s.fence = best.upper; falling {
+		s.fence = best.lower
+	}
+	if s.fence == nil {
+		s.fence = best.x
+	}
 	s.measure()
 	return s
 }
@@ -56,8 +63,11 @@ func (s *sequence) advance(j job, degree int) error {
 	}
 	s.stalled = true
 	for i, y := range s.next {
-		// Only rounding could move an entry the wrong way, or below 0 when a solution exists.
+		// Only rounding could move an entry the wrong way, or past the limit.
 		x := wide.Max(y, wide.Float{}).Root(degree)
+		if s.hasLimit() && x.Less(s.fence[i]) == s.falling {
+			x = s.fence[i]
+		}
 		if move := x.Sub(s.x.At(i)).Sign(); move != 0 && move < 0 == s.falling {
 			s.x.Set(i, x)
 			s.stalled = false
@@ -164,7 +174,7 @@ func (s *sequence) report(e *Extreme, opt Options) {
 	case s.negative > 0:
 		e.Reason = fmt.Sprintf("The falling sequence stays above every nonnegative solution, and step %d would need a negative value for the power of x%d. So there is no nonnegative solution.",
 			s.steps+1, s.negative)
-	case e.Status == NotConverged && last != nil:
+	case e.Status == NotConverged && e.X == nil && last != nil:
 		e.X, e.Bound = last, bound
 	case e.Status != Solved:
 	// A sequence that rounding has stopped is as good as the equation allows if it is within the best answer's error.
@@ -178,9 +188,9 @@ func (s *sequence) report(e *Extreme, opt Options) {
 			e.coverX()
 		}
 	default:
-		why := fmt.Sprintf("The limit of %d steps was reached", s.steps)
+		why := fmt.Sprintf("The step limit, %d, was reached", s.steps)
 		if s.stalled {
-			why = fmt.Sprintf("Rounding stopped the sequence after %d steps", s.steps)
+			why = fmt.Sprintf("Rounding stopped the sequence at step %d", s.steps)
 		}
 		*e = Extreme{Status: NotConverged, Method: opt.Method, Iterations: s.steps,
 			Reason: fmt.Sprintf("%s, with a relative error of %.2g.", why, s.distance)}

@@ -16,11 +16,15 @@ type wholeTangent struct {
 }
 
 func newWholeTangent(a *poly.Tensor, x *poly.Point, rows []int32) *wholeTangent {
-	w := &wholeTangent{tangent: newTangent(a, x), leads: make([]wide.Float, len(rows)),
-		ratios: make([]float64, len(rows)), doubts: make([]float64, len(rows))}
+	w := &wholeTangent{tangent: newTangent(a, x)}
 	w.focus(rows)
-	w.system = mmatrix.NewSystem(&w.matrix)
 	return w
+}
+
+func (w *wholeTangent) focus(rows []int32) {
+	w.tangent.focus(rows)
+	w.leads, w.ratios, w.doubts = make([]wide.Float, len(rows)), make([]float64, len(rows)), make([]float64, len(rows))
+	w.system = mmatrix.NewSystem(&w.matrix)
 }
 
 // linearize factors K at x, and reports whether it may be a nonsingular M-matrix.
@@ -42,17 +46,24 @@ func (w *wholeTangent) linearize(j job) (bool, error) {
 	return w.system.Factor(j)
 }
 
-// overLead returns b/lead in the rows. Newton's step multiplies y by K⁻¹ times that.
-func (w *wholeTangent) overLead(b []float64) []wide.Float {
-	source := make([]wide.Float, len(w.rows))
+// source returns the right side of Newton's K u = source: b/lead, and the pull's share from the
+// unknowns outside the rows. size has the two parts added without their signs.
+func (w *wholeTangent) source(b []float64) (source, size []wide.Float) {
+	source, size = make([]wide.Float, len(w.rows)), make([]wide.Float, len(w.rows))
 	for k, i := range w.rows {
-		source[k] = wide.Of(b[i]).Div(w.leads[k])
+		given, outside := wide.Of(b[i]).Div(w.leads[k]), w.terms[k].pull.Div(w.leads[k]).Scale(w.terms[k].outside)
+		// The last term allows for a share that underflowed.
+		source[k], size[k] = given.Add(outside), given.Abs().Add(outside).Add(wide.Of(w.ratios[k]).Ldexp(-900))
 	}
-	return source
+	return source, size
 }
 
-// apply returns K z − source, and a bound on the rounding in it. A nil source is 0.
-func (w *wholeTangent) apply(z, source []wide.Float) (image, doubt []wide.Float) {
+// apply returns K z less the source for b, and a bound on the rounding in it. With a nil b it is K z alone.
+func (w *wholeTangent) apply(z []wide.Float, b []float64) (image, doubt []wide.Float) {
+	var source, sourceSize []wide.Float
+	if b != nil {
+		source, sourceSize = w.source(b)
+	}
 	image, doubt = make([]wide.Float, len(z)), make([]wide.Float, len(z))
 	for k, i := range w.rows {
 		var sum, size, reach wide.Float
@@ -65,7 +76,7 @@ func (w *wholeTangent) apply(z, source []wide.Float) (image, doubt []wide.Float)
 		image[k] = z[k].Sub(sum.Add(own).Scale(w.ratios[k]))
 		size = z[k].Abs().Add(size.Add(own.Abs()).Scale(w.ratios[k]))
 		if source != nil {
-			image[k], size = image[k].Sub(source[k]), size.Add(source[k].Abs())
+			image[k], size = image[k].Sub(source[k]), size.Add(sourceSize[k])
 		}
 		// The second term allows for a share or a ratio that underflowed.
 		doubt[k] = size.Scale(w.a.ShareError(int(i), w.x)).Add(reach.Scale(0x1p-980 * (1 + w.ratios[k])))

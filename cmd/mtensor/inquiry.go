@@ -10,7 +10,7 @@ import (
 )
 
 // A list of solutions is cut to listedSolutions, and to listedNumbers entries in all.
-const listedSolutions, listedNumbers = 1024, 20_000_000
+const listedSolutions, listedNumbers = 1024, 5_000_000
 
 // inquiry answers the questions that go beyond the two extremal solutions.
 type inquiry struct {
@@ -36,6 +36,9 @@ func (q *inquiry) answer(ctx context.Context, asked *solveFlags, o *output) erro
 	paths := solver.PathOptions{Observe: q.status.point}
 	for i := range q.problem.Unknowns() {
 		paths.Unknowns = append(paths.Unknowns, i+1)
+	}
+	if q.problem.Hidden {
+		paths.Unperturbed = []int{q.problem.Tensor.Dim()}
 	}
 	var err error
 	if asked.all {

@@ -10,6 +10,7 @@ import (
 	"strings"
 	"text/tabwriter"
 
+	"example.com/mtensor/internal/rename"
 	"example.com/mtensor/problem"
 	"example.com/mtensor/solver"
 )
@@ -48,6 +49,10 @@ func printReport(w io.Writer, p *problem.Problem, outputs []*output) error {
 
 func (r report) line(format string, args ...any) { fmt.Fprintf(r, format+"\n", args...) }
 
+func (r report) named(message string) string {
+	return rename.Unknowns(message, r.problem.Tensor.Dim(), r.problem.Name)
+}
+
 // table prints rows of tab-separated cells, leaving out the middle of a long one.
 func (r report) table(head string, count int, row func(k int) string) {
 	w := tabwriter.NewWriter(r, 0, 0, 2, ' ', 0)
@@ -63,7 +68,7 @@ func (r report) table(head string, count int, row func(k int) string) {
 }
 
 func (r report) evidence(indent string, e *solver.Evidence) {
-	r.line("%s%s", indent, e.Reason)
+	r.line("%s%s", indent, r.named(e.Reason))
 	if e.Vector != nil && e.Image != nil && len(e.Vector) <= shownEntries {
 		r.line("%s  x = %s gives %s.", indent, vector(e.Vector, -1), vector(e.Image, 4))
 	}
@@ -74,7 +79,7 @@ func (r report) evidence(indent string, e *solver.Evidence) {
 
 func (r report) answer(o *output) {
 	if o.Min.Status == solver.NoSolution {
-		r.line("\nNo solution. %s", o.Min.Reason)
+		r.line("\nNo solution. %s", r.named(o.Min.Reason))
 		if e := o.Min.Evidence; e != nil && !slices.Equal(e.Vector, o.Evidence.Vector) {
 			r.evidence("  ", e)
 		}
@@ -88,7 +93,7 @@ func (r report) answer(o *output) {
 
 func (r report) extreme(name string, e *solver.Extreme) {
 	if e.Status != solver.Solved {
-		r.line("\n%s solution: %s. %s", name, strings.ReplaceAll(string(e.Status), "-", " "), e.Reason)
+		r.line("\n%s solution: %s. %s", name, strings.ReplaceAll(string(e.Status), "-", " "), r.named(e.Reason))
 		if e.X != nil {
 			r.line("  Last iterate, rounded (%s bound): %s", e.Bound, vector(e.X, roughDigits))
 		}

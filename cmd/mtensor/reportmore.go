@@ -62,7 +62,7 @@ func (r report) analysis(a *solver.Analysis, equations reduced) {
 	if a.Radius != nil {
 		r.line("  A = s I − B with s = %v, and %v ≤ ρ(B) ≤ %v.", a.Radius.Shift, a.Radius.Lower, a.Radius.Upper)
 	}
-	r.line("  I₀ = %s\n  %s\n  %s", indexSet(a.ZeroRows), a.Positive.Reason, a.Sparsest.Reason)
+	r.line("  I₀ = %s\n  %s\n  %s", indexSet(a.ZeroRows), r.named(a.Positive.Reason), r.named(a.Sparsest.Reason))
 	r.convergence("Rising", a.Rising, equations.Rising)
 	r.convergence("Falling", a.Falling, equations.Falling)
 }
@@ -74,15 +74,15 @@ func (r report) convergence(name string, c *solver.Convergence, equations string
 	if c.K0 >= 0 {
 		r.line("%s sequence: k₀ = %d, I = %s, kept %s", name, c.K0, indexSet(c.Zeros), indexSet(c.Kept))
 	} else {
-		r.line("%s sequence: its zeros had not settled at the step limit", name)
+		r.line("%s sequence: k₀ is not known", name)
 	}
 	if equations != "" {
 		r.line("  Reduced equation: %s", strings.ReplaceAll(strings.TrimSpace(equations), "\n", "; "))
 	}
 	for k, condition := range c.Conditions {
-		r.line("  (%c) %s: %s", 'a'+k, map[bool]string{true: "holds", false: "fails"}[*condition.Holds], condition.Reason)
+		r.line("  (%c) %s: %s", 'a'+k, map[bool]string{true: "holds", false: "fails"}[*condition.Holds], r.named(condition.Reason))
 	}
-	r.line("  %s\n  Rate: predicted %s, observed %s.", c.Linear.Reason, optional(c.Rate), optional(c.ObservedRate))
+	r.line("  %s\n  Rate: predicted %s, observed %s.", r.named(c.Linear.Reason), optional(c.Rate), optional(c.ObservedRate))
 }
 
 func (r report) comparison(runs []solver.Run) {

@@ -50,6 +50,8 @@ func TestSolveSaysAndExits(t *testing.T) {
 		{exampleOne, "--vary b2 --epsilon", exitAnswered, "The solutions for b + epsilon"},
 		{exampleOne, "--b 0,1 --b 0,8", exitAnswered, "Maximal solution: (4, 2)"},
 		{"x^2 = x + y; y^2 = 4", "--x0 5,3", exitAnswered, "Maximal solution: (2, 2)"},
+		{"x^2 - x = 1", "--epsilon", exitAnswered, "(2)"},
+		{"u^2 - v^2 = 1; v^2 - 2u^2 = 0", "", exitAnswered, "would have u and v positive"},
 		{"x^2 - 2y^2 = 1; y^2 - 2x^2 = 0", "--all", exitAnswered, "Nonnegative solutions: 0"},
 		{"x^2 + 2x y = 1; y^2 = 1", "--all --analyze --compare", exitUnanswered, "a(1,1,2) = 2 is positive"},
 		{exampleOne, "--x0 1,1", exitRefused, "row 1 of Ax³ is -1"},

@@ -5,7 +5,6 @@ import (
 	"math"
 
 	"example.com/mtensor/internal/kernel"
-	"example.com/mtensor/internal/wide"
 )
 
 // envelope is the factorization LU in skyline form: each row of L and each column of U is stored
@@ -142,23 +141,5 @@ func (e *envelope) solve(x []float64) {
 			above[t] -= u * zk
 		}
 		x[e.order[k]] = zk
-	}
-}
-
-// solveWide is solve for a vector whose entries may differ by more than the range of float64.
-func (e *envelope) solveWide(x []wide.Float) {
-	for k, i := range e.order {
-		row := e.rowOfL(k)
-		for t, l := range row {
-			x[i] = x[i].Sub(x[e.order[k-len(row)+t]].Scale(l))
-		}
-	}
-	for k := len(x) - 1; k >= 0; k-- {
-		i, column := e.order[k], e.columnOfU(k)
-		x[i] = x[i].Div(wide.Of(e.pivots[k]))
-		for t, u := range column {
-			above := e.order[k-len(column)+t]
-			x[above] = x[above].Sub(x[i].Scale(u))
-		}
 	}
 }

@@ -12,7 +12,7 @@ import (
 const (
 	cheapProducts, cheapWork          = 30, 100_000
 	narrowProducts                    = 1500
-	affordableEntries, affordableWork = 20_000_000, 3_000_000_000
+	affordableEntries, affordableWork = 12_000_000, 3_000_000_000
 	diagonalSteps, incompleteSteps    = 100, 3000
 )
 

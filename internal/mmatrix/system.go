@@ -18,13 +18,6 @@ type System struct {
 	pivots  []float64
 }
 
-type block struct {
-	matrix Matrix
-	solver Solver
-	x      []wide.Float
-	plain  []float64
-}
-
 // NewSystem analyses the pattern of m. Call Factor next, and again when the values change.
 func NewSystem(m *Matrix) *System {
 	s := &System{matrix: m, blocks: m.Pattern.Components(), blockOf: make([]int32, m.Dim()), pivots: make([]float64, m.Dim())}
@@ -40,7 +33,7 @@ func NewSystem(m *Matrix) *System {
 		if len(rows) == 1 {
 			continue
 		}
-		b := &block{x: make([]wide.Float, len(rows)), plain: make([]float64, len(rows))}
+		b := newBlock(len(rows))
 		for _, i := range rows {
 			for _, j := range m.Pattern.At(int(i)) {
 				if s.blockOf[j] == s.blockOf[i] {
@@ -114,7 +107,7 @@ func (s *System) Factor(ctx context.Context) (bool, error) {
 			b.matrix.Weights = s.appendWithin(b.matrix.Weights, i)
 			b.matrix.Diagonal[k], b.matrix.Scale[k] = s.matrix.Diagonal[i], s.matrix.Scale[i]
 		}
-		ok, err := b.solver.Factor(ctx)
+		ok, err := b.factor(ctx)
 		if err != nil {
 			return false, err
 		}
@@ -143,7 +136,7 @@ func (s *System) Solve(ctx context.Context, x []wide.Float) error {
 			continue
 		}
 		for k, i := range rows {
-			b.x[k] = s.substitute(i, x)
+			b.right[k] = s.substitute(i, x)
 		}
 		if err := b.solve(ctx); err != nil {
 			return err
@@ -165,28 +158,4 @@ func (s *System) substitute(i int32, x []wide.Float) wide.Float {
 		}
 	}
 	return x[i].Add(sum.Scale(s.matrix.Scale[i]))
-}
-
-func (b *block) solve(ctx context.Context) error {
-	if b.solver.Eliminates() {
-		b.solver.envelope.solveWide(b.x)
-		return nil
-	}
-	var size wide.Float
-	for _, v := range b.x {
-		size = wide.Max(size, v.Abs())
-	}
-	if size.Sign() == 0 {
-		return nil
-	}
-	for k, v := range b.x {
-		b.plain[k] = v.Over(size)
-	}
-	if err := b.solver.Solve(ctx, b.plain, 1e-14); err != nil {
-		return err
-	}
-	for k, v := range b.plain {
-		b.x[k] = size.Scale(v)
-	}
-	return nil
 }
