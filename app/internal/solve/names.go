@@ -2,10 +2,9 @@ package solve
 
 import (
 	"slices"
-	"strconv"
-	"strings"
 
 	"example.com/mtensor/app/internal/notation"
+	"example.com/mtensor/internal/rename"
 )
 
 // Hidden reports whether the last unknown is not the user's, but pads terms of lower degree.
@@ -53,14 +52,4 @@ func (s Shape) Monomial(factors []int) (text string) {
 }
 
 // Rename puts the user's names in a message of the solver, which calls the unknowns x1, x2, ….
-func (s Shape) Rename(message string) string {
-	pieces := strings.Split(message, " x")
-	for k, piece := range pieces[1:] {
-		rest := strings.TrimLeft(piece, "0123456789")
-		pieces[k+1] = "x" + piece
-		if i, err := strconv.Atoi(piece[:len(piece)-len(rest)]); err == nil && 1 <= i && i <= s.Dim {
-			pieces[k+1] = s.Name(i-1) + rest
-		}
-	}
-	return strings.Join(pieces, " ")
-}
+func (s Shape) Rename(message string) string { return rename.Unknowns(message, s.Dim, s.Name) }
