@@ -52,7 +52,7 @@ func (e *Equation) follow(j job, s *sequence, opt Options, record *trace, extrem
 		}
 	}
 	var err error
-	extreme.Rate, err = e.splitting.rate(j, s.best.x)
+	extreme.Rate, err = e.splitting.rate(j, s.best)
 	return err
 }
 

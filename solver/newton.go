@@ -66,6 +66,9 @@ func (n *newton) solve(j job, blocks digraph.Lists) error {
 }
 
 func (n *newton) solveBlock(j job, rows []int32) error {
+	if len(rows) > 1000 && j.Err() != nil {
+		return j.Err()
+	}
 	n.focus(rows)
 	n.linear.Use(&n.matrix)
 	n.balances, n.step = mmatrix.Resize(n.balances, len(rows)), mmatrix.Resize(n.step, len(rows))

@@ -14,7 +14,7 @@ import (
 // the spectral radius and makes the entries of order 1. L ≥ 0 is the weights of its matrix.
 type derivative struct{ p, l mmatrix.Matrix }
 
-func (s *splitting) derivativeAt(x []wide.Float) *derivative {
+func (s *splitting) derivativeAt(j job, x []wide.Float) (*derivative, error) {
 	var rows []int32
 	y := make([]wide.Float, len(x))
 	for i, entry := range x {
@@ -25,61 +25,77 @@ func (s *splitting) derivativeAt(x []wide.Float) *derivative {
 	g := newTangent(s.a, s.a.PointAt(x))
 	g.focus(rows)
 	g.update(poly.Mixed, nil)
-	d := &derivative{}
+	d, room := &derivative{}, len(g.matrix.Weights)+len(rows)
+	d.l.Pattern.Nodes, d.l.Weights = make([]int32, 0, room), make([]float64, 0, room)
 	for k, i := range rows {
+		if k%1024 == 0 && j.Err() != nil {
+			return nil, j.Err()
+		}
 		lead := y[i].Scale(s.p.Diagonal[i])
-		// The least positive number stands in for an entry that underflows, to keep the pattern.
 		put := func(m *mmatrix.Matrix, column int32, entry wide.Float) {
 			if entry.Sign() > 0 {
-				m.Append(int(column), max(math.SmallestNonzeroFloat64, min(entry.Over(lead), 1e300)))
+				m.Append(int(column), min(entry.Over(lead), 1e300))
 			}
 		}
 		for _, part := range [][2]*mmatrix.Matrix{{&s.p, &d.p}, {&s.q, &d.l}} {
 			columns, weights := part[0].Row(int(i))
-			for t, j := range columns {
-				put(part[1], g.place[j]-1, y[j].Scale(weights[t]))
+			for t, other := range columns {
+				put(part[1], g.place[other]-1, y[other].Scale(weights[t]))
 			}
 		}
 		terms := g.terms[k]
 		put(&d.l, int32(k), y[i].Scale(s.q.Diagonal[i]).Add(terms.pull.Scale(terms.own)))
 		columns, weights := g.matrix.Row(k)
+		scale := min(terms.pull.Over(lead), 1e100)
 		for t, column := range columns {
-			put(&d.l, column, terms.pull.Scale(weights[t]*terms.toShare))
+			if weights[t] > 0 {
+				d.l.Append(int(column), weights[t]*terms.toShare*scale)
+			}
 		}
 		d.p.CloseRow(1)
 		d.l.CloseRow(0)
 	}
-	return d
+	return d, nil
 }
 
-// rate returns ρ(φ′(x)), or nil if the matrix is too large to factor and the power method too slow.
-func (s *splitting) rate(j job, x []wide.Float) (*float64, error) {
-	d := s.derivativeAt(x)
-	pencil := &mmatrix.Matrix{}
-	for i := range d.p.Dim() {
-		pencil.Pattern.Nodes = append(append(pencil.Pattern.Nodes, d.p.Pattern.At(i)...), d.l.Pattern.At(i)...)
-		pencil.CloseRow(0)
-	}
-	system := mmatrix.NewSystem(withWeights(pencil))
-	low, high := 0.0, 2.0 // at an extremal solution the rate is at most 1
-	if !system.Eliminates() {
-		if low, high = d.powerBracket(j); high-low > 1e-9*high {
-			system.PreferElimination()
+// rate returns ρ(φ′(x)) at a solution, or nil if the matrix is too large to factor and the power method too slow.
+func (s *splitting) rate(j job, at *answer) (*float64, error) {
+	if s.rateAt != at { // where the extremes coincide, one computation serves both
+		d, err := s.derivativeAt(j, at.x)
+		if err != nil {
+			return nil, err
 		}
+		low, high := d.bracket(j)
+		if err := j.Err(); err != nil {
+			return nil, err
+		}
+		s.rateAt, s.rateBracket = at, [2]float64{low, high}
 	}
-	if system.Eliminates() {
-		low, high = d.bisect(j, pencil, system, low, high)
-	}
-	if err := j.Err(); err != nil || high-low > 1e-4 {
-		return nil, err
+	low, high := s.rateBracket[0], s.rateBracket[1]
+	if high-low > 1e-6 {
+		return nil, nil
 	}
 	// Rounding to 12 places drops the digits that the bracket does not settle.
 	return new(math.Round((low+high)/2*1e12) / 1e12), nil
 }
 
-func withWeights(m *mmatrix.Matrix) *mmatrix.Matrix {
-	m.Weights = make([]float64, len(m.Pattern.Nodes))
-	return m
+func (d *derivative) bracket(j job) (low, high float64) {
+	low, high = 0, 2 // at an extremal solution the rate is at most 1
+	if len(d.l.Weights) > 5000 {
+		if low, high = d.powerBracket(j); high-low <= 1e-9*high || j.Err() != nil {
+			return low, high
+		}
+	}
+	pencil := &mmatrix.Matrix{Weights: make([]float64, len(d.p.Weights)+len(d.l.Weights))}
+	for i := range d.p.Dim() {
+		pencil.Pattern.Nodes = append(append(pencil.Pattern.Nodes, d.p.Pattern.At(i)...), d.l.Pattern.At(i)...)
+		pencil.CloseRow(0)
+	}
+	system := mmatrix.NewSystem(pencil)
+	if system.PreferElimination(); !system.Eliminates() {
+		return low, high
+	}
+	return d.bisect(j, pencil, system, low, high)
 }
 
 // bisect uses that λ > ρ(P⁻¹L) exactly when λP − L is a nonsingular M-matrix, which the signs of
@@ -114,7 +130,10 @@ func (d *derivative) powerBracket(j job) (low, high float64) {
 		return low, high
 	}
 	v, minusLv := slices.Repeat([]float64{1}, d.p.Dim()), make([]float64, d.p.Dim())
-	for step := 0; step < 200 && high-low > 1e-12*high && j.Err() == nil; step++ {
+	for step := 0; step < 300 && high-low > 1e-12*high && j.Err() == nil; step++ {
+		if step == 30 && high-low > 0.01 { // it is too slow to be of use
+			break
+		}
 		d.l.Apply(minusLv, v)
 		image := wide.Vector(minusLv)
 		if system.Solve(j, image) != nil {
@@ -130,7 +149,7 @@ func (d *derivative) powerBracket(j job) (low, high float64) {
 			break
 		}
 		for i, entry := range image {
-			if v[i] = -entry.Float64() / greatest; v[i] != 0 && v[i] < 1e-200 {
+			if v[i] = -entry.Float64() / greatest; v[i] != 0 && v[i] < 1e-100 {
 				return low, high // an underflow to 0 would spoil the next upper bound
 			}
 		}

@@ -59,6 +59,9 @@ func (e *Equation) settleSigned(j job) (least, greatest *answer, err error) {
 }
 
 func (e *Equation) settleNonnegative(j job) (least, greatest *answer, err error) {
+	if err := j.Err(); err != nil {
+		return nil, nil, err
+	}
 	e.least = support.Least(e.a, e.b)
 	if e.verdict.class != MTensor {
 		return e.settleZTensor(j)

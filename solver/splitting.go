@@ -27,6 +27,9 @@ type splitting struct {
 	p      mmatrix.Matrix
 	q      mmatrix.Matrix // Q is its diagonal plus its weights
 	system *mmatrix.System
+
+	rateAt      *answer
+	rateBracket [2]float64
 }
 
 // SplittingError says why a matrix cannot be P.
