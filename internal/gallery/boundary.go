@@ -1,22 +1,19 @@
 package gallery
 
-import "example.com/mtensor/solver"
-
 // The Earth's radius in km, and its gravitational parameter GM in km³/s².
 const earthRadius, earthGM = 6371, 398600
 
 func gravity() Entry {
 	return Entry{
 		ID: "gravity", Title: "A particle under gravity", Group: Models,
-		Why: "Newton’s law of gravity, as a tensor of order 4",
+		Why: "A thrown stone’s flight, as a tensor equation",
 		About: `A particle is thrown straight up and lands after a time $T$. Its distance from the centre of the Earth obeys
 			$x″ = −GM/x^2$. At $n$ times, a step $h$ apart, differences give $$2x_i^3 − x_i^2 x_{i−1} − x_i^2 x_{i+1} = GM h^2,$$
 			and $x_1 = x_n = 6371$ km. The solution is the flight. Jacobi’s method needs a multiple of $n^2$ steps; Newton’s needs a handful.`,
 		Parameters: []Parameter{
-			unknowns(21, 3, 100_000),
-			{Name: "t", Label: "Flight T, minutes", Kind: Real, Default: "40", Least: 1, Most: 240, Step: 1},
+			unknowns(13, 3, 100_000),
+			{Name: "t", Label: "Minutes T", Kind: Real, Default: "40", Least: 1, Most: 240, Step: 1},
 		},
-		Method: solver.Newton,
 		generate: func(m *maker, v values) error {
 			n := v.whole("n")
 			if err := m.startSparse(4, n, 3*n, "n"); err != nil {
@@ -38,12 +35,12 @@ func gravity() Entry {
 func poisson() Entry {
 	return Entry{
 		ID: "poisson", Title: "A Poisson-type problem", Group: Models,
-		Why: "A boundary problem on a square; linear at order 2",
+		Why: "A nonlinear boundary problem on a square",
 		About: `On the unit square, with $u = 1$ on its boundary, $$−u^{m−2} Δu = f.$$ The unknowns are the values of $u$ on a grid of
 			$k × k$ points, row by row, and $Δ$ is the five-point difference. Order 2 is Poisson’s equation; at a higher order
 			the same load $f$ lifts $u$ less.`,
 		Parameters: []Parameter{
-			{Name: "k", Label: "Points on a side k", Default: "7", Least: 3, Most: 320},
+			{Name: "k", Label: "Side k", Default: "7", Least: 3, Most: 320},
 			order(3, 2, 8),
 			{Name: "f", Label: "Load f", Kind: Real, Default: "20", Most: 100, Step: 1},
 		},

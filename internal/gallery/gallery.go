@@ -5,11 +5,7 @@
 // math.Pow, and adds no product of floats, which some processors would fuse. To change one, add a new id.
 package gallery
 
-import (
-	"slices"
-
-	"example.com/mtensor/solver"
-)
+import "slices"
 
 // Group is a heading of the gallery.
 type Group string
@@ -34,8 +30,6 @@ type Entry struct {
 	// About defines the problem and says what to look for. Formulas stand between dollar signs.
 	About      string
 	Parameters []Parameter
-	// Method is the iteration that shows the entry best, or "" for Jacobi's.
-	Method solver.Method
 
 	generate func(*maker, values) error
 	// start, if set, gives the start of the falling sequence that About speaks of.

@@ -59,7 +59,7 @@ func remark2() Entry {
 func undecided() Entry {
 	return Entry{
 		ID: "undecided", Title: "Too close to call", Group: NoAnswer,
-		Why: "Singular along a line that no float lies on",
+		Why: "Singular, but no floating-point vector shows it",
 		About: `This is a nonsingular M-tensor exactly when the coefficient $c$ of $x_2^3$ is above 2. At $c = 2$ it is not, but the
 			only vectors that show it are the multiples of $(\sqrt{2}, 1)$, and no pair of floating-point numbers has that ratio.
 			The solver says “undecided”, and does not guess.`,

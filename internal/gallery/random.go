@@ -98,7 +98,7 @@ func dense() Entry {
 func sparse() Entry {
 	return Entry{
 		ID: "sparse", Title: "Random sparse", Group: Families,
-		Why: "A sparse minimal solution under a full maximal one",
+		Why: "The two extremes differ widely in their zeros",
 		About: `Each row has a few terms in unknowns drawn at random, with coefficients from $−1$ to $−9$, and a diagonal that outweighs
 			them by a margin. A term lifts its row from zero only once all its unknowns are positive. So from order 3 on, a $b$ that is
 			mostly zero tends to leave the minimal solution mostly zero, while the maximal one has few zeros or none.`,

@@ -42,7 +42,7 @@ func Feature() shell.Feature {
 func Document(spec gallery.Spec) doc.Document {
 	return doc.Document{
 		Source:    doc.Source{Kind: kind, Text: spec.String()},
-		Iteration: doc.Iteration{Method: string(spec.Method), Start: start(spec)},
+		Iteration: doc.Iteration{Start: start(spec)},
 		View:      doc.View{Editor: tab},
 	}
 }

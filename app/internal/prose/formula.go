@@ -13,6 +13,8 @@ type reader struct {
 	rest string
 	// operand says whether the last symbol was one, so that a minus after it subtracts.
 	operand bool
+	// scripts counts the subscripts and superscripts around the place, in which operators have no space.
+	scripts int
 }
 
 func formula(tex string) g.Node {
@@ -55,13 +57,9 @@ func (r *reader) scripted() g.Node {
 	for {
 		switch {
 		case r.take("_"):
-			below = r.atom()
+			below = r.script()
 		case r.take("^"):
-			above = r.atom()
-		case r.take("′"):
-			above = token("mo", "′")
-		case r.take("″"):
-			above = token("mo", "″")
+			above = r.script()
 		case below != nil && above != nil:
 			return g.El("msubsup", base, below, above)
 		case below != nil:
@@ -72,6 +70,12 @@ func (r *reader) scripted() g.Node {
 			return base
 		}
 	}
+}
+
+func (r *reader) script() g.Node {
+	r.scripts++
+	defer func() { r.scripts-- }()
+	return r.atom()
 }
 
 func (r *reader) atom() g.Node {
@@ -97,8 +101,8 @@ func (r *reader) atom() g.Node {
 		return token("mi", symbol, g.Attr("mathvariant", "normal"))
 	case unicode.IsLetter(c) || strings.ContainsRune("…⋯∞", c):
 		return token("mi", symbol)
-	case strings.ContainsRune("()[]|/.", c):
-		r.operand = strings.ContainsRune(")]|", c)
+	case strings.ContainsRune("()[]|/.′″", c) || r.scripts > 0:
+		r.operand = strings.ContainsRune(")]|′″", c)
 		return token("mo", symbol, g.Attr("stretchy", "false"), g.Attr("lspace", "0"), g.Attr("rspace", "0"))
 	default:
 		r.operand = false

@@ -20,10 +20,10 @@ func TestFormulas(t *testing.T) {
 	for tex, want := range map[string]string{
 		`2.5x_1^2`:           `<mn>2.5</mn><msubsup><mi>x</mi><mn>1</mn><mn>2</mn></msubsup>`,
 		`a − b = −c`:         `<mi>a</mi><mo>−</mo><mi>b</mi><mo>=</mo><mo form="prefix">−</mo><mi>c</mi>`,
-		`x^{m−1} < 𝒜`:        `<msup><mi>x</mi><mrow><mi>m</mi><mo>−</mo><mn>1</mn></mrow></msup><mo>&lt;</mo><mi>𝒜</mi>`,
+		`x^{m−1} < 𝒜`:        `<msup><mi>x</mi><mrow><mi>m</mi><mo stretchy="false" lspace="0" rspace="0">−</mo><mn>1</mn></mrow></msup><mo>&lt;</mo><mi>𝒜</mi>`,
 		`\frac{1}{\sqrt{y}}`: `<mfrac><mrow><mn>1</mn></mrow><mrow><msqrt><mrow><mi>y</mi></mrow></msqrt></mrow></mfrac>`,
 		`\sqrt[3]{18}`:       `<mroot><mrow><mn>18</mn></mrow><mrow><mn>3</mn></mrow></mroot>`,
-		`F′`:                 `<msup><mi>F</mi><mo>′</mo></msup>`,
+		`F′`:                 `<mi>F</mi><mo stretchy="false" lspace="0" rspace="0">′</mo>`,
 		`\text{a <b>}`:       "<mtext>a\u00a0&lt;b&gt;</mtext>",
 	} {
 		if got := markup(t, formula(tex)); got != "<mrow>"+want+"</mrow>" {
