@@ -59,13 +59,24 @@ func TestGalleryParametersAreAdjustedBesideTheResult(t *testing.T) {
 	p.fill("#example-sources", "1 2 3")
 	p.waitSolution("max", 2, 2, 2)
 
-	p.loadExample("sparse")
+	p.loadExample("triangular")
 	for _, n := range []string{"1", "2", "10", "1,000", "100,000"} {
 		p.fill("#example-n", n)
 		p.waitText("#reading", ", "+n+" unknown")
 		p.settle()
 		p.waitVisible(`#answer:not([data-stale]) [data-result="max"][data-status="solved"]`)
-		p.review("gallery-sparse-" + n)
+		p.review("gallery-size-" + n)
+	}
+	p.fill("#example-n", "50")
+	p.click("#example-seed-next")
+	p.waitText("#reading", "50 unknowns")
+	p.settle()
+	answer := p.text("#cards")
+	p.reload()
+	p.waitVisible("#example")
+	p.settle()
+	if got := p.text("#cards"); got != answer || p.value("#example-seed") != "2" {
+		t.Errorf("after a reload the answer is %q, want %q", got, answer)
 	}
 }
 

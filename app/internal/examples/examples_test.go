@@ -7,6 +7,7 @@ import (
 
 	"example.com/mtensor/app/internal/doc"
 	"example.com/mtensor/app/internal/editor"
+	"example.com/mtensor/app/internal/link"
 	"example.com/mtensor/app/internal/pagetest"
 	"example.com/mtensor/app/internal/sequences"
 	"example.com/mtensor/app/internal/solve"
@@ -40,6 +41,10 @@ func TestALargeProblemStaysASmallDocument(t *testing.T) {
 	p.Shows("reading", "20,000 unknowns")
 	if want := (doc.Source{Kind: "gallery", Text: "triangular?n=20%2C000&seed=2"}); p.App.Doc.Source != want {
 		t.Errorf("the source is %v", p.App.Doc.Source)
+	}
+	fragment, err := link.Encode(link.Page, p.App.Doc)
+	if d, _ := link.Decode(fragment); err != nil || len(fragment) > 150 || !d.Equal(p.App.Doc) {
+		t.Errorf("the link %q gives %v, %v", fragment, d, err)
 	}
 }
 

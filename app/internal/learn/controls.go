@@ -66,7 +66,7 @@ func (c control) view(s settings) g.Node {
 	}
 }
 
-// follow lets a click or a drag move the lesson's point. The keyboard has the sliders.
+// follow lets a click, a drag or the arrow keys move the lesson's point.
 func (l lesson) follow(s settings) func(chart.Plot) g.Node {
 	if _, ok := s["x1"]; !ok {
 		return nil
@@ -78,10 +78,19 @@ func (l lesson) follow(s settings) func(chart.Plot) g.Node {
 				s[c.name] = c.value(c.stop(v))
 			}
 		}
-		return g.Group{h.Data("movable", ""), ui.On("click", move), ui.On("pointermove", func(e *ui.Event) {
+		drag := func(e *ui.Event) {
 			if e.Pressed {
 				move(e)
 			}
-		})}
+		}
+		key := func(e *ui.Event) {
+			way, ok := map[string]struct{ axis, by int }{"ArrowLeft": {0, -1}, "ArrowRight": {0, 1}, "ArrowDown": {1, -1}, "ArrowUp": {1, 1}}[e.Key]
+			if ok && !e.Alt {
+				c := l.controls[way.axis]
+				s[c.name], e.PreventDefault = c.value(max(0, min(c.stop(s[c.name])+way.by, c.stop(c.most)))), true
+			}
+		}
+		return g.Group{h.Data("movable", ""), h.Aria("description", "The arrow keys move the point."),
+			ui.On("click", move), ui.On("pointermove", drag), ui.On("keydown", key)}
 	}
 }

@@ -2,6 +2,7 @@
 package learn
 
 import (
+	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -17,10 +18,9 @@ import (
 )
 
 const (
-	pageID  = "learn"
-	titleID = "lesson-title"
-	// figureHeight leaves room on a phone for the sliders and the words under the figure.
-	figureHeight = 300
+	pageID   = "learn"
+	titleID  = "lesson-title"
+	figureID = "lesson-figure"
 )
 
 type book struct {
@@ -80,7 +80,7 @@ func (b *book) followPage() {
 	switch here := b.Doc.View.Page == pageID; {
 	case here && !addressed:
 		b.Host.SetFragment(b.lessons[b.at].fragment(), true)
-	case addressed && !here:
+	case addressed && b.OnPage(shell.SolvePage):
 		b.Host.SetFragment("", true)
 	}
 }
@@ -129,17 +129,16 @@ func (b *book) figure(l lesson, mark *bookmark, task string) g.Node {
 	state := sceneJob.As(l.id).Ask(b.Jobs, d.Source, request{mark.settings, d.Iteration, l.window})
 	return shell.Await(b.App, "lesson-scene", state, func(s *scene) g.Node {
 		f, words := l.draw(s)
-		f.ID, f.Chart.Height, f.Interact = "lesson-figure", figureHeight, l.follow(mark.settings)
-		f.Tools = g.Group{
-			ui.Button("Open in the workspace", func() {
-				b.Load(d, "the lesson’s problem")
-				b.Focus("nav-" + shell.SolvePage)
-			}, h.ID("lesson-open"), h.Class("push-right")),
-			h.P(h.Class("note task"), prose.Line(task)),
-		}
+		f.ID, f.Interact = figureID, l.follow(mark.settings)
+		f.Chart.Height = math.Round(max(280, 0.58*b.Width(figureID+"-plot"))) // on a phone, the sliders must fit under it
+		f.Tools = h.P(h.Class("note task"), prose.Line(task))
 		f.Caption = g.Group{
 			h.Div(h.Class("controls"), g.Map(l.controls, func(c control) g.Node { return c.view(mark.settings) })),
 			h.Div(h.ID("lesson-words"), h.Role("status"), words),
+			ui.Button("Open in the workspace", func() {
+				b.Load(d, "the lesson’s problem")
+				b.Focus("nav-" + shell.SolvePage)
+			}, h.ID("lesson-open")),
 		}
 		return mark.figure.View(b.App, f)
 	})

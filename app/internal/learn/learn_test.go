@@ -106,6 +106,7 @@ func TestALessonOpensInTheWorkspaceAndKeepsTheReadersWork(t *testing.T) {
 	p.SetFragment("learn=falling", true)
 	p.App.Navigated()
 	p.Settle()
+	p.Reload()
 	if p.Shows("lesson-title", "Falling"); p.App.Doc.Source != own {
 		t.Errorf("reading has changed the problem to %v", p.App.Doc.Source)
 	}
@@ -125,6 +126,9 @@ func TestEquation(t *testing.T) {
 	r.Resize("lesson-figure-plot", 500)
 	r.Send("lesson-figure-plot", "click", host.Event{X: 9999, Y: -50})
 	r.says("(25, 0)")
+	r.Press("lesson-figure-plot", "ArrowUp")
+	r.Press("lesson-figure-plot", "ArrowLeft")
+	r.says("(23.52, 0.99)")
 	r.set("x1", 2)
 	r.set("x2", 3)
 	r.says("x = (2, 3) is a solution")

@@ -61,7 +61,7 @@ func lessons() []lesson {
 			},
 		},
 		{
-			id: "speed", title: "How fast do they arrive?", draw: drawSpeed,
+			id: "speed", title: "How fast do they converge?", draw: drawSpeed,
 			controls: []control{{name: "m", label: "Order $m$", usual: 4, least: 3, most: 40, perUnit: 1}},
 			document: func(s settings) doc.Document { return example3(int(s["m"])) },
 		},

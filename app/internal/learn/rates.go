@@ -23,8 +23,9 @@ func drawSpeed(s *scene) (figure.Figure, g.Node) {
 	jacobi, newton := s.Run.Max, s.Newton.Max
 	line := func(q solve.Sequence, l chart.Line) chart.Line {
 		for at, e := range q.Errors {
-			if q.Steps[at] <= stepsShown {
-				l.Points = append(l.Points, chart.Point{X: float64(q.Steps[at]), Y: e})
+			l.Points = append(l.Points, chart.Point{X: float64(q.Steps[at]), Y: max(e, 0x1p-53)}) // an error of 0 leaves by the bottom
+			if q.Steps[at] >= stepsShown {
+				break
 			}
 		}
 		return l
@@ -57,7 +58,7 @@ func residual(y float64) float64 { return y - 2*math.Sqrt(y) }
 // drawTangents joins each of the solver's iterates on the curve to the next on the axis.
 func drawTangents(s *scene) (figure.Figure, g.Node) {
 	const samples, listed = 60, 5
-	curve := chart.Line{Label: "F(y)", Series: "curve"}
+	curve := chart.Line{Series: "curve"}
 	for i := range samples + 1 {
 		y := tangentsUpTo * math.Pow(float64(i)/samples, 2) // closer together where F bends most
 		curve.Points = append(curve.Points, chart.Point{X: y, Y: residual(y)})
@@ -78,7 +79,7 @@ func drawTangents(s *scene) (figure.Figure, g.Node) {
 		for _, y := range ys[:min(len(ys), listed)] {
 			first = append(first, notation.Number(y, 9))
 		}
-		words = fmt.Sprintf("The values of $y$ are %s, … Twelve digits take %d steps.", strings.Join(first, ", "), len(ys)-1)
+		words = fmt.Sprintf("Rounded, the values of $y$ are %s, … Twelve digits take %d steps.", strings.Join(first, ", "), len(ys)-1)
 	}
 	title := "Down lines of slope 1"
 	if s.Run.Method == solver.Newton {
