@@ -35,6 +35,7 @@ var timingJob = job.Kind[solve.None, seconds]{
 func Feature() shell.Feature {
 	return shell.Feature{Jobs: []job.Handler{timingJob}, Mount: func(a *shell.App) {
 		a.Add(shell.EditorFoot, shell.Part{View: func() g.Node {
+			solve.Solve(a) // asked first, so that the times never come before the answer
 			state := timingJob.Ask(a.Jobs, a.Doc.Source, solve.None{})
 			if state.Stale || !state.Value.Large {
 				return nil
