@@ -217,6 +217,7 @@ setInterval(() => parent.postMessage({
 	text: document.body?.innerText,
 }, "*"), 50);
 addEventListener("message", ({data}) => {
+	if (window === top) return;
 	const field = document.querySelector("#equations");
 	field.value = data;
 	field.dispatchEvent(new Event("input", {bubbles: true}));

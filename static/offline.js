@@ -18,7 +18,7 @@ const controlled = () => container?.controller?.scriptURL === script;
 /** Reports whether the site's files are by now those of another release than this page. */
 export async function superseded() {
   if (!controlled()) return false;
-  const response = await fetch("release.txt").catch(() => null);
+  const response = await fetch("release.txt", { cache: "no-cache" }).catch(() => null);
   return Boolean(response?.ok) && (await response.text()) !== release;
 }
 
@@ -51,7 +51,8 @@ async function update(registration) {
     await registration.update();
   } catch {
     const response = await fetch(script, { method: "HEAD", cache: "no-store" }).catch(() => null);
-    if (response?.status !== 404 && response?.status !== 410) return;
+    const isPage = response?.ok && response.headers.get("Content-Type")?.startsWith("text/html");
+    if (!isPage && response?.status !== 404 && response?.status !== 410) return;
     await registration.unregister();
     for (const name of await caches.keys()) {
       if (name.startsWith(`mtensor ${scope} `)) await caches.delete(name);
