@@ -5,7 +5,6 @@ package main
 import (
 	"bufio"
 	"errors"
-	"fmt"
 	"io"
 	"runtime/debug"
 	"strings"
@@ -80,7 +79,7 @@ func (f *fileReader) ReadAt(p []byte, offset int64) (n int, err error) {
 	})
 	switch {
 	case err != nil:
-		return 0, fmt.Errorf("the browser can no longer read it, so it may have been changed or moved; open it again (%w)", err)
+		return 0, errors.New("it may have been changed or moved since it was chosen; open it again")
 	case n < len(p):
 		return n, io.EOF
 	}
