@@ -72,11 +72,13 @@ func TestGalleryParametersAreAdjustedBesideTheResult(t *testing.T) {
 	p.waitText("#reading", "50 unknowns")
 	p.settle()
 	answer := p.text("#cards")
-	p.reload()
+	p.click("#share")
+	p.waitVisible("#share-link")
+	p.open(p.value("#share-link"))
 	p.waitVisible("#example")
 	p.settle()
 	if got := p.text("#cards"); got != answer || p.value("#example-seed") != "2" {
-		t.Errorf("after a reload the answer is %q, want %q", got, answer)
+		t.Errorf("by its link the answer is %q, want %q", got, answer)
 	}
 }
 
