@@ -20,9 +20,11 @@ type report struct {
 	solve.Shape
 	Class solver.Class
 	// Method is the splitting that was examined, and Chosen the method of the document.
-	Method, Chosen     solver.Method
-	Refused            *job.Error
-	Radius             *solver.Radius
+	Method, Chosen solver.Method
+	Refused        *job.Error
+	Radius         *solver.Radius
+	// Signed means that b has a negative entry, so that the theorems on zeros do not apply.
+	Signed             bool
 	ZeroRows           set
 	Positive, Sparsest solver.Finding
 	// Nonzero counts the nonzero entries of the minimal solution, among the user's unknowns.
@@ -76,9 +78,15 @@ func analyze(ctx context.Context, env *job.Env, it doc.Iteration) (report, error
 	}
 	r := report{
 		Shape: solve.ShapeOf(p), Class: best.Class, Method: a.Method, Chosen: setup.Options.Method, Refused: setup.Refused,
-		Radius: a.Radius, ZeroRows: setOf(a.ZeroRows), Positive: a.Positive, Sparsest: a.Sparsest,
+		Radius: a.Radius, Signed: slices.Min(p.B) < 0, ZeroRows: setOf(a.ZeroRows), Positive: a.Positive, Sparsest: a.Sparsest,
 		Rising:  sequenceOf(p, a.Rising, best.Min, true, setup.Options.MaxIter),
 		Falling: sequenceOf(p, a.Falling, best.Max, false, setup.Options.MaxIter),
+	}
+	if r.Signed {
+		r.Rising.Absent = "It needs b ≥ 0."
+	}
+	if r.Class != solver.MTensor {
+		r.Falling.Absent = "It needs a nonsingular M-tensor."
 	}
 	for _, v := range p.Visible(best.Min.X) {
 		if v != 0 {
@@ -101,7 +109,7 @@ func sequenceOf(p *problem.Problem, c *solver.Convergence, limit solver.Extreme,
 		if limit.Reason == "" {
 			limit.Reason = "No start for this sequence could be verified."
 		}
-		return sequence{Absent: limit.Reason}
+		return sequence{Absent: "It has no known limit. " + notation.Sentence(limit.Reason)}
 	}
 	s := sequence{
 		K0: c.K0, Patterns: patterns(c, rising), Zeros: setOf(c.Zeros), Kept: setOf(c.Kept), Conditions: c.Conditions, Linear: c.Linear,

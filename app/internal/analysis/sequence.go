@@ -15,7 +15,7 @@ import (
 func (r *report) sequenceCard(name, title string, s sequence) g.Node {
 	card := g.Group{h.ID("analysis-" + name), h.Class("card stack"), h.H2(h.Class("tone-"+name), g.Text(title))}
 	if s.Absent != "" {
-		return h.Section(card, ui.Note("It has no known limit to analyse. "+r.Rename(notation.Sentence(s.Absent))))
+		return h.Section(card, ui.Note(r.Rename(s.Absent)))
 	}
 	var conditions g.Group
 	for k, f := range s.Conditions {
@@ -23,9 +23,9 @@ func (r *report) sequenceCard(name, title string, s sequence) g.Node {
 	}
 	return h.Section(card,
 		r.rates(s),
-		h.H3(g.Text("Zeros")), r.patternTable(name, s), h.P(r.settling(s)), r.reduced(s),
+		h.H3(g.Text("Zeros")), r.zeros(name, s),
 		h.H3(g.Text("Linear convergence")),
-		g.If(s.K0 >= 0 && s.Kept.Len > 0, h.Ul(h.Class("claims"), conditions)), h.P(g.Text(r.Rename(s.Linear.Reason))))
+		g.If((s.K0 >= 0 || r.Signed) && s.Kept.Len > 0, h.Ul(h.Class("claims"), conditions)), h.P(g.Text(r.Rename(s.Linear.Reason))))
 }
 
 func (r *report) rates(s sequence) g.Node {
@@ -51,6 +51,13 @@ func (r *report) rates(s sequence) g.Node {
 		h.Dl(h.Class("facts"), fact("Rate ρ(φ′)", rate(s.Rate)), fact("Observed", rate(s.ObservedRate)), fact("Steps of "+r.methodTitle(), steps)),
 		g.If(missing != "", ui.Hint(missing)),
 	}
+}
+
+func (r *report) zeros(name string, s sequence) g.Node {
+	if r.Signed {
+		return h.P(g.Text("With a negative entry in b, an entry can become zero at any step, so there is no k₀."))
+	}
+	return g.Group{r.patternTable(name, s), h.P(r.settling(s)), r.reduced(s)}
 }
 
 func (r *report) patternTable(name string, s sequence) g.Node {

@@ -31,7 +31,7 @@ func (t *tab) editor(r *race) g.Node {
 		ui.Note("Split M = P − Q. P must be a nonsingular M-matrix, and Q may have no negative entry. "+r.HiddenNote()),
 		t.presets(r),
 		ui.TextArea(solve.FieldP, text, t.setP, h.Aria("label", "The matrix P, a row on each line"), h.Placeholder("A row on each line"),
-			g.Attr("wrap", "off"), h.Rows(strconv.Itoa(max(2, min(r.Dim, 10)))), ui.Invalid(r.Fault != "", faultID)),
+			g.Attr("wrap", "off"), h.Rows(strconv.Itoa(max(2, min(strings.Count(text, "\n")+1, 10)))), ui.Invalid(r.Fault != "", faultID)),
 		ui.Message(faultID, g.If(r.Fault != "", g.Text(r.Fault))),
 		g.Iff(r.M != nil, r.splitting))
 }

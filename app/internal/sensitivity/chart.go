@@ -172,8 +172,7 @@ func (p *path) sweepFigure(chosen int, unknowns []int) figure.Figure {
 		}
 	}
 	if p.Boundary != nil {
-		shade(low, *p.Boundary, "")
-		f.Chart.Marks = append(f.Chart.Marks, chart.Rule{At: *p.Boundary, Tone: chart.Muted, Label: "← not an M-tensor", Series: "boundary"})
+		shade(low, *p.Boundary, "not an M-tensor")
 	}
 	if len(p.Entry) > 1 && !p.Entry.isDiagonal() {
 		shade(0, high, "not a Z-tensor")
@@ -189,6 +188,9 @@ func (p *path) epsilonFigure(unknowns []int) figure.Figure {
 	f.ID, f.Title = "epsilon", "The solution for b + ε"
 	f.Chart.X.Log, f.Chart.X.Tight, f.Chart.Gutter = true, true, false
 	f.Chart.Summary += " At " + p.read("ε", limit, unknowns) + "."
+	if top := p.height(p.Points[:1], unknowns); p.height(points[:1], unknowns) < 2*top && 4*top < p.height(points, unknowns) {
+		f.Chart.Y.Max = 4 * top // or the two limits could not be told apart
+	}
 	for _, i := range unknowns {
 		line := chart.Line{Points: extremes()[0].line(points, i-p.First), Label: p.Name(i), Series: "path"}
 		if len(unknowns) == 1 {

@@ -133,15 +133,15 @@ func (p *path) about() string {
 	const boundaryDigits = 6
 	text := fmt.Sprintf("%s, %s, is %s in your problem.", p.Entry.label(), p.Entry.meaning(p.Shape), notation.Number(p.Value, valueDigits))
 	if p.Boundary != nil {
-		text += fmt.Sprintf(" 𝒜 stops being a nonsingular M-tensor as it falls to about %s.", notation.Number(*p.Boundary, boundaryDigits))
+		text += fmt.Sprintf(" Below about %s (shaded), 𝒜 is not a nonsingular M-tensor.", notation.Number(*p.Boundary, boundaryDigits))
 	}
 	switch {
 	case !slices.ContainsFunc(p.Points, func(q point) bool { return q.Min.X != nil || q.Max.X != nil }):
 		text += " No value in this range gives an extremal solution."
 	case len(p.Entry) == 1:
-		text += " As it rises, the extremal solutions rise or stay."
+		text += " As the entry rises, the extremal solutions rise or stay."
 	default:
-		text += " As it rises, the extremal solutions fall or stay."
+		text += " As the entry rises, the extremal solutions fall or stay."
 	}
 	if !p.Editable {
 		text += " To keep a value, change it where the problem comes from."
