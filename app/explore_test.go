@@ -41,3 +41,7 @@ func TestViewsOfTheSolversCases(t *testing.T) {
 		}
 	}
 }
+
+func TestReasonsUseTheUsersNames(t *testing.T) {
+	open(t, "eq=u^2-2v^2=1;v^2-2u^2=0").Shows("cards", "u and v positive")
+}

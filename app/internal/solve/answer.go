@@ -69,12 +69,13 @@ func answer(ctx context.Context, env *job.Env, _ None) (Answer, error) {
 		return Answer{}, err
 	}
 	return Answer{
-		Shape: ShapeOf(p), Class: r.Class, Evidence: cutEvidence(r.Evidence),
+		Shape: ShapeOf(p), Class: r.Class, Evidence: cutEvidence(p, r.Evidence),
 		Min: cutExtreme(p, r.Min), Max: cutExtreme(p, r.Max), LeastB: slices.Min(p.B),
 	}, nil
 }
 
-func cutEvidence(e solver.Evidence) solver.Evidence {
+func cutEvidence(p *problem.Problem, e solver.Evidence) solver.Evidence {
+	e.Reason = ShapeOf(p).Rename(e.Reason)
 	e.Vector, e.Image = head(e.Vector, Head), head(e.Image, Head)
 	return e
 }
@@ -82,9 +83,10 @@ func cutEvidence(e solver.Evidence) solver.Evidence {
 func cutExtreme(p *problem.Problem, whole solver.Extreme) Extreme {
 	x, n := p.Visible(whole.X), min(Head, p.Unknowns())
 	e := Extreme{Extreme: whole}
+	e.Reason, e.Uncertified = ShapeOf(p).Rename(e.Reason), ShapeOf(p).Rename(e.Uncertified)
 	e.X, e.Lower, e.Upper = head(whole.X, n), head(whole.Lower, n), head(whole.Upper, n)
 	if whole.Evidence != nil {
-		e.Evidence = new(cutEvidence(*whole.Evidence))
+		e.Evidence = new(cutEvidence(p, *whole.Evidence))
 	}
 	if len(x) > 0 && len(x) <= maxJSON {
 		e.JSON = "[" + number.Join(x, ",") + "]"

@@ -97,8 +97,8 @@ func (w *worked) rule() g.Node {
 		formula = g.Group{g.Text("J"), w.powers("x" + w.mark()), g.Text(" = b")}
 	}
 	return g.Group{
-		g.Text(solve.Method(string(w.Step.Method)).Title + " takes "), h.Span(h.Class("formula"), g.Text("x = "+notation.Start(w.Step.X[:min(w.Dim, mostRows)], w.Dim, digits))),
-		g.Text(" to the x" + w.mark() + " with "), h.Span(h.Class("formula unbroken"), formula), g.Text("."),
+		g.Text(solve.Method(string(w.Step.Method)).Title + " takes "), h.Span(h.Class("serif"), g.Text("x = "+notation.Start(w.Step.X[:min(w.Dim, mostRows)], w.Dim, digits))),
+		g.Text(" to the x" + w.mark() + " with "), h.Span(h.Class("serif unbroken"), formula), g.Text("."),
 	}
 }
 
@@ -110,7 +110,7 @@ func (w *worked) writtenOut() g.Node {
 			h.Span(h.Class("chain"), h.Span(g.Text(chain[0])), g.Map(chain[1:], func(s string) g.Node { return g.Group{g.Text(" "), h.Span(g.Text("= " + s))} })),
 			h.Span(h.Class("outcome "+solve.ToneClass(w.Toward)), g.Text(outcome))))
 	}
-	return h.Ol(h.ID("step-rows"), h.Class("formula"), rows)
+	return h.Ol(h.ID("step-rows"), h.Class("serif"), rows)
 }
 
 // remarks says what a reader would not expect of a step.
