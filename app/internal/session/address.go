@@ -29,6 +29,9 @@ type address struct {
 	// holds is the document that the fragment stands for. If another feature reads the fragment, it is foreign.
 	holds   doc.Document
 	foreign bool
+	// former is the fragment that the entry had before replacedAt.
+	former     string
+	replacedAt time.Time
 	// ahead has the documents of entries that were left before their fragments said all.
 	ahead map[string]doc.Document
 }
@@ -102,6 +105,7 @@ func (s *session) read(text string) (doc.Document, error) {
 }
 
 func (s *session) arrive(text string, holds doc.Document, foreign bool) {
+	s.address.replacedAt = time.Time{}
 	s.address.fragment, s.address.holds, s.address.foreign = text, holds, foreign
 }
 
@@ -150,7 +154,11 @@ func (s *session) writeAddress(d doc.Document, push bool) {
 		s.flushAfter(retry)
 		return
 	}
+	former := s.address.fragment
 	s.arrive(text, d, false)
+	if !push {
+		s.address.former, s.address.replacedAt = former, s.Host.Now()
+	}
 }
 
 func (s *session) fragmentOf(d doc.Document) string {

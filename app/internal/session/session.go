@@ -27,8 +27,10 @@ type session struct {
 	stopTimer  func()
 
 	address address
-	work    work
-	recent  recentMenu
+	// former is tabState.Former, until the next change.
+	former *string
+	work   work
+	recent recentMenu
 	// embedded is the link that the compact view was opened at, or nil on the full page.
 	embedded *embedding
 	// refused is why the address could not be opened, while the page says so.
@@ -53,7 +55,7 @@ func Feature() shell.Feature {
 
 func (s *session) start(fragment string) {
 	s.started = true
-	s.Host.OnLeave(s.flush)
+	s.Host.OnLeave(s.leave)
 	s.Host.OnRelease(func() { s.released = true; s.Draw() })
 	s.begin()
 	s.resume(fragment)
@@ -97,6 +99,7 @@ func (s *session) changed() {
 
 // keep writes the document to the tab now, and to the address and the list once it has rested.
 func (s *session) keep() {
+	s.former = nil
 	s.keepInTab()
 	s.flushAfter(pause)
 }

@@ -198,10 +198,27 @@ func TestAReloadLosesNothing(t *testing.T) {
 	}
 }
 
+func TestAReloadMayUseTheAddressFromBeforeThePageWasLeft(t *testing.T) {
+	for _, address := range []string{"", "eq=x=1"} {
+		for _, wait := range []time.Duration{0, pause} {
+			p := open(t, address)
+			p.Type("equations", "x^2 = 4")
+			p.Advance(wait)
+			p.Leaving[0]()
+			p.rest()
+			p.SetFragment(address, false)
+			p.Reload()
+			p.wantText("x^2 = 4")
+		}
+	}
+}
+
 func TestALinkOpenedAgainIsTheLink(t *testing.T) {
 	sent := linkTo(t, link.Page, "x^2 = 1")
 	p := open(t, sent)
 	p.write("x^2 = 16")
+	p.Advance(time.Minute)
+	p.Leaving[0]()
 	p.SetFragment(sent, true)
 	p.Reload()
 	p.wantText("x^2 = 1")

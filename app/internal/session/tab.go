@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"hash/crc32"
+	"time"
 
 	"example.com/mtensor/app/internal/link"
 )
@@ -11,7 +12,9 @@ import (
 // tabState is what the tab's storage holds. It is a stored format, since a reload may bring a new release.
 type tabState struct {
 	// Address is the fragment at which the document was on show.
-	Address  string          `json:"address"`
+	Address string `json:"address"`
+	// Former, if set, is the fragment that Address replaced as the page was left.
+	Former   *string         `json:"former,omitempty"`
 	Edited   bool            `json:"edited,omitempty"`
 	Name     string          `json:"name,omitempty"`
 	Document json.RawMessage `json:"document"`
@@ -37,13 +40,23 @@ func (s *session) resume(fragment string) {
 		s.Warn("This tab’s earlier work could not be restored: " + err.Error() + ".")
 		return
 	}
-	if state.Address == fragment {
+	if state.Address == fragment || state.Former != nil && *state.Former == fragment {
 		s.address.ahead[fragment] = d
 	} else {
 		d.View.Page = ""
 	}
 	s.Restore(d)
 	s.work.edited, s.work.name = state.Edited, state.Name
+}
+
+// leave saves all that is waiting. A reload has by now chosen its address, and may not have seen the latest change to it.
+func (s *session) leave() {
+	const moment = 2 * time.Second
+	s.store(s.current)
+	if former := s.address.former; s.Host.Now().Sub(s.address.replacedAt) < moment {
+		s.former = &former
+	}
+	s.keepInTab()
 }
 
 func (s *session) keepInTab() {
@@ -54,7 +67,7 @@ func (s *session) keepInTab() {
 	if s.embedded != nil {
 		address = s.embedded.fragment
 	}
-	data, _ := json.Marshal(tabState{address, s.work.edited, s.work.name, link.Marshal(s.current)}) // the document is valid JSON
+	data, _ := json.Marshal(tabState{address, s.former, s.work.edited, s.work.name, link.Marshal(s.current)}) // the document is valid JSON
 	tab, key := s.Host.Session(), tabKey(address)
 	if tab.Set(key, string(data)) != nil {
 		tab.Remove(key) // an older document must not outrank the address
