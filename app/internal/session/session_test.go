@@ -205,7 +205,6 @@ func TestAReloadMayUseTheAddressFromBeforeThePageWasLeft(t *testing.T) {
 			p.Type("equations", "x^2 = 4")
 			p.Advance(wait)
 			p.Leaving[0]()
-			p.rest()
 			p.SetFragment(address, false)
 			p.Reload()
 			p.wantText("x^2 = 4")

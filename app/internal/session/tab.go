@@ -13,7 +13,7 @@ import (
 type tabState struct {
 	// Address is the fragment at which the document was on show.
 	Address string `json:"address"`
-	// Former, if set, is the fragment that Address replaced as the page was left.
+	// Former, if set, is the fragment that Address replaced just before the page was left.
 	Former   *string         `json:"former,omitempty"`
 	Edited   bool            `json:"edited,omitempty"`
 	Name     string          `json:"name,omitempty"`
@@ -49,10 +49,11 @@ func (s *session) resume(fragment string) {
 	s.work.edited, s.work.name = state.Edited, state.Name
 }
 
-// leave saves all that is waiting. A reload has by now chosen its address, and may not have seen the latest change to it.
+// leave saves the work, and does not touch the address while the browser may be navigating. A reload has by now
+// chosen its address, and may not have seen the latest change to it.
 func (s *session) leave() {
 	const moment = 2 * time.Second
-	s.store(s.current)
+	s.saveWork(s.current)
 	if former := s.address.former; s.Host.Now().Sub(s.address.replacedAt) < moment {
 		s.former = &former
 	}
