@@ -74,19 +74,6 @@ func flatten(static fs.FS) (Bundle, error) {
 	return bundle, bundle.add("app.css", styles)
 }
 
-func compileWasm(ctx context.Context, t Toolchain) ([]byte, error) {
-	scratch, err := os.MkdirTemp("", "mtensor-wasm-")
-	if err != nil {
-		return nil, err
-	}
-	defer os.RemoveAll(scratch)
-	output := filepath.Join(scratch, wasmName)
-	if err := t.build(ctx, browser(), webPackage, output); err != nil {
-		return nil, err
-	}
-	return os.ReadFile(output)
-}
-
 // BuildCommand compiles mtensor for a platform, embedding the site that was written to siteDir.
 // An overlay shows the compiler those files in place of cmd/mtensor/site.
 func BuildCommand(ctx context.Context, t Toolchain, p Platform, siteDir, output string) error {

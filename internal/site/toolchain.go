@@ -16,6 +16,9 @@ import (
 // vectorGo is the release whose simd/archsimd package the vector kernels are written for.
 const vectorGo = "go1.27.3"
 
+// vectorExperiments turn on that package, and turn off two defaults of the release that make the wasm larger.
+const vectorExperiments = "simd,nojsonv2,nosizespecializedmalloc"
+
 // A Toolchain runs one release of the go command at the root of the module.
 type Toolchain struct {
 	// Root is the folder of go.mod.
@@ -27,7 +30,7 @@ type Toolchain struct {
 // FindToolchain selects the release that builds the vector kernels, which the go command downloads
 // on first use. If it cannot be had, the installed release is taken, and a line on log says so.
 func FindToolchain(ctx context.Context, log io.Writer) (Toolchain, error) {
-	vector, vectorErr := locate(ctx, "GOTOOLCHAIN="+vectorGo, "GOEXPERIMENT=simd")
+	vector, vectorErr := locate(ctx, "GOTOOLCHAIN="+vectorGo, "GOEXPERIMENT="+vectorExperiments)
 	if vectorErr == nil {
 		return vector, nil
 	}

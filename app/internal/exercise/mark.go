@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -172,7 +171,12 @@ func (q *Question) diagnose(p Part, x []float64, verdicts []Verdict) []string {
 	return nil
 }
 
-var groupedDigits = regexp.MustCompile(`^[-+]?[1-9]\d{0,2},\d{3}$`)
+// groupedDigits reports whether a text looks like 12,345.
+func groupedDigits(text string) bool {
+	thousands, units, _ := strings.Cut(strings.TrimLeft(text, "+-"), ",")
+	return len(units) == 3 && 1 <= len(thousands) && len(thousands) <= 3 && thousands[0] != '0' &&
+		strings.Trim(thousands+units, "0123456789") == ""
+}
 
 // Read returns the number in a field, or under Pick the place of its choice. A field holds
 // one number, so a comma is a decimal mark, unless it may well be grouping thousands.
@@ -188,7 +192,7 @@ func (p Part) Read(text string) (float64, error) {
 	switch {
 	case text == "":
 		return 0, errors.New("type a number")
-	case groupedDigits.MatchString(text) && (p.Rule == Exact || strings.HasSuffix(text, "000")):
+	case groupedDigits(text) && (p.Rule == Exact || strings.HasSuffix(text, "000")):
 		return 0, fmt.Errorf("%s could mean %s or %s; type the one you mean",
 			text, strings.ReplaceAll(text, ",", "."), strings.ReplaceAll(text, ",", ""))
 	}
