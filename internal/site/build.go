@@ -24,7 +24,7 @@ func Build(ctx context.Context, t Toolchain, static fs.FS, index []byte) (Bundle
 	if err != nil {
 		return nil, err
 	}
-	wasm, err := compileWasm(ctx, t)
+	wasm, err := compileWasm(ctx, t, webPackage)
 	if err != nil {
 		return nil, err
 	}

@@ -18,10 +18,10 @@ const (
 
 var errLayout = errors.New("the compiled wasm is not laid out as expected")
 
-// joinSegments rewrites a module's data as one segment. Go's linker cuts the data into 100,000 segments to
+// shrinkData rewrites a module's data as one segment. Go's linker cuts the data into 100,000 segments to
 // leave out runs of zeros, but zeros compress to nothing and the segments' addresses do not.
-// The module's memory starts out the same.
-func joinSegments(module []byte) ([]byte, error) {
+// The module's memory starts out the same, but for its line numbers.
+func shrinkData(module []byte) ([]byte, error) {
 	r := &cursor{rest: module}
 	out := slices.Clone(r.take(headerLength))
 	for len(r.rest) > 0 {
@@ -67,6 +67,7 @@ func joined(section []byte) ([]byte, error) {
 		return nil, errLayout
 	}
 	memory = memory[start:]
+	dropLineNumbers(memory)
 	return slices.Concat([]byte{1}, head, binary.AppendUvarint(nil, uint64(len(memory))), memory), nil
 }
 

@@ -13,8 +13,8 @@ const coldPackages = `./app/... ./web ./internal/export ./internal/gallery ./int
 	./problem/internal/equations ./problem/internal/matlab ./problem/internal/octave
 	maragu.dev/... github.com/... archive/... encoding/csv encoding/json fmt image/... io/fs net/... os path/... reflect syscall time`
 
-// compileWasm builds the page's program, as small as it can be without slowing the solver.
-func compileWasm(ctx context.Context, t Toolchain) ([]byte, error) {
+// compileWasm builds a program for the browser, as small as it can be without slowing the solver.
+func compileWasm(ctx context.Context, t Toolchain, pkg string) ([]byte, error) {
 	scratch, err := os.MkdirTemp("", "mtensor-wasm-")
 	if err != nil {
 		return nil, err
@@ -25,12 +25,12 @@ func compileWasm(ctx context.Context, t Toolchain) ([]byte, error) {
 		flags = append(flags, "-gcflags="+pattern+"=-l")
 	}
 	output := filepath.Join(scratch, wasmName)
-	if err := t.build(ctx, browser(), webPackage, output, flags...); err != nil {
+	if err := t.build(ctx, browser(), pkg, output, flags...); err != nil {
 		return nil, err
 	}
 	module, err := os.ReadFile(output)
 	if err != nil {
 		return nil, err
 	}
-	return joinSegments(module)
+	return shrinkData(module)
 }
