@@ -78,7 +78,7 @@ func (e *Equation) classEvidence(j job) (Evidence, error) {
 		var witness []wide.Float
 		if e.verdict.class == MTensor {
 			var err error
-			if witness, err = e.witnessToShow(j); err != nil {
+			if witness, err = e.anyWitness(j, false); err != nil {
 				return Evidence{}, err
 			}
 		}
@@ -90,10 +90,11 @@ func (e *Equation) classEvidence(j job) (Evidence, error) {
 	return evidence, nil
 }
 
-// witnessToShow spares a large problem a second solve: a positive upper bound with A u^{m-1} > b ≥ 0 is a witness.
-func (e *Equation) witnessToShow(j job) ([]wide.Float, error) {
-	if e.verdict.vector == nil && e.a.Dim() > readableDim && e.greatest != nil && !slices.Contains(e.greatest, false) &&
-		e.max.upper != nil && !slices.Equal(e.max.upper, e.max.x) {
+// anyWitness spares a large problem a second solve: a positive upper bound with A u^{m-1} > b ≥ 0 is a witness.
+// Its margin is no more than b, so with needMargin it serves only if b > 0.
+func (e *Equation) anyWitness(j job, needMargin bool) ([]wide.Float, error) {
+	isWitness := e.greatest != nil && !slices.Contains(e.greatest, false) && e.max.upper != nil && !slices.Equal(e.max.upper, e.max.x)
+	if e.verdict.vector == nil && e.a.Dim() > readableDim && isWitness && (!needMargin || !slices.Contains(e.b, 0)) {
 		return e.max.upper, nil
 	}
 	return e.verdict.witness(j, e.a)

@@ -87,7 +87,7 @@ func (e *Equation) fallingStart(j job, opt Options) ([]wide.Float, error) {
 		return wide.Vector(opt.Start), nil
 	}
 	if e.start == nil {
-		witness, err := e.verdict.witness(j, e.a)
+		witness, err := e.anyWitness(j, true)
 		if witness == nil {
 			return nil, err
 		}

@@ -100,6 +100,9 @@ func scaleToStart(a *poly.Tensor, rows []int32, witness []wide.Float, b []float6
 		return witness
 	}
 	scale := needed.Root(a.Degree())
+	if len(rows) > readableDim { // this witness may be within rounding of the solution
+		scale = scale.Scale(1.1)
+	}
 	decade := roundTo(wide.Exp(math.Floor(scale.Log()/math.Ln10)*math.Ln10), 1)
 	for _, round := range []float64{1, 1.5, 2, 3, 4, 5, 6, 8, 10, 15, 20} {
 		if decade.Scale(round * (1 + 1e-14)).Less(scale) {

@@ -52,13 +52,23 @@ func (m *Matrix) Apply(product, x []float64) {
 	parallel.For(m.Dim(), len(m.Weights), func(first, end int) {
 		for i := first; i < end; i++ {
 			columns, weights := m.Row(i)
-			sum := 0.0
-			for k, j := range columns {
-				sum += weights[k] * x[j]
-			}
-			product[i] = m.Diagonal[i]*x[i] - m.Scale[i]*sum
+			product[i] = m.Diagonal[i]*x[i] - m.Scale[i]*gather(columns, weights, x)
 		}
 	})
+}
+
+// gather returns Σ weights[k]·x[columns[k]], in two sums that do not wait for each other.
+func gather(columns []int32, weights, x []float64) float64 {
+	even, odd := 0.0, 0.0
+	weights = weights[:len(columns)]
+	for k := 1; k < len(columns); k += 2 {
+		even += weights[k-1] * x[columns[k-1]]
+		odd += weights[k] * x[columns[k]]
+	}
+	if last := len(columns) - 1; last&1 == 0 {
+		even += weights[last] * x[columns[last]]
+	}
+	return even + odd
 }
 
 // Resize returns a slice of length n, in the same memory if there is room. Its contents are arbitrary.

@@ -60,35 +60,46 @@ func (s *sparse) appendLive(dst []int32, row int, set []bool) []int32 {
 
 func (s *sparse) additions(row int, _ *Point) int { return int(s.rowStart[row+1] - s.rowStart[row]) }
 
+// row returns the coefficients of a row, where the factors of each end, all factors, and where the row's begin.
+func (s *sparse) row(i int) (coefs []float64, ends []int32, factors []Factor, first int32) {
+	from, to := s.rowStart[i], s.rowStart[i+1]
+	return s.coefs[from:to], s.factorStart[from+1 : to+1], s.factors, s.factorStart[from]
+}
+
 func (s *sparse) pull(row int, x *Point, part Part) float64 {
-	pull := 0.0
-	for k := s.rowStart[row]; k < s.rowStart[row+1]; k++ {
-		if factors := s.factorsOf(k); part == All || len(factors) > 1 {
-			pull -= plainTerm(s.coefs[k], factors, x.plain)
+	coefs, ends, factors, start := s.row(row)
+	pull, plain := 0.0, x.plain
+	for k, end := range ends {
+		if part == All || end-start > 1 {
+			pull -= plainTerm(coefs[k], factors[start:end], plain)
 		}
+		start = end
 	}
 	return pull
 }
 
 func (s *sparse) weights(row int, x *Point, part Part, slots []float64) float64 {
-	pull, slot := 0.0, 0
-	for k := s.rowStart[row]; k < s.rowStart[row+1]; k++ {
-		factors, term := s.factorsOf(k), 0.0
-		if part == All || len(factors) > 1 {
-			term = plainTerm(-s.coefs[k], factors, x.plain)
+	coefs, ends, factors, start := s.row(row)
+	pull, plain, slot := 0.0, x.plain, 0
+	for k, end := range ends {
+		monomial, term := factors[start:end], 0.0
+		if part == All || len(monomial) > 1 {
+			term = plainTerm(-coefs[k], monomial, plain)
 		}
-		pull += term
-		for _, f := range factors {
+		for _, f := range monomial {
 			slots[slot] = term * float64(f.Power)
 			slot++
 		}
+		pull, start = pull+term, end
 	}
 	return pull
 }
 
 func plainTerm(coef float64, factors []Factor, x []float64) float64 {
 	for _, f := range factors {
-		coef *= power(x[f.Unknown], f.Power)
+		for range f.Power {
+			coef *= x[f.Unknown]
+		}
 	}
 	return coef
 }

@@ -12,6 +12,9 @@ import (
 // DefaultEffort is the work that a count may take beyond a few passes: a fraction of a second.
 const DefaultEffort = 10_000_000
 
+// allowance is the further work for each unknown and rule: enough to halve a long chain all the way down.
+const allowance = 200
+
 // Family holds the closed sets whose members are all fed, as a tree of independent choices.
 type Family struct {
 	rules *rules
@@ -41,7 +44,7 @@ func Enumerate(ctx context.Context, t *poly.Tensor, least, greatest []bool, effo
 	r := newRules(t, least, greatest)
 	c := &counter{search: newSearch(r), known: map[string]*choice{}, exact: true,
 		parent: make([]int32, len(r.unknown)), ruleSeen: make([]bool, len(r.head))}
-	c.budget = effort + effort/DefaultEffort*200*(len(r.unknown)+len(r.bodies.Nodes))
+	c.budget = effort + effort/DefaultEffort*allowance*(len(r.unknown)+len(r.bodies.Nodes))
 	nodes := make([]int32, len(r.unknown))
 	for i := range nodes {
 		nodes[i] = int32(i)
@@ -104,6 +107,9 @@ func (c *counter) branch(ctx context.Context, nodes []int32, since int) (*branch
 	unsettled := c.notFed(nodes, func(rule int32) bool { return c.waiting[rule] == 0 })
 	var counts []*big.Int
 	for _, p := range c.split(unsettled) {
+		if since < len(c.trail) && len(p.nodes) > 1000 && 10*len(p.nodes) > 9*len(nodes) {
+			c.budget -= allowance * len(p.rules) // a large part that decisions do not break up is hopeless
+		}
 		next, err := c.choose(ctx, p)
 		if err != nil || next.count.Sign() == 0 {
 			return nil, err

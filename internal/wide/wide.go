@@ -136,8 +136,11 @@ func Min(a, b Float) Float {
 	return a
 }
 
-// Pow returns a^p for p ≥ 1, with the relative error of p−1 roundings at most.
+// Pow returns a^p for p ≥ 0, with the relative error of p−1 roundings at most.
 func (a Float) Pow(p int) Float {
+	if p == 0 {
+		return Of(1)
+	}
 	for ; p&1 == 0; p >>= 1 {
 		a = a.Mul(a)
 	}

@@ -44,6 +44,9 @@ func TestOperationsRoundOnce(t *testing.T) {
 }
 
 func TestRootUndoesPow(t *testing.T) {
+	if got := Of(3).Pow(0); got != Of(1) {
+		t.Errorf("3^0 = %v", got)
+	}
 	random := rand.New(rand.NewPCG(2, 2))
 	for range 20_000 {
 		a, p := randomFloat(random).Abs(), []int{1, 2, 3, 1 + random.IntN(255)}[random.IntN(4)]
