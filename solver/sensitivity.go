@@ -25,6 +25,8 @@ type PathPoint struct {
 	Class Class     `json:"class"`
 	Min   []float64 `json:"min,omitempty"`
 	Max   []float64 `json:"max,omitempty"`
+	// Digits is the lesser of the two solutions' [Extreme.Digits].
+	Digits int `json:"digits,omitempty"`
 }
 
 // PathOptions tune a path. The zero value gives about 60 points over a telling range, with every unknown.
@@ -143,23 +145,28 @@ func (p *Path) fill(j job, opt PathOptions, at func(value float64) (*Equation, e
 		if bad := slices.IndexFunc(opt.Unknowns, func(i int) bool { return i < 1 || i > len(e.b) }); bad >= 0 {
 			return fmt.Errorf("there is no unknown %d; they run from 1 to %d", opt.Unknowns[bad], len(e.b))
 		}
-		p.Points = append(p.Points, PathPoint{value, e.verdict.class, e.min.entries(opt.Unknowns), e.max.entries(opt.Unknowns)})
+		point := PathPoint{Value: value, Class: e.verdict.class}
+		point.Min, point.Max = point.take(e.min, opt.Unknowns), point.take(e.max, opt.Unknowns)
+		p.Points = append(p.Points, point)
 	}
 	return nil
 }
 
-// entries returns the chosen entries of a solved answer, or all of them.
-func (a *answer) entries(chosen []int) []float64 {
-	x := plain(a.x)
-	if a.status != Solved || x == nil {
+// take returns the chosen entries of a solved answer, or all of them, and notes its digits.
+func (p *PathPoint) take(a *answer, chosen []int) []float64 {
+	e := a.extreme(Newton)
+	if e.Status != Solved {
 		return nil
 	}
+	if p.Digits == 0 || e.Digits < p.Digits {
+		p.Digits = e.Digits
+	}
 	if chosen == nil {
-		return x
+		return e.X
 	}
 	picked := make([]float64, len(chosen))
 	for k, i := range chosen {
-		picked[k] = x[i-1]
+		picked[k] = e.X[i-1]
 	}
 	return picked
 }

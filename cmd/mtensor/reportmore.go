@@ -119,6 +119,7 @@ func (r report) path(name string, path *solver.Path) {
 	points := path.Points
 	r.table(name+"\tminimal\tmaximal", len(points)/2+1, func(k int) string {
 		p := points[min(2*k, len(points)-1)]
-		return fmt.Sprintf("%.6g\t%s\t%s", p.Value, vector(p.Min, roughDigits), vector(p.Max, roughDigits))
+		digits := max(1, min(p.Digits, roughDigits))
+		return fmt.Sprintf("%.6g\t%s\t%s", p.Value, vector(p.Min, digits), vector(p.Max, digits))
 	})
 }
