@@ -15,6 +15,9 @@ func fromArrays(r *source.Reading, arrays []*source.Array) (*Problem, error) {
 	if err != nil {
 		return nil, err
 	}
+	if err := folded(r, a); err != nil {
+		return nil, err
+	}
 	if err := checkShape(a); err != nil {
 		return nil, fault.Place(a.Line, 0, err)
 	}
@@ -53,12 +56,41 @@ func checkShape(a *source.Array) error {
 	switch {
 	case a.Err != nil:
 		return a.Err
-	case len(a.Shape) < 2:
-		return fault.New("%s has one index, but a tensor has two or more; if it is b, open the tensor and give this as its b", label(a))
+	case len(a.Shape) < 2, isVector(a) && !square(a):
+		return fault.New("%s is a vector, not a square tensor; if it is b, open the tensor and give this as its b", label(a))
 	case source.Count(a.Shape) == 0:
 		return fault.New("%s is empty: its size is %s", label(a), source.ShapeText(a.Shape))
 	case !square(a):
 		return fault.New("%s is not square: its size is %s, but every index must have the same range", label(a), source.ShapeText(a.Shape))
+	}
+	return nil
+}
+
+// folded turns the matrix of n rows and n^(m−1) columns into its tensor, in place, if the user agrees.
+// The order of the columns' digits does not matter, since it leaves A x^{m-1} as it is.
+func folded(r *source.Reading, a *source.Array) error {
+	if a.Err != nil || len(a.Shape) != 2 || source.UnfoldedOrder(a.Shape[0], a.Shape[1]) == 0 {
+		return nil
+	}
+	n, order := a.Shape[0], source.UnfoldedOrder(a.Shape[0], a.Shape[1])
+	if r.Assume[TopicTable] != "unfolding" {
+		return source.Ask(a.Line, fmt.Sprintf("%s is not square: its size is %s. It could be a tensor of order %d, unfolded so that row i holds A(i, :, …, :)",
+			label(a), source.ShapeText(a.Shape), order), TopicTable, "unfolding")
+	}
+	r.Choose(TopicTable, "unfolding")
+	matrix := *a
+	if a.Shape = slices.Repeat([]int{n}, order); a.Sparse == nil {
+		return nil
+	}
+	a.Sparse = func() (*source.List, error) {
+		list, row := source.NewList(r, order), make([]float64, order+1)
+		return list, matrix.Each(func(index []int, v float64) error {
+			row[0], row[order] = float64(index[0]), v
+			for k, column := 1, index[1]; k < order; k, column = k+1, column/n {
+				row[k] = float64(column % n)
+			}
+			return list.Add(row, a.Line)
+		})
 	}
 	return nil
 }
@@ -94,9 +126,8 @@ func (p *Problem) build(r *source.Reading, a *source.Array, dim int) error {
 }
 
 func (p *Problem) buildDense(r *source.Reading, a *source.Array) error {
-	if source.Count(a.Shape) > r.MaxEntries {
-		return fault.TooLarge("a dense array of size %s is over the limit of %d entries; if most are 0, list the others in a .tns file",
-			source.ShapeText(a.Shape), r.MaxEntries)
+	if err := r.HoldDense(a.Shape); err != nil {
+		return err
 	}
 	builder, err := tensor.NewDenseBuilder(len(a.Shape), a.Shape[0], a.Layout)
 	if err != nil {

@@ -4,6 +4,7 @@ import (
 	"bufio"
 	"bytes"
 	"compress/gzip"
+	"encoding/binary"
 	"io"
 
 	"example.com/mtensor/internal/fault"
@@ -31,12 +32,29 @@ func open(r *source.Reading, in io.Reader, progress func(float64)) (*file, error
 	if head, _ := f.stream.Peek(2); string(head) != "\x1f\x8b" {
 		return f, nil
 	}
+	if err := r.Hold(f.inflatedSize(), "the inflated file"); err != nil {
+		return nil, err
+	}
 	inflated, err := gzip.NewReader(f.stream)
 	if err != nil {
 		return nil, fault.New("the compressed file is damaged: %v", err)
 	}
 	return &file{reading: r, progress: progress, size: -1,
 		stream: source.Buffered(&watched{reading: r, in: inflated, inflated: true}, -1)}, nil
+}
+
+// inflatedSize returns the size that gzip states at its end, or 0 if that is out of reach or cannot be true.
+// It is kept modulo 2^32, so the data may be longer.
+func (f *file) inflatedSize() int64 {
+	var end [4]byte
+	if f.at == nil {
+		return 0
+	}
+	_, _ = f.at.ReadAt(end[:], f.size-4) // a failure comes again on reading
+	if size := int64(binary.LittleEndian.Uint32(end[:])); size <= source.MaxInflation*f.size {
+		return size
+	}
+	return 0
 }
 
 // remainder returns what is left of in, if it can be read at any place.

@@ -150,7 +150,36 @@ func TestLimits(t *testing.T) {
 	}
 }
 
-// The files in testdata/binary were written by NumPy and SciPy. All that are not bad hold one matrix.
+// The size that a compressed file states is enough to refuse it: its data, here damaged, is not looked at.
+func TestLimitsComeBeforeInflating(t *testing.T) {
+	data, _ := io.ReadAll(gzipped(bytes.Repeat([]byte("1 1 1 1\n"), 1<<15)))
+	clear(data[10 : len(data)-8])
+	_, err := problem.Read(t.Context(), bytes.NewReader(data), problem.Options{MaxBytes: 100_000})
+	if err == nil || !strings.Contains(err.Error(), "262144 bytes") {
+		t.Errorf("got %v", err)
+	}
+}
+
+func TestPromisedSizesAreRead(t *testing.T) {
+	nested := strings.Repeat("(", 64) + "2" + strings.Repeat(")", 64)
+	for text, want := range map[string][2]int{
+		"2x^255 - y^255 = 1; y^255 = 1":                         {256, 2},
+		strings.Repeat("2 ", 256) + "1\n":                       {256, 2},
+		"A(" + strings.Repeat("2,", 255) + "2) = 1":             {256, 2},
+		"order = 256; dim = 3; diagonal = 2; A(i,...,i+1) = -1": {256, 3},
+		"1000000 1000000 1000000 1\n":                           {3, 1_000_000},
+		nested + " x = 1":                                       {2, 1},
+		"order = 3; dim = 2; diagonal = " + nested:              {3, 2},
+		"A(2,2) = " + nested:                                    {2, 2},
+	} {
+		p, err := problem.Read(t.Context(), strings.NewReader(text), problem.Options{})
+		if err != nil || [2]int{p.Tensor.Order(), p.Tensor.Dim()} != want {
+			t.Errorf("%.40q: want order and dimension %v, got error %v", text, want, err)
+		}
+	}
+}
+
+// The files in testdata/binary were written by NumPy, SciPy and Octave. All that are not bad hold one matrix.
 func TestBinaryTypes(t *testing.T) {
 	refusals := map[string]string{
 		"bad-complex.npy": "complex", "bad-complex.mat": "complex", "bad-pickle.npy": "pickled", "bad-nan.npy": "(2,3)",

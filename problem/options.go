@@ -22,7 +22,7 @@ const (
 	TopicIndexBase = source.IndexBase
 	// TopicElementOrder, the index that runs fastest in dense text: first, last.
 	TopicElementOrder = source.ElementOrder
-	// TopicTable, what the rows of a table are: entries, matrix, augmented, pages, slices.
+	// TopicTable, what the rows of a table are: entries, matrix, augmented, pages, slices, unfolding.
 	TopicTable = source.Table
 	// TopicTensorName and TopicBName: the name of a variable in the file.
 	TopicTensorName = source.TensorName

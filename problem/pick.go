@@ -22,6 +22,7 @@ func pickTensor(r *source.Reading, arrays []*source.Array) (*source.Array, error
 	if likely == nil {
 		likely = narrow(fitting, func(a *source.Array) bool { return a.Shape[0] == r.Dim })
 		likely = narrow(likely, func(a *source.Array) bool { return len(a.Shape) > 2 })
+		likely = narrow(likely, func(a *source.Array) bool { return fieldName(a) == "A" })
 	}
 	if likely == nil { // the largest gets the message that says why it does not fit
 		likely = narrow(arrays, func(a *source.Array) bool { return !isVector(a) })
@@ -41,10 +42,21 @@ func pickB(r *source.Reading, arrays []*source.Array, tensor *source.Array) (*so
 		n, dim := source.Count(a.Shape), int64(tensor.Shape[0])
 		return n == dim || tensor.Open && n > dim
 	})
-	likely := named(others, "b", "B", "rhs")
+	parent := ""
+	if tensor != nil {
+		parent = strings.TrimSuffix(tensor.Name, fieldName(tensor))
+	}
+	likely := named(others, parent+"b", "b", parent+"rhs", "rhs")
+	if likely == nil {
+		likely = named(fitting, "B")
+	}
 	if likely == nil {
 		// A saved solution or start has the shape of b.
-		likely = filter(fitting, func(a *source.Array) bool { return !strings.HasPrefix(a.Name, "x") })
+		likely = filter(fitting, func(a *source.Array) bool { return !strings.HasPrefix(fieldName(a), "x") })
+	}
+	if likely == nil {
+		// B comes last, since it is also the usual name for the tensor in A = sI − B.
+		likely = named(filter(others, func(a *source.Array) bool { return len(a.Shape) <= 2 }), "B")
 	}
 	if likely == nil && r.Assume[TopicBName] == "" {
 		return nil, nil
@@ -68,6 +80,9 @@ func choose(r *source.Reading, topic, role string, all, likely, fitting []*sourc
 	}
 	return a, nil
 }
+
+// fieldName returns the name of an array without that of the struct that holds it.
+func fieldName(a *source.Array) string { return a.Name[strings.LastIndexByte(a.Name, '.')+1:] }
 
 func isVector(a *source.Array) bool {
 	return a.Err == nil && (len(a.Shape) == 0 || source.Count(a.Shape) == int64(slices.Max(a.Shape)))

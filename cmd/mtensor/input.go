@@ -11,6 +11,7 @@ import (
 
 	"github.com/spf13/pflag"
 
+	"example.com/mtensor/internal/fault"
 	"example.com/mtensor/internal/number"
 	"example.com/mtensor/problem"
 )
@@ -27,7 +28,7 @@ func (in *inputFlags) register(flags *pflag.FlagSet) {
 	for _, f := range [...][2]string{
 		{problem.TopicIndexBase, "indices count from `0|1`"},
 		{problem.TopicElementOrder, "the index that runs fastest in Tensor Toolbox text: `first|last`"},
-		{problem.TopicTable, "what the rows of a table are: `entries|matrix|augmented|pages|slices`"},
+		{problem.TopicTable, "what the rows of a table are: `entries|matrix|augmented|pages|slices|unfolding`"},
 		{problem.TopicTensorName, "the `NAME` of the variable that is A"},
 		{problem.TopicBName, "the `NAME` of the variable that is b"},
 		{problem.TopicDecimal, "the decimal mark: `point|comma`"},
@@ -125,7 +126,7 @@ func withFile(path string, stdin io.Reader, read func(io.Reader) error) error {
 
 func explain(name string, err error) error {
 	if refusal, ok := errors.AsType[*problem.Error](err); ok && refusal.Ask != nil && len(refusal.Ask.Alternatives) > 0 {
-		return fmt.Errorf("%s: %w. Choose with %s", name, err, flagChoices(*refusal.Ask))
+		return fmt.Errorf("%s: %w\nChoose with %s", name, err, flagChoices(*refusal.Ask))
 	}
 	if err != nil {
 		return fmt.Errorf("%s: %w", name, err)
@@ -136,11 +137,7 @@ func explain(name string, err error) error {
 func flagChoices(g problem.Guess) string {
 	var choices []string
 	for _, c := range g.Alternatives {
-		value := fmt.Sprintf("%q", c.Value)
-		if !strings.ContainsAny(value[1:len(value)-1], ` \'"$`) {
-			value = c.Value
-		}
-		choices = append(choices, "--"+g.Topic+" "+value)
+		choices = append(choices, "--"+g.Topic+" "+fault.ShellWord(c.Value))
 	}
 	return strings.Join(choices, " or ")
 }

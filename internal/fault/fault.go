@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"strconv"
+	"strings"
 	"unicode/utf8"
 )
 
@@ -82,4 +83,20 @@ func Quote(s string) string {
 		s = string([]rune(s[:min(len(s), 4*most)])[:most]) + "…"
 	}
 	return strconv.Quote(s)
+}
+
+// ShellWord writes a user's text for a command that a message proposes. It stays one word, and a shell runs none of it.
+// Characters that a terminal would act on become question marks.
+func ShellWord(word string) string {
+	const safe = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789._-/"
+	if word != "" && strings.Trim(word, safe) == "" {
+		return word
+	}
+	shown := strings.Map(func(r rune) rune {
+		if !strconv.IsPrint(r) {
+			return '?'
+		}
+		return r
+	}, word)
+	return "'" + strings.ReplaceAll(shown, "'", `'\''`) + "'"
 }

@@ -33,7 +33,7 @@ func Text(head string, onlyB bool) string {
 		return "numpy-text"
 	case slices.ContainsFunc(lines, isMatlab):
 		return "matlab-text"
-	case onlyB, len(lines) == 0 && lower != "", slices.ContainsFunc(lines, isRow), strings.ContainsAny(body, ",\t") && !strings.ContainsAny(body, "=+^"):
+	case onlyB, len(lines) == 0 && lower != "", len(lines) > 1 && !slices.ContainsFunc(lines, isNotNumber), slices.ContainsFunc(lines, isRow), strings.ContainsAny(body, ",\t") && !strings.ContainsAny(body, "=+^"):
 		return "table"
 	}
 	return "equations"
@@ -76,7 +76,7 @@ func isPython(tight string) bool {
 
 // isMatlab reports whether a line assigns or displays an array, as no equation would.
 func isMatlab(line string) bool {
-	if strings.HasPrefix(line, ">>") || strings.Contains(line, "tensor of size") {
+	if strings.HasPrefix(line, ">>") || strings.Contains(line, "tensor of size") || isPrintedMatrix(line) {
 		return true
 	}
 	if line[0] == '[' {
@@ -101,10 +101,23 @@ func isMatlab(line string) bool {
 	})
 }
 
-// isPrintedEntry reports whether s is a with two or more subscripts, as in a_{112} or a₁₁₂.
+func isNotNumber(line string) bool {
+	_, err := number.Decimal([]byte(line), number.Point)
+	return err != nil
+}
+
+func isPrintedMatrix(line string) bool {
+	_, right, _ := strings.Cut(strings.ReplaceAll(line, " ", ""), "=")
+	return strings.HasPrefix(right, `\begin{bmatrix}`) || strings.HasPrefix(right, `\begin{pmatrix}`)
+}
+
+// isPrintedEntry reports whether s is a with two or more subscripts, as in a_{112} or a₁₁₂, perhaps at the end of a sentence.
 func isPrintedEntry(s string) bool {
-	subscripts, ok := strings.CutPrefix(s, "a")
-	return ok && strings.Trim(subscripts, "_{}, 0123456789₀₁₂₃₄₅₆₇₈₉") == "" && len(subscripts) >= 3 &&
+	at := strings.LastIndexByte(s, 'a')
+	words, subscripts := strings.TrimRight(s[:max(at, 0)], " $"), strings.TrimRight(s[at+1:], " &")
+	sentence := words == "" || len(words) > 2 && len(words) < at && !strings.ContainsAny(words[len(words)-2:], "0123456789+-*/^")
+	sentence = sentence || len(words) < at && strings.HasSuffix(words, ":")
+	return at >= 0 && sentence && strings.Trim(subscripts, "_{}, 0123456789₀₁₂₃₄₅₆₇₈₉") == "" && len(subscripts) >= 3 &&
 		utf8.RuneCountInString(strings.Trim(subscripts, "_{}")) >= 2
 }
 

@@ -8,6 +8,7 @@ import (
 
 	"example.com/mtensor/app/internal/capacity"
 	"example.com/mtensor/app/internal/notation"
+	"example.com/mtensor/internal/fault"
 	"example.com/mtensor/problem"
 )
 
@@ -59,7 +60,7 @@ func (r reference) command() string {
 	}
 	for _, topic := range slices.Sorted(maps.Keys(r.Tensor.Assume)) {
 		if value := r.Tensor.Assume[topic]; value != "" {
-			words = append(words, "--"+topic, shellWord(value))
+			words = append(words, "--"+topic, fault.ShellWord(value))
 		}
 	}
 	return strings.Join(words, " ")
@@ -69,14 +70,5 @@ func pathWord(name string) string {
 	if strings.HasPrefix(name, "-") {
 		name = "./" + name
 	}
-	return shellWord(name)
-}
-
-// shellWord keeps a name one word, and keeps a shell from running any of it.
-func shellWord(word string) string {
-	const safe = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789._-/"
-	if strings.Trim(word, safe) == "" {
-		return word
-	}
-	return "'" + strings.ReplaceAll(word, "'", `'\''`) + "'"
+	return fault.ShellWord(name)
 }

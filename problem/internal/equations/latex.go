@@ -19,6 +19,7 @@ func (l *lexer) skipLayout() {
 			l.skipTo("\n")
 		case strings.IndexByte(" \t\r\f&$~\"", c) >= 0:
 			l.at++
+		case l.take("⎧"), l.take("⎨"), l.take("⎩"), l.take("⎪"): // the pieces of a large brace
 		case c != '\\' || !l.skipLayoutCommand():
 			return
 		}
@@ -65,6 +66,15 @@ func (l *lexer) opensSystem() bool {
 	return strings.HasPrefix(strings.TrimSpace(l.text[l.at+len(`\{`):]), `\begin`)
 }
 
+// skipRowSpace passes the length in \\[2pt].
+func (l *lexer) skipRowSpace() {
+	rest := l.text[l.at:]
+	length, _, closed := strings.Cut(rest[:min(len(rest), 12)], "]")
+	if closed && strings.HasPrefix(length, "[") && slices.Contains([]string{"pt", "mm", "cm", "em", "ex"}, strings.TrimLeft(length, "[-.0123456789 ")) {
+		l.at += len(length) + 1
+	}
+}
+
 // commandName reads a backslash and the letters, or the one other character, after it.
 func (l *lexer) commandName() string {
 	l.at++
@@ -106,6 +116,11 @@ func (l *lexer) command() (token, error) {
 		}
 	case "pi":
 		return piToken(), nil
+	case "text", "textrm", "mbox":
+		words := l.at
+		if l.skipGroup(); strings.Trim(l.text[words:l.at], "{ ,}") == "and" {
+			return token{kind: separator}, nil
+		}
 	}
 	greek := strings.Fields("alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi omicron pi rho varsigma sigma tau upsilon phi chi psi omega")
 	if i := slices.Index(greek, command); i >= 0 {

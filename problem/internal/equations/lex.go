@@ -87,7 +87,10 @@ func (l *lexer) scan() (token, error) {
 		return token{kind: '*'}, nil
 	case l.take("=="):
 		return token{kind: '='}, nil
-	case l.take(`\\`), l.take("\n"), l.take(","), l.take(";"), l.take("."):
+	case l.take(`\\`):
+		l.skipRowSpace()
+		return token{kind: separator}, nil
+	case l.at > 0 && l.text[l.at-1] == ' ' && (l.take("and ") || l.take("and\n")), l.take("\n"), l.take(","), l.take(";"), l.take("."):
 		return token{kind: separator}, nil
 	case r == '\\':
 		return l.command()

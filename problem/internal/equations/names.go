@@ -60,8 +60,12 @@ func (p *parser) unknowns(n int) ([]name, error) {
 	if len(shown) < len(names) {
 		shown = append(shown, "…")
 	}
-	return nil, p.errorAt(at, "%s but %s (%s): there must be one equation for each unknown",
-		counted(n, "equation"), counted(len(names), "unknown"), strings.Join(shown, ", "))
+	hint := ""
+	if len(names) > n && last.number >= 2 && !strings.ContainsAny(p.text, "^*²³⁴") {
+		hint = ". If powers were lost in copying, write them with ^: x2 as x^2, or x21 as x1^2"
+	}
+	return nil, p.errorAt(at, "%s but %s (%s): there must be one equation for each unknown%s",
+		counted(n, "equation"), counted(len(names), "unknown"), strings.Join(shown, ", "), hint)
 }
 
 func counted(n int, noun string) string {

@@ -13,7 +13,8 @@ const maxNesting = 64
 type parser struct {
 	lexer
 	token   token
-	lastEnd int // where the token before ended
+	last    rune // the kind of the token before
+	lastEnd int  // and where it ended
 	err     error
 	depth   int
 	work    int
@@ -38,7 +39,7 @@ func (p *parser) fail(offset int, format string, args ...any) polynomial {
 
 func (p *parser) advance() {
 	if p.err == nil {
-		p.lastEnd = p.token.end
+		p.last, p.lastEnd = p.token.kind, p.token.end
 		p.token, p.err = p.next()
 	}
 	// A long equation may be broken before a sign.
@@ -153,7 +154,15 @@ func (p *parser) product() polynomial {
 		case '/':
 			p.operator()
 			product = p.divide(product, p.signed(), at)
-		case unknown, fraction, squareRoot, cubeRoot, '(', '[', '{':
+		case fraction:
+			_, afterNumber := product.constant()
+			afterNumber = afterNumber && p.last == constant
+			factor := p.power()
+			if _, plain := factor.constant(); plain && afterNumber {
+				return p.fail(at, "a number before a fraction could be a mixed number or a product; put + or * between them")
+			}
+			product = p.multiply(product, factor, at)
+		case unknown, squareRoot, cubeRoot, '(', '[', '{':
 			product = p.multiply(product, p.power(), at)
 		default:
 			if p.token.kind != constant || !strings.ContainsAny(p.text[at:p.token.end], "pπ") {

@@ -30,6 +30,7 @@ type cursor struct {
 	*element
 	in     io.Reader
 	offset int64
+	arrays int // seen inside structs and cells
 	err    error
 }
 

@@ -2,10 +2,8 @@
 package matfile
 
 import (
-	"bytes"
 	"encoding/binary"
 	"io"
-	"slices"
 
 	"example.com/mtensor/internal/fault"
 	"example.com/mtensor/problem/internal/source"
@@ -15,11 +13,12 @@ import (
 const (
 	headerSize   = 128
 	maxVariables = 10_000
-	maxNesting   = 2 // a Toolbox tensor in a struct
+	maxNesting   = 8 // of structs and cells
 )
 
 // The classes of arrays.
 const (
+	classCell    = 1
 	classStruct  = 2
 	classObject  = 3
 	classSparse  = 5
@@ -115,9 +114,12 @@ func (c *cursor) variable(t tag, field string, depth int) []*source.Array {
 	case class == classSparse:
 		a.Sparse = func() (*source.List, error) { return e.open(start).sparse(a.Shape) }
 	case classDouble <= class && class <= classUint64:
-		c.dense(a)
-	case (class == classStruct || class == classObject) && source.Count(a.Shape) == 1 && depth < maxNesting:
-		return source.Fields(c.reading, a.Name, c.fields(class, depth))
+		// To reach the member after this one, all of it would have to be inflated before it could be refused.
+		if c.dense(a); c.compressed && depth > 0 {
+			c.stop(c.reading.HoldDense(a.Shape))
+		}
+	case classCell <= class && class <= classObject && source.Count(a.Shape) <= source.MaxCells && depth < maxNesting:
+		return c.contents(class, a.Name, int(source.Count(a.Shape)), depth)
 	default:
 		a.Shape, a.Err = nil, fault.New("%s is not an array of numbers; save double(A), or for a sparse tensor struct(A)", fault.Quote(a.Name))
 	}
@@ -146,32 +148,4 @@ func (c *cursor) sparse(shape []int) (*source.List, error) {
 		return nil, err
 	}
 	return source.Compressed(c.reading, shape, starts, rows, values, false)
-}
-
-func (c *cursor) fields(class uint32, depth int) []*source.Array {
-	if class == classObject {
-		c.text() // the name of its class; the fields tell as much
-	}
-	width, names := c.numbers(1), c.text()
-	if len(names) == 0 {
-		return nil
-	}
-	if len(width) != 1 || !(width[0] >= 1 && width[0] <= float64(len(names))) {
-		c.damaged("a struct has no field names")
-		return nil
-	}
-	var fields []*source.Array
-	next := c.offset
-	for name := range slices.Chunk(names, int(width[0])) {
-		name, _, _ = bytes.Cut(name, []byte{0})
-		c.seek(next)
-		t := c.tag()
-		if fields, next = append(fields, c.variable(t, string(name), depth+1)...), t.end; len(fields) > maxVariables {
-			c.stop(fault.New("a struct has more than the limit of %d fields; save A and b alone", maxVariables))
-		}
-		if c.err != nil {
-			return nil
-		}
-	}
-	return fields
 }

@@ -39,7 +39,7 @@ func (w *workspace) assignPart(name, subscripts string, value *source.Variable, 
 	if !ok {
 		return fault.New("%s cannot be assigned to: only numbers and colons are read as subscripts", fault.Quote(name+subscripts))
 	}
-	if w.variables[name] == nil {
+	if w.variables[name] == nil || w.alive[name] != w.clears {
 		w.define(name, source.NewVariable(w.reading, name, line, nil), line)
 	}
 	v := w.variables[name]

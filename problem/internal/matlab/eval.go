@@ -64,7 +64,10 @@ func (w *workspace) eval(s string, line, depth int) (*source.Variable, error) {
 	if inner, ok := enclosed(s, '['); ok {
 		return w.matrix(inner, line, depth+1)
 	}
-	if inner, ok := enclosed(strings.TrimSuffix(s, "^T"), '('); ok && len(split(inner, ",")) > 1 { // a vector as in print
+	if inner, ok := enclosed(withoutTranspose(s), '['); ok {
+		return w.transposed("["+inner+"]", line, depth+1)
+	}
+	if inner, ok := enclosed(withoutTranspose(s), '('); ok && len(split(inner, ",")) > 1 { // a vector as in print
 		return w.matrix(inner, line, depth+1)
 	}
 	if inner, ok := enclosed(s, '('); ok {

@@ -1,11 +1,76 @@
 package matlab
 
-import "strings"
+import (
+	"slices"
+	"strings"
+
+	"example.com/mtensor/internal/fault"
+)
+
+const printedNote = "Only the entries that are stated one by one are read. The others are 0, and no symmetry is assumed."
+
+// withoutLaTeX turns the LaTeX around the entries and matrices of a paper into MATLAB's punctuation.
+func withoutLaTeX(text string) string {
+	if !strings.Contains(text, "_{") && !strings.Contains(text, "$") && !strings.Contains(text, "matrix}") {
+		return text
+	}
+	text = strings.NewReplacer(`\\`, ";", "&=", "=", "&", ",", "$", "", `\[`, " ", `\]`, " ", `\(`, "", `\)`, "", `\,`, " ", `\;`, " ", `\ `, " ",
+		`\quad`, ",", `\qquad`, ",", `\mathcal{A}`, "A", `\begin{bmatrix}`, "[", `\end{bmatrix}`, "]", `\begin{pmatrix}`, "[", `\end{pmatrix}`, "]").Replace(text)
+	pieces := strings.Split(text, `\frac{`)
+	for i, piece := range pieces[1:] {
+		top, rest, _ := strings.Cut(piece, "}{")
+		bottom, rest, closed := strings.Cut(rest, "}")
+		if pieces[i+1] = `\frac{` + piece; closed && !strings.ContainsAny(top+bottom, "{}") {
+			pieces[i+1] = "((" + top + ")/(" + bottom + "))" + rest
+		}
+	}
+	return strings.Join(pieces, "")
+}
+
+// withoutTranspose removes a transpose sign as it is printed.
+func withoutTranspose(s string) string {
+	for _, sign := range [...]string{"^T", "^{T}", `^\top`, `^{\top}`, "T", "ᵀ", "⊤"} {
+		if rest, ok := strings.CutSuffix(s, sign); ok {
+			return rest
+		}
+	}
+	return s
+}
+
+// target reads the left side of an assignment, which may end a sentence: "where a_{112}". What is not understood
+// is refused, since it could be an entry. The name is empty for the a_{ijk} = 0 that stands for all other entries.
+func (w *workspace) target(left, value string) (name, subscripts string, err error) {
+	words := split(strings.TrimSpace(left), " \t")
+	const mostWords = 8 // of a target, as in a 1 1 2
+	words = slices.DeleteFunc(words, func(word string) bool { return word == "" })
+	for start := max(len(words)-mostWords, 0); start < len(words); start++ {
+		if start > 0 && !endsWord(words[start-1]) {
+			continue
+		}
+		last := strings.Join(words[start:], " ")
+		if name, subscripts, ok := printedEntry(last); ok && !strings.Contains(value, "[") {
+			w.reading.Note(printedNote)
+			return name, subscripts, nil
+		}
+		name, rest := leadingName(last)
+		switch general := strings.HasPrefix(last, "a_{") || strings.Trim(last, "_ijkl") == "a" && len(last) > 2; {
+		case general && strings.HasPrefix(strings.TrimSpace(value)+" ", "0 "):
+			return "", "", nil
+		case !general && name != "" && len(split(strings.TrimRight(rest, " +-*/^<>~!"), " ")) == 1 && strings.IndexAny(rest+"(", "({[.+-*/^<>~!") == 0:
+			return name, rest, nil
+		}
+	}
+	return "", "", fault.New("%s cannot be assigned to; write each entry as A(1,1,2) = -2, or give a formula", fault.Quote(strings.TrimSpace(left)))
+}
+
+// endsWord reports whether s ends as a word or a label does, and not as a factor or a sign.
+func endsWord(s string) bool {
+	return s[len(s)-1]|0x20-'a' < 26 || strings.ContainsAny(s[len(s)-1:], ":.}")
+}
 
 // printedEntry reads an entry as a paper gives it, a_{112}, a_{1,1,12}, a₁₁₂ or b_2, as a name and subscripts in brackets.
 func printedEntry(left string) (name, subscripts string, ok bool) {
-	left = strings.Trim(left, " \t$&")
-	if len(left) < 2 || left[0] != 'a' && left[0] != 'b' {
+	if len(left) < 2 || left[0] != 'a' && left[0] != 'b' && !strings.HasPrefix(left, "A_{") {
 		return "", "", false
 	}
 	digits := strings.Map(func(r rune) rune {
@@ -21,7 +86,7 @@ func printedEntry(left string) (name, subscripts string, ok bool) {
 	if digits == "" || strings.Trim(digits, "0123456789,") != "" || plain && (left[0] == 'b' || len(digits) < 3) {
 		return "", "", false
 	}
-	if left[0] == 'a' && !strings.Contains(digits, ",") {
+	if left[0] != 'b' && !strings.Contains(digits, ",") {
 		digits = strings.Join(strings.Split(digits, ""), ",")
 	}
 	return left[:1], "(" + digits + ")", true

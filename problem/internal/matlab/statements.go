@@ -20,13 +20,15 @@ type workspace struct {
 	work      int64    // entries that may still be set
 	shown     string   // the variable that Octave's pages, named ans, belong to
 	printed   map[*source.Variable]int64
+	clears    int            // how often all variables were cleared
+	alive     map[string]int // the count of clears at a variable's definition, or −1 once it is cleared by name
 }
 
 // Read returns the variables that a text defines. A variable whose value cannot be read carries the reason,
 // so that it fails only if it is used.
 func Read(r *source.Reading, text string) ([]*source.Array, error) {
-	w := workspace{reading: r, lines: strings.Split(number.Normalize(text), "\n"), work: baseWork + 4*int64(len(text)),
-		variables: map[string]*source.Variable{}, printed: map[*source.Variable]int64{}}
+	w := workspace{reading: r, lines: strings.Split(withoutLaTeX(number.Normalize(text)), "\n"), work: baseWork + 4*int64(len(text)),
+		variables: map[string]*source.Variable{}, printed: map[*source.Variable]int64{}, alive: map[string]int{}}
 	for w.at < len(w.lines) {
 		line := w.at + 1
 		statements, err := w.statements()
@@ -54,109 +56,6 @@ func Read(r *source.Reading, text string) ([]*source.Array, error) {
 	return arrays, nil
 }
 
-// code returns a line without its prompt and its comment.
-func code(line string) string {
-	line = strings.TrimSpace(line)
-	if before, after, ok := strings.Cut(line, ">"); ok && (before == "" || before == "K" || strings.HasPrefix(before, "octave")) {
-		line = strings.TrimPrefix(after, ">")
-	}
-	var quote byte
-	for i := range len(line) {
-		switch c := line[i]; {
-		case quote != 0:
-			if c == quote {
-				quote = 0
-			}
-		case opensString(line, i):
-			quote = c
-		case c == '%', c == '#':
-			return strings.TrimSpace(line[:i])
-		}
-	}
-	return strings.TrimSpace(line)
-}
-
-func opensString(s string, i int) bool {
-	return s[i] == '"' || s[i] == '\'' && (i == 0 || !isNameByte(s[i-1]) && strings.IndexByte(")]}.'", s[i-1]) < 0)
-}
-
-func isNameByte(c byte) bool { return c == '_' || c|0x20-'a' < 26 || c-'0' <= 9 }
-
-// leadingName cuts an identifier from the start of s.
-func leadingName(s string) (name, rest string) {
-	n := 0
-	for n < len(s) && isNameByte(s[n]) && s[0]-'0' > 9 {
-		n++
-	}
-	return s[:n], strings.TrimSpace(s[n:])
-}
-
-// statements reads a line, with those that continue it, and cuts it at its semicolons and commas.
-func (w *workspace) statements() ([]string, error) {
-	if first := strings.TrimSpace(w.lines[w.at]); first == "%{" || first == "#{" {
-		for w.at < len(w.lines) && strings.TrimSpace(w.lines[w.at]) != first[:1]+"}" {
-			w.at++
-		}
-		return nil, nil
-	}
-	var text strings.Builder
-	for depth := 0; w.at < len(w.lines); {
-		line, _, continued := strings.Cut(code(w.lines[w.at]), "...")
-		w.at++
-		text.WriteString(line)
-		scan(line, func(i, _ int) { depth += bracket(line[i]) })
-		switch {
-		case continued:
-			text.WriteString(" \r") // a new line that does not start a row
-		case depth > 0:
-			text.WriteByte('\n')
-		default:
-			return split(text.String(), ";,"), nil
-		}
-	}
-	return nil, fault.New("the text ends inside this statement; is a bracket not closed?")
-}
-
-func bracket(c byte) int {
-	switch c {
-	case '(', '[', '{':
-		return 1
-	case ')', ']', '}':
-		return -1
-	}
-	return 0
-}
-
-// scan visits the bytes of s that are not in a string, with the number of brackets open around each.
-func scan(s string, visit func(i, depth int)) {
-	depth := 0
-	for i := 0; i < len(s); i++ {
-		if opensString(s, i) {
-			length := strings.IndexByte(s[i+1:], s[i])
-			if length < 0 {
-				return
-			}
-			i += length + 1
-			continue
-		}
-		step := bracket(s[i])
-		visit(i, depth+min(step, 0))
-		depth += step
-	}
-}
-
-// split cuts s at the separators outside brackets and strings.
-func split(s, separators string) []string {
-	var parts []string
-	start := 0
-	scan(s, func(i, depth int) {
-		if depth == 0 && strings.IndexByte(separators, s[i]) >= 0 {
-			parts, start = append(parts, s[start:i]), i+1
-		}
-	})
-	return append(parts, s[start:])
-}
-
 func (w *workspace) run(statement string, line int) error {
 	statement = strings.TrimSpace(statement)
 	name, rest := leadingName(statement)
@@ -174,18 +73,56 @@ func (w *workspace) run(statement string, line int) error {
 		for _, result := range strings.FieldsFunc(sides[0], func(r rune) bool { return r > 0x7f || !isNameByte(byte(r)) }) {
 			w.spoil(result, line, unread(sides[1]))
 		}
-	case len(sides) == 1, name == "function", name == "":
-		// A command such as clear or disp(A) defines no array.
+	case len(sides) == 1 && (name == "clear" || name == "clearvars"):
+		w.clear(strings.Fields(rest))
+	case len(sides) == 1, name == "function":
+		// A command such as disp(A) defines no array.
 	case len(sides) == 2 && sides[1] == "":
-		w.display(name, strings.TrimSpace(sides[0][len(name):]), line)
-	default:
-		subscripts, value := strings.TrimSpace(sides[0][len(name):]), strings.Join(sides[1:], "=")
-		if array, entry, ok := printedEntry(sides[0]); ok && !strings.Contains(value, "[") {
-			name, subscripts = array, entry
+		name, subscripts, err := w.target(sides[0], "")
+		if err == nil {
+			w.display(name, subscripts, line)
 		}
-		w.spoil(name, line, w.assign(name, subscripts, value, line))
+		return err
+	default:
+		return w.assignAll(sides[:len(sides)-1], sides[len(sides)-1], line)
 	}
 	return nil
+}
+
+// assignAll runs an assignment, or a chain of them such as a_{112} = a_{121} = -1.
+func (w *workspace) assignAll(targets []string, value string, line int) error {
+	if at := slices.Index(targets, ""); at > 0 { // a comparison, which is not evaluated
+		if targets, value = targets[:at-1], strings.Join(targets[at-1:], "=")+"="+value; at == 1 {
+			return nil
+		}
+	}
+	value = strings.TrimSuffix(value, ".")
+	for _, left := range targets {
+		name, subscripts, err := w.target(left, value)
+		if err != nil {
+			return err
+		}
+		if name != "" {
+			w.spoil(name, line, w.assign(name, subscripts, value, line))
+		}
+	}
+	return nil
+}
+
+// clear makes the next assignment to each of the variables start afresh. Until then they keep their values,
+// so that a script may tidy up at its end.
+func (w *workspace) clear(names []string) {
+	except := slices.Contains(names, "-except")
+	if except || len(names) == 0 || slices.Contains([]string{"all", "-all", "variables"}, names[0]) {
+		w.clears++
+	}
+	for _, name := range names {
+		if at, ok := w.alive[name]; ok && except && at == w.clears-1 {
+			w.alive[name] = w.clears
+		} else if ok {
+			w.alive[name] = -1
+		}
+	}
 }
 
 func startsNumber(s string) bool { return number.Span(strings.TrimLeft(s, "+- ")) > 0 }
@@ -215,5 +152,5 @@ func (w *workspace) define(name string, v *source.Variable, line int) {
 	if w.variables[name] == nil {
 		w.names = append(w.names, name)
 	}
-	v.Name, v.Line, w.variables[name] = name, line, v
+	v.Name, v.Line, w.variables[name], w.alive[name] = name, line, v, w.clears
 }

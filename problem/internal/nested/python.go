@@ -7,6 +7,7 @@ import (
 	"example.com/mtensor/internal/fault"
 	"example.com/mtensor/internal/number"
 	"example.com/mtensor/problem/internal/source"
+	"example.com/mtensor/tensor"
 )
 
 // script is the arrays that some Python text has defined so far.
@@ -86,9 +87,9 @@ func (p *script) value(name, word string) {
 		p.advance()
 		p.define(p.block().array(name))
 		p.keywords()
-	case function == "zeros":
+	case function == "zeros", function == "ones":
 		p.advance()
-		p.zeros(name)
+		p.constant(name, function == "ones")
 	default:
 		p.stop(unread(line, column))
 	}
@@ -147,7 +148,8 @@ func (p *script) sizes(closing int) []int {
 	return sizes
 }
 
-func (p *script) zeros(name string) {
+// constant reads the arguments of zeros or ones.
+func (p *script) constant(name string, ones bool) {
 	var shape []int
 	switch {
 	case p.take('('):
@@ -160,6 +162,14 @@ func (p *script) zeros(name string) {
 		p.stop(err)
 	}
 	p.keywords()
+	if ones {
+		count := min(source.Count(shape), p.reading.MaxBytes)
+		p.held += count
+		if p.stop(p.reading.Hold(16*p.held, "the numbers of the text")); p.err == nil {
+			p.define(source.Dense(name, shape, tensor.RowMajor, slices.Repeat([]float64{1}, int(count))))
+		}
+		return
+	}
 	p.define(&source.Array{Name: name})
 	p.variables[name] = source.NewVariable(p.reading, name, p.line, shape)
 }

@@ -89,7 +89,10 @@ func (o *reader) variable(depth int) []*source.Array {
 		count = source.Count(shape)
 	}
 	var parts []*source.Array
-	for ; count > 0 && len(o.records) > 0 && depth < maxNesting; count-- {
+	for k := int64(1); k <= count && len(o.records) > 0 && depth < maxNesting; k++ {
+		if kind == "cell" {
+			o.records[0].name = rec.name + "{" + strconv.FormatInt(k, 10) + "}"
+		}
 		parts = append(parts, o.variable(depth+1)...)
 	}
 	switch {
@@ -97,6 +100,8 @@ func (o *reader) variable(depth int) []*source.Array {
 		return source.Fields(o.reading, rec.name, parts)
 	case len(parts) == 1 && depth > 0: // the fields of an object are cells of one item
 		parts[0].Name = rec.name
+		return parts
+	case count <= source.MaxCells:
 		return parts
 	}
 	return []*source.Array{{Name: rec.name, Line: rec.line, Err: fault.Line(rec.line, "%s is a cell array, not an array of numbers", fault.Quote(rec.name))}}

@@ -51,6 +51,18 @@ func Count(shape []int) int64 {
 	return count
 }
 
+// UnfoldedOrder returns the m ≥ 3 for which a matrix has rows^(m−1) columns, or 0.
+func UnfoldedOrder(rows, columns int) int {
+	order := 2
+	for ; rows > 1 && columns > rows && columns%rows == 0; columns /= rows {
+		order++
+	}
+	if columns != rows || order == 2 {
+		return 0
+	}
+	return order
+}
+
 // Advance moves index to the next place in an array of that shape and layout.
 func Advance(index, shape []int, layout tensor.Layout) {
 	for k := range index {

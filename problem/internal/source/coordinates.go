@@ -87,6 +87,9 @@ func Compressed(r *Reading, shape []int, start, index, values []float64, byRows 
 	return list, err
 }
 
+// MaxCells is the most items of a MATLAB cell array or struct array that are looked into.
+const MaxCells = 16
+
 // Fields returns the arrays that a MATLAB struct or object holds: the one tensor,
 // if its fields are those of the Tensor Toolbox, and otherwise each field under the name s.field.
 func Fields(r *Reading, name string, fields []*Array) []*Array {

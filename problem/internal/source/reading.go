@@ -80,8 +80,17 @@ func (r *Reading) Layout(likely tensor.Layout) tensor.Layout {
 // Hold checks that so many bytes may be kept in memory.
 func (r *Reading) Hold(bytes int64, what string) error {
 	if bytes > r.MaxBytes {
-		return fault.TooLarge("%s would take %d bytes or more, over the limit of %d; a dense tensor takes least as a .npy file",
+		return fault.TooLarge("%s would take %d bytes or more, over the limit of %d; a dense tensor takes least as a .npy file, and a sparse one as a formula",
 			what, bytes, r.MaxBytes)
+	}
+	return nil
+}
+
+// HoldDense checks that a dense array of that shape may be read.
+func (r *Reading) HoldDense(shape []int) error {
+	if Count(shape) > r.MaxEntries {
+		return fault.TooLarge("a dense array of size %s is over the limit of %d entries; if most are 0, list the others in a .tns file",
+			ShapeText(shape), r.MaxEntries)
 	}
 	return nil
 }
@@ -156,6 +165,7 @@ func meanings() []meaning {
 		{Table, "augmented", "the rows are those of a matrix, with b as the last column"},
 		{Table, "pages", "block k is A(:,:,k), as MATLAB shows it"},
 		{Table, "slices", "block i is A(i,:,:), as NumPy shows it"},
+		{Table, "unfolding", "row i holds all of A(i, :, …, :)"},
 	}
 }
 

@@ -45,7 +45,11 @@ func sniff(r *source.Reading, head string) (*dialect, error) {
 			titled = titled || strings.Contains(line, ",")
 		}
 	}
-	if d.separator == 0 {
+	switch {
+	case d.separator != 0:
+	case len(data) == 0 && !r.OnlyB: // each row may start with its name
+		d.separator = commonSeparator(strings.Split(head, "\n"))
+	default:
 		d.separator = commonSeparator(data)
 	}
 	if d.separator == ',' && r.OnlyB && !titled && len(data) > 0 {

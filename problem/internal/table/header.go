@@ -67,6 +67,15 @@ func (t title) usedColumns() int {
 	return value + 1
 }
 
+// labelled reports whether the first of a line's cells is under the empty corner of a header, and so names its row.
+func (t *reader) labelled(cells [][]byte) bool {
+	if len(t.titles) == 0 || len(cells) < 3 {
+		return false
+	}
+	header := t.titles[len(t.titles)-1]
+	return header.indented && len(cells) == len(header.cells)+1 && startsWithNumber(string(cells[1]))
+}
+
 // addTitle keeps a line of words above the numbers.
 func (t *reader) addTitle(words title) {
 	words.underHeader = slices.ContainsFunc(t.titles, func(above title) bool {

@@ -1,6 +1,7 @@
 package table
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -28,14 +29,14 @@ func (t *reader) arrays() ([]*source.Array, error) {
 		return nil, fault.New("the table has no numbers")
 	}
 	if a, err := t.stacked(); a != nil || err != nil {
-		return append(b, a), err
+		return append(b, a), cmp.Or(t.misaligned, err)
 	}
 	meaning := "entries"
 	if t.list == nil {
 		meaning = t.meaning()
 	}
 	if meaning != "entries" {
-		return append(t.matrix(meaning == "augmented"), b...), nil
+		return append(t.matrix(meaning == "augmented"), b...), t.misaligned
 	}
 	a, err := t.entries()
 	if err == nil && b != nil {
@@ -48,10 +49,11 @@ func (t *reader) arrays() ([]*source.Array, error) {
 func (t *reader) meaning() string {
 	rows, width := len(t.heldLines), t.heldWidth()
 	var values []string
+	unfolded := !t.listed && source.UnfoldedOrder(rows, width) > 0 && t.zSigns(width)
 	switch {
 	case t.reading.OnlyB && width == 2 && (t.listed || rows > 1 && t.numbered()):
 		values = []string{"entries", "matrix"}
-	case t.reading.OnlyB, !t.listable() && width != rows+1:
+	case t.reading.OnlyB, !t.listable() && width != rows+1, unfolded:
 		values = []string{"matrix"}
 	case t.listable() && (t.listed || t.reading.Dim > 0 && t.reading.Dim != rows && t.indexed(1)):
 		values = []string{"entries"}
@@ -62,8 +64,8 @@ func (t *reader) meaning() string {
 	default:
 		values = []string{"entries"}
 	}
-	if !t.reading.OnlyB && values[0] != "entries" && t.listable() && t.indexed(rows) {
-		if values = append(values, "entries"); !t.augmented && !t.zMatrix() {
+	if !t.reading.OnlyB && !unfolded && values[0] != "entries" && t.listable() && t.indexed(rows) {
+		if values = append(values, "entries"); !t.augmented && !t.zSigns(rows) {
 			slices.Reverse(values)
 		}
 	}
@@ -94,11 +96,12 @@ func (t *reader) indexed(rows int) bool {
 	return true
 }
 
-// zMatrix reports whether the leading square has a positive diagonal, and no other positive entry.
-func (t *reader) zMatrix() bool {
-	width := t.heldWidth()
+// zSigns reports whether so many leading columns, as a square matrix or an unfolded tensor,
+// have a positive diagonal and no other positive entry.
+func (t *reader) zSigns(columns int) bool {
+	width, stride := t.heldWidth(), (columns-1)/max(len(t.heldLines)-1, 1)
 	for k, v := range t.held {
-		if i, j := k/width, k%width; j < len(t.heldLines) && (v > 0) != (i == j) {
+		if i, j := k/width, k%width; j < columns && (v > 0) != (i*stride == j) {
 			return false
 		}
 	}

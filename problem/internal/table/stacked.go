@@ -9,7 +9,7 @@ import (
 )
 
 // mayBeStacked reports whether the last row held fits a tensor of order 3 written as n square blocks,
-// with gaps between them. If the user says that it is one, the gaps may be missing.
+// with gaps between them. The gaps may be missing if the user says that it is one, or the first row has the signs of one.
 func (t *reader) mayBeStacked() bool {
 	n, last := t.heldWidth(), len(t.heldLines)-1
 	switch answer := t.reading.Assume[source.Table]; {
@@ -17,6 +17,9 @@ func (t *reader) mayBeStacked() bool {
 		return false
 	case answer != "":
 		return answer == "pages" || answer == "slices"
+	}
+	if t.held[0] > 0 && n > 1 && slices.Max(t.held[1:n]) <= 0 {
+		return true
 	}
 	return last > 0 && t.heldLines[last] > t.heldLines[last-1]+1 == (last%n == 0)
 }

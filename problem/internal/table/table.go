@@ -4,7 +4,6 @@ package table
 import (
 	"bytes"
 	"cmp"
-	"slices"
 	"strings"
 
 	"example.com/mtensor/internal/fault"
@@ -33,6 +32,9 @@ type reader struct {
 	held      []float64
 	heldLines []int
 	list      *source.List
+	// Empty cells are passed over, so the rows of a matrix have to fill the same columns.
+	filled     []bool
+	misaligned error
 
 	shape []int // from a line of sizes
 	count int   // of the entries that it declares, or −1
@@ -97,11 +99,14 @@ func (t *reader) take(line []byte) error {
 		return t.takeB(bytes.TrimLeft(line, "# "), false)
 	}
 	if t.plainRow(line) {
-		return t.takeRow()
+		return t.takeRow(line)
 	}
 	cells := t.split(line)
 	if t.used > 0 {
 		cells = cells[:min(len(cells), t.used)]
+	}
+	if t.labelled(cells) {
+		cells[0] = []byte("0")
 	}
 	if err := t.parse(cells); err != nil {
 		return t.takeWords(line, err)
@@ -109,7 +114,7 @@ func (t *reader) take(line []byte) error {
 	if len(cells) == 0 {
 		return nil
 	}
-	return t.takeRow()
+	return t.takeRow(line)
 }
 
 // plainRow reads, in one pass, the usual line of a long file: whole numbers with one separator
@@ -136,19 +141,6 @@ func (t *reader) plainRow(line []byte) bool {
 	return err == nil
 }
 
-// spreadsheetError returns the first cell of a line that is no comment, but starts with #DIV/0!, #N/A or the like.
-func spreadsheetError(line []byte) []byte {
-	cell := line
-	if end := bytes.IndexAny(line, ",;\t "); end >= 0 {
-		cell = line[:end]
-	}
-	shouted := len(cell) > 3 && bytes.Equal(cell, bytes.ToUpper(cell)) && bytes.ContainsAny(cell[len(cell)-1:], "!?")
-	if shouted || string(cell) == "#N/A" || string(cell) == "#NV" {
-		return cell
-	}
-	return nil
-}
-
 func (t *reader) parse(cells [][]byte) error {
 	t.row = t.row[:0]
 	for _, cell := range cells {
@@ -161,67 +153,19 @@ func (t *reader) parse(cells [][]byte) error {
 	return nil
 }
 
-// takeB reads a line such as "b = 0 1 2". A line that is not one is no error, unless it has to be.
-func (t *reader) takeB(line []byte, must bool) error {
-	if len(line) < 2 || line[0]|0x20 != 'b' || !bytes.ContainsAny(line[1:2], " \t=:,;|") {
-		return nil
-	}
-	rest := bytes.Trim(line[1:], " \t=:,;|[]")
-	if !startsWithNumber(string(rest)) || !must && !bytes.ContainsAny(line[:min(len(line), 3)], "=:") {
-		return nil
-	}
-	b, err := number.ParseListWith(string(rest), number.Point)
-	if t.mark == number.Comma || t.separator == ';' {
-		err = t.parse(t.split(rest))
-		b = slices.Clone(t.row)
-	}
-	if err != nil && !must {
-		return nil
-	}
-	if err == nil && len(t.b) > 0 && len(b) != len(t.b[0]) {
-		err = fault.New("this b has length %d, but the one on line %d has length %d", len(b), t.bLine, len(t.b[0]))
-	}
-	t.b, t.bLine = append(t.b, b), t.in.Line
-	return err
-}
-
-// takeWords deals with a line that is not all numbers, for the reason given.
-func (t *reader) takeWords(line []byte, reason error) error {
-	if plain := number.Normalize(string(line)); t.separator == spaces && plain != string(line) && !strings.Contains(plain, "\t") {
-		return t.take([]byte(plain))
-	}
-	before := len(t.b)
-	if err := t.takeB(bytes.TrimSpace(line), true); err != nil || len(t.b) > before {
-		return err
-	}
-	words := title{line: t.in.Line, err: fault.Place(t.in.Line, 0, reason)}
-	words.indented = t.separator != spaces && bytes.HasPrefix(bytes.TrimLeft(line, `"`), []byte{t.separator}) || bytes.HasPrefix(line, []byte("\t"))
-	for _, cell := range t.split(line) {
-		words.cells = append(words.cells, strings.ToLower(string(unquote(cell))))
-		if _, err := number.Cell(bytes.ReplaceAll(cell, []byte(","), []byte(".")), number.Point); err == nil {
-			words.numeric++
-		}
-	}
-	switch {
-	case len(words.cells) == 0, strings.Trim(string(line), "-=+|: \t") == "": // a rule
-	case t.width == 0 && len(t.titles) < maxTitles:
-		t.addTitle(words)
-	case len(t.titles) == 0 || !slices.Equal(words.cells, t.titles[len(t.titles)-1].cells): // a header may be repeated
-		return reason
-	}
-	return nil
-}
-
-func (t *reader) takeRow() error {
+func (t *reader) takeRow(line []byte) error {
 	if t.width == 0 {
 		t.width = len(t.row)
 		if err := t.useTitles(t.width); err != nil {
 			return err
 		}
 	}
+	if t.list == nil {
+		t.checkColumns(line)
+	}
 	row := t.row
 	if len(row) != t.width {
-		return fault.New("expected %d numbers, as on line %d, but found %d", t.width, t.heldLines[0], len(row))
+		return fault.New("expected %d numbers, as on line %d, but found %d%s", t.width, t.heldLines[0], len(row), t.emptyCellHint(line))
 	}
 	if t.columns != nil {
 		row = t.arranged[:0]

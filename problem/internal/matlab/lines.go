@@ -1,0 +1,110 @@
+package matlab
+
+import (
+	"strings"
+
+	"example.com/mtensor/internal/fault"
+)
+
+// code returns a line without its prompt and its comment.
+func code(line string) string {
+	line = strings.TrimSpace(line)
+	if before, after, ok := strings.Cut(line, ">"); ok && (before == "" || before == "K" || strings.HasPrefix(before, "octave")) {
+		line = strings.TrimPrefix(after, ">")
+	}
+	var quote byte
+	for i := range len(line) {
+		switch c := line[i]; {
+		case quote != 0:
+			if c == quote {
+				quote = 0
+			}
+		case opensString(line, i):
+			quote = c
+		case c == '%', c == '#':
+			return strings.TrimSpace(line[:i])
+		}
+	}
+	return strings.TrimSpace(line)
+}
+
+func opensString(s string, i int) bool {
+	return s[i] == '"' || s[i] == '\'' && (i == 0 || !isNameByte(s[i-1]) && strings.IndexByte(")]}.'", s[i-1]) < 0)
+}
+
+func isNameByte(c byte) bool { return c == '_' || c|0x20-'a' < 26 || c-'0' <= 9 }
+
+// leadingName cuts an identifier from the start of s.
+func leadingName(s string) (name, rest string) {
+	n := 0
+	for n < len(s) && isNameByte(s[n]) && s[0]-'0' > 9 {
+		n++
+	}
+	return s[:n], strings.TrimSpace(s[n:])
+}
+
+// statements reads a line, with those that continue it, and cuts it at its semicolons and commas.
+func (w *workspace) statements() ([]string, error) {
+	if first := strings.TrimSpace(w.lines[w.at]); first == "%{" || first == "#{" {
+		for w.at < len(w.lines) && strings.TrimSpace(w.lines[w.at]) != first[:1]+"}" {
+			w.at++
+		}
+		return nil, nil
+	}
+	var text strings.Builder
+	for depth := 0; w.at < len(w.lines); {
+		line, _, continued := strings.Cut(code(w.lines[w.at]), "...")
+		w.at++
+		text.WriteString(line)
+		scan(line, func(i, _ int) { depth += bracket(line[i]) })
+		switch {
+		case continued:
+			text.WriteString(" \r") // a new line that does not start a row
+		case depth > 0:
+			text.WriteByte('\n')
+		default:
+			return split(strings.ReplaceAll(text.String(), " and ", ", "), ";,"), nil
+		}
+	}
+	return nil, fault.New("the text ends inside this statement; is a bracket not closed?")
+}
+
+func bracket(c byte) int {
+	switch c {
+	case '(', '[', '{':
+		return 1
+	case ')', ']', '}':
+		return -1
+	}
+	return 0
+}
+
+// scan visits the bytes of s that are not in a string, with the number of brackets open around each.
+func scan(s string, visit func(i, depth int)) {
+	depth := 0
+	for i := 0; i < len(s); i++ {
+		if opensString(s, i) {
+			length := strings.IndexByte(s[i+1:], s[i])
+			if length < 0 {
+				return
+			}
+			i += length + 1
+			continue
+		}
+		step := bracket(s[i])
+		visit(i, depth+min(step, 0))
+		depth += step
+	}
+}
+
+// split cuts s at the separators outside brackets and strings.
+func split(s, separators string) []string {
+	var parts []string
+	start := 0
+	scan(s, func(i, depth int) {
+		if depth == 0 && strings.IndexByte(separators, s[i]) >= 0 {
+			parts, start = append(parts, s[start:i]), i+1
+		}
+	})
+	return append(parts, s[start:])
+}

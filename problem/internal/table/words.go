@@ -1,0 +1,74 @@
+package table
+
+import (
+	"bytes"
+	"slices"
+	"strings"
+
+	"example.com/mtensor/internal/fault"
+	"example.com/mtensor/internal/number"
+)
+
+// spreadsheetError returns the first cell of a line that is no comment, but starts with #DIV/0!, #N/A or the like.
+func spreadsheetError(line []byte) []byte {
+	cell := line
+	if end := bytes.IndexAny(line, ",;\t "); end >= 0 {
+		cell = line[:end]
+	}
+	shouted := len(cell) > 3 && bytes.Equal(cell, bytes.ToUpper(cell)) && bytes.ContainsAny(cell[len(cell)-1:], "!?")
+	if shouted || string(cell) == "#N/A" || string(cell) == "#NV" {
+		return cell
+	}
+	return nil
+}
+
+// takeB reads a line such as "b = 0 1 2". A line that is not one is no error, unless it has to be.
+func (t *reader) takeB(line []byte, must bool) error {
+	if len(line) < 2 || line[0]|0x20 != 'b' || !bytes.ContainsAny(line[1:2], " \t=:,;|") {
+		return nil
+	}
+	rest := bytes.Trim(line[1:], " \t=:,;|[]")
+	if !startsWithNumber(string(rest)) || !must && !bytes.ContainsAny(line[:min(len(line), 3)], "=:") {
+		return nil
+	}
+	b, err := number.ParseListWith(string(rest), number.Point)
+	if t.mark == number.Comma || t.separator == ';' {
+		err = t.parse(t.split(rest))
+		b = slices.Clone(t.row)
+	}
+	if err != nil && !must {
+		return nil
+	}
+	if err == nil && len(t.b) > 0 && len(b) != len(t.b[0]) {
+		err = fault.New("this b has length %d, but the one on line %d has length %d", len(b), t.bLine, len(t.b[0]))
+	}
+	t.b, t.bLine = append(t.b, b), t.in.Line
+	return err
+}
+
+// takeWords deals with a line that is not all numbers, for the reason given.
+func (t *reader) takeWords(line []byte, reason error) error {
+	if plain := number.Normalize(string(line)); t.separator == spaces && plain != string(line) && !strings.Contains(plain, "\t") {
+		return t.take([]byte(plain))
+	}
+	before := len(t.b)
+	if err := t.takeB(bytes.TrimSpace(line), true); err != nil || len(t.b) > before {
+		return err
+	}
+	words := title{line: t.in.Line, err: fault.Place(t.in.Line, 0, reason)}
+	words.indented = t.separator != spaces && bytes.HasPrefix(bytes.TrimLeft(line, `"`), []byte{t.separator}) || bytes.HasPrefix(line, []byte("\t"))
+	for _, cell := range t.split(line) {
+		words.cells = append(words.cells, strings.ToLower(string(unquote(cell))))
+		if _, err := number.Cell(bytes.ReplaceAll(cell, []byte(","), []byte(".")), number.Point); err == nil {
+			words.numeric++
+		}
+	}
+	switch {
+	case len(words.cells) == 0, strings.Trim(string(line), "-=+|: \t") == "": // a rule
+	case t.width == 0 && len(t.titles) < maxTitles:
+		t.addTitle(words)
+	case len(t.titles) == 0 || !slices.Equal(words.cells, t.titles[len(t.titles)-1].cells): // a header may be repeated
+		return reason
+	}
+	return nil
+}
