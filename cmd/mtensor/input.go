@@ -28,7 +28,7 @@ func (in *inputFlags) register(flags *pflag.FlagSet) {
 	for _, f := range [...][2]string{
 		{problem.TopicIndexBase, "indices count from `0|1`"},
 		{problem.TopicElementOrder, "the index that runs fastest in Tensor Toolbox text: `first|last`"},
-		{problem.TopicTable, "what the rows of a table are: `entries|matrix|augmented|pages|slices|unfolding`"},
+		{problem.TopicTable, "the `KIND` of a table: entries, matrix, augmented, pages, slices or unfolding"},
 		{problem.TopicTensorName, "the `NAME` of the variable that is A"},
 		{problem.TopicBName, "the `NAME` of the variable that is b"},
 		{problem.TopicDecimal, "the decimal mark: `point|comma`"},

@@ -1,23 +1,17 @@
 package export
 
 import (
-	"cmp"
 	"fmt"
-	"math"
-	"slices"
 	"strconv"
 	"strings"
 
-	"example.com/mtensor/internal/number"
 	"example.com/mtensor/problem"
 	"example.com/mtensor/solver"
 )
 
 const (
-	maxTableRows  = 2000
-	pageRows      = 40
-	maxPlotted    = 6   // unknowns in a figure
-	maxPlotPoints = 200 // of one sequence; TeX's memory is small
+	maxTableRows = 2000
+	pageRows     = 40
 )
 
 // texName writes a name in math mode. Characters that pdfLaTeX has no letter for are given by their code.
@@ -102,58 +96,4 @@ func (e extreme) standing() string {
 		return fmt.Sprintf("%d digits certified", min(e.Digits, 15))
 	}
 	return "not certified"
-}
-
-// spread picks at most so many of 0, …, count−1 evenly, with the first and the last.
-func spread(count, most int) []int {
-	picked := make([]int, min(count, most))
-	for k := 1; k < len(picked); k++ {
-		picked[k] = int(int64(k) * int64(count-1) / int64(len(picked)-1))
-	}
-	return picked
-}
-
-// pgfplots draws both sequences for a few unknowns, each unknown with its own dashes.
-func pgfplots(w *writer, p *problem.Problem, r *solver.Result) error {
-	unknowns := spread(p.Unknowns(), maxPlotted)
-	exponent := plotExponent(r, unknowns)
-	label := `$x^{(k)}$`
-	if exponent != 0 {
-		label = fmt.Sprintf(`$x^{(k)} / 10^{%d}$`, exponent)
-	}
-	w.printf(`%% The monotone sequences for %d of %d unknowns. Needs \usepackage{pgfplots}.
-\begin{tikzpicture}[rising/.style={thick, color=blue!70!black}, falling/.style={thick, color=orange!90!black}]
-\begin{axis}[xlabel={step $k$}, ylabel={%s}, xmin=0, ymin=0, legend pos=outer north east, legend cell align=left]
-`, len(unknowns), p.Unknowns(), label)
-	dashes := [maxPlotted]string{"solid", "dashed", "dotted", "dashdotted", "loosely dashed", "dashdotdotted"}
-	for side, e := range extremes(r) {
-		direction := [2]string{"rising", "falling"}[side]
-		for u := 0; u < len(unknowns) && len(e.Trace) > 0; u++ {
-			w.printf(`\addplot[%s, %s] coordinates {`, direction, dashes[u])
-			for _, k := range spread(len(e.Trace), maxPlotPoints) {
-				w.printf("\n  (%d, %s)", e.step(k), scaled(e.Trace[k][unknowns[u]], exponent))
-			}
-			w.printf("};\n\\addlegendentry{%s, %s}\n", texName(p.Name(unknowns[u])), direction)
-		}
-	}
-	w.printf("\\end{axis}\n\\end{tikzpicture}\n")
-	return nil
-}
-
-// plotExponent returns the power of ten that brings the values within the reach of TeX's arithmetic.
-func plotExponent(r *solver.Result, unknowns []int) int {
-	top := 0.0
-	for _, x := range slices.Concat(r.Min.Trace, r.Max.Trace) {
-		for _, i := range unknowns {
-			top = max(top, x[i])
-		}
-	}
-	if exponent := int(math.Floor(math.Log10(cmp.Or(top, 1)))); exponent < -2 || exponent > 3 {
-		return max(exponent, -307)
-	}
-	return 0
-}
-
-func scaled(v float64, exponent int) string {
-	return number.Format(math.Round(v/math.Pow10(exponent)*1e8) / 1e8)
 }
