@@ -27,11 +27,12 @@ const (
 // compress badly, and only a traceback reads them: it still names each function. The tables that the runtime
 // needs, for stack sizes and garbage collection, stay. An unknown layout is left as it is.
 func dropLineNumbers(memory []byte) {
-	if bytes.Count(memory, []byte(tableMagic)) != 1 {
+	at := bytes.Index(memory, []byte(tableMagic))
+	if at < 0 || at != bytes.LastIndex(memory, []byte(tableMagic)) {
 		return
 	}
-	header := memory[bytes.Index(memory, []byte(tableMagic)):]
-	word := func(b []byte, at int) int { return int(binary.LittleEndian.Uint32(b[at:])) }
+	header := memory[at:]
+	word := func(b []byte, i int) int { return int(binary.LittleEndian.Uint32(b[i:])) }
 	tables, records := header[word(header, headerPCTables):], header[word(header, headerRecords):]
 
 	// The linker stores equal tables once, so a table of lines may also serve as another kind.
