@@ -233,3 +233,23 @@ func BenchmarkKeystroke(b *testing.B) {
 		p.Settle()
 	}
 }
+
+func TestEarlyTypingOverARestoredProblemCanBeUndone(t *testing.T) {
+	p := open(t, example1)
+	p.Send("equations", "input", host.Event{Value: "x^2 = 9", Early: true})
+	p.Shows("answer", "(3)")
+	p.Click("undo")
+	p.Shows("answer", "(2, 1)")
+}
+
+func TestASlowIterationOffersNewton(t *testing.T) {
+	p := open(t, "eq=x-0.999999y=1;y-x=1")
+	p.Shows("slow", "After 2,000 steps, Jacobi is still far")
+	p.Click("draw-faster")
+	if p.Has("slow") || p.App.Doc.Iteration.Method != "newton" {
+		t.Errorf("the method is %q", p.App.Doc.Iteration.Method)
+	}
+	if open(t, example1).Has("slow") {
+		t.Error("a sequence that converges is called slow")
+	}
+}

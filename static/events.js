@@ -30,6 +30,7 @@ function describe(event) {
     Text: transfer?.getData("text/plain"),
     Files,
     HasFiles: event.dataTransfer?.types.includes("Files"),
+    Early: !document.documentElement.hasAttribute("data-ready"),
   };
 }
 
@@ -69,6 +70,19 @@ function measure(resized) {
   new ResizeObserver(() => requestAnimationFrame(report)).observe(document.body);
 }
 
+/** Scrolls each list of tabs sideways to a newly chosen tab, as one from a link may be out of sight on a phone. */
+function revealChosenTabs() {
+  let before = [];
+  document.addEventListener("patched", () => {
+    const chosen = [...document.querySelectorAll('[role="tab"][aria-selected="true"]')];
+    for (const tab of chosen.filter((tab) => !before.includes(tab))) {
+      const list = tab.parentElement;
+      list.scrollLeft = tab.offsetLeft - (list.clientWidth - tab.offsetWidth) / 2;
+    }
+    before = chosen;
+  });
+}
+
 /** Returns a function that replays what was typed or chosen while the program was loading. */
 function rememberEarlyInput() {
   const edited = [...document.querySelectorAll("input[id], textarea[id], select[id]")]
@@ -92,6 +106,7 @@ function rememberEarlyInput() {
 export function listen(app) {
   const replay = rememberEarlyInput();
   measure(app.resized);
+  revealChosenTabs();
   app.start();
   for (const type of types) document.addEventListener(type, (event) => forward(event, app.handle), true);
   // A number that the app did not take gives way to the one in force.

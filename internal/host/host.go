@@ -88,6 +88,8 @@ type Event struct {
 	Files []File
 	// HasFiles is set while files are dragged, which cannot be had before the drop.
 	HasFiles bool
+	// Early is set for what was typed into the prerendered page, before the program arrived.
+	Early bool
 	// PreventDefault is for a handler to set.
 	PreventDefault bool
 }

@@ -3,10 +3,12 @@
 package figure
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"reflect"
 	"slices"
+	"strconv"
 	"strings"
 
 	g "maragu.dev/gomponents"
@@ -66,6 +68,7 @@ type Table struct {
 type State struct {
 	// hover and chosen are stops counted from 1, so that 0 is none.
 	hover, chosen int
+	focused       bool
 	showTable     bool
 	pager         ui.Pager
 	// drawn is the chart on screen, and version counts its changes.
@@ -95,14 +98,6 @@ func layout(c chart.Chart, width float64) chart.Plot {
 	return c.Layout()
 }
 
-// shown returns the stop being read, or −1.
-func (s *State) shown(f Figure) int {
-	if s.hover > 0 && s.hover <= len(f.Stops) {
-		return s.hover - 1
-	}
-	return min(f.Cursor.At, len(f.Stops)-1)
-}
-
 func (s *State) plot(f Figure, width float64) g.Node {
 	frame := g.Group{h.ID(f.ID + "-plot"), h.Class("plot"), h.Data("measure", ""), h.Role("group"), h.Aria("labelledby", f.ID+"-title")}
 	if width == 0 {
@@ -118,9 +113,9 @@ func (s *State) plot(f Figure, width float64) g.Node {
 	plot := layout(f.Chart, width)
 	switch {
 	case f.Interact != nil:
-		frame = append(frame, h.TabIndex("0"), f.Interact(plot))
+		frame = append(frame, s.focusable(), f.Interact(plot))
 	case len(f.Stops) > 0:
-		frame = append(frame, h.TabIndex("0"), h.Aria("description", "The arrow keys read values."), s.handlers(f, plot))
+		frame = append(frame, s.focusable(), h.Aria("description", "The arrow keys read values."), s.handlers(f, plot))
 	}
 	// Most events leave most charts as they were.
 	f.Chart.Width = width
@@ -128,48 +123,6 @@ func (s *State) plot(f Figure, width float64) g.Node {
 		s.drawn, s.version = f.Chart, s.version+1
 	}
 	return h.Div(frame, ui.Keep(f.ID+"-drawing", fmt.Sprintf("%p %d", s, s.version), plot.SVG))
-}
-
-func (s *State) handlers(f Figure, plot chart.Plot) g.Node {
-	point := func(e *ui.Event) {
-		stop := nearest(f.Stops, plot.X.Value(max(plot.X.From, min(e.X, plot.X.To))))
-		s.hover = stop + 1
-		if e.Pressed {
-			f.Cursor.Move(stop)
-		}
-	}
-	key := func(e *ui.Event) {
-		at, last := s.shown(f), len(f.Stops)-1
-		to, ok := map[string]int{"ArrowLeft": at - 1, "ArrowRight": at + 1, "PageUp": at - 10, "PageDown": at + 10, "Home": 0, "End": last}[e.Key]
-		switch {
-		case e.Key == "Escape":
-			s.hover = 0
-			f.Cursor.Move(-1)
-		case ok && !e.Alt:
-			e.PreventDefault, s.hover = true, 0
-			f.Cursor.Move(max(0, min(to, last)))
-		}
-	}
-	return g.Group{
-		ui.On("pointerdown", point), ui.On("pointermove", point), ui.On("keydown", key),
-		ui.On("pointerleave", func(*ui.Event) { s.hover = 0 }),
-	}
-}
-
-func nearest(stops []float64, x float64) int {
-	i, _ := slices.BinarySearch(stops, x)
-	if i == len(stops) || i > 0 && x-stops[i-1] < stops[i]-x {
-		return i - 1
-	}
-	return i
-}
-
-func (s *State) readout(f Figure) g.Node {
-	text := f.Status
-	if stop := s.shown(f); stop >= 0 && f.Read != nil {
-		text = f.Read(stop)
-	}
-	return h.P(h.ID(f.ID+"-readout"), h.Class("readout"), h.Role("status"), g.Text(text))
 }
 
 func (s *State) buttons(a *shell.App, f Figure, width float64) g.Node {
@@ -187,15 +140,8 @@ func (s *State) buttons(a *shell.App, f Figure, width float64) g.Node {
 			}
 		})
 	}
-	title, expanded := f.Table.Title, "false"
-	if title == "" {
-		title = "Table"
-	}
-	if s.showTable {
-		expanded = "true"
-	}
 	return h.Div(h.Class("figure-buttons"),
-		ui.Button(title, func() { s.showTable = !s.showTable }, h.ID(f.ID+"-table"), h.Class("quiet"), h.Aria("expanded", expanded)),
+		ui.Button(cmp.Or(f.Table.Title, "Table"), func() { s.showTable = !s.showTable }, h.ID(f.ID+"-table"), h.Class("quiet"), h.Aria("expanded", strconv.FormatBool(s.showTable))),
 		ui.Button("SVG", saveSVG, h.ID(f.ID+"-svg"), h.Class("quiet"), h.Aria("label", "Download as SVG: "+f.Title)),
 		ui.Button("PNG", savePNG, h.ID(f.ID+"-png"), h.Class("quiet"), h.Aria("label", "Download as PNG: "+f.Title)))
 }

@@ -3,6 +3,7 @@ package notation
 import (
 	"math"
 	"strconv"
+	"strings"
 
 	g "maragu.dev/gomponents"
 )
@@ -79,7 +80,13 @@ func magnitude(v float64) g.Node {
 	if top, bottom, ok := Fraction(math.Abs(v)); ok {
 		return g.El("mfrac", token("mn", strconv.Itoa(top)), token("mn", strconv.Itoa(bottom)))
 	}
-	return token("mn", Exact(math.Abs(v)))
+	text := Exact(math.Abs(v))
+	base := strings.TrimRight(text, "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
+	if base == text {
+		return token("mn", text)
+	}
+	_, exponent, _ := strings.Cut(strconv.FormatFloat(v, 'e', -1, 64), "e")
+	return g.El("msup", token("mn", base), g.El("mrow", g.If(exponent[0] == '-', prefixMinus()), token("mn", strings.TrimLeft(exponent, "+-0"))))
 }
 
 // Fraction finds the small fraction that rounds to v, if v has no short decimal form.

@@ -49,3 +49,11 @@ func TestMathML(t *testing.T) {
 		t.Errorf("got %s", got.String())
 	}
 }
+
+func TestAPowerOfTenIsSetAsAPower(t *testing.T) {
+	var got strings.Builder
+	want := `<msup><mn>2.5×10</mn><mrow><mo form="prefix">−</mo><mn>20</mn></mrow></msup>`
+	if err := magnitude(2.5e-20).Render(&got); err != nil || got.String() != want {
+		t.Errorf("got %s, error %v", got.String(), err)
+	}
+}

@@ -61,7 +61,7 @@ func Figure(r *solve.Run, view doc.View) figure.Figure {
 	}
 	return figure.Figure{
 		ID: "sequences", Title: title, Chart: c, Caption: remarks(r), Table: stepTable(r, steps),
-		Stops: stops(steps), Read: func(stop int) string { return read(r, unknowns, steps[stop]) },
+		Stops: stops(steps), Read: func(stop int) string { return Read(r, view, steps[stop]) },
 	}
 }
 
@@ -147,9 +147,9 @@ func band(r *solve.Run, unknown, last int) []chart.Mark {
 	return []chart.Mark{chart.Band(lower, upper, chart.Muted, "every solution lies in this band")}
 }
 
-// read describes step k. Where that iterate was not kept, an earlier one stands in, which is still a bound.
-func read(r *solve.Run, unknowns []int, k int) string {
-	digits := readoutDigits
+// Read describes step k. Where that iterate was not kept, an earlier one stands in, which is still a bound.
+func Read(r *solve.Run, view doc.View, k int) string {
+	unknowns, digits := r.Drawn(view), readoutDigits
 	if len(unknowns) > 1 {
 		digits = 3
 	}

@@ -40,8 +40,27 @@ func (s *sequences) tab() g.Node {
 		}
 		main := Main(s.App, r)
 		main.Tools = g.Group{main.Tools, h.Div(h.Class("push-right"), s.Slot(shell.ChartTools))}
-		return g.Group{s.main.View(s.App, main), h.Div(h.Class("panels"), Errors(s.App, &s.errors, r), s.Slot(shell.Panels))}
+		return g.Group{s.slowness(r), s.main.View(s.App, main), h.Div(h.Class("panels"), Errors(s.App, &s.errors, r), s.Slot(shell.Panels))}
 	})
+}
+
+// slowness explains a chart whose lines end far from their limits, and offers the method that gets there.
+func (s *sequences) slowness(r *solve.Run) g.Node {
+	const farError = 0.1
+	at := slices.IndexFunc(sides(r), func(s side) bool {
+		return s.Status == solver.NotConverged && s.Limit != nil && len(s.Errors) > 0 && s.Errors[len(s.Errors)-1] > farError
+	})
+	if at < 0 || r.Method == solver.Newton {
+		return nil
+	}
+	steps := sides(r)[at].Steps
+	return h.Div(h.ID("slow"), h.Class("card row"),
+		h.P(g.Textf("After %s, %s is still far from the solution. The answer above does not depend on it.",
+			notation.Count(steps[len(steps)-1], "step", "steps"), solve.Method(string(r.Method)).Title)),
+		ui.Button("Draw Newton’s method", func() {
+			s.Doc.Iteration.Method = string(solver.Newton)
+			s.Focus("sequences-plot")
+		}, h.ID("draw-faster")))
 }
 
 // Main is the Figure of the document's run, at its current step and with the choice of unknown.

@@ -37,9 +37,9 @@ type App struct {
 	notice    notice
 	dialog    *dialog
 	menu      string
-	// clickInMenu is set while a click that began in a menu bubbles to the root.
-	clickInMenu bool
-	widths      map[string]float64
+	// inMenu is set while a click or a move of the focus that began in a menu bubbles to the root.
+	inMenu bool
+	widths map[string]float64
 
 	frame     *ui.Frame
 	drawing   bool
@@ -77,8 +77,11 @@ func (a *App) OnChange(f func()) { a.observers = append(a.observers, f) }
 
 // Handle implements host.Listener.
 func (a *App) Handle(path []host.Event) bool {
+	if len(path) > 0 && path[0].Early && a.Doc.Source != doc.Default().Source {
+		a.Checkpoint() // the typist saw the opening problem, and not the one that has been restored since
+	}
 	preventDefault := a.frame.Dispatch(path)
-	a.clickInMenu = false
+	a.inMenu = false
 	a.Draw()
 	return preventDefault
 }

@@ -73,20 +73,19 @@ func (a *App) dialogView() g.Node {
 		h.Div(h.Class("stack"), d.view()))
 }
 
-// Menu is a button that drops down a panel. Escape or a click elsewhere closes it.
+// Menu is a button that drops down a panel. Escape closes it, as does a click or the focus elsewhere.
 func (a *App) Menu(id, title string, content func() g.Node) g.Node {
 	open := a.menu == id
 	toggle := func() {
-		a.menu, a.clickInMenu = id, true
+		a.menu = id
 		if open {
 			a.menu = ""
 		}
 	}
-	return h.Div(h.ID(id+"-menu"), h.Class("menu"),
+	inside := func(*ui.Event) { a.inMenu = a.menu == id }
+	return h.Div(h.ID(id+"-menu"), h.Class("menu"), ui.On("click", inside), ui.On("focusin", inside),
 		ui.Button(title, toggle, h.ID(id), h.Aria("expanded", strconv.FormatBool(open))),
-		g.Iff(open, func() g.Node {
-			return h.Div(h.Class("menu-panel"), ui.OnClick(func() { a.clickInMenu = true }), content())
-		}))
+		g.Iff(open, func() g.Node { return h.Div(h.Class("menu-panel"), content()) }))
 }
 
 // MenuItem is a button in a menu, with a line about it. Choosing it closes the menu.
@@ -103,8 +102,8 @@ func (a *App) CloseMenu() {
 	}
 }
 
-func (a *App) clickedAnywhere() {
-	if !a.clickInMenu {
+func (a *App) leaveMenu(*ui.Event) {
+	if !a.inMenu {
 		a.menu = ""
 	}
 }

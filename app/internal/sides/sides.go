@@ -79,7 +79,7 @@ func (t *tab) results(b *batch) g.Node {
 	return g.Group{
 		solve.Refusal("batch-refusal", b.Refused),
 		h.Section(h.ID("batch-table"), h.Class("card stack"),
-			h.Div(h.Class("heading"), h.H2(g.Text("The extremal solutions for "+notation.Count(len(b.Rows), "right side", "right sides"))),
+			h.Div(h.Class("heading"), h.H2(g.Text("Solutions for "+notation.Count(len(b.Rows), "right side", "right sides"))),
 				ui.Button("CSV", save, h.ID("batch-csv"), h.Class("quiet push-right"), h.Aria("label", "Download every entry as CSV"))),
 			b.table(t.pager.Range(len(b.Rows), rowsPerPage)), t.pager.View("batch-pager", "right sides", len(b.Rows), rowsPerPage),
 			ui.Hint(b.about())),

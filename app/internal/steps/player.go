@@ -10,6 +10,7 @@ import (
 	"example.com/mtensor/app/internal/doc"
 	"example.com/mtensor/app/internal/sequences"
 	"example.com/mtensor/app/internal/shell"
+	"example.com/mtensor/app/internal/solve"
 	"example.com/mtensor/app/internal/ui"
 )
 
@@ -27,6 +28,8 @@ type player struct {
 	steps []int
 	// cancel is set while it plays.
 	cancel func()
+	// stoppedAt is the step at which the player last left the document, counted from 1.
+	stoppedAt int
 }
 
 // at returns the index of the current step, or −1.
@@ -34,6 +37,7 @@ func (p *player) at(steps []int) int { return sequences.StepCursor(p.App, steps)
 
 func (p *player) moveTo(steps []int, stop int) {
 	sequences.StepCursor(p.App, steps).Move(max(0, min(stop, len(steps)-1)))
+	p.stoppedAt = p.Doc.View.Step + 1
 }
 
 func (p *player) pause() {
@@ -79,7 +83,8 @@ func (p *player) wait(stop int) {
 }
 
 // buttons draws back, play or pause, and forward. at is the index of the step on show, or −1.
-func (p *player) buttons(steps []int, at int) g.Node {
+func (p *player) buttons(r *solve.Run, at int) g.Node {
+	steps := r.Steps()
 	p.steps = steps
 	button := func(id, label, icon string, click func(), more ...g.Node) g.Node {
 		return h.Button(h.ID("step-"+id), h.Type("button"), h.Class("quiet"), h.Aria("label", label), h.Title(label), ui.OnClick(click),
@@ -95,14 +100,25 @@ func (p *player) buttons(steps []int, at int) g.Node {
 	return h.Div(h.ID("player"), h.Role("group"), h.Aria("label", "Steps"),
 		button("back", "Previous step", "M1 1h2v10H1zM11 1L3 6l8 5z", step(at-1), ui.Unavailable(at == 0)),
 		button("play", label, icon, func() { p.toggle(steps) }, h.Span(g.Text(label))),
-		button("forward", "Next step", "M9 1h2v10H9zM1 1l8 5-8 5z", step(at+1), ui.Unavailable(at == len(steps)-1)))
+		button("forward", "Next step", "M9 1h2v10H9zM1 1l8 5-8 5z", step(at+1), ui.Unavailable(at == len(steps)-1)),
+		h.Span(h.ID("step-spoken"), h.Class("visually-hidden"), h.Role("status"), g.Text(p.speech(r))))
+}
+
+// speech is the step at which the player has come to rest. It is silent while it plays, and when a chart moves the step.
+func (p *player) speech(r *solve.Run) string {
+	view := p.Doc.View
+	if p.cancel != nil || !view.AtStep || view.Step+1 != p.stoppedAt {
+		return ""
+	}
+	return sequences.Read(r, view, view.Step)
 }
 
 // scrubber draws the buttons with a slider. Without a current step it stands at the first.
-func (p *player) scrubber(steps []int) g.Node {
+func (p *player) scrubber(r *solve.Run) g.Node {
+	steps := r.Steps()
 	at, last := max(p.at(steps), 0), len(steps)-1
 	place := fmt.Sprintf("k = %d of %d", steps[at], steps[last])
-	return h.Div(h.ID("scrubber"), h.Class("card row"), p.buttons(steps, at),
+	return h.Div(h.ID("scrubber"), h.Class("card row"), p.buttons(r, at),
 		ui.Slider("step-slider", at, last, place, func(stop int) { p.pause(); p.moveTo(steps, stop) }, h.Aria("label", "Step")),
 		h.Span(h.ID("step-place"), g.Text(place)))
 }

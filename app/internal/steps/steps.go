@@ -37,7 +37,7 @@ func Feature() shell.Feature {
 			if r == nil || len(r.Steps()) < 2 {
 				return nil
 			}
-			return t.buttons(r.Steps(), t.at(r.Steps()))
+			return t.buttons(r, t.at(r.Steps()))
 		}})
 	}}
 }
@@ -50,7 +50,7 @@ func (t *tab) view() g.Node {
 		}
 		state := workJob.Ask(t.Jobs, t.Doc.Source, request{t.Doc.Iteration, solve.Toward(t.Doc), steps[max(t.at(steps), 0)]})
 		return g.Group{
-			t.scrubber(steps),
+			t.scrubber(r),
 			shell.Await(t.App, "worked", state, func(w *worked) g.Node { return t.step(w, r) }),
 			t.charts(r),
 			g.Iff(state.Value != nil && state.Value.Step != nil, func() g.Node { return state.Value.matrices() }),

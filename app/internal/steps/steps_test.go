@@ -12,6 +12,7 @@ import (
 	"example.com/mtensor/app/internal/pagetest"
 	"example.com/mtensor/app/internal/sequences"
 	"example.com/mtensor/app/internal/solve"
+	"example.com/mtensor/internal/host"
 )
 
 const example1 = "x1^3 - 2x1^2 x2 = 0; x2^3 = 1"
@@ -102,4 +103,24 @@ func TestReducedMotionPlaysSlowly(t *testing.T) {
 	p.Click("step-play")
 	p.Advance(15 * time.Second)
 	p.Shows("scrubber", "k = 10 of")
+}
+
+func TestThePlayerSpeaksOnlyAtRest(t *testing.T) {
+	p := open(t, example1, doc.Iteration{Start: "3, 1"})
+	p.Resize("sequences-plot", 400)
+	p.Click("step-forward")
+	p.Shows("step-spoken", "k = 1: 0 ≤ x₁ ≤ 2.62075")
+	p.Click("step-play")
+	p.Advance(firstPause)
+	if spoken := p.Text("step-spoken"); spoken != "" || strings.Contains(p.Markup("steps"), "aria-live") {
+		t.Errorf("while it plays, the player says %q, or a chart is live", spoken)
+	}
+	p.Click("step-play")
+	p.Shows("step-spoken", "k = 2:")
+
+	p.Send("sequences-plot", "focusin", host.Event{})
+	p.Press("sequences-plot", "ArrowRight")
+	if p.Attr("sequences-readout", "aria-live") != "polite" || p.Text("step-spoken") != "" {
+		t.Error("a chart with the focus should speak in place of the player")
+	}
 }

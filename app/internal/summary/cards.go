@@ -52,8 +52,8 @@ func cardBody(shape solve.Shape, e solve.Extreme) g.Node {
 		return g.Group{value("Not guaranteed"), reason}
 	case solver.NotConverged:
 	}
-	if len(e.X) == 0 || e.Bound == "" {
-		return g.Group{value("Not converged"), reason}
+	if len(e.X) == 0 || e.Bound == "" { // double precision lacks the range or the digits, and more steps would not help
+		return g.Group{value("Not computed"), reason}
 	}
 	return g.Group{value("Not converged"), h.P(g.Text(bound(e, shape.Unknowns))), reason}
 }

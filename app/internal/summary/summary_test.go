@@ -23,6 +23,7 @@ func TestACardClaimsNoMoreThanIsKnown(t *testing.T) {
 			[]string{"(1.23)", "Not certified. The root is double. About 3 digits"}},
 		{solver.Extreme{Status: solver.NotConverged, X: x, Bound: "lower", Reason: "Step limit."},
 			[]string{"Not converged", "At least (1.23456)"}},
+		{solver.Extreme{Status: solver.NotConverged, Reason: "Out of range."}, []string{"Not computed", "Out of range."}},
 	} {
 		var got strings.Builder
 		if err := cardBody(solve.Shape{Unknowns: 1}, solve.Extreme{Extreme: c.extreme}).Render(&got); err != nil {

@@ -50,6 +50,8 @@ func argument(a *solve.Answer) []claim {
 		claims = append(claims, claim{true, product + " > 0, so 𝒜 is a nonsingular M-tensor."})
 	case a.Class == solver.ZTensor && product != "":
 		claims = append(claims, claim{false, product + " ≤ 0, so 𝒜 is not a nonsingular M-tensor."})
+	case a.Class == solver.MTensor && strings.HasPrefix(a.Evidence.Reason, strings.TrimSuffix(claims[0].text, ".")):
+		claims[0].text = notation.Sentence(a.Evidence.Reason)
 	default:
 		claims = append(claims, claim{a.Class == solver.MTensor, notation.Sentence(a.Evidence.Reason)})
 	}
