@@ -2,6 +2,7 @@ package e2e
 
 import (
 	"fmt"
+	"math"
 	"os"
 	"strings"
 	"testing"
@@ -86,6 +87,33 @@ func TestTheStartIsMovedInThePlane(t *testing.T) {
 	p.review("plane-invalid")
 	p.click("#plane-reset")
 	p.waitText(`svg[data-chart="plane"]`, "drag the start")
+}
+
+func TestTheStartIsDraggedByTouch(t *testing.T) {
+	p := openWorkspace(t, equationsLink(example1))
+	p.do(chromedp.EmulateViewport(360, 740, chromedp.EmulateMobile, chromedp.EmulateTouch))
+	p.waitFor(query(`svg[data-chart="plane"]`) + `.getAttribute("width") < 360`)
+	place := func() [3]float64 {
+		return eval[[3]float64](p, "(b => [b.x + b.width / 2, b.y + b.height / 2, scrollY])("+query("#plane-grip circle")+".getBoundingClientRect())")
+	}
+	touch := func(params input.DispatchTouchEventParams) {
+		_, err := chromedp.Call(p.ctx, input.DispatchTouchEvent, params)
+		p.must(err)
+		eval[float64](p, "new Promise(requestAnimationFrame)")
+	}
+	eval[chromedp.Void](p, query("#plane-plot")+`.scrollIntoView({block: "center"})`)
+	eval[float64](p, "new Promise(done => requestAnimationFrame(() => requestAnimationFrame(done)))")
+	from := place()
+	touch(input.DispatchTouchEventParams{Type: "touchStart", TouchPoints: []*input.TouchPoint{{X: from[0], Y: from[1]}}})
+	for dy := 10.0; dy <= 60; dy += 10 { // the way that would otherwise scroll the page
+		touch(input.DispatchTouchEventParams{Type: "touchMove", TouchPoints: []*input.TouchPoint{{X: from[0], Y: from[1] + dy}}})
+	}
+	p.until("the ring under the finger, and the page still", func() bool {
+		to := place()
+		return math.Abs(to[1]-from[1]-60) < 3 && to[2] == from[2]
+	})
+	touch(input.DispatchTouchEventParams{Type: "touchEnd", TouchPoints: []*input.TouchPoint{}})
+	p.waitText("#plane-readout", "is not a valid start")
 }
 
 func TestMethodsAreComparedWithOnesOwn(t *testing.T) {

@@ -290,3 +290,20 @@ func BenchmarkKeystroke(b *testing.B) {
 	}
 	b.ReportMetric(total/float64(b.N), "ms/key")
 }
+
+func TestAPhoneShowsTheAnswerAndTheChosenTab(t *testing.T) {
+	p := openWorkspace(t, "")
+	p.viewport(360, 740)
+	p.waitFor(query("#answer") + ".getBoundingClientRect().bottom < innerHeight")
+	eval[chromedp.Void](p, query("#tab-sides")+".click()") // as a link does, with no scrolling
+	p.waitFor(query("#tab-sides") + ".getBoundingClientRect().right <= innerWidth")
+}
+
+func TestAMenuClosesWhenTheFocusLeavesIt(t *testing.T) {
+	p := openWorkspace(t, "")
+	p.click("#examples")
+	p.press(kb.Tab)
+	p.wantFocus("gallery-example-1")
+	p.press(strings.Repeat(kb.Tab, p.count(".menu-item")))
+	p.waitFor("!" + query(".menu-panel"))
+}

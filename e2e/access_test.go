@@ -1,0 +1,180 @@
+package e2e
+
+import (
+	"fmt"
+	"os"
+	"testing"
+
+	"github.com/chromedp/chromedp"
+	"github.com/chromedp/chromedp/kb"
+)
+
+// needAxe returns the script of axe-core. Without it the test is skipped, except under CI.
+func needAxe(t *testing.T) string {
+	t.Helper()
+	const help = "axe-core not found: run `npm install --prefix DIR axe-core`, and set MTENSOR_AXE to DIR/node_modules/axe-core/axe.min.js"
+	path := os.Getenv("MTENSOR_AXE")
+	if path == "" && os.Getenv("CI") != "true" {
+		t.Skip(help)
+	}
+	script, err := os.ReadFile(path)
+	if err != nil {
+		t.Fatalf("%s (%v)", help, err)
+	}
+	return string(script)
+}
+
+// An auditor is a tab that can check its view with axe-core.
+type auditor struct {
+	*tab
+	axe string
+}
+
+func openAuditor(t *testing.T, fragment string) auditor {
+	t.Helper()
+	axe := needAxe(t)
+	return auditor{openWorkspace(t, fragment), axe}
+}
+
+// violations runs axe-core with the given options, once nothing is fading.
+func (p auditor) violations(options string) []string {
+	p.t.Helper()
+	p.settle()
+	p.waitFor(`!document.getAnimations().some(a => a.playState === "running" && a.effect.getComputedTiming().endTime < Infinity)`)
+	if !eval[bool](p.tab, `"axe" in window`) {
+		eval[bool](p.tab, p.axe+";true")
+	}
+	return eval[[]string](p.tab, `axe.run({preload: false, resultTypes: ["violations"], `+options+`}).then(result =>
+		result.violations.flatMap(rule => rule.nodes.map(node => rule.id + " at " + node.target + ": " + node.failureSummary)))`)
+}
+
+// audit checks the view by every default rule on a wide, light screen, and by those that depend on size and colour
+// on a dark phone.
+func (p auditor) audit(view string) {
+	p.t.Helper()
+	for _, look := range []struct {
+		width           int64
+		scheme, options string
+	}{
+		{360, "dark", `runOnly: ["color-contrast", "link-in-text-block", "target-size", "scrollable-region-focusable", "button-name", "link-name"]`},
+		{1320, "light", `rules: {"target-size": {enabled: true}}`},
+	} {
+		p.viewport(look.width, 900)
+		p.media("screen", look.scheme)
+		p.waitFor("document.documentElement.scrollWidth <= document.documentElement.clientWidth")
+		for _, violation := range p.violations(look.options) {
+			p.t.Errorf("%s, %s at %d px: %s", view, look.scheme, look.width, violation)
+		}
+	}
+}
+
+// unfold opens every fold and table on show.
+func (p auditor) unfold() {
+	p.t.Helper()
+	p.settle()
+	for _, id := range p.ids(`main :is(.fold, .figure-buttons) > [aria-expanded="false"]`) {
+		p.click(id)
+	}
+}
+
+// ids returns a selector for each element that matches, and fails if there is none.
+func (p auditor) ids(selector string) []string {
+	p.t.Helper()
+	p.waitFor(query(selector))
+	return eval[[]string](p.tab, `[...document.querySelectorAll(`+quote(selector)+`)].map(e => "#" + e.id)`)
+}
+
+// auditEach clicks each of the elements in turn, and checks what it shows.
+func (p auditor) auditEach(selectors ...string) {
+	p.t.Helper()
+	for _, selector := range selectors {
+		p.click(selector)
+		p.audit(selector)
+	}
+}
+
+func TestAxeNoticesAViolation(t *testing.T) {
+	p := openAuditor(t, "")
+	eval[chromedp.Void](p.tab, query("#equations")+`.replaceWith(document.createElement("textarea"))`)
+	if found := p.violations(`runOnly: ["label"]`); len(found) != 1 {
+		t.Errorf("a field without a label gives %q", found)
+	}
+}
+
+func TestAxeOnTheWorkspace(t *testing.T) {
+	p := openAuditor(t, equationsLink(example1))
+	editors := p.ids("#editor-tabs button")
+	for i, id := range p.ids("#tab-tabs button") {
+		p.click(editors[i%len(editors)])
+		p.click(id)
+		p.unfold()
+		p.audit(id)
+	}
+	p.click("#tab-sequences")
+	p.click("#editor-equations")
+	p.fill("#equations", "x1^2 + = 1")
+	p.waitVisible("#show-fault")
+	p.audit("an unreadable equation")
+	for _, id := range []string{"not-z", "gravity"} {
+		p.click("#examples")
+		p.click("#gallery-" + id)
+		p.audit(id)
+	}
+}
+
+func TestAxeOnMenusAndDialogs(t *testing.T) {
+	p := openAuditor(t, equationsLink(example1))
+	for _, menu := range []string{"#examples", "#export", "#recent"} {
+		p.auditEach(menu)
+		p.press(kb.Escape)
+	}
+	p.auditEach("#share", "#share-as-embed")
+	p.press(kb.Escape)
+	for name, text := range map[string]string{"no-b.tns": "1 1 1 2\n2 2 2 1\n", "damaged.tns": "1 1 1 2\n2 2 2 ?\n"} {
+		p.upload("#open-file", p.tempFile(name, []byte(text)))
+		p.waitText("#import", name)
+		p.audit(name)
+		p.press(kb.Escape)
+	}
+	eval[string](p.tab, `location.hash = "p=1AAAA"`)
+	p.waitVisible("#refused")
+	p.audit("a damaged link")
+}
+
+func TestAxeOnTheLessons(t *testing.T) {
+	p := openAuditor(t, "")
+	p.click("#nav-learn")
+	for i := range p.ids("#contents a") {
+		p.auditEach(fmt.Sprintf("#contents li:nth-child(%d) a", i+1))
+	}
+}
+
+func TestAxeOnTheExercises(t *testing.T) {
+	p := openAuditor(t, "")
+	p.auditEach("#nav-exercises", "#practise-falling-step")
+	p.answer("practice", "9", "4")
+	p.auditEach("#practice-hint")
+
+	eval[string](p.tab, `location.hash = "exercises=build"`)
+	link := p.buildSheet("classify", "zeros")
+	p.audit("the sheet builder")
+	p.auditEach("#draft-share")
+	p.press(kb.Escape)
+	p.auditEach("#draft-print")
+
+	p.open(link)
+	p.waitVisible("#student-name")
+	p.audit("the student's name")
+	p.beginSheet("s-1")
+	p.answer("q3", "2", "1")
+	p.audit("a sheet")
+	handIn := p.handIn()
+	p.audit("the hand-in")
+
+	p.open(handIn)
+	p.waitText("#marks", "s-1")
+	p.audit("the gradebook")
+	p.auditEach("#received-1")
+	p.press(kb.Escape)
+	p.auditEach("#graded-choose")
+}
