@@ -4,9 +4,11 @@ import (
 	"context"
 	"encoding/json"
 	"errors"
+	"os"
 	"time"
 
 	"example.com/mtensor/internal/export"
+	"example.com/mtensor/internal/hugepage"
 	"example.com/mtensor/problem"
 	"example.com/mtensor/solver"
 )
@@ -33,6 +35,9 @@ type output struct {
 	More    []*output `json:"more,omitempty"` // for the further right sides
 }
 
+// largeFile is the size in bytes from which a solve is bound by the memory that it touches.
+const largeFile = 300_000
+
 type timings struct {
 	Read  float64 `json:"read_s"`
 	Solve float64 `json:"solve_s"`
@@ -52,6 +57,9 @@ func runSolve(ctx context.Context, std streams, args []string) error {
 	defer status.stop()
 
 	began := time.Now()
+	if info, err := os.Stat(flags.Arg(0)); err == nil && info.Size() > largeFile {
+		hugepage.AdviseHeap()
+	}
 	p, err := asked.input.load(ctx, flags.Arg(0), std.in, status.reading)
 	if err != nil {
 		return err

@@ -25,3 +25,11 @@ func TriangleGradient(c, x, gradient []float64, weight float64) float64 {
 	}
 	return portableTriangleGradient(c, x, gradient, weight)
 }
+
+// PositivePart returns Σ (v + |v|): 0 if every entry is finite and at most 0, and otherwise positive or NaN.
+func PositivePart(v []float64) float64 {
+	if hasVectors() {
+		return vectorPositivePart(v)
+	}
+	return portablePositivePart(v)
+}

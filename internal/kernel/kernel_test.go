@@ -1,6 +1,7 @@
 package kernel
 
 import (
+	"math"
 	"math/rand/v2"
 	"slices"
 	"testing"
@@ -36,6 +37,19 @@ func TestKernelsAgree(t *testing.T) {
 		for _, kernel := range []func(c, x, gradient []float64, weight float64) float64{TriangleGradient, portableTriangleGradient} {
 			if got := slices.Clone(before); kernel(c, x, got, 3) != form || !slices.Equal(got, want) {
 				t.Errorf("n = %d: the gradient is %v, want %v", n, got, want)
+			}
+		}
+	}
+}
+
+func TestPositivePartFindsEveryException(t *testing.T) {
+	for n := 1; n < 40; n++ {
+		for k := range n {
+			for value, plain := range map[float64]bool{0: true, -1e308: true, 5e-324: false, math.Inf(-1): false, math.Inf(1): false, math.NaN(): false} {
+				v := slices.Repeat([]float64{-1}, n)
+				if v[k] = value; (PositivePart(v) == 0) != plain || (portablePositivePart(v) == 0) != plain {
+					t.Fatalf("%v in place %d of %d gives %v", value, k, n, PositivePart(v))
+				}
 			}
 		}
 	}

@@ -1,6 +1,10 @@
 package kernel
 
-import "gonum.org/v1/gonum/floats"
+import (
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+)
 
 func portableDot(a, b []float64) float64 { return floats.Dot(a, b[:len(a)]) }
 
@@ -25,4 +29,12 @@ func portableTriangleGradient(c, x, gradient []float64, weight float64) float64 
 		c = c[run:]
 	}
 	return total
+}
+
+func portablePositivePart(v []float64) float64 {
+	sum := 0.0
+	for _, entry := range v {
+		sum += entry + math.Abs(entry)
+	}
+	return sum
 }

@@ -11,3 +11,5 @@ func vectorTriangle(c, x []float64) float64 { return portableTriangle(c, x) }
 func vectorTriangleGradient(c, x, gradient []float64, weight float64) float64 {
 	return portableTriangleGradient(c, x, gradient, weight)
 }
+
+func vectorPositivePart(v []float64) float64 { return portablePositivePart(v) }

@@ -83,3 +83,16 @@ func dotAndAdd(c, x, g unsafe.Pointer, n int, scale float64) float64 {
 	leaveVectors()
 	return sum + rest
 }
+
+func vectorPositivePart(v []float64) float64 {
+	k := len(v) & (2*lanes - 1)
+	sum := portablePositivePart(v[:k])
+	var s0, s1 vector
+	for p := first(v); k < len(v); k += 2 * lanes {
+		v0, v1 := load(at(p, k)), load(at(p, k+lanes))
+		s0, s1 = s0.Add(v0.Add(v0.Abs())), s1.Add(v1.Add(v1.Abs()))
+	}
+	rest := sumLanes(s0.Add(s1))
+	leaveVectors()
+	return sum + rest
+}

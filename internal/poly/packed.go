@@ -2,6 +2,7 @@ package poly
 
 import (
 	"math"
+	"slices"
 
 	"example.com/mtensor/internal/kernel"
 )
@@ -60,6 +61,33 @@ func (p packing) place(sorted []int) int {
 		place += p.offset[t][j]
 	}
 	return place
+}
+
+// allPlaces lists the place of each of the n^degree unsorted indices, the last running fastest.
+func (p packing) allPlaces() []int32 {
+	count := 1
+	for range p.degree - 1 {
+		count *= p.dim
+	}
+	places, others := make([]int32, 0, count*p.dim), make([]int, p.degree-1)
+	for number := range count {
+		for t := range others {
+			others[t], number = number%p.dim, number/p.dim
+		}
+		slices.Sort(others)
+		base, position := 0, 0
+		for t, other := range others {
+			base += p.offset[t+1][other]
+		}
+		// As the last index passes the others, its position among them rises.
+		for j := range p.dim {
+			for ; position < len(others) && others[position] <= j; position++ {
+				base += p.offset[position][others[position]] - p.offset[position+1][others[position]]
+			}
+			places = append(places, int32(base+p.offset[position][j]))
+		}
+	}
+	return places
 }
 
 // newPacked takes over rows, which holds every coefficient, and moves the diagonal out of it.

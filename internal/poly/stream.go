@@ -4,6 +4,9 @@ import (
 	"fmt"
 	"math"
 	"slices"
+
+	"example.com/mtensor/internal/hugepage"
+	"example.com/mtensor/internal/kernel"
 )
 
 const (
@@ -18,13 +21,13 @@ type Stream struct {
 	order, dim     int
 	firstFastest   bool
 	total, written int
-	index          []int // of the next entry
+	index          []int // workspace
 
 	small *Builder
 
 	packing
+	places         []int32   // in a packed row, of each of the n^{m-1} entries of a row of the array
 	sums, positive []float64 // positive sums the positive off-diagonal entries, from the first one on
-	sorted         []int
 	firstPositive  []int
 	inexact        bool // an entry was not a short binary fraction, so sums may have been rounded
 }
@@ -46,8 +49,11 @@ func NewStream(order, dim int, firstFastest bool) (*Stream, error) {
 		return s, err
 	}
 	s.packing = newPacking(dim, order-1)
+	if s.rowLen > math.MaxInt32 {
+		return nil, fmt.Errorf("a row of this tensor has %d monomials, which is more than the limit of %d", s.rowLen, math.MaxInt32)
+	}
 	s.sums = make([]float64, dim*s.rowLen)
-	adviseHugePages(s.sums)
+	hugepage.Advise(s.sums)
 	return s, nil
 }
 
@@ -56,74 +62,74 @@ func (s *Stream) Write(values []float64) error {
 	if s.written+len(values) > s.total {
 		return fmt.Errorf("there are more than the %d entries of a tensor of order %d with %d unknowns", s.total, s.order, s.dim)
 	}
-	for len(values) > 0 {
-		run := values[:min(len(values), s.dim-s.index[s.axis(0)])]
-		if err := s.writeRun(run); err != nil {
-			return err
+	if s.small == nil && s.places == nil {
+		s.places = s.allPlaces()
+	}
+	// Short batches keep the slow look, which a diagonal entry brings on, to its neighbours.
+	for batch := range slices.Chunk(values, 1024) {
+		if s.small != nil || kernel.PositivePart(batch) != 0 {
+			if err := s.inspect(batch); err != nil {
+				return err
+			}
 		}
-		s.advance(len(run))
-		values = values[len(run):]
+		if s.small == nil {
+			s.inexact = s.inexact || slices.ContainsFunc(batch, longFraction)
+			s.scatter(batch, s.written)
+		}
+		s.written += len(batch)
 	}
 	return nil
-}
-
-// axis returns the position of the index that runs k-th fastest.
-func (s *Stream) axis(k int) int {
-	if s.firstFastest {
-		return k
-	}
-	return s.order - 1 - k
-}
-
-func (s *Stream) advance(count int) {
-	s.written += count
-	s.index[s.axis(0)] += count
-	for k := 0; k < s.order-1 && s.index[s.axis(k)] == s.dim; k++ {
-		s.index[s.axis(k)] = 0
-		s.index[s.axis(k+1)]++
-	}
-}
-
-// writeRun takes entries that differ only in the fastest index.
-func (s *Stream) writeRun(run []float64) error {
-	if s.small != nil || !allNonpositive(run) {
-		if err := s.inspect(run); err != nil || s.small != nil {
-			return err
-		}
-	}
-	s.inexact = s.inexact || slices.ContainsFunc(run, longFraction)
-	if s.firstFastest {
-		place := s.placeOf(s.index)
-		for k, v := range run {
-			s.sums[place+k*s.rowLen] += v
-		}
-		return nil
-	}
-	if s.written%(s.total/s.dim) == 0 {
-		// A fresh page that is read before it is written, as by +=, would fault twice.
-		clear(s.sums[s.index[0]*s.rowLen:][:s.rowLen])
-	}
-	s.scatter(run)
-	return nil
-}
-
-func allNonpositive(run []float64) bool {
-	for _, v := range run {
-		if !(v <= 0 && v >= -math.MaxFloat64) { // written so that NaN fails
-			return false
-		}
-	}
-	return true
 }
 
 // longFraction is false for multiples of 2^-8 below 2^10. Up to 2^34 of those add up exactly.
 func longFraction(v float64) bool { return math.Abs(v) >= 0x1p10 || v*0x1p8 != math.Trunc(v*0x1p8) }
 
-// inspect takes the slow look at each entry of a run.
-func (s *Stream) inspect(run []float64) error {
-	fastest := &s.index[s.axis(0)]
-	defer func(first int) { *fastest = first }(*fastest)
-	for _, v := range run {
+// locate returns the row of entry number k, and its number within the row. The order of the
+// other indices does not matter to a monomial, so one table of places serves both layouts.
+func (s *Stream) locate(k int) (row, within int) {
+	if s.firstFastest {
+		return k % s.dim, k / s.dim
+	}
+	return k / len(s.places), k % len(s.places)
+}
+
+// scatter adds the entries from number k on to their sums.
+func (s *Stream) scatter(values []float64, k int) {
+	for len(values) > 0 {
+		i, within := s.locate(k)
+		var run []float64
+		if s.firstFastest {
+			run = values[:min(len(values), s.dim-i)]
+			first := i*s.rowLen + int(s.places[within])
+			for t, v := range run {
+				s.sums[first+t*s.rowLen] += v
+			}
+		} else {
+			run = values[:min(len(values), len(s.places)-within)]
+			row := s.sums[i*s.rowLen:][:s.rowLen]
+			if within == 0 {
+				clear(row) // a fresh page that is read before it is written would fault twice
+			}
+			for t, place := range s.places[within:][:len(run)] {
+				row[place] += run[t]
+			}
+		}
+		values, k = values[len(run):], k+len(run)
+	}
+}
+
+// inspect takes the slow look at each entry of the next batch.
+func (s *Stream) inspect(batch []float64) error {
+	for t, v := range batch {
+		if v == 0 || s.small == nil && v < 0 && v >= -math.MaxFloat64 {
+			continue
+		}
+		for k, rest := 0, s.written+t; k < s.order; k, rest = k+1, rest/s.dim {
+			s.index[k] = rest % s.dim
+		}
+		if !s.firstFastest {
+			slices.Reverse(s.index)
+		}
 		switch {
 		case s.small != nil:
 			if err := s.small.Add(s.index, v); err != nil {
@@ -131,15 +137,14 @@ func (s *Stream) inspect(run []float64) error {
 			}
 		case math.IsNaN(v) || math.IsInf(v, 0):
 			return notFinite(s.index, v)
-		case v > 0 && slices.Min(s.index) != slices.Max(s.index):
-			s.notePositive(v)
+		case slices.Min(s.index) != slices.Max(s.index):
+			s.notePositive(s.written+t, v)
 		}
-		*fastest++
 	}
 	return nil
 }
 
-func (s *Stream) notePositive(v float64) {
+func (s *Stream) notePositive(k int, v float64) {
 	if s.firstPositive == nil {
 		s.firstPositive = slices.Clone(s.index)
 		if s.order > 3 { // below that, a sum has two terms at most and is correctly rounded
@@ -147,41 +152,8 @@ func (s *Stream) notePositive(v float64) {
 		}
 	}
 	if s.positive != nil {
-		s.positive[s.placeOf(s.index)] += v
-	}
-}
-
-func (s *Stream) placeOf(index []int) int {
-	s.sorted = append(s.sorted[:0], index[1:]...)
-	slices.Sort(s.sorted)
-	return index[0]*s.rowLen + s.place(s.sorted)
-}
-
-// scatter adds a run along the last index j. As j passes the other indices, its position t among them rises.
-func (s *Stream) scatter(run []float64) {
-	s.sorted = append(s.sorted[:0], s.index[1:s.order-1]...)
-	others := s.sorted
-	slices.Sort(others)
-	row := s.sums[s.index[0]*s.rowLen:][:s.rowLen]
-	base := 0
-	for t, j := range others {
-		base += s.offset[t+1][j]
-	}
-	j := s.index[s.order-1]
-	for t, next := range others {
-		if count := min(next-j, len(run)); count > 0 {
-			for k, offset := range s.offset[t][j : j+count] {
-				row[base+offset] += run[k]
-			}
-			run, j = run[count:], j+count
-		}
-		base += s.offset[t][next] - s.offset[t+1][next]
-	}
-	if len(run) > 0 {
-		last := row[base+j:][:len(run)]
-		for k, v := range run {
-			last[k] += v
-		}
+		row, within := s.locate(k)
+		s.positive[row*s.rowLen+int(s.places[within])] += v
 	}
 }
 
@@ -195,7 +167,7 @@ func (s *Stream) Build() (*Tensor, error) {
 	}
 	t := &Tensor{order: s.order, diagonal: make([]float64, s.dim), merge: mergeRecord{s.mergeError(), s.firstPositive}}
 	off := newPacked(s.packing, s.sums, t.diagonal)
-	s.sums, s.positive, s.written = nil, nil, 0
+	s.sums, s.positive, s.places, s.written = nil, nil, nil, 0
 	t.off = off
 	t.census.add(off.mixed)
 	t.census.add(off.matrix)

@@ -7,6 +7,9 @@ package poly
 import (
 	"iter"
 	"math"
+	"sync"
+
+	"example.com/mtensor/internal/parallel"
 )
 
 // Roundoff is the unit roundoff of float64.
@@ -81,10 +84,20 @@ type census struct {
 }
 
 func (c *census) add(coefs []float64) {
-	if c.count == 0 {
-		c.least = math.MaxFloat64
-	}
-	zeros, least, greatest := 0, c.least, c.greatest
+	var mu sync.Mutex
+	parallel.For(len(coefs), len(coefs), func(first, end int) {
+		part := takeCensus(coefs[first:end])
+		mu.Lock()
+		defer mu.Unlock()
+		if c.count == 0 {
+			c.least = part.least
+		}
+		*c = census{c.count + part.count, c.positive + part.positive, min(c.least, part.least), max(c.greatest, part.greatest)}
+	})
+}
+
+func takeCensus(coefs []float64) census {
+	zeros, positive, least, greatest := 0, 0, math.MaxFloat64, 0.0
 	for _, v := range coefs {
 		if -v >= least && -v <= greatest { // the usual case
 			continue
@@ -94,11 +107,11 @@ func (c *census) add(coefs []float64) {
 			continue
 		}
 		if v > 0 {
-			c.positive++
+			positive++
 		}
 		least, greatest = min(least, math.Abs(v)), max(greatest, math.Abs(v))
 	}
-	c.count, c.least, c.greatest = c.count+len(coefs)-zeros, least, greatest
+	return census{len(coefs) - zeros, positive, least, greatest}
 }
 
 // mergeRecord is what summing the entries into coefficients did to them.

@@ -1,0 +1,8 @@
+//go:build !linux
+
+package hugepage
+
+func advise([]byte) {}
+
+// AdviseHeap does nothing on this system.
+func AdviseHeap() {}

@@ -1,5 +1,0 @@
-//go:build !linux
-
-package poly
-
-func adviseHugePages([]float64) {}
