@@ -11,7 +11,7 @@ const printedNote = "Only the entries that are stated one by one are read. The o
 
 // withoutLaTeX turns the LaTeX around the entries and matrices of a paper into MATLAB's punctuation.
 func withoutLaTeX(text string) string {
-	if !strings.Contains(text, "_{") && !strings.Contains(text, "$") && !strings.Contains(text, "matrix}") {
+	if !strings.Contains(text, "a_{") && !strings.Contains(text, "A_{") && !strings.Contains(text, "matrix}") {
 		return text
 	}
 	text = strings.NewReplacer(`\\`, ";", "&=", "=", "&", ",", "$", "", `\[`, " ", `\]`, " ", `\(`, "", `\)`, "", `\,`, " ", `\;`, " ", `\ `, " ",
@@ -61,6 +61,12 @@ func (w *workspace) target(left, value string) (name, subscripts string, err err
 		}
 	}
 	return "", "", fault.New("%s cannot be assigned to; write each entry as A(1,1,2) = -2, or give a formula", fault.Quote(strings.TrimSpace(left)))
+}
+
+// namesEntry reports whether a word is an entry of the tensor as a paper gives it.
+func namesEntry(word string) bool {
+	name, _, ok := printedEntry(word)
+	return ok && name != "b"
 }
 
 // endsWord reports whether s ends as a word or a label does, and not as a factor or a sign.

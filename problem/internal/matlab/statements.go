@@ -75,6 +75,8 @@ func (w *workspace) run(statement string, line int) error {
 		}
 	case len(sides) == 1 && (name == "clear" || name == "clearvars"):
 		w.clear(strings.Fields(rest))
+	case len(sides) == 1 && slices.ContainsFunc(strings.Fields(statement), namesEntry):
+		return fault.New("%s names an entry, but gives it no value; write each as a_{112} = -2", fault.Quote(statement))
 	case len(sides) == 1, name == "function":
 		// A command such as disp(A) defines no array.
 	case len(sides) == 2 && sides[1] == "":
