@@ -15,9 +15,11 @@ func fromArrays(r *source.Reading, arrays []*source.Array) (*Problem, error) {
 	if err != nil {
 		return nil, err
 	}
-	if err := folded(r, a); err != nil {
+	at := slices.Index(arrays, a)
+	if a, err = folded(r, a); err != nil {
 		return nil, err
 	}
+	arrays[at] = a
 	if err := checkShape(a); err != nil {
 		return nil, fault.Place(a.Line, 0, err)
 	}
@@ -66,25 +68,25 @@ func checkShape(a *source.Array) error {
 	return nil
 }
 
-// folded turns the matrix of n rows and n^(m−1) columns into its tensor, in place, if the user agrees.
+// folded returns the tensor of a matrix with n rows and n^(m−1) columns, if the user agrees, and any other array as it is.
 // The order of the columns' digits does not matter, since it leaves A x^{m-1} as it is.
-func folded(r *source.Reading, a *source.Array) error {
+func folded(r *source.Reading, a *source.Array) (*source.Array, error) {
 	if a.Err != nil || len(a.Shape) != 2 || source.UnfoldedOrder(a.Shape[0], a.Shape[1]) == 0 {
-		return nil
+		return a, nil
 	}
 	n, order := a.Shape[0], source.UnfoldedOrder(a.Shape[0], a.Shape[1])
 	if r.Assume[TopicTable] != "unfolding" {
-		return source.Ask(a.Line, fmt.Sprintf("%s is not square: its size is %s. It could be a tensor of order %d, unfolded so that row i holds A(i, :, …, :)",
+		return nil, source.Ask(a.Line, fmt.Sprintf("%s is not square: its size is %s. It could be a tensor of order %d, unfolded so that row i holds A(i, :, …, :)",
 			label(a), source.ShapeText(a.Shape), order), TopicTable, "unfolding")
 	}
 	r.Choose(TopicTable, "unfolding")
-	matrix := *a
-	if a.Shape = slices.Repeat([]int{n}, order); a.Sparse == nil {
-		return nil
+	t := *a
+	if t.Shape = slices.Repeat([]int{n}, order); a.Sparse == nil {
+		return &t, nil
 	}
-	a.Sparse = func() (*source.List, error) {
+	t.Sparse = func() (*source.List, error) {
 		list, row := source.NewList(r, order), make([]float64, order+1)
-		return list, matrix.Each(func(index []int, v float64) error {
+		return list, a.Each(func(index []int, v float64) error {
 			row[0], row[order] = float64(index[0]), v
 			for k, column := 1, index[1]; k < order; k, column = k+1, column/n {
 				row[k] = float64(column % n)
@@ -92,7 +94,7 @@ func folded(r *source.Reading, a *source.Array) error {
 			return list.Add(row, a.Line)
 		})
 	}
-	return nil
+	return &t, nil
 }
 
 func square(a *source.Array) bool {

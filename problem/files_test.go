@@ -179,6 +179,22 @@ func TestPromisedSizesAreRead(t *testing.T) {
 	}
 }
 
+// Octave wrote R = reshape(A, 2, 4), once full and once sparse.
+func TestUnfoldings(t *testing.T) {
+	data, err := os.ReadFile("testdata/unfolded.mat")
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, name := range []string{"R", "S"} {
+		p, err := problem.Read(t.Context(), bytes.NewReader(data), problem.Options{Assume: map[string]string{problem.TopicTable: "unfolding", problem.TopicTensorName: name}})
+		if err != nil {
+			t.Errorf("%s: %v", name, err)
+		} else if got := summary(p); got != "n=2 111:4 112:-1 122:-2 222:5 211:-3 b=1,2" {
+			t.Errorf("%s: got %s", name, got)
+		}
+	}
+}
+
 // The files in testdata/binary were written by NumPy, SciPy and Octave. All that are not bad hold one matrix.
 func TestBinaryTypes(t *testing.T) {
 	refusals := map[string]string{
