@@ -138,6 +138,7 @@ func TestBackAndForward(t *testing.T) {
 	}
 
 	// Safari throws like this when the address changes too often.
+	p.click("#editor-equations")
 	eval[chromedp.Void](p, `void (history.replaceState = () => { window.refused = true; throw new DOMException("too often", "SecurityError") })`)
 	p.fill("#equations", "x^2 = 9")
 	p.waitFor("window.refused")
