@@ -88,7 +88,7 @@ func (d Dots) draw(c *canvas) g.Node {
 	pixels := slices.DeleteFunc(c.pixels(d.Points), func(p Point) bool { return !c.holds(p) })
 	for _, p := range pixels {
 		markers.marker(d.Shape, p, radius)
-		c.obstacles = append(c.obstacles, p)
+		c.obstacles = append(c.obstacles, p, Point{p.X - radius, p.Y}, Point{p.X + radius, p.Y}, Point{p.X, p.Y - radius}, Point{p.X, p.Y + radius})
 	}
 	if len(pixels) > 0 {
 		c.labelNear(d.Label, d.Tone, pixels[len(pixels)-1], radius+3)

@@ -87,9 +87,13 @@ func witness(shape solve.Shape, e solver.Evidence) string {
 
 // rounded writes the start of a vector after the right one of = and ≈.
 func rounded(x []float64, n, digits int) string {
-	const entries = 5
+	const entries, longest = 5, 60
 	x = x[:min(len(x), entries)]
 	text := notation.Start(x, n, digits)
+	for len(text) > longest && len(x) > 2 {
+		x = x[:len(x)-1]
+		text = notation.Start(x, n, digits)
+	}
 	if text != notation.Start(x, n, max(digits, 12)) {
 		return " ≈ " + text
 	}
