@@ -44,7 +44,11 @@ func (p auditor) violations(options string) []string {
 	if !eval[bool](p.tab, `"axe" in window`) {
 		eval[bool](p.tab, p.axe+";true")
 	}
-	return eval[[]string](p.tab, `axe.run({preload: false, resultTypes: ["violations"], `+options+`}).then(result =>
+	// axe-core does not judge contrast on a gradient, so the shades at the edges of what scrolls are taken away.
+	eval[chromedp.Void](p.tab, `for (const e of document.querySelectorAll(".scroller, .tabs")) e.style.background = "none"`)
+	// An open menu covers part of the page, whose buttons would count as too small.
+	scope := query(".menu-panel") + ` ? {exclude: "main"} : document`
+	return eval[[]string](p.tab, `axe.run(`+scope+`, {preload: false, resultTypes: ["violations"], `+options+`}).then(result =>
 		result.violations.flatMap(rule => rule.nodes.map(node => rule.id + " at " + node.target + ": " + node.failureSummary)))`)
 }
 
@@ -77,10 +81,9 @@ func (p auditor) unfold() {
 	}
 }
 
-// ids returns a selector for each element that matches, and fails if there is none.
+// ids returns a selector for each element that matches.
 func (p auditor) ids(selector string) []string {
 	p.t.Helper()
-	p.waitFor(query(selector))
 	return eval[[]string](p.tab, `[...document.querySelectorAll(`+quote(selector)+`)].map(e => "#" + e.id)`)
 }
 
@@ -103,8 +106,11 @@ func TestAxeNoticesAViolation(t *testing.T) {
 
 func TestAxeOnTheWorkspace(t *testing.T) {
 	p := openAuditor(t, equationsLink(example1))
-	editors := p.ids("#editor-tabs button")
-	for i, id := range p.ids("#tab-tabs button") {
+	editors, tabs := p.ids("#editor-tabs button"), p.ids("#tab-tabs button")
+	if len(editors) == 0 || len(tabs) < len(editors) {
+		t.Fatalf("the tabs are %v and %v", editors, tabs)
+	}
+	for i, id := range tabs {
 		p.click(editors[i%len(editors)])
 		p.click(id)
 		p.unfold()
@@ -144,7 +150,8 @@ func TestAxeOnMenusAndDialogs(t *testing.T) {
 func TestAxeOnTheLessons(t *testing.T) {
 	p := openAuditor(t, "")
 	p.click("#nav-learn")
-	for i := range p.ids("#contents a") {
+	p.waitVisible("#contents a")
+	for i := range p.count("#contents a") {
 		p.auditEach(fmt.Sprintf("#contents li:nth-child(%d) a", i+1))
 	}
 }

@@ -3,6 +3,7 @@ package learn
 import (
 	"math"
 	"strconv"
+	"strings"
 
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
@@ -61,7 +62,8 @@ func (c control) view(s settings) g.Node {
 	}
 	return g.Group{
 		h.Label(h.For(id), prose.Line(c.label)),
-		ui.Slider(id, c.stop(value), c.stop(c.most), notation.Exact(value), func(stop int) { s[c.name] = c.value(stop) }),
+		ui.Slider(id, c.stop(value), c.stop(c.most), notation.Exact(value), func(stop int) { s[c.name] = c.value(stop) },
+			h.Aria("label", strings.NewReplacer("$", "", "_", " ").Replace(c.label))), // MathML does not always count as a name
 		h.Span(h.Aria("hidden", "true"), g.Text(notation.Exact(value))),
 	}
 }

@@ -74,7 +74,7 @@ func (t *tab) sweepView(p *path, stale bool) g.Node {
 	return g.Group{
 		h.Section(h.ID("vary"), h.Class("card stack"), h.Aria("label", "The entry to vary"),
 			h.Div(h.Class("row"), t.entryPicker(p),
-				h.Span(h.Class("slide"), ui.Slider("vary-slider", at, len(p.Points)-1, written, move, h.Aria("label", "Value of "+p.Entry.label())),
+				h.Span(h.Class("slide"), ui.Slider("vary-slider", at, len(p.Points)-1, f.Read(at), move, h.Aria("label", "Value of "+p.Entry.label())),
 					h.Span(h.ID("vary-value"), g.Text(written))),
 				g.If(p.Editable, ui.Button("Use this value", func() {
 					if !unchanged && !stale {
