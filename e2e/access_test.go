@@ -98,9 +98,10 @@ func (p auditor) auditEach(selectors ...string) {
 
 func TestAxeNoticesAViolation(t *testing.T) {
 	p := openAuditor(t, "")
-	eval[chromedp.Void](p.tab, query("#equations")+`.replaceWith(document.createElement("textarea"))`)
-	if found := p.violations(`runOnly: ["label"]`); len(found) != 1 {
-		t.Errorf("a field without a label gives %q", found)
+	// The faults are outside the body, which the app would mend at its next drawing.
+	eval[chromedp.Void](p.tab, `document.documentElement.removeAttribute("lang"); document.title = ""; undefined`)
+	if found := p.violations(""); len(found) != 2 {
+		t.Errorf("a page with no language and no title gives %q", found)
 	}
 }
 

@@ -288,6 +288,9 @@ func (p *tab) review(name string) {
 		p.viewport(look.width, 900)
 		p.media("screen", look.scheme)
 		p.waitFor("document.documentElement.scrollWidth <= document.documentElement.clientWidth")
+		// The charts follow a frame later, and move what is under them.
+		p.waitFor(`[...document.querySelectorAll(".plot svg[data-chart]:not(.if-wide *)")].every(svg =>
+			Math.abs(svg.getAttribute("width") - svg.closest(".plot").clientWidth) <= 1)`)
 		p.screenshot(name + "-" + look.suffix)
 	}
 }
