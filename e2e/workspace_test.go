@@ -260,7 +260,8 @@ func TestEveryKindOfAnswerIsLegible(t *testing.T) {
 		{"huge", "x1^2 - 1/3 x1 x2 = 1e200; x2^2 - 0.5 x1 x2 = 1e-200", "exactly one"},
 		{"chain", chain.String(), "1.09×10²⁰"}, // 100·101⁹: a run of r zeros in b has r + 1 supports
 	} {
-		p.fill("#equations", c.equations)
+		// One edit, as a paste is. The browser is very slow to insert thousands of lines as typed text.
+		eval[bool](p, "(e => { e.value = "+quote(c.equations)+`; return e.dispatchEvent(new Event("input", {bubbles: true})) })(`+query("#equations")+")")
 		p.settle()
 		p.waitText("#headline", c.headline)
 		for _, width := range []int64{360, 1320} {
