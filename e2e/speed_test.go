@@ -180,7 +180,7 @@ func BenchmarkScaling(b *testing.B) {
 	r := newSpeedRig(b, scalingSamples(), "problem\tread ms\tsolve ms\tpeak MB\tdigits\tgrowth in time\tin memory")
 	var smaller []float64
 	for k, s := range scalingSamples() {
-		m := append(medians(speedRounds, func() []float64 {
+		m := append(medians(3, func() []float64 {
 			t, digits := r.native(s)
 			return []float64{1000 * t.Read, 1000 * t.Solve, float64(digits)}
 		}), r.peakMegabytes(s))

@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"errors"
 	"os"
+	"runtime/debug"
 	"time"
 
 	"example.com/mtensor/internal/export"
@@ -35,9 +36,6 @@ type output struct {
 	More    []*output `json:"more,omitempty"` // for the further right sides
 }
 
-// largeFile is the size in bytes from which a solve is bound by the memory that it touches.
-const largeFile = 300_000
-
 type timings struct {
 	Read  float64 `json:"read_s"`
 	Solve float64 `json:"solve_s"`
@@ -57,9 +55,7 @@ func runSolve(ctx context.Context, std streams, args []string) error {
 	defer status.stop()
 
 	began := time.Now()
-	if info, err := os.Stat(flags.Arg(0)); err == nil && info.Size() > largeFile {
-		hugepage.AdviseHeap()
-	}
+	prepareHeap(flags.Arg(0))
 	p, err := asked.input.load(ctx, flags.Arg(0), std.in, status.reading)
 	if err != nil {
 		return err
@@ -90,6 +86,20 @@ func runSolve(ctx context.Context, std streams, args []string) error {
 		}
 	}
 	return err
+}
+
+// prepareHeap trades a little memory for time. A sizeable problem is bound by the fresh pages that it
+// touches, and a middling one, whose heap starts tiny and doubles often, by the collector as well.
+func prepareHeap(path string) {
+	const sizeable, large = 300_000, 4_000_000 // bytes
+	info, err := os.Stat(path)
+	if err != nil || info.Size() < sizeable {
+		return
+	}
+	if info.Size() < large && os.Getenv("GOGC") == "" {
+		debug.SetGCPercent(800)
+	}
+	hugepage.AdviseHeap()
 }
 
 // solveAll answers what was asked, for each right side.
