@@ -11,6 +11,7 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/chromedp/cdproto/input"
 	"github.com/chromedp/chromedp"
@@ -230,6 +231,9 @@ func TestEveryExportDownloads(t *testing.T) {
 		p.click("#export")
 		if i == 0 {
 			p.review("export")
+		}
+		if i > 0 && i%10 == 0 {
+			time.Sleep(1100 * time.Millisecond) // Chromium drops a page's downloads after ten in one second
 		}
 		path := p.download("#export-" + f.Name)
 		data := p.readFile(path)
