@@ -11,6 +11,10 @@ import (
 
 // fromArrays makes a problem of a file's variables.
 func fromArrays(r *source.Reading, arrays []*source.Array) (*Problem, error) {
+	arrays, err := joinCoordinates(r, arrays)
+	if err != nil {
+		return nil, err
+	}
 	a, err := pickTensor(r, arrays)
 	if err != nil {
 		return nil, err

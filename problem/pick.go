@@ -17,7 +17,7 @@ func pickTensor(r *source.Reading, arrays []*source.Array) (*source.Array, error
 	if answer := r.Assume[TopicTensorName]; len(arrays) == 1 && answer == "" {
 		return arrays[0], nil
 	}
-	fitting := filter(arrays, func(a *source.Array) bool { return square(a) && a.Shape[0] > 1 })
+	fitting := filter(arrays, func(a *source.Array) bool { return square(a) && a.Shape[0] > 1 && (a.Name != "b" || len(a.Shape) > 2) })
 	likely := named(filter(arrays, func(a *source.Array) bool { return !isVector(a) || a.Name == "A" }), "A", "a", "tensor")
 	if likely == nil {
 		likely = narrow(fitting, func(a *source.Array) bool { return a.Shape[0] == r.Dim })
@@ -30,6 +30,21 @@ func pickTensor(r *source.Reading, arrays []*source.Array) (*source.Array, error
 		likely = []*source.Array{slices.MaxFunc(likely, func(a, b *source.Array) int { return cmp.Compare(source.Count(a.Shape), source.Count(b.Shape)) })}
 	}
 	return choose(r, TopicTensorName, "the tensor A", arrays, likely, fitting)
+}
+
+// joinCoordinates makes one tensor A of the variables subs, vals and size, if the file has no other.
+func joinCoordinates(r *source.Reading, arrays []*source.Array) ([]*source.Array, error) {
+	subs, vals, size := named(arrays, "subs"), named(arrays, "vals"), named(arrays, "size", "siz", "sz", "shape")
+	switch {
+	case subs == nil, vals == nil, cmp.Or(r.Assume[TopicTensorName], "A") != "A", named(arrays, "A") != nil,
+		slices.ContainsFunc(arrays, func(a *source.Array) bool { return len(a.Shape) > 2 }):
+		return arrays, nil
+	case size == nil:
+		return nil, fault.New("the file has the subs and vals of a sparse tensor, but not its size; save also a vector such as sz = [n n n]")
+	}
+	r.Note("A is the sparse tensor with the entries in subs and vals.")
+	others := filter(arrays, func(a *source.Array) bool { return a != subs[0] && a != vals[0] && a != size[0] })
+	return append(others, source.Coordinates(r, "A", subs[0], vals[0], size[0], 1)), nil
 }
 
 // pickB finds the right side for a tensor, or for any tensor if that is nil. It returns nil if there is none.

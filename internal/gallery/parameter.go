@@ -3,7 +3,6 @@ package gallery
 import (
 	"fmt"
 	"math"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -22,6 +21,9 @@ const (
 	Line  // a line of text
 	Lines // several lines of text
 )
+
+// MaxLines is the most bytes in a parameter of several lines.
+const MaxLines = 8_000_000
 
 // Parameter is something that can be adjusted in an entry.
 type Parameter struct {
@@ -51,11 +53,11 @@ func (p Parameter) Number(text string) (float64, error) {
 	typed, kind := strings.TrimSpace(text), "number"
 	if p.Kind != Real {
 		kind = "whole number"
-		if inThousands(typed) {
-			typed = strings.NewReplacer(",", "", " ", "").Replace(typed)
+		if grouped := strings.ReplaceAll(typed, " ", ","); number.InThousands(grouped) {
+			typed = strings.ReplaceAll(grouped, ",", "")
 		}
 	}
-	v, err := number.Parse(typed, number.Comma)
+	v, err := number.Parse(strings.ReplaceAll(typed, ",", "."), number.Point) // no real parameter reaches a thousand
 	if p.Kind != Real && strings.Contains(typed, ".") && !strings.ContainsAny(typed, "eE^") {
 		err = number.ErrSyntax // to many readers 1.000 is a thousand
 	}
@@ -67,13 +69,6 @@ func (p Parameter) Number(text string) (float64, error) {
 		found = "is empty"
 	}
 	return 0, refuse(p.Name, 0, "“%s” %s, but must be a %s from %s to %s", p.Label, found, kind, plain(p.Least), plain(p.Most))
-}
-
-// inThousands reports whether a number is written as 12,000 or 12 000.
-func inThousands(text string) bool {
-	groups := strings.Split(strings.ReplaceAll(text, " ", ","), ",")
-	return len(groups[0]) <= 3 && !slices.ContainsFunc(groups[1:], func(g string) bool { return len(g) != 3 }) &&
-		strings.Trim(text, "0123456789, ") == "" && !strings.HasPrefix(text, "0")
 }
 
 // plain writes a limit in full, with commas between its thousands.

@@ -29,9 +29,16 @@ func ParseList(s string, want int) ([]float64, error) {
 
 // ParseListWith is ParseList for a known decimal mark.
 func ParseListWith(s string, mark Mark) ([]float64, error) {
-	items := Split(unwrap(strings.TrimSpace(Normalize(s))), mark)
-	if len(items) == 0 {
-		return nil, fault.New("the list has no numbers")
+	s = unwrap(strings.TrimSpace(Normalize(s)))
+	items := Split(s, mark)
+	if err := checkCuts(s, items, mark); err != nil {
+		return nil, err
+	}
+	// One number such as 0,5 shows what the commas of the others are.
+	if mark == Comma && slices.ContainsFunc(items, func(item string) bool { return strings.Contains(item, ",") && !InThousands(item) }) {
+		for i, item := range items {
+			items[i] = strings.ReplaceAll(item, ",", ".")
+		}
 	}
 	list := make([]float64, len(items))
 	for i, item := range items {
@@ -41,6 +48,29 @@ func ParseListWith(s string, mark Mark) ([]float64, error) {
 		}
 	}
 	return list, nil
+}
+
+// checkCuts refuses a list that seems to be cut in the wrong places: inside thousands, or across the rows of a matrix.
+func checkCuts(s string, items []string, mark Mark) error {
+	words := Split(s, Comma)
+	hasComma := func(word string) bool { return strings.Contains(word, ",") }
+	grouped := slices.IndexFunc(words, InThousands)
+	rows := strings.Count(strings.TrimRight(s, "; "), ";") + 1
+	switch {
+	case len(items) == 0:
+		return fault.New("the list has no numbers")
+	case mark == Point && len(words) > 1 && grouped >= 0:
+		return ambiguous(words[grouped])
+	case mark == Comma && strings.Contains(s, ".") && slices.ContainsFunc(words, hasComma):
+		return fault.New("the list has both points and commas in its numbers; use one decimal mark")
+	case slices.ContainsFunc(items[1:], func(item string) bool {
+		return len(item) >= 3 && item[0] == '0' && strings.Trim(item[:3], "0123456789") == ""
+	}):
+		return ambiguous(s)
+	case rows > 1 && len(items) > rows:
+		return fault.New("this has rows of several numbers, but one list is needed; put the same separator between all its entries")
+	}
+	return nil
 }
 
 // unwrap removes the brackets, and a transpose sign, from around a whole list.

@@ -22,6 +22,9 @@ func TestParse(t *testing.T) {
 	if got, err := Parse("1,5/2", Comma); got != 0.75 || err != nil {
 		t.Errorf("1,5/2 is %v, %v", got, err)
 	}
+	if got, err := Parse("-1,250", Comma); err == nil {
+		t.Errorf("-1,250 is taken for %v", got)
+	}
 	for _, text := range []string{"", "-", ".", "1,5", "1 2", "1 1/2", "1½", "1.2.3", "NaN", "inf", "0x10", "1_0", "1/0", "√-1", "1e999", "1e-999", "(1", "2x", strings.Repeat("(", 1e5)} {
 		if got, err := Parse(text, Point); err == nil {
 			t.Errorf("Parse(%.20q) = %v", text, got)
@@ -48,6 +51,20 @@ func TestParseList(t *testing.T) {
 		{"0 ,1 ,2", 0, []float64{0, 1, 2}},
 		{"1 - 2, 3 -4", 0, []float64{-1, 3, -4}},
 		{"1\n2\n", 0, []float64{1, 2}},
+		{"100,200,300", 0, []float64{100, 200, 300}},
+		{"1, 2, 3;", 0, []float64{1, 2, 3}},
+		{"0,125 1,250", 0, []float64{0.125, 1.25}},
+		{"0,050", 1, []float64{0.05}},
+		{"1,000", 0, nil},
+		{"1,000", 1, nil},
+		{"1,250 2,500", 0, nil},
+		{"1,250; 2,500", 2, nil},
+		{"1,250, 2,500.5", 0, nil},
+		{"1 000, 2 000", 0, nil},
+		{"1 500; 2 500", 4, nil},
+		{"1.000; 2,5", 0, nil},
+		{"1.000; 2,5", 2, nil},
+		{"[1 2; 3 4]", 0, nil},
 		{"1,,2", 0, nil},
 		{",1", 0, nil},
 		{"1,x", 0, nil},

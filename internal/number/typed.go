@@ -11,9 +11,12 @@ import (
 const maxNesting = 64
 
 // Parse reads a number as a person types it: 0.5, .5, 1e-3, −2, 3/4, ½, sqrt(2)/2, 2√3, 2^(1/3), 1.5×10^-3, pi.
-// With Comma, the decimal mark may be a comma or a point. The result is finite.
+// With Comma, the decimal mark may be a comma or a point, and 1,250 is refused as ambiguous. The result is finite.
 func Parse(s string, mark Mark) (float64, error) {
 	s = strings.TrimSpace(Normalize(s))
+	if mark == Comma && InThousands(s) {
+		return 0, ambiguous(s)
+	}
 	if v, err := Decimal([]byte(s), mark); err == nil {
 		return v, nil
 	}

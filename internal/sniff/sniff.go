@@ -33,7 +33,10 @@ func Text(head string, onlyB bool) string {
 		return "numpy-text"
 	case slices.ContainsFunc(lines, isMatlab):
 		return "matlab-text"
-	case onlyB, len(lines) == 0 && lower != "", len(lines) > 1 && !slices.ContainsFunc(lines, isNotNumber), slices.ContainsFunc(lines, isRow), strings.ContainsAny(body, ",\t") && !strings.ContainsAny(body, "=+^"):
+	case isBraces(tight, "{{"), onlyB && isBraces(tight, "{"):
+		return "numpy-text"
+	case onlyB, len(lines) == 0 && lower != "", len(lines) > 1 && !slices.ContainsFunc(lines, isNotNumber),
+		slices.ContainsFunc(lines, isRow), strings.ContainsAny(body, ",\t") && !strings.ContainsAny(body, "=+^"):
 		return "table"
 	}
 	return "equations"
@@ -74,6 +77,13 @@ func isPython(tight string) bool {
 	return nested && !strings.Contains(nest, "];[") && (startsNumeric(strings.TrimLeft(nest, "[")) || strings.HasPrefix(tight, "[[") && !strings.Contains(tight, "="))
 }
 
+// isBraces reports whether the text, with its spaces removed, is or assigns a list of numbers that opens so, as in Mathematica.
+func isBraces(tight, opening string) bool {
+	_, list, _ := strings.Cut("="+tight, "="+opening)
+	first, _, several := strings.Cut(strings.TrimLeft(list, "{"), ",")
+	return several && startsNumeric(first) && !strings.ContainsAny(first, "{}=")
+}
+
 // isMatlab reports whether a line assigns or displays an array, as no equation would.
 func isMatlab(line string) bool {
 	if strings.HasPrefix(line, ">>") || strings.Contains(line, "tensor of size") || isPrintedMatrix(line) {
@@ -85,20 +95,25 @@ func isMatlab(line string) bool {
 	if name, shown := strings.CutSuffix(line, "="); shown && isVariable(strings.TrimSpace(name)) && !strings.ContainsAny(name[:1], "xyz") {
 		return true
 	}
-	return slices.ContainsFunc(strings.Split(line, ";"), func(statement string) bool {
-		left, right, ok := strings.Cut(statement, "=")
-		name, subscripts, _ := strings.Cut(strings.TrimSpace(left), "(")
-		if ok && isPrintedEntry(strings.TrimSpace(left)) {
-			return true
-		}
-		if !ok || !isVariable(strings.TrimSpace(name)) {
-			return false
-		}
-		_, list, bracketed := strings.Cut(right, "[")
-		return strings.Contains(subscripts, ",") || strings.Contains(subscripts, ":") || bracketed && (isList(strings.TrimLeft(list, "[")) || strings.HasPrefix(strings.TrimSpace(right), "[") && startsNumeric(list) && !strings.ContainsAny(list, "+xyz")) ||
+	return slices.ContainsFunc(strings.Split(line, ";"), assignsArray)
+}
 
-			slices.ContainsFunc([]string{"zeros(", "ones(", "eye(", "cat(", "reshape(", "tensor("}, func(f string) bool { return strings.Contains(right, f) })
-	})
+func assignsArray(statement string) bool {
+	left, right, ok := strings.Cut(statement, "=")
+	left, right = strings.TrimSpace(left), strings.TrimSpace(right)
+	name, subscripts, _ := strings.Cut(left, "(")
+	_, list, bracketed := strings.Cut(right, "[")
+	switch {
+	case ok && isPrintedEntry(left):
+		return true
+	case !ok, !isVariable(strings.TrimSpace(name)):
+		return false
+	case strings.ContainsAny(subscripts, ",:"), bracketed && isList(strings.TrimLeft(list, "[")):
+		return true
+	case strings.HasPrefix(right, "[") && startsNumeric(list) && !strings.ContainsAny(list, "+xyz"):
+		return true
+	}
+	return slices.ContainsFunc(strings.Fields("zeros( ones( eye( cat( reshape( tensor( sparse("), func(f string) bool { return strings.Contains(right, f) })
 }
 
 func isNotNumber(line string) bool {

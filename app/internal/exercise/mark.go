@@ -171,13 +171,6 @@ func (q *Question) diagnose(p Part, x []float64, verdicts []Verdict) []string {
 	return nil
 }
 
-// groupedDigits reports whether a text looks like 12,345.
-func groupedDigits(text string) bool {
-	thousands, units, _ := strings.Cut(strings.TrimLeft(text, "+-"), ",")
-	return len(units) == 3 && 1 <= len(thousands) && len(thousands) <= 3 && thousands[0] != '0' &&
-		strings.Trim(thousands+units, "0123456789") == ""
-}
-
 // Read returns the number in a field, or under Pick the place of its choice. A field holds
 // one number, so a comma is a decimal mark, unless it may well be grouping thousands.
 func (p Part) Read(text string) (float64, error) {
@@ -192,9 +185,11 @@ func (p Part) Read(text string) (float64, error) {
 	switch {
 	case text == "":
 		return 0, errors.New("type a number")
-	case groupedDigits(text) && (p.Rule == Exact || strings.HasSuffix(text, "000")):
+	case number.InThousands(text) && (p.Rule == Exact || strings.HasSuffix(text, "000")):
 		return 0, fmt.Errorf("%s could mean %s or %s; type the one you mean",
 			text, strings.ReplaceAll(text, ",", "."), strings.ReplaceAll(text, ",", ""))
+	case number.InThousands(text):
+		return number.Cell([]byte(text), number.Comma)
 	}
 	return number.Parse(text, number.Comma)
 }

@@ -9,18 +9,6 @@ import (
 	"example.com/mtensor/tensor"
 )
 
-// baseWork is how many entries a short text may set; a longer one may set more.
-const baseWork = 1 << 20
-
-// spend checks the work of setting so many entries, before it is done.
-func (w *workspace) spend(count int64) error {
-	if count > w.work {
-		return fault.New("these statements would set over %d entries, the limit for a text of this length; write a formula, or save a .mat file", baseWork)
-	}
-	w.work -= count
-	return nil
-}
-
 // assign runs name = expression, or name(subscripts) = expression.
 func (w *workspace) assign(name, subscripts, expression string, line int) error {
 	value, err := w.eval(expression, line, 0)
@@ -43,6 +31,11 @@ func (w *workspace) assignPart(name, subscripts string, value *source.Variable, 
 		w.define(name, source.NewVariable(w.reading, name, line, nil), line)
 	}
 	v := w.variables[name]
+	if w.objects[v] && len(split(inner, ",")) == 1 && strings.TrimSpace(inner) != ":" {
+		if at, err := w.eval(inner, line, 0); err == nil && len(at.Shape) == 2 && at.Shape[1] > 1 {
+			return w.assignRows(v, at, value)
+		}
+	}
 	ranges, err := w.ranges(v, split(inner, ","), value, line)
 	if err != nil {
 		return err
@@ -66,6 +59,44 @@ func (w *workspace) assignPart(name, subscripts string, value *source.Variable, 
 		}
 		err = setAt(v, index, values[e%len(values)])
 		source.Advance(at, counts, tensor.ColumnMajor)
+	}
+	return err
+}
+
+// assignRows runs the Tensor Toolbox's A(subs) = values, in which each row of subs is the index of one entry.
+func (w *workspace) assignRows(v, subs, value *source.Variable) error {
+	if subs.Shape[1] != len(v.Shape) {
+		return fault.New("%s has %d indices, but is given %d here", v.Name, len(v.Shape), subs.Shape[1])
+	}
+	all, err := w.values(subs)
+	if err != nil {
+		return err
+	}
+	return w.scatter(slices.Collect(slices.Chunk(all, max(subs.Shape[0], 1))), value, v.Set)
+}
+
+// scatter calls set for each entry that lists of indices and of values give. A list of one number serves for all.
+func (w *workspace) scatter(lists [][]float64, value *source.Variable, set func([]int, float64) error) error {
+	values, err := w.values(value)
+	if err != nil {
+		return err
+	}
+	lists, count := append(lists, values), 1
+	for _, list := range lists {
+		if len(list) != 1 && count != 1 && len(list) != count {
+			return fault.New("the lists of indices and values differ in length: %d and %d", count, len(list))
+		} else if len(list) != 1 {
+			count = len(list)
+		}
+	}
+	index := make([]int, len(lists)-1)
+	for e := 0; err == nil && e < count; e++ {
+		for k := 0; err == nil && k < len(index); k++ {
+			index[k], err = toIndex(lists[k][e%len(lists[k])])
+		}
+		if err == nil {
+			err = set(index, values[e%len(values)])
+		}
 	}
 	return err
 }
@@ -110,13 +141,18 @@ func (w *workspace) ranges(v *source.Variable, subscripts []string, value *sourc
 func (w *workspace) indices(subscript string, line int) ([]int, error) {
 	values, err := w.list(subscript, line, 0)
 	indices := make([]int, len(values))
-	for i, x := range values {
-		if x < 1 || x > tensor.MaxDim || x != float64(int(x)) {
-			return nil, fault.New("%.15g is not an index: MATLAB's are whole numbers from 1, and the limit is %d", x, tensor.MaxDim)
-		}
-		indices[i] = int(x) - 1
+	for i := 0; err == nil && i < len(values); i++ {
+		indices[i], err = toIndex(values[i])
 	}
 	return indices, err
+}
+
+// toIndex turns one of MATLAB's indices into a 0-based one.
+func toIndex(x float64) (int, error) {
+	if x < 1 || x > tensor.MaxDim || x != float64(int(x)) {
+		return 0, fault.New("%.15g is not an index: MATLAB's are whole numbers from 1, and the limit is %d", x, tensor.MaxDim)
+	}
+	return int(x) - 1, nil
 }
 
 // setAt assigns to one entry. A single index counts through the array by columns.
@@ -138,40 +174,4 @@ func setAt(v *source.Variable, index []int, value float64) error {
 		full[k], rest = rest%n, rest/n
 	}
 	return v.Set(full, value)
-}
-
-// values returns the entries of a variable by columns.
-func (w *workspace) values(v *source.Variable) ([]float64, error) {
-	if err := w.spend(source.Count(v.Shape)); err != nil {
-		return nil, err
-	}
-	return v.Exact().Columns(w.reading)
-}
-
-// fill returns a variable whose entries, by columns, are given by a function of their position.
-func (w *workspace) fill(shape []int, value func(position int) float64) (*source.Variable, error) {
-	count := source.Count(shape)
-	if err := w.spend(count); err != nil {
-		return nil, err
-	}
-	v, index := source.NewVariable(w.reading, "", 0, shape), make([]int, len(shape))
-	for e := range int(count) {
-		if err := v.Set(index, value(e)); err != nil {
-			return nil, err
-		}
-		source.Advance(index, shape, tensor.ColumnMajor)
-	}
-	return v, nil
-}
-
-// mapped returns a copy of v with each stored entry changed, its index in place.
-func (w *workspace) mapped(v *source.Variable, shape []int, change func(index []int, x float64) float64) (*source.Variable, error) {
-	out := source.NewVariable(w.reading, "", 0, shape)
-	out.Declared = v.Declared
-	return out, v.Exact().Each(func(index []int, x float64) error {
-		if err := w.spend(1); err != nil {
-			return err
-		}
-		return out.Set(index, change(index, x))
-	})
 }

@@ -34,12 +34,13 @@ func (w *workspace) scalar(s string) (float64, error) {
 		return 0, fault.New("a^b^c needs brackets: MATLAB reads it from the left, and mathematics from the right")
 	}
 	var plain strings.Builder
-	for rest := s; rest != ""; {
+	for rest, afterNumber := s, false; rest != ""; {
 		n := max(number.Span(rest), 1)
 		piece := rest[:n]
 		if name, _ := leadingName(rest); name != "" {
 			n, piece = len(name), name
-			if v := w.variables[name]; v != nil && source.Count(v.Shape) == 1 && !strings.HasPrefix(rest[n:], "(") {
+			imaginary := afterNumber && (name == "i" || name == "j") // 2i is complex, whatever i holds
+			if v := w.variables[name]; v != nil && source.Count(v.Shape) == 1 && !imaginary && !strings.HasPrefix(rest[n:], "(") {
 				values, err := w.values(v)
 				if err != nil {
 					return 0, err
@@ -48,7 +49,7 @@ func (w *workspace) scalar(s string) (float64, error) {
 			}
 		}
 		plain.WriteString(piece)
-		rest = rest[n:]
+		rest, afterNumber = rest[n:], number.Span(rest) > 0
 	}
 	return number.Parse(strings.NewReplacer("\r", "", "\n", "").Replace(plain.String()), number.Point)
 }

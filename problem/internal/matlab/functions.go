@@ -1,6 +1,7 @@
 package matlab
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -12,7 +13,7 @@ import (
 // call evaluates the few functions that only arrange numbers.
 func (w *workspace) call(name string, arguments []string, line, depth int) (*source.Variable, error) {
 	text := name + "(" + strings.Join(arguments, ",") + ")"
-	if !slices.Contains(strings.Fields("zeros tenzeros ones eye reshape cat tensor sptensor full double"), name) {
+	if !slices.Contains(strings.Fields("zeros tenzeros ones eye speye reshape cat tensor sptensor sparse full double"), name) {
 		return nil, unread(text)
 	}
 	args := make([]*source.Variable, len(arguments))
@@ -22,8 +23,24 @@ func (w *workspace) call(name string, arguments []string, line, depth int) (*sou
 			return nil, err
 		}
 	}
+	v, err := w.apply(name, args)
+	switch {
+	case v == nil && err == nil:
+		return nil, unread(text)
+	case strings.Contains(name, "ten"), name == "reshape" && w.objects[args[0]]:
+		w.objects[v] = true
+	case name == "double":
+		delete(w.objects, v)
+	}
+	return v, err
+}
+
+// apply returns nil if the function does not take these arguments.
+func (w *workspace) apply(name string, args []*source.Variable) (*source.Variable, error) {
 	switch n := len(args); {
-	case name == "zeros", name == "tenzeros", name == "ones", name == "eye",
+	case name == "sparse" && (n == 3 || n == 5):
+		return w.triplets(args)
+	case name == "zeros", name == "tenzeros", name == "ones", name == "eye", name == "speye", name == "sparse" && n == 2,
 		name == "sptensor" && n == 1 && len(args[0].Shape) == 2 && args[0].Shape[0] == 1:
 		return w.constant(name, args)
 	case name == "reshape" && n > 1, name == "tensor" && n == 2:
@@ -35,7 +52,7 @@ func (w *workspace) call(name string, arguments []string, line, depth int) (*sou
 	case n == 1 && name != "cat" && name != "reshape":
 		return args[0], nil
 	}
-	return nil, unread(text)
+	return nil, nil
 }
 
 // shape reads sizes given one by one, or as a vector.
@@ -66,7 +83,7 @@ func (w *workspace) constant(name string, args []*source.Variable) (*source.Vari
 		return w.fill(shape, func(int) float64 { return 1 })
 	}
 	v := source.NewVariable(w.reading, "", 0, shape)
-	if name == "eye" {
+	if name == "eye" || name == "speye" {
 		n := min(shape[0], shape[1])
 		err = w.spend(int64(n))
 		for i := 0; err == nil && i < n; i++ {
@@ -119,4 +136,23 @@ func (w *workspace) sparse(subs, vals, size *source.Variable) (*source.Variable,
 	a := source.Coordinates(w.reading, "sptensor", subs.Exact(), vals.Exact(), size.Exact(), 1)
 	v := source.NewVariable(w.reading, "", 0, a.Shape)
 	return v, a.Each(func(index []int, x float64) error { return v.Set(index, v.At(index)+x) })
+}
+
+// triplets evaluates sparse(i, j, values) and sparse(i, j, values, m, n), in which repeated indices add up.
+func (w *workspace) triplets(args []*source.Variable) (*source.Variable, error) {
+	rows, rowsErr := w.values(args[0])
+	columns, err := w.values(args[1])
+	var shape []int
+	if err = cmp.Or(rowsErr, err); err == nil && len(args) == 5 {
+		shape, err = w.shape(args[3:])
+	}
+	if err != nil {
+		return nil, err
+	}
+	v := source.NewVariable(w.reading, "", 0, shape)
+	err = w.scatter([][]float64{rows, columns}, args[2], func(index []int, x float64) error { return v.Set(index, v.At(index)+x) })
+	if err == nil && shape != nil && !slices.Equal(v.Shape, shape) {
+		err = fault.New("an index of sparse is out of range: the size is %s", source.ShapeText(shape))
+	}
+	return v, err
 }

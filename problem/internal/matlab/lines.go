@@ -45,10 +45,7 @@ func leadingName(s string) (name, rest string) {
 
 // statements reads a line, with those that continue it, and cuts it at its semicolons and commas.
 func (w *workspace) statements() ([]string, error) {
-	if first := strings.TrimSpace(w.lines[w.at]); first == "%{" || first == "#{" {
-		for w.at < len(w.lines) && strings.TrimSpace(w.lines[w.at]) != first[:1]+"}" {
-			w.at++
-		}
+	if w.skipBlockComment() {
 		return nil, nil
 	}
 	var text strings.Builder
@@ -67,6 +64,22 @@ func (w *workspace) statements() ([]string, error) {
 		}
 	}
 	return nil, fault.New("the text ends inside this statement; is a bracket not closed?")
+}
+
+// skipBlockComment passes the lines from %{ to the %} that matches it, if such a comment starts here.
+func (w *workspace) skipBlockComment() bool {
+	start := w.at
+	for depth := 0; w.at < len(w.lines); w.at++ {
+		switch line := strings.TrimSpace(w.lines[w.at]); {
+		case line == "%{", line == "#{":
+			depth++
+		case depth == 0:
+			return w.at > start
+		case line == "%}", line == "#}":
+			depth--
+		}
+	}
+	return true
 }
 
 func bracket(c byte) int {

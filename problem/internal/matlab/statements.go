@@ -20,15 +20,16 @@ type workspace struct {
 	work      int64    // entries that may still be set
 	shown     string   // the variable that Octave's pages, named ans, belong to
 	printed   map[*source.Variable]int64
-	clears    int            // how often all variables were cleared
-	alive     map[string]int // the count of clears at a variable's definition, or −1 once it is cleared by name
+	objects   map[*source.Variable]bool // those of the Tensor Toolbox
+	clears    int                       // how often all variables were cleared
+	alive     map[string]int            // the count of clears at a variable's definition, or −1 once it is cleared by name
 }
 
 // Read returns the variables that a text defines. A variable whose value cannot be read carries the reason,
 // so that it fails only if it is used.
 func Read(r *source.Reading, text string) ([]*source.Array, error) {
 	w := workspace{reading: r, lines: strings.Split(withoutLaTeX(number.Normalize(text)), "\n"), work: baseWork + 4*int64(len(text)),
-		variables: map[string]*source.Variable{}, printed: map[*source.Variable]int64{}, alive: map[string]int{}}
+		variables: map[string]*source.Variable{}, printed: map[*source.Variable]int64{}, objects: map[*source.Variable]bool{}, alive: map[string]int{}}
 	for w.at < len(w.lines) {
 		line := w.at + 1
 		statements, err := w.statements()
@@ -63,6 +64,8 @@ func (w *workspace) run(statement string, line int) error {
 	switch {
 	case slices.Contains(strings.Fields("for parfor while if switch do try eval load run return"), name) && !strings.HasPrefix(rest, "="):
 		return fault.New("%q is not run: only assignments are read. Run the script and save('file.mat', 'A', 'b', '-v7'), or write a formula", name)
+	case name == "function" && len(w.names) > 0:
+		return fault.New("a function after the first assignments is not run; remove it, or run the file and save('file.mat', 'A', 'b', '-v7')")
 	case strings.HasPrefix(rest, "is a ") && strings.Contains(rest, " of size "):
 		w.announced(name, rest, line)
 	case len(sides) == 1 && (strings.HasPrefix(statement, "[") || startsNumber(statement)):

@@ -79,6 +79,8 @@ func (s *scanner) member(m *members, key string) {
 		if m.Hidden = word == "true"; !m.Hidden && word != "false" {
 			s.expected("true or false")
 		}
+	case strings.HasPrefix(lower, "symmetr") && s.c != 'f':
+		s.fail("the key %s is not read, and no symmetry is assumed; list every entry, and remove the key", fault.Quote(key))
 	case key == "names":
 		m.Names = s.names()
 	case key == "b" && s.c == 'n':

@@ -21,7 +21,8 @@ type script struct {
 
 // ReadPython reads arrays as NumPy prints them, and the plain statements that define them:
 // A = np.array([...]), A = np.zeros((n, n, n)) and A[0, 1, 1] = -2. Any other statement is refused,
-// since it might change them. Arrays without a name are arr_0, arr_1, ….
+// since it might change them. Lists in braces, as Mathematica has them, are read too.
+// Arrays without a name are arr_0, arr_1, ….
 func ReadPython(r *source.Reading, in *source.Text) ([]*source.Array, error) {
 	p := script{scanner: newScanner(r, in), place: map[string]int{}, variables: map[string]*source.Variable{}, constants: map[string]float64{}}
 	for p.skip(); p.c != end; p.skip() {
@@ -44,15 +45,25 @@ func (p *script) statement() {
 	case name == ">>>", name == "" && p.c == ';':
 		p.take(';')
 		return
+	case name == "print" && p.c == '(':
+		p.advance()
+		p.skipCall()
 	case name == "import", name == "from", name == "print":
-		p.skipLine()
+		for p.skipSpaces(); p.c != '\n' && p.c != ';' && p.c != end; p.skipSpaces() {
+			p.advance()
+		}
 	case (name == "In" || name == "Out") && p.c == '[': // a notebook's prompt
-		p.block()
-		p.need(':')
+		p.advance()
+		p.sizes(']')
+		p.take(':')
+		p.take('=')
 		return
-	case name == "" && p.c == '[', p.c == '(':
+	case name == "" && (p.c == '[' || p.c == '{'), p.c == '(':
 		p.value("arr_"+number.Format(float64(len(p.arrays))), name)
-	case p.c == '[':
+		if p.skipSpaces(); name == "" && p.c == '[' { // print(A, b) puts both on a line
+			return
+		}
+	case p.c == '[' && p.opening == '[': // Mathematica would count from 1
 		p.assign(name)
 	case p.c == '=', p.c == ':' && !slices.Contains([]string{"else", "try"}, name):
 		p.advance()
@@ -62,7 +73,7 @@ func (p *script) statement() {
 	default:
 		p.stop(unread(line, column))
 	}
-	if p.skipSpaces(); p.c != '\n' && p.c != end && p.c != ';' && p.c != '[' {
+	if p.skipSpaces(); p.c != '\n' && p.c != end && p.c != ';' {
 		p.stop(unread(p.line, p.column))
 	}
 }
@@ -76,6 +87,9 @@ func (p *script) value(name, word string) {
 	line, column := p.line, p.column-len(word)
 	switch function := word[strings.LastIndexByte(word, '.')+1:]; {
 	case word == "":
+		if p.c == '{' {
+			p.opening, p.closing = '{', '}'
+		}
 		p.define(p.block().array(name))
 	case p.c != '(':
 		v, err := number.Cell([]byte(word), number.Point)
@@ -110,7 +124,15 @@ func (p *script) keywords() {
 	if p.skip(); p.c != ',' && p.c != ')' && p.c != end {
 		p.stop(unread(p.line, p.column))
 	}
+	p.skipCall()
+}
+
+// skipCall passes the bracket that closes a call.
+func (p *script) skipCall() {
 	for depth := 1; depth > 0; p.advance() {
+		for p.c == '"' || p.c == '\'' {
+			p.quoted()
+		}
 		switch p.c {
 		case '(':
 			depth++

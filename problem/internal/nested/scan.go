@@ -1,7 +1,8 @@
-// Package nested reads arrays written as nested lists: JSON, and what NumPy prints or Python code says.
+// Package nested reads arrays written as nested lists: JSON, what NumPy prints or Python code says, and Mathematica's braces.
 package nested
 
 import (
+	"bytes"
 	"errors"
 	"io"
 	"strings"
@@ -24,12 +25,14 @@ type scanner struct {
 	c            int // the byte ahead, or end
 	line, column int // of that byte
 	word         []byte
-	held         int64 // numbers kept so far
-	err          error
+	// The brackets around a list.
+	opening, closing int
+	held             int64 // numbers kept so far
+	err              error
 }
 
 func newScanner(r *source.Reading, in *source.Text) *scanner {
-	s := &scanner{reading: r, in: in, line: 1}
+	s := &scanner{reading: r, in: in, line: 1, opening: '[', closing: ']'}
 	s.advance()
 	return s
 }
@@ -144,6 +147,9 @@ func (s *scanner) number() float64 {
 	} else if word = s.bare(); len(word) == 0 {
 		s.expected("a number")
 	}
+	if s.opening == '{' {
+		word = bytes.Replace(word, []byte("*^"), []byte("e"), 1)
+	}
 	v, err := number.Cell(word, number.Point)
 	switch {
 	case string(word) == "...", string(word) == "…":
@@ -180,7 +186,7 @@ func (s *scanner) block() *block {
 
 func (s *scanner) list(b *block, depth int) {
 	line, column := s.line, s.column
-	if s.need('['); depth == tensor.MaxOrder {
+	if s.need(s.opening); depth == tensor.MaxOrder {
 		s.fail("the lists nest deeper than the limit of %d", tensor.MaxOrder)
 		return
 	}
@@ -188,7 +194,7 @@ func (s *scanner) list(b *block, depth int) {
 		b.shape = append(b.shape, -1)
 	}
 	count := 0
-	for ; s.err == nil && !s.take(']'); count++ {
+	for ; s.err == nil && !s.take(s.closing); count++ {
 		s.item(b, depth+1)
 		s.take(',')
 	}
@@ -199,10 +205,10 @@ func (s *scanner) list(b *block, depth int) {
 }
 
 func (s *scanner) item(b *block, depth int) {
-	isList := s.c == '['
+	isList := s.c == s.opening
 	switch {
 	case s.c == end:
-		s.expected(`"]"`)
+		s.need(s.closing)
 	case isList && b.order == depth:
 		s.fail("the array is ragged: here is a list among numbers")
 	case isList:

@@ -104,6 +104,8 @@ func (t *reader) useHeader(header title, width int) error {
 		return nil
 	case width > 2 && strings.HasPrefix(names[0], "i") && indexNames(names):
 		return fault.Line(header.line, "the header names only indices; the column of values is missing")
+	case value < 0 && width > 3 && strings.HasPrefix(names[0], "i") && indexNames(names[:2]) && indexRank(names[width-2]) < 0:
+		return fault.Line(header.line, `it is not clear whether the column %s holds an index or the value; head the values "value"`, fault.Quote(names[width-2]))
 	case width > 3 && slices.Contains([]string{"id", "no", "no.", "nr", "nr.", "index", "unnamed: 0"}, names[0]):
 		skipped, names, value = 1, names[1:], value-1
 	}

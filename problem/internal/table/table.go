@@ -38,8 +38,10 @@ type reader struct {
 
 	shape []int // from a line of sizes
 	count int   // of the entries that it declares, or −1
-	b     [][]float64
-	bLine int
+
+	b       [][]float64
+	bLine   int
+	bStated bool // outside a comment
 }
 
 // Read returns the array of a table, and b if a line or a column gives it.
@@ -96,7 +98,8 @@ func (t *reader) take(line []byte) error {
 		if cell := spreadsheetError(line); cell != nil {
 			return fault.New("%s is not a number", fault.Quote(string(cell)))
 		}
-		return t.takeB(bytes.TrimLeft(line, "# "), false)
+		_, err := t.takeB(bytes.TrimLeft(line, "# "), true)
+		return err
 	}
 	if t.plainRow(line) {
 		return t.takeRow(line)

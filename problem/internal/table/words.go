@@ -7,6 +7,7 @@ import (
 
 	"example.com/mtensor/internal/fault"
 	"example.com/mtensor/internal/number"
+	"example.com/mtensor/problem/internal/source"
 )
 
 // spreadsheetError returns the first cell of a line that is no comment, but starts with #DIV/0!, #N/A or the like.
@@ -22,28 +23,39 @@ func spreadsheetError(line []byte) []byte {
 	return nil
 }
 
-// takeB reads a line such as "b = 0 1 2". A line that is not one is no error, unless it has to be.
-func (t *reader) takeB(line []byte, must bool) error {
-	if len(line) < 2 || line[0]|0x20 != 'b' || !bytes.ContainsAny(line[1:2], " \t=:,;|") {
-		return nil
+// takeB reads a line such as "b = 0 1 2", and reports whether it was one. In a comment, it is passed over
+// if it cannot be read, and gives way to a b that is not in a comment.
+func (t *reader) takeB(line []byte, comment bool) (bool, error) {
+	if comment && t.bStated || len(line) < 2 || line[0]|0x20 != 'b' || !bytes.ContainsAny(line[1:2], " \t=:,;|") {
+		return false, nil
 	}
 	rest := bytes.Trim(line[1:], " \t=:,;|[]")
-	if !startsWithNumber(string(rest)) || !must && !bytes.ContainsAny(line[:min(len(line), 3)], "=:") {
-		return nil
+	if !startsWithNumber(string(rest)) || comment && !bytes.ContainsAny(line[:min(len(line), 3)], "=:") {
+		return false, nil
 	}
-	b, err := number.ParseListWith(string(rest), number.Point)
-	if t.mark == number.Comma || t.separator == ';' {
-		err = t.parse(t.split(rest))
-		b = slices.Clone(t.row)
+	b, err := t.parseB(rest)
+	if err != nil && comment {
+		return false, nil
 	}
-	if err != nil && !must {
-		return nil
+	if !comment && !t.bStated {
+		t.b, t.bStated = nil, true
 	}
 	if err == nil && len(t.b) > 0 && len(b) != len(t.b[0]) {
 		err = fault.New("this b has length %d, but the one on line %d has length %d", len(b), t.bLine, len(t.b[0]))
 	}
 	t.b, t.bLine = append(t.b, b), t.in.Line
-	return err
+	return true, err
+}
+
+func (t *reader) parseB(list []byte) ([]float64, error) {
+	switch {
+	case t.mark == number.Comma, t.separator == ';':
+		err := t.parse(t.split(list))
+		return slices.Clone(t.row), err
+	case t.reading.Assume[source.DecimalMark] != "":
+		return number.ParseListWith(string(list), number.Point)
+	}
+	return number.ParseList(string(list), 0)
 }
 
 // takeWords deals with a line that is not all numbers, for the reason given.
@@ -51,8 +63,7 @@ func (t *reader) takeWords(line []byte, reason error) error {
 	if plain := number.Normalize(string(line)); t.separator == spaces && plain != string(line) && !strings.Contains(plain, "\t") {
 		return t.take([]byte(plain))
 	}
-	before := len(t.b)
-	if err := t.takeB(bytes.TrimSpace(line), true); err != nil || len(t.b) > before {
+	if isB, err := t.takeB(bytes.TrimSpace(line), false); isB {
 		return err
 	}
 	words := title{line: t.in.Line, err: fault.Place(t.in.Line, 0, reason)}
