@@ -22,31 +22,38 @@ func Solve(ctx context.Context, a *tensor.Tensor, b []float64, opt Options) (*Re
 	return e.Solve(ctx, opt)
 }
 
-// SolveMany solves for several right sides, which share the decision of the class, the start of the
-// falling sequence and the factorization of P.
+// SolveMany solves each of the equations that [NewEquations] returns.
 func SolveMany(ctx context.Context, a *tensor.Tensor, rightSides [][]float64, opt Options) ([]*Result, error) {
-	equations, shared := make([]*Equation, len(rightSides)), &operator{}
-	for k, b := range rightSides {
-		e, err := NewEquation(a, b)
-		if err != nil {
-			return nil, fmt.Errorf("right side %d: %w", k+1, err)
-		}
-		if k == 0 {
-			shared = e.operator
-		}
-		for i, v := range b {
-			shared.ceiling[i] = max(shared.ceiling[i], v)
-		}
-		e.operator, equations[k] = shared, e
+	equations, err := NewEquations(a, rightSides)
+	if err != nil {
+		return nil, err
 	}
 	results := make([]*Result, len(equations))
 	for k, e := range equations {
-		var err error
 		if results[k], err = e.Solve(ctx, opt); err != nil {
 			return nil, fmt.Errorf("right side %d: %w", k+1, err)
 		}
 	}
 	return results, nil
+}
+
+// NewEquations returns an equation for each right side. They share the decision of the class, the start of the
+// falling sequence and the factorization of P, so only one of them may be in use at a time.
+func NewEquations(a *tensor.Tensor, rightSides [][]float64) ([]*Equation, error) {
+	equations := make([]*Equation, len(rightSides))
+	for k, b := range rightSides {
+		e, err := NewEquation(a, b)
+		if err != nil {
+			return nil, fmt.Errorf("right side %d: %w", k+1, err)
+		}
+		if equations[k] = e; k > 0 {
+			e.operator = equations[0].operator
+			for i, v := range b {
+				e.ceiling[i] = max(e.ceiling[i], v)
+			}
+		}
+	}
+	return equations, nil
 }
 
 // Equation is A x^{m-1} = b. It keeps what it has proved, so that further questions cost little.

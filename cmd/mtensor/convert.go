@@ -41,7 +41,7 @@ func runConvert(ctx context.Context, std streams, args []string) error {
 	if err := parseFlags(flags, args); err != nil {
 		return err
 	}
-	if flags.NArg() != 1 || *to == "" {
+	if !in.names(flags.Args()) || *to == "" {
 		return errors.New("convert takes one FILE and --to FORMAT; see mtensor convert --help")
 	}
 	format, err := export.Lookup(strings.TrimPrefix(*to, "."))
@@ -51,15 +51,23 @@ func runConvert(ctx context.Context, std streams, args []string) error {
 	if file, ok := std.out.(*os.File); ok && format.Binary && *output == "" && term.IsTerminal(int(file.Fd())) {
 		return fmt.Errorf("%s is binary; write it to a file with -o NAME%s", format.Name, format.Extension)
 	}
-	p, err := in.load(ctx, flags.Arg(0), std.in, nil)
+	status := startProgress(std.err)
+	defer status.stop()
+	p, err := in.load(ctx, flags.Args(), std.in, status.reading)
 	if err != nil {
 		return err
 	}
-	describeReading(std.err, p)
-	result, err := resultFor(ctx, std, format, p, solver.Method(*method))
+	status.above(func() {
+		describeReading(std.err, p)
+		if p.MoreB != nil && (format.Needs != export.ProblemOnly || format.Name == "equations") {
+			fmt.Fprintf(std.err, "Note: %s holds one right side, so only the first is used.\n", format.Name)
+		}
+	})
+	result, err := resultFor(ctx, format, p, solver.Options{Method: methodNamed(*method), Observe: status.observer()})
 	if err != nil {
 		return err
 	}
+	status.stop()
 	write := func(w io.Writer) error { return format.Write(w, p, result) }
 	if *output == "" || *output == "-" {
 		err = write(std.out)
@@ -74,18 +82,14 @@ func runConvert(ctx context.Context, std streams, args []string) error {
 }
 
 // resultFor solves the problem if the format needs that.
-func resultFor(ctx context.Context, std streams, format export.Format, p *problem.Problem, method solver.Method) (*solver.Result, error) {
-	if p.MoreB != nil && (format.Needs != export.ProblemOnly || format.Name == "equations") {
-		fmt.Fprintf(std.err, "Note: %s holds one right side, so only the first is used.\n", format.Name)
-	}
+func resultFor(ctx context.Context, format export.Format, p *problem.Problem, opt solver.Options) (*solver.Result, error) {
 	if format.Needs == export.ProblemOnly {
 		return nil, nil
 	}
 	if err := needB(p); err != nil {
 		return nil, err
 	}
-	opt := solver.Options{Method: method, Trace: format.Needs == export.Trace}
-	if opt.Trace && (method == "" || method == solver.Auto) {
+	if opt.Trace = format.Needs == export.Trace; opt.Trace && (opt.Method == "" || opt.Method == solver.Auto) {
 		opt.Method = solver.Jacobi
 	}
 	return solver.Solve(ctx, p.Tensor, p.B, opt)

@@ -1,19 +1,11 @@
 package main
 
 import (
-	"bytes"
 	"os"
 	"path/filepath"
 	"strings"
 	"testing"
 )
-
-func convert(t *testing.T, stdin string, args ...string) (status int, stdout, stderr string) {
-	t.Helper()
-	var out, diagnostics bytes.Buffer
-	status = run(t.Context(), streams{strings.NewReader(stdin), &out, &diagnostics}, append([]string{"convert"}, args...))
-	return status, out.String(), diagnostics.String()
-}
 
 func TestConvert(t *testing.T) {
 	const entries = "1 1 1 1\n1 1 2 -2\n2 2 2 1\n"
@@ -32,6 +24,9 @@ func TestConvert(t *testing.T) {
 		{entries, "- --to result-csv --b FILE", 0, "\nx1,0,4,", ""},
 		{entries, "- --to trace-csv --b FILE", 0, "\nmin,0,", ""},
 		{"y^2 = 1; x^2 = 2xy", "- --to result-json", 1, "not-z-tensor", "Reordering"},
+		{"", "--example example-3?m=3 --b 0,4 --to equations", 0, "x1^2 - 2 x1 x2 = 0\nx2^2 = 4\n", ""},
+		{"", "--example sine?n=0 --to json", 2, "", "from 1 to 5,000"},
+		{entries, "- --to trace-csv --method Newton --b FILE", 0, "\nmax,0,", ""},
 		{entries, "- --to latex", 2, "", "--b LIST"},
 		{entries, "- --to json --b 1,x", 2, "", "neither a file nor a list"},
 		{entries, "- --to json --b 1", 2, "", "standard input: line 3"},
@@ -39,11 +34,11 @@ func TestConvert(t *testing.T) {
 		{entries, "- --to xls", 2, "", "the formats are json,"},
 		{"1;1;1;1,250", "- --to json", 2, "", "--decimal comma or --decimal point"},
 	} {
-		args := strings.Fields(c.args)
+		args := strings.Fields("convert " + c.args)
 		for i := range args {
 			args[i] = strings.Replace(args[i], "FILE", b, 1)
 		}
-		if status, out, err := convert(t, c.stdin, args...); status != c.status || !strings.Contains(out, c.out) || !strings.Contains(err, c.err) {
+		if status, out, err := execute(t, c.stdin, args...); status != c.status || !strings.Contains(out, c.out) || !strings.Contains(err, c.err) {
 			t.Errorf("convert %s: exit %d\n%s%s", c.args, status, out, err)
 		}
 	}
@@ -51,8 +46,8 @@ func TestConvert(t *testing.T) {
 
 func TestConvertKeepsTheOldFileOnFailure(t *testing.T) {
 	path := filepath.Join(t.TempDir(), "out.txt")
-	convert(t, "x = 1", "-", "--to", "equations", "-o", path)
-	status, _, _ := convert(t, "1 1 1 1", "-", "--to", "equations", "-o", path)
+	execute(t, "x = 1", "convert", "-", "--to", "equations", "-o", path)
+	status, _, _ := execute(t, "1 1 1 1", "convert", "-", "--to", "equations", "-o", path)
 	data, _ := os.ReadFile(path)
 	files, _ := os.ReadDir(filepath.Dir(path))
 	if status != exitRefused || string(data) != "x = 1\n" || len(files) != 1 {

@@ -7,6 +7,7 @@ import (
 	"io"
 	"io/fs"
 	"os"
+	"slices"
 	"strings"
 
 	"github.com/spf13/pflag"
@@ -18,12 +19,14 @@ import (
 
 // inputFlags say how to read a problem: its right sides, and answers to what the file leaves open.
 type inputFlags struct {
-	b      []string
-	assume map[string]*string
+	example string
+	b       []string
+	assume  map[string]*string
 }
 
 func (in *inputFlags) register(flags *pflag.FlagSet) {
 	flags.StringArrayVar(&in.b, "b", nil, "the right side: a `LIST` such as 0,1,2, or a file; repeat it for several")
+	flags.StringVar(&in.example, "example", "", "in place of FILE, a problem of the page's gallery: a `SPEC` such as 'sparse?n=1000&seed=7'")
 	in.assume = map[string]*string{}
 	for _, f := range [...][2]string{
 		{problem.TopicIndexBase, "indices count from `0|1`"},
@@ -47,15 +50,20 @@ func (in *inputFlags) answers(topics ...string) map[string]string {
 	return answers
 }
 
-// load reads the problem in a file, or on standard input if the path is "-". Its B is nil if nothing gives one.
-func (in *inputFlags) load(ctx context.Context, path string, stdin io.Reader, progress func(float64)) (*problem.Problem, error) {
+// names reports whether the arguments, with the flags, name one problem.
+func (in *inputFlags) names(files []string) bool {
+	return len(files) == 1 || len(files) == 0 && in.example != ""
+}
+
+// load reads the problem in a file, which is standard input for "-", or generates an example. Its B is nil if nothing gives one.
+func (in *inputFlags) load(ctx context.Context, files []string, stdin io.Reader, progress func(float64)) (*problem.Problem, error) {
 	opt := problem.Options{Progress: progress, Assume: map[string]string{}}
 	for topic, value := range in.assume {
 		opt.Assume[topic] = *value
 	}
 	var guesses []problem.Guess
 	for _, b := range in.b {
-		if b == "-" && path == "-" {
+		if b == "-" && slices.Contains(files, "-") {
 			return nil, errors.New("the problem and b cannot both come from standard input")
 		}
 		sides, guessed, err := in.rightSides(ctx, b, stdin)
@@ -69,10 +77,12 @@ func (in *inputFlags) load(ctx context.Context, path string, stdin io.Reader, pr
 		opt.B = append(opt.B, sides...)
 	}
 	var p *problem.Problem
-	err := withFile(path, stdin, func(file io.Reader) (err error) {
-		p, err = problem.Read(ctx, file, opt)
-		return err
-	})
+	var err error
+	if in.example == "" {
+		p, err = readFile(ctx, files[0], stdin, opt)
+	} else if p, err = generate(ctx, in.example, files, stdin, progress); err == nil && opt.B != nil {
+		p, err = p.WithB(opt.B[0], opt.B[1:]...)
+	}
 	if err != nil {
 		return nil, err
 	}
@@ -80,15 +90,19 @@ func (in *inputFlags) load(ctx context.Context, path string, stdin io.Reader, pr
 	return p, nil
 }
 
+func readFile(ctx context.Context, path string, stdin io.Reader, opt problem.Options) (p *problem.Problem, err error) {
+	err = withFile(path, stdin, func(file io.Reader) (err error) {
+		p, err = problem.Read(ctx, file, opt)
+		return err
+	})
+	return p, err
+}
+
 // rightSides reads one --b: a list if it is one, and otherwise a file.
 func (in *inputFlags) rightSides(ctx context.Context, arg string, stdin io.Reader) (sides [][]float64, guesses []problem.Guess, err error) {
-	var list []float64
-	var notList error
-	switch *in.assume[problem.TopicDecimal] {
-	case "point":
+	list, notList := number.ParseList(arg, 0)
+	if *in.assume[problem.TopicDecimal] == "point" {
 		list, notList = number.ParseListWith(arg, number.Point)
-	default:
-		list, notList = number.ParseList(arg, 0)
 	}
 	if notList == nil {
 		return [][]float64{list}, nil, nil

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 
+	"example.com/mtensor/internal/export"
 	"example.com/mtensor/problem"
 	"example.com/mtensor/solver"
 )
@@ -12,8 +13,10 @@ import (
 // A list of solutions is cut to listedSolutions, and to listedNumbers entries in all.
 const listedSolutions, listedNumbers = 1024, 5_000_000
 
-// inquiry answers the questions that go beyond the two extremal solutions.
+// inquiry puts the questions of the flags to one equation after another.
 type inquiry struct {
+	asked    *solveFlags
+	varied   []int // the entry that --vary names
 	problem  *problem.Problem
 	equation *solver.Equation
 	options  solver.Options
@@ -32,7 +35,35 @@ type workedSteps struct {
 	Max *solver.WorkedStep `json:"max,omitempty"`
 }
 
-func (q *inquiry) answer(ctx context.Context, asked *solveFlags, o *output) error {
+func (q *inquiry) answer(ctx context.Context) (*output, error) {
+	result, err := q.equation.Solve(ctx, q.options)
+	if err != nil {
+		return nil, err
+	}
+	o := &output{Version: 1, Names: q.problem.Names, Result: export.Visible(q.problem, result)}
+	if q.asked.all {
+		err = q.solutions(ctx, o)
+	}
+	if err == nil && q.asked.analyze {
+		err = q.analysis(ctx, o)
+	}
+	if err == nil && q.asked.compare {
+		o.Comparison, err = q.equation.Compare(ctx, q.options)
+	}
+	if err == nil && q.asked.step != 0 {
+		o.Step, err = q.workOut(ctx, q.asked.step)
+	}
+	if err == nil && q.varied != nil {
+		o.Sensitivity, err = q.equation.Sweep(ctx, q.varied, q.pathOptions())
+	}
+	if err == nil && q.asked.perturbation {
+		o.Perturbation, err = q.equation.Perturb(ctx, q.pathOptions())
+	}
+	return o, err
+}
+
+// pathOptions leave a hidden unknown out of a path, and its equation as it is.
+func (q *inquiry) pathOptions() solver.PathOptions {
 	paths := solver.PathOptions{Observe: q.status.point}
 	for i := range q.problem.Unknowns() {
 		paths.Unknowns = append(paths.Unknowns, i+1)
@@ -40,29 +71,7 @@ func (q *inquiry) answer(ctx context.Context, asked *solveFlags, o *output) erro
 	if q.problem.Hidden {
 		paths.Unperturbed = []int{q.problem.Tensor.Dim()}
 	}
-	var err error
-	if asked.all {
-		err = q.solutions(ctx, o)
-	}
-	if err == nil && asked.analyze {
-		err = q.analysis(ctx, o)
-	}
-	if err == nil && asked.compare {
-		o.Comparison, err = q.equation.Compare(ctx, q.options)
-	}
-	if err == nil && asked.step != 0 {
-		o.Step, err = q.workOut(ctx, asked.step)
-	}
-	if err == nil && asked.vary != "" {
-		var index []int
-		if index, err = parseEntry(asked.vary); err == nil {
-			o.Sensitivity, err = q.equation.Sweep(ctx, index, paths)
-		}
-	}
-	if err == nil && asked.perturbation {
-		o.Perturbation, err = q.equation.Perturb(ctx, paths)
-	}
-	return err
+	return paths
 }
 
 func (q *inquiry) solutions(ctx context.Context, o *output) error {

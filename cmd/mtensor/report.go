@@ -2,7 +2,6 @@ package main
 
 import (
 	"bufio"
-	"cmp"
 	"fmt"
 	"io"
 	"slices"
@@ -167,5 +166,8 @@ func optional(v *float64) string {
 }
 
 func plural(count int, one, many string) string {
-	return fmt.Sprint(count, " ", cmp.Or(map[int]string{1: one}[count], many))
+	if count == 1 {
+		return "1 " + one
+	}
+	return strconv.Itoa(count) + " " + many
 }

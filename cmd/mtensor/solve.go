@@ -4,11 +4,11 @@ import (
 	"context"
 	"encoding/json"
 	"errors"
+	"fmt"
 	"os"
 	"runtime/debug"
 	"time"
 
-	"example.com/mtensor/internal/export"
 	"example.com/mtensor/internal/hugepage"
 	"example.com/mtensor/problem"
 	"example.com/mtensor/solver"
@@ -48,7 +48,7 @@ func runSolve(ctx context.Context, std streams, args []string) error {
 	if err := parseFlags(flags, args); err != nil {
 		return err
 	}
-	if flags.NArg() != 1 {
+	if !asked.input.names(flags.Args()) {
 		return errors.New("solve takes one FILE, or - for standard input; see mtensor solve --help")
 	}
 	status := startProgress(std.err)
@@ -56,7 +56,7 @@ func runSolve(ctx context.Context, std streams, args []string) error {
 
 	began := time.Now()
 	prepareHeap(flags.Arg(0))
-	p, err := asked.input.load(ctx, flags.Arg(0), std.in, status.reading)
+	p, err := asked.input.load(ctx, flags.Args(), std.in, status.reading)
 	if err != nil {
 		return err
 	}
@@ -104,34 +104,22 @@ func prepareHeap(path string) {
 
 // solveAll answers what was asked, for each right side.
 func solveAll(ctx context.Context, p *problem.Problem, asked *solveFlags, status *progress) ([]*output, error) {
-	opt, err := asked.options(ctx, p)
+	q, err := asked.inquiry(ctx, p, status)
 	if err != nil {
 		return nil, err
 	}
-	opt.Observe = status.observer()
-	var shared []*solver.Result
-	if len(p.MoreB) > 0 {
-		if shared, err = solver.SolveMany(ctx, p.Tensor, p.RightSides(), opt); err != nil {
-			return nil, err
-		}
+	equations, err := solver.NewEquations(p.Tensor, p.RightSides())
+	if err != nil {
+		return nil, err
 	}
-	var outputs []*output
-	for k, b := range p.RightSides() {
-		e, err := solver.NewEquation(p.Tensor, b)
-		if err != nil {
+	outputs := make([]*output, len(equations))
+	for k := range equations {
+		q.equation, equations[k] = equations[k], nil // what it has proved is freed with it
+		if outputs[k], err = q.answer(ctx); err != nil && len(equations) > 1 {
+			return nil, fmt.Errorf("right side %d: %w", k+1, err)
+		} else if err != nil {
 			return nil, err
 		}
-		var result *solver.Result
-		if shared != nil {
-			result = shared[k]
-		} else if result, err = e.Solve(ctx, opt); err != nil {
-			return nil, err
-		}
-		o := &output{Version: 1, Names: p.Names, Result: export.Visible(p, result)}
-		if err := (&inquiry{p, e, opt, status}).answer(ctx, asked, o); err != nil {
-			return nil, err
-		}
-		outputs = append(outputs, o)
 	}
 	return outputs, nil
 }

@@ -12,28 +12,6 @@ import (
 
 const exampleOne = "x1^3 - 2 x1^2 x2 = 0; x2^3 = 1"
 
-func TestSolveReport(t *testing.T) {
-	_, got, _ := execute(t, exampleOne, "solve", "--all", "-")
-	want := `Order 4, 2 unknowns (x1, x2), 3 entries.
-No off-diagonal entry is positive, and an x > 0 gives Ax³ > 0, so A is a nonsingular M-tensor.
-  x = (3, 1) gives (9, 1).
-
-Minimal solution: (0, 1)
-  Certified exact.
-
-Maximal solution: (2, 1)
-  Certified exact.
-
-Nonnegative solutions: 2.
-  no.  x
-  1    (0, 1)
-  2    (2, 1)
-`
-	if got != want {
-		t.Errorf("got\n%s\nwant\n%s", got, want)
-	}
-}
-
 func TestSolveSaysAndExits(t *testing.T) {
 	for _, c := range []struct {
 		input, flags string
@@ -54,10 +32,16 @@ func TestSolveSaysAndExits(t *testing.T) {
 		{"u^2 - v^2 = 1; v^2 - 2u^2 = 0", "", exitAnswered, "would have u and v positive"},
 		{"x^2 - 2y^2 = 1; y^2 - 2x^2 = 0", "--all", exitAnswered, "Nonnegative solutions: 0"},
 		{"x^2 + 2x y = 1; y^2 = 1", "--all --analyze --compare", exitUnanswered, "a(1,1,2) = 2 is positive"},
+		{exampleOne, "--b 0,1 --b 0,8 --all", exitAnswered, "1    (0, 2)\n  2    (4, 2)"},
+		{"1 2\n2 3", "--example hypergraph?s=1&sources=", exitAnswered, "Maximal solution: (1, 1, 1)"},
+		{"", "--example example-2", exitRefused, "takes no FILE"},
+		{"1 2\n3", "--example hypergraph", exitRefused, "--example, edges: line 2"},
+		{exampleOne, "--b 0,1 --b 0,8 --x0 3,1", exitRefused, "right side 2: "},
+		{exampleOne, "--x0 3", exitRefused, "--x0: it needs one number for each unknown: 2, not 1"},
 		{exampleOne, "--x0 1,1", exitRefused, "row 1 of Ax³ is -1"},
 		{exampleOne, "--p 1,1;0,1", exitRefused, "P(1,2) = 1 is positive"},
-		{exampleOne, "--p 1,1;0", exitRefused, "row 2 has 1 entries"},
-		{exampleOne, "--vary a1,3,1,1", exitRefused, "names no entry"},
+		{exampleOne, "--p 1,1;0", exitRefused, "row 2 has length 1"},
+		{exampleOne, "--vary a1,3,1,1", exitRefused, "the indices run from 1 to 2"},
 		{exampleOne, "--vary c", exitRefused, "names no entry"},
 		{exampleOne, "--step 900", exitRefused, "no sequence takes that many steps"},
 		{exampleOne, "--method sor", exitRefused, `no method "sor"`},

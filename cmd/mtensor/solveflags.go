@@ -3,14 +3,12 @@ package main
 import (
 	"context"
 	"fmt"
-	"io"
 	"os"
-	"strconv"
 	"strings"
 
 	"github.com/spf13/pflag"
 
-	"example.com/mtensor/internal/number"
+	"example.com/mtensor/internal/setting"
 	"example.com/mtensor/problem"
 	"example.com/mtensor/solver"
 	"example.com/mtensor/tensor"
@@ -22,7 +20,8 @@ Finds the minimal and the maximal nonnegative solution of the equation in FILE, 
 input, with bounds that are proved. FILE may hold equations, or a tensor in any format that mtensor knows.
 
   echo 'x^3 - 2x^2 y = 0; y^3 = 1' | mtensor solve - --all
-  mtensor solve A.npy --b 0,1,2 --method jacobi --trace --json`
+  mtensor solve A.npy --b 0,1,2 --method jacobi --trace --json
+  mtensor solve --example 'gravity?n=10000' --timings`
 
 type solveFlags struct {
 	input                          inputFlags
@@ -51,74 +50,42 @@ func (f *solveFlags) register(flags *pflag.FlagSet) {
 	f.input.register(flags)
 }
 
-func (f *solveFlags) options(ctx context.Context, p *problem.Problem) (solver.Options, error) {
-	opt := solver.Options{Method: solver.Method(strings.ToLower(f.method)), Tol: f.tol, MaxIter: f.maxIter, Trace: f.trace}
-	var err error
+// inquiry reads the flags whose meaning depends on the problem.
+func (f *solveFlags) inquiry(ctx context.Context, p *problem.Problem, status *progress) (q *inquiry, err error) {
+	q = &inquiry{asked: f, problem: p, status: status,
+		options: solver.Options{Method: methodNamed(f.method), Tol: f.tol, MaxIter: f.maxIter, Trace: f.trace, Observe: status.observer()}}
 	if f.start != "" {
-		if opt.Start, err = number.ParseList(f.start, p.Unknowns()); err != nil {
-			return opt, fmt.Errorf("--x0: %w", err)
-		}
-		if p.Hidden && len(opt.Start) == p.Unknowns() {
-			opt.Start = append(opt.Start, 1)
+		if q.options.Start, err = setting.Vector(f.start, p); err != nil {
+			return nil, fmt.Errorf("--x0: %w", err)
 		}
 	}
 	if f.p != "" {
-		if opt.P, err = readMatrix(ctx, f.p); err != nil {
-			return opt, fmt.Errorf("--p: %w", err)
+		if q.options.P, err = readMatrix(ctx, f.p, p.Tensor.Dim()); err != nil {
+			return nil, fmt.Errorf("--p: %w", err)
 		}
 	}
-	return opt, nil
+	if f.vary != "" {
+		if q.varied, err = setting.Entry(f.vary, p.Tensor.Order(), p.Unknowns(), p.Tensor.Dim()); err != nil {
+			return nil, fmt.Errorf("--vary: %w", err)
+		}
+	}
+	return q, nil
 }
 
-// readMatrix reads a file, or rows of numbers between semicolons.
-func readMatrix(ctx context.Context, arg string) (*tensor.Tensor, error) {
-	var p *problem.Problem
-	_, err := os.Stat(arg)
-	if err == nil {
-		err = withFile(arg, nil, func(file io.Reader) (err error) {
-			p, err = problem.Read(ctx, file, problem.Options{})
-			return err
-		})
-	} else {
-		p, err = parseMatrix(strings.Split(strings.Trim(arg, "[]; "), ";"))
+func methodNamed(name string) solver.Method { return solver.Method(strings.ToLower(name)) }
+
+// readMatrix reads a file, or else rows of numbers.
+func readMatrix(ctx context.Context, arg string, dim int) (*tensor.Tensor, error) {
+	if _, err := os.Stat(arg); err != nil {
+		P, err := setting.Matrix(arg, dim)
+		if err != nil {
+			return nil, fmt.Errorf("it is not a file, and as a matrix: %w", err)
+		}
+		return P, nil
 	}
+	p, err := readFile(ctx, arg, nil, problem.Options{})
 	if err != nil {
 		return nil, err
 	}
 	return p.Tensor, nil
-}
-
-func parseMatrix(rows []string) (*problem.Problem, error) {
-	var entries []problem.Entry
-	for i, text := range rows {
-		row, err := number.ParseList(text, len(rows))
-		if err != nil {
-			return nil, fmt.Errorf("it is not a file, and row %d is not a list of numbers: %w", i+1, err)
-		}
-		if len(row) != len(rows) {
-			return nil, fmt.Errorf("row %d has %d entries, but there are %d rows", i+1, len(row), len(rows))
-		}
-		for j, value := range row {
-			entries = append(entries, problem.Entry{Index: []int{i, j}, Value: value})
-		}
-	}
-	return problem.New(2, len(rows), entries, nil)
-}
-
-// parseEntry reads a1,1,2, a(1,1,2), b2 or b(2) as a 1-based index.
-func parseEntry(text string) ([]int, error) {
-	name := strings.ToLower(strings.TrimSpace(text))
-	var index []int
-	for field := range strings.SplitSeq(strings.Trim(name, "ab_() "), ",") {
-		i, err := strconv.Atoi(strings.TrimSpace(field))
-		if err != nil {
-			index = nil
-			break
-		}
-		index = append(index, i)
-	}
-	if index == nil || (len(index) == 1) != strings.HasPrefix(name, "b") {
-		return nil, fmt.Errorf("--vary: %q names no entry; write one as a1,1,2 or b2", text)
-	}
-	return index, nil
 }

@@ -13,7 +13,6 @@ import (
 )
 
 const (
-	maxEdgeText = 8_000_000
 	// maxNamesListed is the number of names that a note matches with their unknowns.
 	maxNamesListed   = 100
 	opening, closing = "([{", ")]}"
@@ -35,9 +34,9 @@ type edgeList struct {
 
 // readEdges reads an edge from each line, or from each pair of brackets. A # or % begins a comment.
 func readEdges(ctx context.Context, text string) (*edgeList, error) {
-	if len(text) > maxEdgeText {
-		return nil, refuse("edges", 0, "the edge list has %s bytes, but the limit is %s; open a larger problem as a .tns file",
-			plain(float64(len(text))), plain(maxEdgeText))
+	if len(text) > MaxLines {
+		return nil, refuse("edges", 0, "the edge list has %s bytes or more, but the limit is %s; open a larger problem as a .tns file",
+			plain(float64(len(text))), plain(MaxLines))
 	}
 	h := &edgeList{place: map[string]int{}}
 	text = strings.NewReplacer("\r\n", "\n", "\r", "\n", "\ufeff", "").Replace(text)

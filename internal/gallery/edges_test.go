@@ -42,20 +42,20 @@ func TestSourcesAreLabelledLikeVertices(t *testing.T) {
 
 func TestFaultsInEdgeLists(t *testing.T) {
 	for edges, want := range map[string]string{
-		" \n# nothing":                     "the edge list is empty",
-		"\n1 2 3\n3 4":                     "line 3: this edge has 2 vertices, but the first, on line 2, has 3",
-		"1 2\n3":                           `line 2: "3" is alone`,
-		"1 2 01":                           `line 1: the vertex "01" is twice`,
-		"1 2 0.5":                          "weights are not read",
-		"1 −2":                             "not negative",
-		"from,to\n1,2":                     "line 2: the vertices must be all numbers or all names",
-		"1 2 3; 4 5 6":                     `"1 2 3" is not one vertex`,
-		"1 99999999999999999999":           "past the limit of 1,000,000",
-		"0 1000000":                        "there are 1,000,001 vertices",
-		strings.Repeat("1 ", 257):          "the limit is 256",
-		strings.Repeat(" ", maxEdgeText+1): "the limit is 8,000,000",
+		" \n# nothing":                  "the edge list is empty",
+		"\n1 2 3\n3 4":                  "line 3: this edge has 2 vertices, but the first, on line 2, has 3",
+		"1 2\n3":                        `line 2: "3" is alone`,
+		"1 2 01":                        `line 1: the vertex "01" is twice`,
+		"1 2 0.5":                       "weights are not read",
+		"1 −2":                          "not negative",
+		"from,to\n1,2":                  "line 2: the vertices must be all numbers or all names",
+		"1 2 3; 4 5 6":                  `"1 2 3" is not one vertex`,
+		"1 99999999999999999999":        "past the limit of 1,000,000",
+		"0 1000000":                     "there are 1,000,001 vertices",
+		strings.Repeat("1 ", 257):       "the limit is 256",
+		strings.Repeat(" ", MaxLines+1): "the limit is 8,000,000",
 	} {
-		_, err := withEdges(edges).Generate(t.Context(), nil)
+		_, err := withEdges(edges).Generate(t.Context(), Options{})
 		if e, ok := errors.AsType[*Error](err); !ok || e.Parameter != "edges" || !strings.Contains(err.Error(), want) {
 			t.Errorf("%.30q: %v, want %q", edges, err, want)
 		}
@@ -67,7 +67,7 @@ func FuzzEdges(f *testing.F) {
 		f.Add(edges, "1")
 	}
 	f.Fuzz(func(t *testing.T, edges, sources string) {
-		p, err := withEdges(edges).With("sources", sources).With("s", "1").Generate(t.Context(), nil)
+		p, err := withEdges(edges).With("sources", sources).With("s", "1").Generate(t.Context(), Options{})
 		if err != nil {
 			if _, ok := errors.AsType[*Error](err); !ok {
 				t.Fatalf("the error names no parameter: %v", err)

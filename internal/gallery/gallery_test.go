@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"runtime"
 	"slices"
 	"strings"
 	"testing"
@@ -19,7 +20,7 @@ func generate(t testing.TB, text string) *problem.Problem {
 	if err != nil {
 		t.Fatal(err)
 	}
-	p, err := spec.Generate(t.Context(), nil)
+	p, err := spec.Generate(t.Context(), Options{})
 	if err != nil {
 		t.Fatalf("%s: %v", text, err)
 	}
@@ -155,7 +156,7 @@ func TestRefusals(t *testing.T) {
 		{"hypergraph?sources=0", "sources", `"0" is not a vertex`},
 	} {
 		spec, _ := Parse(c.text)
-		_, err := spec.Generate(t.Context(), nil)
+		_, err := spec.Generate(t.Context(), Options{})
 		if e, ok := errors.AsType[*Error](err); !ok || e.Parameter != c.parameter || !strings.Contains(e.Cause, c.want) {
 			t.Errorf("%s: %v, want %q", c.text, err, c.want)
 		}
@@ -181,7 +182,7 @@ func TestGeneratingStopsWhenCancelled(t *testing.T) {
 		spec, _ := Parse(text)
 		ctx, cancel := context.WithCancel(t.Context())
 		last := 0.0
-		_, err := spec.Generate(ctx, func(done float64) { last = done; cancel() })
+		_, err := spec.Generate(ctx, Options{Progress: func(done float64) { last = done; cancel() }})
 		if !errors.Is(err, context.Canceled) || last <= 0 || last > 0.1 {
 			t.Errorf("%s: %v, with %v done", text, err, last)
 		}
@@ -194,6 +195,38 @@ func TestSmallProblemsReadBackAsEquations(t *testing.T) {
 		q, err := problem.ParseEquations(p.Equations())
 		if err != nil || digest(q) != digest(p) {
 			t.Errorf("%s changes when it is written as equations: %v", e.ID, err)
+		}
+	}
+}
+
+func TestTheSizeIsKnownBeforehand(t *testing.T) {
+	specs := []string{"dense?n=20&m=4", "sine?n=70&m=2"}
+	for _, e := range Entries() {
+		specs = append(specs, e.ID)
+	}
+	for _, text := range specs {
+		spec, _ := Parse(text)
+		var dim, entries int
+		p, err := spec.Generate(t.Context(), Options{Admit: func(d, e int) error { dim, entries = d, e; return nil }})
+		if err != nil {
+			t.Fatal(err)
+		}
+		if dim != p.Tensor.Dim() || entries < p.Tensor.Len() || entries > 2*p.Tensor.Len() {
+			t.Errorf("%s announces %d unknowns and %d entries, but has %d and %d", text, dim, entries, p.Tensor.Dim(), p.Tensor.Len())
+		}
+	}
+}
+
+func TestARefusedSizeIsNotAllocated(t *testing.T) {
+	full := errors.New("no room")
+	for _, text := range []string{"sparse?n=1000000", "dense?n=300"} {
+		spec, _ := Parse(text)
+		var before, after runtime.MemStats
+		runtime.ReadMemStats(&before)
+		_, err := spec.Generate(t.Context(), Options{Admit: func(int, int) error { return full }})
+		runtime.ReadMemStats(&after)
+		if taken := after.TotalAlloc - before.TotalAlloc; !errors.Is(err, full) || taken > 100_000 {
+			t.Errorf("%s takes %d bytes, and gives %v", text, taken, err)
 		}
 	}
 }

@@ -22,9 +22,9 @@ const stride = 1 << 14
 
 // maker streams a generator's entries into a tensor. After its first error it takes no more, and rows ends.
 type maker struct {
-	ctx      context.Context
-	progress func(float64)
-	err      error
+	Options
+	ctx context.Context
+	err error
 
 	b     []float64
 	notes []string
@@ -42,6 +42,9 @@ func (m *maker) startSparse(order, dim, entries int, blamed string) (err error) 
 	if entries > maxIndices/order {
 		return refuse(blamed, 0, "these sizes give %s entries, but at order %d the limit is %s; lower one of them",
 			plain(float64(entries)), order, plain(float64(maxIndices/order)))
+	}
+	if err := m.admit(dim, entries); err != nil {
+		return err
 	}
 	m.b, m.index, m.expected = make([]float64, dim), make([]int, order), entries
 	m.sparse, err = tensor.NewBuilder(order, dim)
@@ -62,9 +65,23 @@ func (m *maker) startDense(order, dim int) (err error) {
 	if total <= problem.MaxEntries { // these are kept as they were given
 		return m.startSparse(order, dim, total, "n")
 	}
+	monomials := 1 // of degree order − 1
+	for k := range order - 1 {
+		monomials = monomials * (dim + k) / (k + 1)
+	}
+	if err := m.admit(dim, dim*monomials); err != nil {
+		return err
+	}
 	m.b, m.expected = make([]float64, dim), total
 	m.dense, err = tensor.NewDenseBuilder(order, dim, tensor.RowMajor)
 	return err
+}
+
+func (m *maker) admit(dim, entries int) error {
+	if m.Admit == nil {
+		return nil
+	}
+	return m.Admit(dim, entries)
 }
 
 // denseSize returns dim^order, if that is within the limit.
@@ -145,8 +162,8 @@ func (m *maker) advance(count int) {
 	m.done += count
 	if m.err == nil && m.done/stride != before/stride {
 		m.err = m.ctx.Err()
-		if m.progress != nil {
-			m.progress(float64(m.done) / float64(m.expected))
+		if m.Progress != nil {
+			m.Progress(float64(m.done) / float64(m.expected))
 		}
 	}
 }

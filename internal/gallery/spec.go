@@ -103,14 +103,23 @@ func (s Spec) Start() []float64 {
 	return s.start(v)
 }
 
+// Options adjust Generate. Either function may be nil.
+type Options struct {
+	// Admit is told the number of unknowns and a bound on the merged entries, before they are allocated.
+	// Its error is that of Generate.
+	Admit func(dim, entries int) error
+	// Progress is told the part that is done.
+	Progress func(share float64)
+}
+
 // Generate makes the problem. A parameter that is wrong, or a size past the limits, gives an [*Error] before
-// anything large is allocated. Progress, if not nil, is told the part that is done.
-func (s Spec) Generate(ctx context.Context, progress func(float64)) (*problem.Problem, error) {
+// anything large is allocated.
+func (s Spec) Generate(ctx context.Context, opt Options) (*problem.Problem, error) {
 	v, err := s.read()
 	if err != nil {
 		return nil, err
 	}
-	m := &maker{ctx: ctx, progress: progress}
+	m := &maker{ctx: ctx, Options: opt}
 	if err := s.generate(m, v); err != nil {
 		return nil, err
 	}

@@ -34,19 +34,24 @@ func Options(env *job.Env, doing string) problem.Options {
 
 // Check refuses a problem that could be read, but would not leave room to solve it.
 func Check(env *job.Env, p *problem.Problem) error {
-	need := toSolve(p)
+	return CheckSize(env, p.Tensor.Dim(), p.Tensor.Len())
+}
+
+// CheckSize is Check for a problem that is yet to be made.
+func CheckSize(env *job.Env, dim, entries int) error {
+	need := toSolve(dim, entries)
 	if need <= env.Memory() {
 		return nil
 	}
 	return &problem.Error{TooLarge: true, Cause: fmt.Sprintf("%s and %s need about %s to solve, over the limit of %s",
-		notation.Count(p.Tensor.Dim(), "unknown", "unknowns"), notation.Count(p.Tensor.Len(), "entry", "entries"),
+		notation.Count(dim, "unknown", "unknowns"), notation.Count(entries, "entry", "entries"),
 		Bytes(need), Bytes(env.Memory()))}
 }
 
 // CheckIteration refuses the paper's iterations where there is room for the answer, but not for them.
 func CheckIteration(env *job.Env, p *problem.Problem) error {
 	n := int64(p.Tensor.Dim())
-	need := toSolve(p) + perDerivative*min(n*n, int64(p.Tensor.Len())*int64(p.Tensor.Order()-1))
+	need := toSolve(p.Tensor.Dim(), p.Tensor.Len()) + perDerivative*min(n*n, int64(p.Tensor.Len())*int64(p.Tensor.Order()-1))
 	if need <= env.Memory() {
 		return nil
 	}
@@ -54,9 +59,7 @@ func CheckIteration(env *job.Env, p *problem.Problem) error {
 		"To run it outside the browser, use mtensor solve with --method and --trace", Bytes(need), Bytes(env.Memory()))
 }
 
-func toSolve(p *problem.Problem) int64 {
-	return perUnknown*int64(p.Tensor.Dim()) + perEntry*int64(p.Tensor.Len())
-}
+func toSolve(dim, entries int) int64 { return perUnknown*int64(dim) + perEntry*int64(entries) }
 
 // Exceeded reports whether a problem was refused only because it is too large for the device.
 func Exceeded(err error) bool {

@@ -12,6 +12,7 @@ import (
 	"example.com/mtensor/app/internal/doc"
 	"example.com/mtensor/app/internal/job"
 	"example.com/mtensor/app/internal/shell"
+	"example.com/mtensor/internal/fault"
 	"example.com/mtensor/internal/gallery"
 	"example.com/mtensor/internal/number"
 	"example.com/mtensor/problem"
@@ -54,19 +55,28 @@ func load(ctx context.Context, env *job.Env, text string) (*problem.Problem, err
 	if err != nil {
 		return nil, err
 	}
-	p, err := spec.Generate(ctx, func(done float64) {
-		env.Report(func() job.Progress { return job.Progress{Text: "Generating the problem", Fraction: done} })
+	p, err := spec.Generate(ctx, gallery.Options{
+		Admit:    func(dim, entries int) error { return capacity.CheckSize(env, dim, entries) },
+		Progress: capacity.Options(env, "Generating the problem").Progress,
 	})
 	if e, ok := errors.AsType[*gallery.Error](err); ok {
 		return nil, &job.Error{Message: e.Error(), Field: fieldID(e.Parameter)}
 	}
-	if err != nil {
-		return nil, err
+	if capacity.Exceeded(err) {
+		return nil, &job.Error{Message: "This is too large for this device: " + err.Error() + ". " + wayOn(spec)}
 	}
-	if err := capacity.Check(env, p); err != nil {
-		return nil, err
+	return p, err
+}
+
+// wayOn gives the command that solves a problem natively. A list of edges is too long for it, and goes in a file.
+func wayOn(spec gallery.Spec) string {
+	first, file := "", ""
+	for _, p := range spec.Parameters {
+		if p.Kind == gallery.Lines {
+			spec, first, file = spec.With(p.Name, p.Default), "save the "+p.Name+" as "+p.Name+".txt and ", p.Name+".txt "
+		}
 	}
-	return p, nil
+	return "To solve it outside the browser, " + first + "run: mtensor solve " + file + "--example " + fault.ShellWord(spec.String())
 }
 
 func menu(a *shell.App) g.Node {

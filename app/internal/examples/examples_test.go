@@ -113,3 +113,15 @@ func TestSlidersOfferOnlyShortValidValues(t *testing.T) {
 		}
 	}
 }
+
+func TestAProblemTooLargeForTheDeviceGivesItsCommand(t *testing.T) {
+	for _, c := range [][4]string{
+		{"sparse", "n", "20000", "run: mtensor solve --example 'sparse?n=20000'"},
+		{"hypergraph", "edges", "1 2 20000", "save the edges as edges.txt and run: mtensor solve edges.txt --example hypergraph"},
+	} {
+		p := open(t, c[0])
+		p.DeviceMemory = 1 << 20
+		p.Type("example-"+c[1], c[2])
+		p.Shows(messageID, "too large for this device: 20,000 unknowns", c[3])
+	}
+}

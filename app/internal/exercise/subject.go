@@ -8,7 +8,7 @@ import (
 	"strings"
 
 	"example.com/mtensor/app/internal/notation"
-	"example.com/mtensor/internal/number"
+	"example.com/mtensor/internal/setting"
 	"example.com/mtensor/problem"
 	"example.com/mtensor/solver"
 )
@@ -78,17 +78,7 @@ func readVector(text string, p *problem.Problem) ([]float64, error) {
 	if strings.TrimSpace(text) == "" {
 		return nil, fmt.Errorf("give %s", notation.Count(p.Unknowns(), "number", "numbers"))
 	}
-	x, err := number.ParseList(text, p.Unknowns())
-	if err != nil {
-		return nil, err
-	}
-	if p.Hidden && len(x) == p.Unknowns() {
-		x = append(x, 1)
-	}
-	if len(x) != len(p.B) {
-		return nil, fmt.Errorf("give %s, not %d", notation.Count(p.Unknowns(), "number", "numbers"), len(x))
-	}
-	return x, nil
+	return setting.Vector(text, p)
 }
 
 func (s *subject) legend() string {

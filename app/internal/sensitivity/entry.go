@@ -9,7 +9,7 @@ import (
 	"example.com/mtensor/app/internal/notation"
 	"example.com/mtensor/app/internal/solve"
 	"example.com/mtensor/app/internal/ui"
-	"example.com/mtensor/internal/fault"
+	"example.com/mtensor/internal/setting"
 	"example.com/mtensor/problem"
 	"example.com/mtensor/solver"
 )
@@ -63,33 +63,8 @@ func (e entry) meaning(s solve.Shape) string {
 	return fmt.Sprintf("the coefficient of %s in equation %d", s.Monomial(factors), e[0])
 }
 
-// parseEntry reads b2, b(2), a(1,1,2), A[1 1 2] or 1 1 2.
 func parseEntry(text string, s solve.Shape) (entry, error) {
-	rest := strings.ToLower(strings.TrimSpace(text))
-	rest, inB := strings.CutPrefix(rest, "b")
-	length := s.Order
-	if inB {
-		length = 1
-	} else {
-		rest = strings.TrimPrefix(rest, "a")
-	}
-	var e entry
-	for _, field := range strings.FieldsFunc(rest, func(r rune) bool { return strings.ContainsRune(" ,;_()[]{}", r) }) {
-		i, err := strconv.Atoi(field)
-		if err != nil {
-			e = nil
-			break
-		}
-		e = append(e, i)
-	}
-	if len(e) != length {
-		return nil, fmt.Errorf("%s names no entry: one of b has 1 index, as in b1, and one of A has %d", fault.Quote(text), s.Order)
-	}
-	if slices.Min(e) < 1 || e[0] > s.Unknowns || slices.Max(e) > s.Dim {
-		return nil, fmt.Errorf("there is no entry %s: the indices run from 1 to %d", e, s.Unknowns)
-	}
-	slices.Sort(e[1:])
-	return e, nil
+	return setting.Entry(text, s.Order, s.Unknowns, s.Dim)
 }
 
 func entryAt(index []int) entry {

@@ -10,9 +10,9 @@ import (
 	"example.com/mtensor/app/internal/job"
 	"example.com/mtensor/app/internal/ui"
 	"example.com/mtensor/internal/number"
+	"example.com/mtensor/internal/setting"
 	"example.com/mtensor/problem"
 	"example.com/mtensor/solver"
-	"example.com/mtensor/tensor"
 )
 
 // The ids of the fields of a doc.Iteration, as job.Error names them.
@@ -60,7 +60,7 @@ func Options(p *problem.Problem, it doc.Iteration) (opt solver.Options, refused 
 		refused = cmp.Or(refused, &job.Error{Field: field, Message: fmt.Sprintf(format, err)})
 	}
 	if strings.TrimSpace(it.Start) != "" {
-		if opt.Start, err = readStart(p, it.Start); err != nil {
+		if opt.Start, err = setting.Vector(it.Start, p); err != nil {
 			refuse(FieldStart, "The start is not used: %v.", err)
 		}
 	}
@@ -77,25 +77,11 @@ func Options(p *problem.Problem, it doc.Iteration) (opt solver.Options, refused 
 		}
 	}
 	if opt.Method == solver.Custom {
-		if opt.P, err = readMatrix(it.P, p.Tensor.Dim()); err != nil {
+		if opt.P, err = setting.Matrix(it.P, p.Tensor.Dim()); err != nil {
 			return opt, refused, &job.Error{Field: FieldP, Message: fmt.Sprintf("P cannot be read: %v.", err)}
 		}
 	}
 	return opt, refused, nil
-}
-
-func readStart(p *problem.Problem, text string) ([]float64, error) {
-	start, err := number.ParseList(text, p.Unknowns())
-	if err != nil {
-		return nil, err
-	}
-	if p.Hidden && len(start) == p.Unknowns() {
-		start = append(start, 1)
-	}
-	if len(start) != p.Tensor.Dim() {
-		return nil, fmt.Errorf("it has length %d, but the number of unknowns is %d", len(start), p.Unknowns())
-	}
-	return start, nil
 }
 
 func readTolerance(text string) (float64, error) {
@@ -118,35 +104,4 @@ func readStepLimit(text string) (int, error) {
 		return 0, fmt.Errorf("%s is not a whole number from 1 to 10⁹", number.Format(limit))
 	}
 	return int(limit), nil
-}
-
-func readMatrix(text string, dim int) (*tensor.Tensor, error) {
-	var rows []string
-	for line := range strings.Lines(text) {
-		if strings.TrimSpace(line) != "" {
-			rows = append(rows, line)
-		}
-	}
-	if len(rows) != dim {
-		return nil, fmt.Errorf("the number of its rows is %d, but must be %d", len(rows), dim)
-	}
-	builder, err := tensor.NewBuilder(2, dim)
-	if err != nil {
-		return nil, err
-	}
-	for i, row := range rows {
-		values, err := number.ParseList(row, dim)
-		if err != nil {
-			return nil, fmt.Errorf("row %d, %w", i+1, err)
-		}
-		if len(values) != dim {
-			return nil, fmt.Errorf("row %d has length %d, but must have length %d", i+1, len(values), dim)
-		}
-		for j, v := range values {
-			if err := builder.Add([]int{i, j}, v); err != nil {
-				return nil, err
-			}
-		}
-	}
-	return builder.Build()
 }
