@@ -123,7 +123,7 @@ func TestMethodsAreComparedWithOnesOwn(t *testing.T) {
 		t.Errorf("the chart has %d lines, want 5", lines)
 	}
 	p.typeInto("#matrix-p", "4 -2 0\n0 4 0\n0 0 3")
-	p.waitText("#own-p-fault", "P(1,2) = -2 is less than M(1,2) = -1")
+	p.waitText("#own-p-fault", "P(1,2) = −2 is less than M(1,2) = −1")
 	p.waitText("#own-splitting .marked", "−2")
 	p.wantFocus("matrix-p")
 	p.review("compare-refused")
@@ -140,7 +140,7 @@ func TestMethodsAreComparedWithOnesOwn(t *testing.T) {
 func TestAnalysisFollowsTheEquation(t *testing.T) {
 	p := openWorkspace(t, equationsLink(example1))
 	p.openTab("analysis")
-	p.waitText("#analysis-rising", "I\u00a0=\u00a0{1}")
+	p.waitText("#analysis-rising", "I = {1}")
 	p.waitText("#analysis-falling", "0.667")
 	p.review("analysis")
 	p.fill("#equations", "x^2 - 2 y^2 = 1; y^2 - 2 x^2 = 0")

@@ -34,7 +34,7 @@ func (r *report) view() g.Node {
 		solve.Refusal("analysis-refusal", r.Refused),
 		ui.Card("analysis-equation", "The equation",
 			h.Ul(h.Class("claims"), g.Iff(r.Radius != nil, r.radius), r.claim("", r.Positive), r.claim("", r.sparsest())),
-			h.P(g.Text("The rows with b = 0 are "), r.named(g.Text("I₀"), r.ZeroRows), g.Text(".")),
+			h.P(ui.Text("The set of rows with b = 0 is I₀ = "+r.members(r.ZeroRows)+".")),
 			g.If(r.Hidden(), ui.Hint(r.HiddenNote()))),
 		h.Div(h.Class("panels"),
 			r.sequenceCard("rising", "▲ The rising sequence", r.Rising), r.sequenceCard("falling", "▼ The falling sequence", r.Falling)),
@@ -54,7 +54,7 @@ func (r *report) claim(label string, f solver.Finding) g.Node {
 	if f.Holds != nil {
 		holds, spoken = strconv.FormatBool(*f.Holds), map[bool]string{true: "Holds: ", false: "Fails: "}[*f.Holds]
 	}
-	return h.Li(h.Data("holds", holds), g.If(label != "", h.Span(h.Class("visually-hidden"), g.Text(spoken))), g.Text(label+r.Rename(f.Reason)))
+	return h.Li(h.Data("holds", holds), g.If(label != "", h.Span(h.Class("visually-hidden"), g.Text(spoken))), ui.Text(label+r.Typeset(f.Reason)))
 }
 
 // radius states the bracket of ρ(B) beside the shift. The class is the solver's verdict, which may rest on exact arithmetic.
@@ -64,8 +64,7 @@ func (r *report) radius() g.Node {
 	if r.Radius.Upper == 0 {
 		bracket = "ρ(ℬ) = 0"
 	}
-	text := fmt.Sprintf("𝒜 = sℐ − ℬ with %s and %s. The spectral radius has %s. ",
-		unbroken("s = "+notation.Number(r.Radius.Shift, digits+2)), unbroken("ℬ ≥ 0"), unbroken(bracket))
+	text := fmt.Sprintf("𝒜 = sℐ − ℬ with s = %s and ℬ ≥ 0. The spectral radius has %s. ", notation.Number(r.Radius.Shift, digits+2), bracket)
 	f := solver.Finding{Holds: new(r.Class == solver.MTensor)}
 	switch r.Class {
 	case solver.MTensor:
@@ -82,17 +81,19 @@ func (r *report) radius() g.Node {
 func (r *report) sparsest() solver.Finding {
 	f := r.Sparsest
 	if f.Holds != nil && *f.Holds {
-		f.Reason = fmt.Sprintf("The minimal solution, with %s of %s nonzero, is a sparsest solution of the complementarity problem.",
-			notation.Grouped(strconv.Itoa(r.Nonzero)), notation.Count(r.Unknowns, "entry", "entries"))
+		size := ""
+		if r.Nonzero != nil {
+			size = ", with " + notation.Count(*r.Nonzero, "nonzero entry", "nonzero entries") + ","
+		}
+		f.Reason = "The minimal solution" + size + " is a sparsest solution of the complementarity problem."
 	}
-	left := "𝒜x" + r.Power()
-	statement := unbroken("x ≥ 0,") + " " + unbroken(left+" ≥ b,") + " " + unbroken("xᵀ("+left+" − b) = 0")
+	statement := fmt.Sprintf("x ≥ 0, 𝒜x%[1]s ≥ b, xᵀ(𝒜x%[1]s − b) = 0", r.Power())
 	f.Reason = strings.Replace(f.Reason, "complementarity problem", "complementarity problem "+statement, 1)
 	return f
 }
 
-// named writes "name = {1, 3}", with the unknowns' names if they are not simply numbered.
-func (r *report) named(name g.Node, s set) g.Node {
+// members writes {1, 3}, with the unknowns' names if they are not simply numbered.
+func (r *report) members(s set) string {
 	var members []string
 	for _, i := range s.First {
 		if r.Names == nil && i < r.Unknowns {
@@ -101,15 +102,11 @@ func (r *report) named(name g.Node, s set) g.Node {
 			members = append(members, r.Name(i))
 		}
 	}
-	text := "{" + strings.Join(members, ", ") + "}"
 	switch {
 	case s.Len == 0:
-		text = "∅"
+		return "∅"
 	case s.Len > len(members):
-		text = fmt.Sprintf("{%s, …}, %s in all", strings.Join(members, ", "), notation.Grouped(strconv.Itoa(s.Len)))
+		return fmt.Sprintf("{%s, …}, %s in all", strings.Join(members, ", "), notation.Grouped(strconv.Itoa(s.Len)))
 	}
-	return g.Group{name, g.Text("\u00a0=\u00a0" + text)}
+	return "{" + strings.Join(members, ", ") + "}"
 }
-
-// unbroken keeps a formula on one line.
-func unbroken(formula string) string { return strings.ReplaceAll(formula, " ", "\u00a0") }

@@ -27,8 +27,8 @@ type report struct {
 	Signed             bool
 	ZeroRows           set
 	Positive, Sparsest solver.Finding
-	// Nonzero counts the nonzero entries of the minimal solution, among the user's unknowns.
-	Nonzero         int
+	// Nonzero counts the nonzero entries of the minimal solution, among the user's unknowns, if it was computed.
+	Nonzero         *int
 	Rising, Falling sequence
 }
 
@@ -88,10 +88,8 @@ func analyze(ctx context.Context, env *job.Env, it doc.Iteration) (report, error
 	if r.Class != solver.MTensor {
 		r.Falling.Absent = "It needs a nonsingular M-tensor."
 	}
-	for _, v := range p.Visible(best.Min.X) {
-		if v != 0 {
-			r.Nonzero++
-		}
+	if best.Min.Status == solver.Solved {
+		r.Nonzero = new(len(slices.DeleteFunc(slices.Clone(p.Visible(best.Min.X)), func(v float64) bool { return v == 0 })))
 	}
 	return r, nil
 }

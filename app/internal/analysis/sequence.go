@@ -15,7 +15,7 @@ import (
 func (r *report) sequenceCard(name, title string, s sequence) g.Node {
 	card := g.Group{h.ID("analysis-" + name), h.Class("card stack"), h.H2(h.Class("tone-"+name), g.Text(title))}
 	if s.Absent != "" {
-		return h.Section(card, ui.Note(r.Rename(s.Absent)))
+		return h.Section(card, ui.Note(r.Typeset(s.Absent)))
 	}
 	var conditions g.Group
 	for k, f := range s.Conditions {
@@ -25,7 +25,7 @@ func (r *report) sequenceCard(name, title string, s sequence) g.Node {
 		r.rates(s),
 		h.H3(g.Text("Zeros")), r.zeros(name, s),
 		h.H3(g.Text("Linear convergence")),
-		g.If((s.K0 >= 0 || r.Signed) && s.Kept.Len > 0, h.Ul(h.Class("claims"), conditions)), h.P(g.Text(r.Rename(s.Linear.Reason))))
+		g.If((s.K0 >= 0 || r.Signed) && s.Kept.Len > 0, h.Ul(h.Class("claims"), conditions)), h.P(ui.Text(r.Typeset(s.Linear.Reason))))
 }
 
 func (r *report) rates(s sequence) g.Node {
@@ -89,11 +89,13 @@ func (r *report) settling(s sequence) g.Node {
 	if s.K0 < 0 {
 		return g.Text("The zeros had not settled at the step limit. Raise it to find k₀.")
 	}
+	settles := fmt.Sprintf("The pattern settles at k₀ = %d, with the zeros I = %s", s.K0, r.members(s.Zeros))
+	if s.Zeros.Len == 0 {
+		return ui.Text(settles + ". So the equation is not reduced.")
+	}
 	return g.Group{
-		g.Textf("The pattern settles at k₀\u00a0=\u00a0%d, with the zeros ", s.K0), r.named(g.Text("I"), s.Zeros),
-		g.If(s.Zeros.Len > 0, g.Group{g.Text(" and the rest "), r.named(g.Group{g.Text("I"), h.Sub(g.Text("c"))}, s.Kept)}), g.Text(". "),
-		g.If(s.Zeros.Len == 0, g.Text("So the equation is not reduced.")),
-		g.If(len(s.Reduced) > 0, g.Text("From then on the steps solve the reduced equation:")),
+		ui.Text(settles + " and the rest "), g.Text("I"), h.Sub(g.Text("c")), ui.Text(" = " + r.members(s.Kept) + "."),
+		g.If(len(s.Reduced) > 0, g.Text(" From then on the steps solve the reduced equation:")),
 	}
 }
 

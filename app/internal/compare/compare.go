@@ -54,7 +54,7 @@ func (t *tab) view() g.Node {
 func (t *tab) results(r *race) g.Node {
 	sides := slices.DeleteFunc([]solver.Stage{solver.StageMin, solver.StageMax}, func(s solver.Stage) bool { return !r.measures(s) })
 	if len(sides) == 0 {
-		return ui.Card("no-comparison", "No method has a limit to reach", ui.Note(r.Rename(notation.Sentence(r.Runs[0].Max.Reason))))
+		return ui.Card("no-comparison", "No method has a limit to reach", ui.Note(r.Typeset(notation.Sentence(r.Runs[0].Max.Reason))))
 	}
 	side := sides[0]
 	if len(sides) == 2 {

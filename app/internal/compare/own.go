@@ -32,7 +32,7 @@ func (t *tab) editor(r *race) g.Node {
 		t.presets(r),
 		ui.TextArea(solve.FieldP, text, t.setP, h.Aria("label", "The matrix P, a row on each line"), h.Placeholder("A row on each line"),
 			g.Attr("wrap", "off"), h.Rows(strconv.Itoa(max(2, min(strings.Count(text, "\n")+1, 10)))), ui.Invalid(r.Fault != "", faultID)),
-		ui.Message(faultID, g.If(r.Fault != "", g.Text(r.Fault))),
+		ui.Message(faultID, g.If(r.Fault != "", ui.Text(r.Fault))),
 		g.Iff(r.M != nil, r.splitting))
 }
 

@@ -42,7 +42,7 @@ func runRace(ctx context.Context, env *job.Env, it doc.Iteration) (race, error) 
 	}
 	it.Method = string(solver.Custom)
 	if err := r.addOwn(ctx, env, it); err != nil {
-		r.Fault = notation.Sentence(err.Error())
+		r.Fault = notation.Sentence(r.Typeset(err.Error()))
 		if refusal, ok := errors.AsType[*solver.SplittingError](err); ok {
 			r.Cell = notation.Cell{Row: refusal.Row, Column: refusal.Column}
 		}

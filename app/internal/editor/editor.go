@@ -4,7 +4,6 @@ package editor
 
 import (
 	"context"
-	"fmt"
 	"slices"
 	"strconv"
 	"strings"
@@ -114,18 +113,22 @@ func (e *editor) foot() g.Node {
 	r := solve.Read(e.App)
 	return g.Group{
 		ui.Message(MessageID, e.complaint(r)),
-		h.Div(h.Class("heading"), h.P(h.ID("reading"), h.Class("note"), g.Iff(r.Value != nil, func() g.Node { return g.Text(describe(r)) })), e.undoButtons()),
+		h.Div(h.Class("heading"), h.P(h.ID("reading"), h.Class("note"), describe(r)), e.undoButtons()),
 		g.Iff(r.Value != nil, func() g.Node { return e.echo(r) }),
 	}
 }
 
-func describe(r job.State[solve.Reading]) string {
+func describe(r job.State[solve.Reading]) g.Node {
+	if r.Value == nil {
+		return nil
+	}
 	verb := "Read"
 	if r.Err != nil {
 		verb = "Last read"
 	}
-	return fmt.Sprintf("%s as order %d, %s, %s", verb, r.Value.Order,
-		notation.Count(r.Value.Unknowns, "unknown", "unknowns"), notation.Count(r.Value.Entries, "entry", "entries"))
+	return g.Group{g.Textf("%s as order %d, ", verb, r.Value.Order),
+		ui.Unbroken(g.Text(notation.Count(r.Value.Unknowns, "unknown", "unknowns") + ",")), g.Text(" "),
+		ui.Unbroken(g.Text(notation.Count(r.Value.Entries, "entry", "entries")))}
 }
 
 func (e *editor) undoButtons() g.Node {
@@ -143,7 +146,7 @@ func (e *editor) complaint(r job.State[solve.Reading]) g.Node {
 		return nil
 	}
 	s := r.Value.Suggestion
-	return g.Group{h.P(g.Text(notation.Sentence(s.Reason))), ui.Button("Rewrite the equations", func() {
+	return g.Group{h.P(ui.Text(notation.Sentence(s.Reason))), ui.Button("Rewrite the equations", func() {
 		e.Checkpoint()
 		e.Doc.Source, e.Doc.View.Editor = doc.Source{Kind: doc.Equations, Text: s.Equations}, ""
 		e.Focus(EquationsID)
@@ -186,5 +189,11 @@ func (e *editor) echo(r job.State[solve.Reading]) g.Node {
 	if more := reading.Unknowns - len(rows); more > 0 {
 		rows = append(rows, ui.Note("and "+notation.Count(more, "more equation", "more equations")))
 	}
-	return g.Group{h.Div(h.ID("echo"), ui.Stale(r.Stale), rows), g.Map(reading.Notes, ui.Note)}
+	note := func(text string) g.Node {
+		if r.Source.Kind == doc.Equations { // the notes on a file speak of its own variables
+			text = notation.Typeset(text)
+		}
+		return ui.Note(text)
+	}
+	return g.Group{h.Div(h.ID("echo"), ui.Stale(r.Stale), rows), g.Map(reading.Notes, note)}
 }

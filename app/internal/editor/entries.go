@@ -28,7 +28,7 @@ func (f form) entryTable() g.Node {
 		h.Div(h.Class("row"),
 			ui.Button("Add a row", f.addRow, h.ID("add-row"), ui.Unavailable(len(f.Rows) >= maxRows)),
 			ui.Button("Clear", f.clear, h.ID("clear-rows"), h.Class("quiet"))),
-		h.P(h.Class("note hint"), g.Text("Paste rows from a spreadsheet into any cell. Values may be fractions.")),
+		ui.Hint("Paste rows from a spreadsheet into any cell. Values may be fractions."),
 	}
 }
 

@@ -58,7 +58,7 @@ func (s *State) readout(f Figure) g.Node {
 		text = f.Read(stop)
 	}
 	// Several figures follow one step, so only the one with the focus speaks.
-	return h.P(h.ID(f.ID+"-readout"), h.Class("readout"), g.If(s.focused, h.Aria("live", "polite")), g.Text(text))
+	return h.P(h.ID(f.ID+"-readout"), h.Class("readout"), g.If(s.focused, h.Aria("live", "polite")), ui.Text(text))
 }
 
 func (s *State) focusable() g.Node {

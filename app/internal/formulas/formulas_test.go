@@ -108,7 +108,7 @@ func TestNearTheLimitTheAnswerComesWithoutTheSequences(t *testing.T) {
 	p.Type("formula-dim", "150")
 	p.Shows("reading", "150 unknowns")
 	p.Shows("answer", "Certified")
-	p.Shows("run-error", "over this device's limit of 1.0 MB", "mtensor solve")
+	p.Shows("run-error", "over this device’s limit of 1.0 MB", "mtensor solve")
 }
 
 func TestAFormulaIsSharedAsItsText(t *testing.T) {

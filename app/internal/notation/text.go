@@ -70,19 +70,3 @@ func Count(n int, one, many string) string {
 	}
 	return Grouped(strconv.Itoa(n)) + " " + many
 }
-
-// Sentence gives a message a capital and a full stop. A symbol that opens it, such as b or a(1,2), stays as it is.
-func Sentence(text string) string {
-	if text == "" {
-		return ""
-	}
-	word, rest, _ := strings.Cut(text, " ")
-	isArticle := word == "a" && len(rest) > 0 && 'a' <= rest[0] && rest[0] <= 'z'
-	if isArticle || len(word) > 1 && strings.Trim(word, "abcdefghijklmnopqrstuvwxyz-,:") == "" {
-		text = strings.ToUpper(text[:1]) + text[1:]
-	}
-	if !strings.ContainsAny(text[len(text)-1:], ".?!") {
-		text += "."
-	}
-	return text
-}

@@ -122,7 +122,8 @@ func (p *Page) Attr(id, name string) string {
 // Text returns the text in an element, with single spaces between its parts.
 func (p *Page) Text(id string) string {
 	p.t.Helper()
-	return strings.Join(strings.Fields(html.UnescapeString(anyTag.ReplaceAllString(p.Markup(id), " "))), " ")
+	markup := unbroken.ReplaceAllString(p.Markup(id), "$1")
+	return strings.Join(strings.Fields(html.UnescapeString(anyTag.ReplaceAllString(markup, " "))), " ")
 }
 
 // Shows fails the test unless an element holds each of the texts.
@@ -136,7 +137,10 @@ func (p *Page) Shows(id string, texts ...string) {
 	}
 }
 
-var anyTag = regexp.MustCompile(`<(/?)([a-zA-Z0-9]+)[^>]*>`)
+var (
+	anyTag   = regexp.MustCompile(`<(/?)([a-zA-Z0-9]+)[^>]*>`)
+	unbroken = regexp.MustCompile(`<span class="unbroken">([^<]*)</span>`)
+)
 
 // element cuts an element out of markup, in which every < and > of text is escaped.
 func (p *Page) element(markup, id string) string {

@@ -10,6 +10,8 @@ import (
 
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
+
+	"example.com/mtensor/app/internal/ui"
 )
 
 // Text sets paragraphs and displayed formulas.
@@ -42,9 +44,9 @@ func Line(markup string) g.Node {
 	for i := 0; i < len(parts); i += 2 {
 		for k, words := range strings.Split(parts[i], "*") {
 			if k%2 == 1 {
-				nodes = append(nodes, h.Em(g.Text(words)))
+				nodes = append(nodes, h.Em(ui.Text(words)))
 			} else {
-				nodes = append(nodes, g.Text(words))
+				nodes = append(nodes, ui.Text(words))
 			}
 		}
 		if i+1 == len(parts) {

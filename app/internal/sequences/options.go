@@ -21,7 +21,7 @@ func (s *sequences) options() g.Node {
 	refused, start, limit := s.hints()
 	field := func(id, label string, text *string, placeholder string) g.Node {
 		return ui.Labelled(id, label, ui.Input(id, *text, func(typed string) { *text = typed },
-			h.Placeholder(placeholder), ui.Invalid(refused.Field == id, optionsMessage)))
+			h.Placeholder(placeholder), ui.Invalid(refused != nil && refused.Field == id, optionsMessage)))
 	}
 	methods := solve.Methods()
 	if it.P == "" && it.Method != string(solver.Custom) {
@@ -31,7 +31,7 @@ func (s *sequences) options() g.Node {
 		h.Div(h.Class("row"),
 			ui.Labelled("method", "Method", ui.Select("method", solve.Method(it.Method).ID, methods, func(id string) { it.Method = id })),
 			field(solve.FieldStart, "Start", &it.Start, start)),
-		ui.Message(optionsMessage, g.If(refused.Message != "", g.Text(refused.Message))),
+		solve.Refusal(optionsMessage, refused),
 		s.Slot(shell.Options),
 		ui.Fold("limits", "Tolerance and step limit", &s.showLimits, func() g.Node {
 			return h.Div(h.Class("row"),
@@ -41,7 +41,7 @@ func (s *sequences) options() g.Node {
 
 // hints returns what was wrong with the fields, and the defaults that the empty ones stand for. It only looks at
 // the run, so that none is started for the sake of this card.
-func (s *sequences) hints() (refused job.Error, start, limit string) {
+func (s *sequences) hints() (refused *job.Error, start, limit string) {
 	start = "automatic"
 	if reading := solve.Read(s.App).Value; reading != nil {
 		limit = strconv.Itoa(solve.StepLimit(reading.Shape))
@@ -49,14 +49,11 @@ func (s *sequences) hints() (refused job.Error, start, limit string) {
 	state := solve.RunJob.Peek(s.Jobs)
 	r := state.Value
 	if r == nil || state.Err != nil {
-		return refused, start, limit
-	}
-	if r.Refused != nil {
-		refused = *r.Refused
+		return nil, start, limit
 	}
 	if s.Doc.Iteration.Start == "" && len(r.Max.X) > 0 && r.Unknowns <= 3 {
 		tuple := notation.Vector(r.Max.X[0], 3)
 		start = tuple[1 : len(tuple)-1]
 	}
-	return refused, start, limit
+	return r.Refused, start, limit
 }

@@ -101,5 +101,5 @@ func (a *App) Failure(id string, err *job.Error) g.Node {
 	if err == nil || err.Unreadable {
 		return ui.Message(id)
 	}
-	return ui.Message(id, h.P(g.Text(notation.Sentence(err.Message))), g.If(err.Interrupted, ui.Button("Run again", a.Jobs.Retry, h.ID(id+"-retry"))))
+	return ui.Message(id, h.P(ui.Text(notation.Sentence(notation.Typeset(err.Message)))), g.If(err.Interrupted, ui.Button("Run again", a.Jobs.Retry, h.ID(id+"-retry"))))
 }

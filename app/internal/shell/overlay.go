@@ -34,7 +34,7 @@ func (a *App) Warn(text string) {
 
 func (a *App) noticeView() g.Node {
 	return h.Div(h.ID("notice"), h.Role("status"), g.If(a.notice.text != "",
-		h.Div(h.Class("toast"), h.Span(g.Text(a.notice.text)),
+		h.Div(h.Class("toast"), h.Span(ui.Text(a.notice.text)),
 			ui.Button("×", func() { a.Warn("") }, h.Class("quiet"), h.Aria("label", "Dismiss")))))
 }
 
@@ -91,7 +91,7 @@ func (a *App) Menu(id, title string, content func() g.Node) g.Node {
 // MenuItem is a button in a menu, with a line about it. Choosing it closes the menu.
 func (a *App) MenuItem(id, title, about string, choose func()) g.Node {
 	return h.Button(h.ID(id), h.Type("button"), h.Class("menu-item"), ui.OnClick(func() { a.CloseMenu(); choose() }),
-		h.Span(g.Text(title)), g.If(about != "", h.Span(h.Class("note"), g.Text(about))))
+		h.Span(g.Text(title)), g.If(about != "", h.Span(h.Class("note"), ui.Text(about))))
 }
 
 // CloseMenu closes the open menu, and returns the focus to its button.

@@ -75,7 +75,7 @@ func answer(ctx context.Context, env *job.Env, _ None) (Answer, error) {
 }
 
 func cutEvidence(p *problem.Problem, e solver.Evidence) solver.Evidence {
-	e.Reason = ShapeOf(p).Rename(e.Reason)
+	e.Reason, e.Note = ShapeOf(p).Typeset(e.Reason), ShapeOf(p).Typeset(e.Note)
 	e.Vector, e.Image = head(e.Vector, Head), head(e.Image, Head)
 	return e
 }
@@ -83,7 +83,7 @@ func cutEvidence(p *problem.Problem, e solver.Evidence) solver.Evidence {
 func cutExtreme(p *problem.Problem, whole solver.Extreme) Extreme {
 	x, n := p.Visible(whole.X), min(Head, p.Unknowns())
 	e := Extreme{Extreme: whole}
-	e.Reason, e.Uncertified = ShapeOf(p).Rename(e.Reason), ShapeOf(p).Rename(e.Uncertified)
+	e.Reason, e.Uncertified = ShapeOf(p).Typeset(e.Reason), ShapeOf(p).Typeset(e.Uncertified)
 	e.X, e.Lower, e.Upper = head(whole.X, n), head(whole.Lower, n), head(whole.Upper, n)
 	if whole.Evidence != nil {
 		e.Evidence = new(cutEvidence(p, *whole.Evidence))

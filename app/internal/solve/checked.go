@@ -53,5 +53,5 @@ func Refusal(id string, refused *job.Error) g.Node {
 	if refused == nil {
 		return ui.Message(id)
 	}
-	return ui.Message(id, g.Text(refused.Message))
+	return ui.Message(id, ui.Text(notation.Typeset(refused.Message)))
 }

@@ -51,5 +51,7 @@ func (s Shape) Monomial(factors []int) (text string) {
 	return text
 }
 
-// Rename puts the user's names in a message of the solver, which calls the unknowns x1, x2, ….
-func (s Shape) Rename(message string) string { return rename.Unknowns(message, s.Dim, s.Name) }
+// Typeset fits a message of the solver for the page, with the user's names in place of x1, x2, ….
+func (s Shape) Typeset(message string) string {
+	return rename.Unknowns(notation.Typeset(message), s.Dim, s.Name)
+}

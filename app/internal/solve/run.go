@@ -106,7 +106,7 @@ func run(ctx context.Context, env *job.Env, in RunRequest) (Run, error) {
 	}
 	r := Run{Selection: Select(ShapeOf(p), in.First, featured(p.Unknowns(), t.Result, best)), Method: t.Options.Method, Refused: t.Refused}
 	r.Min, r.Max = sequence(t.Min, best.Min, r.First, r.End()), sequence(t.Max, best.Max, r.First, r.End())
-	r.Min.Reason, r.Max.Reason = r.Rename(r.Min.Reason), r.Rename(r.Max.Reason)
+	r.Min.Reason, r.Max.Reason = r.Typeset(r.Min.Reason), r.Typeset(r.Max.Reason)
 	return r, nil
 }
 

@@ -51,7 +51,7 @@ func (s *summary) view() g.Node {
 	}
 	return g.Group{
 		h.Div(h.ID("verdict"), h.Class("heading"), h.Role("status"),
-			h.H1(h.ID("headline"), g.Text(title)), h.Span(h.Class("visually-hidden"), g.Text(spoken)),
+			h.H1(h.ID("headline"), ui.Text(title)), h.Span(h.Class("visually-hidden"), g.Text(spoken)),
 			g.If(answer.Stale && answer.Value != nil, h.Span(h.ID("out-of-date"), h.Class("badge late"), g.Text("Out of date")))),
 		s.Failure("answer-error", answer.Err),
 		g.Iff(answer.Value != nil, func() g.Node { return s.cards(answer) }),

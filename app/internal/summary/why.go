@@ -19,9 +19,6 @@ type claim struct {
 	text  string
 }
 
-// unbroken keeps a relation on one line with its two sides.
-var unbroken = strings.NewReplacer(" = ", "\u00a0=\u00a0", " ≈ ", "\u00a0≈\u00a0", " > ", "\u00a0>\u00a0", " ≥ ", "\u00a0≥\u00a0", " ≤ ", "\u00a0≤\u00a0")
-
 func (s *summary) why() g.Node {
 	state := solve.Solve(s.App)
 	if state.Value == nil {
@@ -32,7 +29,7 @@ func (s *summary) why() g.Node {
 		title = "Why these are the extremes"
 	}
 	return ui.Card("why", title, ui.Stale(state.Stale), h.Ul(h.Class("claims"), g.Map(argument(state.Value), func(c claim) g.Node {
-		return h.Li(h.Data("holds", strconv.FormatBool(c.holds)), g.Text(unbroken.Replace(c.text)))
+		return h.Li(h.Data("holds", strconv.FormatBool(c.holds)), ui.Text(c.text))
 	})))
 }
 

@@ -71,14 +71,8 @@ func Fold(id, title string, open *bool, content func() g.Node) g.Node {
 
 // Card is a titled box.
 func Card(id, title string, content ...g.Node) g.Node {
-	return h.Section(h.ID(id), h.Class("card stack"), h.H2(g.Text(title)), g.Group(content))
+	return h.Section(h.ID(id), h.Class("card stack"), h.H2(Text(title)), g.Group(content))
 }
-
-// Note is a paragraph of secondary text.
-func Note(text string) g.Node { return h.P(h.Class("note"), g.Text(text)) }
-
-// Hint is a Note in small type.
-func Hint(text string) g.Node { return h.P(h.Class("note hint"), g.Text(text)) }
 
 // Message tells what is wrong. It stays in the page while empty, so that a screen reader hears it change.
 func Message(id string, content ...g.Node) g.Node {
