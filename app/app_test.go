@@ -109,7 +109,7 @@ func TestTheFaultIsSelected(t *testing.T) {
 
 func TestABadOptionIsNamedAndGivesWay(t *testing.T) {
 	for _, c := range []struct{ field, text, want string }{
-		{"start", "1, 1", "not valid"}, {"start", "3", "length 1"}, {"start", "3, q", "entry 2"},
+		{"start", "1, 1", "not valid"}, {"start", "3", "2, not 1"}, {"start", "3, q", "entry 2"},
 		{"tolerance", "2", "between 0 and 1"}, {"step-limit", "0.5", "whole number"},
 	} {
 		p := open(t, example1)

@@ -180,6 +180,9 @@ func TestSweepIsMonotone(t *testing.T) {
 		}
 		e := s.equation()
 		path := must(e.Sweep(t.Context(), index, solver.PathOptions{}))
+		for path.Boundary != nil && path.Points[0].Value <= *path.Boundary+1e-9*math.Abs(*path.Boundary) {
+			path.Points = path.Points[1:]
+		}
 		if len(index) > 1 {
 			slices.Reverse(path.Points)
 		}
@@ -196,6 +199,23 @@ func TestSweepIsMonotone(t *testing.T) {
 			}
 		}
 	})
+}
+
+func TestASweepTakesRoundValuesInItsRange(t *testing.T) {
+	e, entry := parse("2x - y = 1; 2y - x = 2").equation(), []int{1, 2}
+	var got []string
+	for _, p := range must(e.Sweep(t.Context(), entry, solver.PathOptions{From: new(-5.0), To: new(-3.0), Points: 4})).Points {
+		got = append(got, fmt.Sprint(p.Value, " ", p.MinStatus))
+	}
+	want := []string{"-5 no-solution", "-4.5 no-solution", "-4 no-solution", "-3.9 solved", "-3.75 solved", "-3.5 solved", "-3 solved"}
+	if !slices.Equal(got, want) {
+		t.Errorf("the points are %q", got)
+	}
+	for _, from := range []float64{1, math.NaN()} { // the range ends at 0
+		if _, err := e.Sweep(t.Context(), entry, solver.PathOptions{From: &from}); err == nil {
+			t.Errorf("a range from %v is taken", from)
+		}
+	}
 }
 
 func TestBoundaries(t *testing.T) {

@@ -75,7 +75,8 @@ type operator struct {
 	verdict   *verdict
 	evidence  *Evidence
 	start     []wide.Float
-	splitting *splitting // the last one used
+	splitting *splitting    // the last one used
+	swept     entryBoundary // the last one found
 }
 
 // NewEquation checks that b fits A. It does no other work yet.

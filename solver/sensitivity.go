@@ -25,13 +25,21 @@ type PathPoint struct {
 	Class Class     `json:"class"`
 	Min   []float64 `json:"min,omitempty"`
 	Max   []float64 `json:"max,omitempty"`
+	// MinStatus and MaxStatus say why a solution is absent.
+	MinStatus Status `json:"min_status"`
+	MaxStatus Status `json:"max_status"`
 	// Digits is the lesser of the two solutions' [Extreme.Digits].
 	Digits int `json:"digits,omitempty"`
 }
 
-// PathOptions tune a path. The zero value gives about 60 points over a telling range, with every unknown.
+// PathOptions tune a path. The zero value gives up to about 60 round values over a telling range, with every unknown.
 type PathOptions struct {
+	// Values, if given, are the ones to solve at, and Points, From and To are not used.
 	Values []float64
+	// Points is about the most values that there should be.
+	Points int
+	// From and To each replace an end of the range of a Sweep.
+	From, To *float64
 	// Unknowns picks the entries of each solution that are kept, 1-based.
 	Unknowns []int
 	// Unperturbed lists rows, 1-based, to which Perturb adds no ε, such as that of a hidden unknown.
@@ -75,7 +83,7 @@ func (e *Equation) locate(index []int) (row int, monomial []int, err error) {
 
 // Sweep varies the entry that index names, as in [Equation.With]. Both extremal solutions rise with
 // b and fall as an entry of A rises (Guo, Corollaries 4 and 7). By default an entry of A runs from
-// just above the boundary, and an off-diagonal one up to 0.
+// a little below the boundary, and an off-diagonal one up to 0.
 func (e *Equation) Sweep(ctx context.Context, index []int, opt PathOptions) (*Path, error) {
 	row, monomial, err := e.locate(index)
 	if err != nil {
@@ -88,14 +96,38 @@ func (e *Equation) Sweep(ctx context.Context, index []int, opt PathOptions) (*Pa
 	path := &Path{Value: e.b[row]}
 	if monomial != nil {
 		path.Value = e.a.Coefficient(row, monomial)
-		if path.Boundary, err = boundary(j, e.a, row, monomial); err != nil {
+		if path.Boundary, err = e.boundaryOf(j, row, monomial); err != nil {
 			return nil, err
 		}
 	}
 	if opt.Values == nil {
-		opt.Values = path.telling(monomial != nil && !isDiagonal(row, monomial))
+		if opt.Values, err = path.entryValues(monomial != nil && !isDiagonal(row, monomial), opt); err != nil {
+			return nil, err
+		}
 	}
 	return path, path.fill(j, opt, func(value float64) (*Equation, error) { return e.With(index, value) })
+}
+
+// entryBoundary is the boundary of one entry of A, which is nil if it has none.
+type entryBoundary struct {
+	row      int
+	monomial []int
+	value    *float64
+}
+
+// boundaryOf keeps the last boundary, which can cost more than all the points of a path.
+func (o *operator) boundaryOf(j job, row int, monomial []int) (*float64, error) {
+	if o.swept.row != row || !slices.Equal(o.swept.monomial, monomial) {
+		value, err := boundary(j, o.a, row, monomial)
+		if err != nil {
+			return nil, err
+		}
+		o.swept = entryBoundary{row, monomial, value}
+	}
+	if o.swept.value == nil {
+		return nil, nil
+	}
+	return new(*o.swept.value), nil
 }
 
 // Perturb solves for b + ε in every row. As ε falls to 0 that solution falls to the maximal solution
@@ -106,14 +138,7 @@ func (e *Equation) Perturb(ctx context.Context, opt PathOptions) (*Path, error) 
 		return nil, err
 	}
 	if opt.Values == nil {
-		decade := 0.0
-		if size := max(slices.Max(e.b), -slices.Min(e.b)); size > 0 {
-			decade = max(-290, min(300, math.Ceil(math.Log10(size))))
-		}
-		for k := range 49 {
-			opt.Values = append(opt.Values, math.Pow(10, decade-float64(k)/4))
-		}
-		opt.Values = append(opt.Values, 0)
+		opt.Values = epsilonValues(e.b, opt)
 	}
 	path := &Path{}
 	return path, path.fill(j, opt, func(epsilon float64) (*Equation, error) {
@@ -145,56 +170,30 @@ func (p *Path) fill(j job, opt PathOptions, at func(value float64) (*Equation, e
 		if bad := slices.IndexFunc(opt.Unknowns, func(i int) bool { return i < 1 || i > len(e.b) }); bad >= 0 {
 			return fmt.Errorf("there is no unknown %d; they run from 1 to %d", opt.Unknowns[bad], len(e.b))
 		}
-		point := PathPoint{Value: value, Class: e.verdict.class}
-		point.Min, point.Max = point.take(e.min, opt.Unknowns), point.take(e.max, opt.Unknowns)
-		p.Points = append(p.Points, point)
+		p.Points = append(p.Points, pathPoint(value, e.verdict.class, e.min.extreme(Newton), e.max.extreme(Newton), opt.Unknowns))
 	}
 	return nil
 }
 
-// take returns the chosen entries of a solved answer, or all of them, and notes its digits.
-func (p *PathPoint) take(a *answer, chosen []int) []float64 {
-	e := a.extreme(Newton)
-	if e.Status != Solved {
-		return nil
-	}
-	if p.Digits == 0 || e.Digits < p.Digits {
-		p.Digits = e.Digits
-	}
-	if chosen == nil {
-		return e.X
-	}
-	picked := make([]float64, len(chosen))
-	for k, i := range chosen {
-		picked[k] = e.X[i-1]
-	}
-	return picked
-}
-
-// telling returns increasing values around the present one.
-func (p *Path) telling(offDiagonal bool) []float64 {
-	const points = 60
-	reach := min(math.Abs(p.Value), 1e300)
-	if reach == 0 {
-		reach = 1
-	}
-	low, high := min(0, p.Value-reach), max(p.Value+reach, reach)
-	if offDiagonal {
-		low, high = -3*reach, max(0, p.Value)
-	}
-	if p.Boundary != nil {
-		if low = min(*p.Boundary, p.Value); !offDiagonal {
-			high = max(high, 2**p.Boundary)
+// pathPoint keeps the chosen entries of the extremes that are solved, or all their entries.
+func pathPoint(value float64, class Class, minimal, maximal Extreme, chosen []int) PathPoint {
+	var digits []int
+	take := func(e Extreme) []float64 {
+		if e.Status != Solved {
+			return nil
 		}
-	}
-	values := []float64{p.Value}
-	for k := range points + 1 {
-		share := float64(k) / points
-		if k == 0 && p.Boundary != nil { // there the solutions are infinite
-			share = 0.25 / points
+		if digits = append(digits, e.Digits); chosen == nil {
+			return e.X
 		}
-		values = append(values, max(-math.MaxFloat64, min(math.MaxFloat64, low*(1-share)+high*share)))
+		picked := make([]float64, len(chosen))
+		for k, i := range chosen {
+			picked[k] = e.X[i-1]
+		}
+		return picked
 	}
-	slices.Sort(values)
-	return slices.Compact(values)
+	p := PathPoint{Value: value, Class: class, Min: take(minimal), Max: take(maximal), MinStatus: minimal.Status, MaxStatus: maximal.Status}
+	if digits != nil {
+		p.Digits = slices.Min(digits)
+	}
+	return p
 }

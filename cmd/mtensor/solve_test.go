@@ -66,7 +66,7 @@ func TestSolveJSON(t *testing.T) {
 		"max.method": "jacobi", "max.rate": "0.666666666667", "max.certified": "true", "max.lower": "[2 1]", "max.upper.1": "1", "min.iterations": "1",
 		"solution_count": "2", "solutions": "[[0 1] [2 1]]", "timings.read_s": "", "timings.solve_s": "",
 		"analysis.rising.k0": "1", "analysis.falling.conditions.3.holds": "true", "comparison.4.method": "newton", "step.max.next_y": "[18 1]",
-		"sensitivity.value": "1", "perturbation.points.49.max": "[2 1]", "more.0.max.status": "solved",
+		"sensitivity.value": "1", "perturbation.points.37.max": "[2 1]", "more.0.max.status": "solved",
 	} {
 		node := tree
 		for key := range strings.SplitSeq(path, ".") {

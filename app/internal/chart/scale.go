@@ -4,6 +4,8 @@ import (
 	"math"
 	"strconv"
 	"strings"
+
+	"example.com/mtensor/internal/round"
 )
 
 // Axis describes one direction of a chart.
@@ -73,7 +75,10 @@ func finite(v float64) bool { return !math.IsNaN(v) && !math.IsInf(v, 0) }
 func newScale(a Axis, values []float64, count int) Scale {
 	s := Scale{log: a.Log}
 	s.low, s.high = a.extent(values)
-	step := roundStep(s.high/float64(count)-s.low/float64(count), a.Whole || a.Log)
+	step := round.Step(s.high/float64(count) - s.low/float64(count))
+	if a.Whole || a.Log {
+		step = max(step, 1)
+	}
 	if a.Min == a.Max && !a.Tight {
 		if low, high := math.Floor(s.low/step+1e-9)*step, math.Ceil(s.high/step-1e-9)*step; finite(low) && finite(high) {
 			s.low, s.high = low, high
@@ -120,24 +125,10 @@ func (a Axis) extent(values []float64) (low, high float64) {
 	return low, high
 }
 
-// roundStep returns the least of 1, 2, 5 and 10 times a power of ten that is nearly as large as least.
-func roundStep(least float64, whole bool) float64 {
-	if whole && least <= 1 {
-		return 1
-	}
-	unit := math.Pow10(int(math.Floor(math.Log10(least))))
-	for _, m := range []float64{1, 2, 5} {
-		if m*unit >= 0.85*least {
-			return m * unit
-		}
-	}
-	return min(10*unit, 1e308)
-}
-
 func (s Scale) tickAt(v, step float64) tick {
 	if s.log {
-		if v == 0 {
-			return tick{1, "1", ""}
+		if v == 0 || v == 1 {
+			return tick{math.Pow10(int(v)), strconv.Itoa(int(math.Pow10(int(v)))), ""}
 		}
 		return tick{math.Pow10(int(v)), "10", minus(strconv.Itoa(int(v)))}
 	}

@@ -14,6 +14,7 @@ import (
 	"example.com/mtensor/app/internal/ui"
 	"example.com/mtensor/internal/gallery"
 	"example.com/mtensor/internal/number"
+	"example.com/mtensor/internal/round"
 )
 
 // messageID is the editor's message, which tells what is wrong with any source.
@@ -81,7 +82,7 @@ func (f *form) field(p gallery.Parameter, faulty string) g.Node {
 		if err != nil {
 			value, _ = p.Number(p.Default) // a default is in range
 		}
-		helper = ui.Slider(id+"-slider", nearest(values, value), len(values)-1, text,
+		helper = ui.Slider(id+"-slider", round.Nearest(values, value), len(values)-1, text,
 			func(stop int) { set(number.Format(values[stop])) }, h.Aria("label", p.Label))
 	}
 	return g.Group{label, helper, ui.Input(id, text, set, invalid, g.If(p.Kind != gallery.Real, g.Attr("inputmode", "numeric")))}

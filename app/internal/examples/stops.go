@@ -26,13 +26,3 @@ func stops(p gallery.Parameter) (values []float64) {
 	}
 	return append(slices.Compact(values), p.Most)
 }
-
-// nearest returns the index of the value nearest to v.
-func nearest(values []float64, v float64) (at int) {
-	for i, w := range values {
-		if math.Abs(w-v) < math.Abs(values[at]-v) {
-			at = i
-		}
-	}
-	return at
-}

@@ -1,13 +1,12 @@
 package figure
 
 import (
-	"slices"
-
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
 	"example.com/mtensor/app/internal/chart"
 	"example.com/mtensor/app/internal/ui"
+	"example.com/mtensor/internal/round"
 )
 
 // shown returns the stop being read, or −1.
@@ -20,7 +19,7 @@ func (s *State) shown(f Figure) int {
 
 func (s *State) handlers(f Figure, plot chart.Plot) g.Node {
 	point := func(e *ui.Event) {
-		stop := nearest(f.Stops, plot.X.Value(max(plot.X.From, min(e.X, plot.X.To))))
+		stop := round.Nearest(f.Stops, plot.X.Value(max(plot.X.From, min(e.X, plot.X.To))))
 		s.hover = stop + 1
 		if e.Pressed {
 			f.Cursor.Move(stop)
@@ -42,14 +41,6 @@ func (s *State) handlers(f Figure, plot chart.Plot) g.Node {
 		ui.On("pointerdown", point), ui.On("pointermove", point), ui.On("keydown", key),
 		ui.On("pointerleave", func(*ui.Event) { s.hover = 0 }),
 	}
-}
-
-func nearest(stops []float64, x float64) int {
-	i, _ := slices.BinarySearch(stops, x)
-	if i == len(stops) || i > 0 && x-stops[i-1] < stops[i]-x {
-		return i - 1
-	}
-	return i
 }
 
 func (s *State) readout(f Figure) g.Node {

@@ -50,10 +50,18 @@ func typesetWord(word string) string {
 	if base, power, _ := strings.Cut(word, "^"); isWhole(power) {
 		return base + respell(power, raised)
 	}
+	if owner, ok := strings.CutSuffix(word, "'s"); ok {
+		return owner + "’s"
+	}
+	return typesetNumber(word)
+}
+
+// typesetNumber returns any other word as it is.
+func typesetNumber(word string) string {
 	mantissa, exponent, scaled := strings.Cut(word, "e")
 	power, err := strconv.Atoi(exponent)
 	if !isWhole(strings.Replace(strings.TrimPrefix(mantissa, "-"), ".", "", 1)) || scaled && err != nil {
-		return strings.Replace(word, "'s", "’s", 1)
+		return word
 	}
 	if scaled && strings.TrimPrefix(mantissa, "-") == "1" {
 		mantissa += "0" + Superscript(power)

@@ -10,6 +10,7 @@ import (
 	"example.com/mtensor/app/internal/chart"
 	"example.com/mtensor/app/internal/ui"
 	"example.com/mtensor/internal/number"
+	"example.com/mtensor/internal/round"
 )
 
 const (
@@ -86,7 +87,7 @@ func (p *panel) key(e *ui.Event, at, window chart.Point) {
 		if way == 0 {
 			return v
 		}
-		return snap(min(v+way*chart.RoundStep(side/places), greatestSide), side/places)
+		return snap(min(v+way*round.Step(side/places), greatestSide), side/places)
 	}
 	p.moveStart(move(at.X, way.X, window.X), move(at.Y, way.Y, window.Y))
 }
@@ -94,4 +95,4 @@ func (p *panel) key(e *ui.Event, at, window chart.Point) {
 func (p *panel) moveStart(x, y float64) { p.Doc.Iteration.Start = number.Join([]float64{x, y}, ", ") }
 
 // snap returns the nearest nonnegative multiple of a round step of about the given size.
-func snap(v, size float64) float64 { return max(0, chart.Snap(v, chart.RoundStep(size))) }
+func snap(v, size float64) float64 { return max(0, round.Snap(v, round.Step(size))) }

@@ -32,6 +32,8 @@ func extremes() []extreme {
 	}
 }
 
+func (e extreme) title() string { return e.sign + " " + e.name }
+
 // line follows one entry of a solution. It has a gap where there is none, and where the minimal solution may jump:
 // at a value where it leaves a zero that the maximal one does not have.
 func (e extreme) line(points []point, column int) (line []chart.Point) {
@@ -56,24 +58,26 @@ func (e extreme) line(points []point, column int) (line []chart.Point) {
 }
 
 // lines draws both solutions for some unknowns. The minimal one is dashed, so that the maximal one shows through it.
-func (p *path) lines(points []point, unknowns []int) (marks []chart.Mark) {
+func (p *path) lines(unknowns []int) (marks []chart.Mark) {
 	for _, i := range unknowns {
-		column := i - p.First
-		same := !slices.ContainsFunc(points, func(q point) bool { return q.Min.Entry(column, tableDigits) != q.Max.Entry(column, tableDigits) })
-		for _, e := range extremes() {
-			line := chart.Line{Points: e.line(points, column), Tone: e.tone, Dashed: e.series == "min", Label: e.sign + " " + e.name, Series: e.series}
-			switch {
-			case same && line.Dashed:
-				line.Label = ""
-			case len(unknowns) > 1:
+		for _, e := range p.distinct(p.Points, i) {
+			line := chart.Line{Points: e.line(p.Points, i-p.First), Tone: e.tone, Dashed: e.series == "min", Label: e.title(), Series: e.series}
+			if len(unknowns) > 1 {
 				line.Label = p.Name(i)
-			case same:
-				line.Label = "▲▼ both"
 			}
 			marks = append(marks, line)
 		}
 	}
 	return marks
+}
+
+// distinct returns the two extremes, or one that stands for both if they agree in an unknown at every point.
+func (p *path) distinct(points []point, unknown int) []extreme {
+	column, both := unknown-p.First, extremes()
+	if slices.ContainsFunc(points, func(q point) bool { return q.Min.Entry(column, tableDigits) != q.Max.Entry(column, tableDigits) }) {
+		return both
+	}
+	return []extreme{{of: both[0].of, name: "both", series: "both", sign: "▲▼", tone: chart.Ink}}
 }
 
 // dots marks both solutions at one point.
@@ -126,7 +130,7 @@ func (p *path) figure(variable string, points []point, unknowns []int) figure.Fi
 	}}
 	for _, e := range slices.Backward(extremes()) {
 		for i := p.First; i < p.End(); i++ {
-			f.Table.Head = append(f.Table.Head, e.sign+" "+e.name+" "+p.Name(i))
+			f.Table.Head = append(f.Table.Head, e.title()+" "+p.Name(i))
 		}
 	}
 	return f
@@ -177,7 +181,7 @@ func (p *path) sweepFigure(chosen int, unknowns []int) figure.Figure {
 	if len(p.Entry) > 1 && !p.Entry.isDiagonal() {
 		shade(0, high, "not a Z-tensor")
 	}
-	f.Chart.Marks = slices.Concat(f.Chart.Marks, p.lines(p.Points, unknowns), p.dots(p.Points[chosen], unknowns))
+	f.Chart.Marks = slices.Concat(f.Chart.Marks, p.lines(unknowns), p.dots(p.Points[chosen], unknowns))
 	return f
 }
 
@@ -197,12 +201,12 @@ func (p *path) epsilonFigure(unknowns []int) figure.Figure {
 			line.Label = "for b + ε"
 		}
 		f.Chart.Marks = append(f.Chart.Marks, line)
-		for _, e := range extremes() {
+		for _, e := range p.distinct(p.Points[:1], i) {
 			if x := e.of(limit).X; x != nil {
 				y := x[i-p.First]
 				level := chart.Line{Points: []chart.Point{{X: points[len(points)-1].Value, Y: y}, {X: points[0].Value, Y: y}}, Tone: e.tone, Dashed: true, Thin: true, Series: e.series}
 				if len(unknowns) == 1 {
-					level.Label = e.sign + " " + e.name + " for b"
+					level.Label = e.title() + " for b"
 				}
 				f.Chart.Marks = append(f.Chart.Marks, level)
 			}

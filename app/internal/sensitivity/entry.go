@@ -46,23 +46,6 @@ func (e entry) label() string {
 
 func (e entry) isDiagonal() bool { return len(e) > 1 && slices.Min(e) == slices.Max(e) }
 
-// meaning says what an entry is in the equations as they were typed.
-func (e entry) meaning(s solve.Shape) string {
-	if len(e) == 1 {
-		return fmt.Sprintf("the right side of equation %d", e[0])
-	}
-	var factors []int
-	for _, j := range e[1:] {
-		if j <= s.Unknowns {
-			factors = append(factors, j-1)
-		}
-	}
-	if factors == nil {
-		return fmt.Sprintf("a constant term in equation %d", e[0])
-	}
-	return fmt.Sprintf("the coefficient of %s in equation %d", s.Monomial(factors), e[0])
-}
-
 func parseEntry(text string, s solve.Shape) (entry, error) {
 	return setting.Entry(text, s.Order, s.Unknowns, s.Dim)
 }
@@ -93,7 +76,7 @@ func offered(p *problem.Problem) (entries []entry) {
 
 // telling picks the entry that keeps A from being a Z-tensor, or else the first off its diagonal, or else the first.
 func telling(entries []entry, best *solver.Result) entry {
-	if best.Class == solver.NotZTensor {
+	if best.Evidence.Entry != nil {
 		return best.Evidence.Entry
 	}
 	return entries[max(0, slices.IndexFunc(entries, func(e entry) bool { return len(e) > 1 && !e.isDiagonal() }))]

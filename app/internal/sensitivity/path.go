@@ -4,16 +4,14 @@ import (
 	"cmp"
 	"context"
 	"fmt"
-	"math"
 	"slices"
 	"strings"
 
-	"example.com/mtensor/app/internal/chart"
 	"example.com/mtensor/app/internal/job"
 	"example.com/mtensor/app/internal/solve"
 	"example.com/mtensor/app/internal/ui"
 	"example.com/mtensor/internal/number"
-	"example.com/mtensor/problem"
+	"example.com/mtensor/internal/round"
 	"example.com/mtensor/solver"
 )
 
@@ -49,160 +47,115 @@ type point struct {
 }
 
 var (
-	sweepJob   = job.Kind[request, path]{Name: "sensitivity.sweep", Doing: "Varying the entry", Run: sweep}
+	sweepJob = job.Kind[request, path]{Name: "sensitivity.sweep", Doing: "Varying the entry", Run: sweep}
+	// epsilonJob is given the first unknown of the sweep's selection.
 	epsilonJob = job.Kind[int, path]{Name: "sensitivity.epsilon", Doing: "Solving for b + ε", Run: perturb}
 )
-
-// budget is the number of points that take a moment for a small problem, and some seconds for a large one.
-func budget(s solve.Shape) float64 { return max(12, min(80, 4e6/float64(s.Entries+100*s.Dim))) }
 
 func sweep(ctx context.Context, env *job.Env, in request) (path, error) {
 	p, best, err := solve.Best(ctx, env)
 	if err != nil {
 		return path{}, err
 	}
+	equation, err := env.Equation(ctx)
+	if err != nil {
+		return path{}, err
+	}
 	shape, entries := solve.ShapeOf(p), offered(p)
-	out := path{Entry: telling(entries, best), Editable: editable(p)}
+	out := path{Entry: telling(entries, best), Menu: menu(entries), Editable: editable(p)}
 	if strings.TrimSpace(in.Entry) != "" {
 		if e, err := parseEntry(in.Entry, shape); err != nil {
-			out.Refused = &job.Error{Field: fieldEntry, Message: err.Error()}
+			out.refuse(fieldEntry, err.Error())
 		} else {
 			out.Entry = e
 		}
 	}
-	out.Selection, out.Menu = solve.Select(shape, in.First, out.Entry[0]-1), menu(entries)
-	equation, err := env.Equation(ctx)
-	if err != nil {
-		return out, err
+	out.Selection = solve.Select(shape, in.First, out.Entry[0]-1)
+	opt := out.options(env)
+	opt.From, opt.To = out.readEnd(fieldFrom, in.From), out.readEnd(fieldTo, in.To)
+	found, err := equation.Sweep(ctx, out.Entry, opt)
+	if err != nil && ctx.Err() == nil && cmp.Or(opt.From, opt.To) != nil {
+		out.refuse(fieldTo, "the range is not used: "+err.Error())
+		found, err = equation.Sweep(ctx, out.Entry, out.options(env))
 	}
-	ends, err := job.Derive(ctx, env, "sensitivity.boundary", out.Entry.String(), func(*problem.Problem) (*solver.Path, error) {
-		return equation.Sweep(ctx, out.Entry, solver.PathOptions{Values: []float64{}})
-	})
-	if err != nil {
-		return out, err
+	if err == nil {
+		out.take(found)
 	}
-	out.Value, out.Boundary = ends.Value, ends.Boundary
-	err = out.fill(ctx, env, out.values(in), func(value float64) (*solver.Equation, error) { return equation.With(out.Entry, value) })
 	return out, err
 }
 
-// span is the range that shows the most: from a little past the boundary, and off the diagonal up to 0.
-func (p *path) span() (low, high float64) {
-	reach := cmp.Or(min(math.Abs(p.Value), 1e300), 1)
-	offDiagonal := len(p.Entry) > 1 && !p.Entry.isDiagonal()
-	low, high = min(0, p.Value-reach), max(p.Value+reach, reach)
-	if offDiagonal {
-		low, high = -3*reach, max(0, p.Value)
-	}
-	if p.Boundary != nil {
-		if !offDiagonal {
-			high = max(high, 2**p.Boundary)
-		}
-		low = min(*p.Boundary-(high-*p.Boundary)/8, p.Value)
-	}
-	return low, high
-}
-
-// values returns round numbers over the range, the present value, and a few more near the boundary.
-func (p *path) values(in request) []float64 {
-	const greatest = 1e300
-	low, high := p.span()
-	read := func(field, text string, otherwise float64) float64 {
-		v, err := number.Parse(text, number.Comma)
-		if err == nil {
-			return v
-		}
-		if strings.TrimSpace(text) != "" {
-			p.Refused = cmp.Or(p.Refused, &job.Error{Field: field, Message: fmt.Sprintf("the range is not used: %v", err)})
-		}
-		return otherwise
-	}
-	if from, to := read(fieldFrom, in.From, low), read(fieldTo, in.To, high); from < to {
-		low, high = from, to
-	} else {
-		p.Refused = cmp.Or(p.Refused, &job.Error{Field: fieldTo, Message: "the range is not used: its end must be greater than its beginning"})
-	}
-	low, high = max(-greatest, min(low, greatest)), max(-greatest, min(high, greatest))
-	step := chart.RoundStep(max((high-low)/budget(p.Shape), 1e-12*max(-low, high), 1e-300))
-	var values []float64
-	for k := math.Floor(low/step + 1e-9); k <= math.Ceil(high/step-1e-9); k++ {
-		values = append(values, chart.Snap(k*step, step))
-	}
-	within := func(v float64) bool { return values[0] <= v && v <= values[len(values)-1] }
-	var more []float64
-	if b := p.Boundary; b != nil && within(*b) && within(*b+step) {
-		more = append(more, chart.Snap(*b+step/2, step/10), chart.Snap(*b+step/5, step/10))
-	}
-	if within(p.Value) || in.From+in.To == "" {
-		more = append(more, p.Value)
-	}
-	return slices.Compact(slices.Sorted(slices.Values(append(values, more...))))
-}
-
-// perturb adds ε to the right side of each of the user's equations, and leaves that of a hidden unknown as it is.
 func perturb(ctx context.Context, env *job.Env, first int) (path, error) {
-	const decades = 12
-	p, best, err := solve.Best(ctx, env)
+	p, err := env.Problem(ctx)
 	if err != nil {
 		return path{}, err
 	}
-	shape, b := solve.ShapeOf(p), p.Visible(p.B)
-	out := path{Selection: solve.Select(shape, first, mostApart(p, best))}
-	top := max(-290, min(300, math.Ceil(math.Log10(cmp.Or(max(slices.Max(b), -slices.Min(b)), 1)))))
-	inDecade := []float64{1, 2, 5}
-	if budget(shape) < 3*decades {
-		inDecade = inDecade[:1]
+	equation, err := env.Equation(ctx)
+	if err != nil {
+		return path{}, err
 	}
-	values := []float64{0}
-	for power := int(top) - decades; power < int(top); power++ {
-		for _, v := range inDecade {
-			values = append(values, chart.Snap(v*math.Pow10(power), math.Pow10(power)))
-		}
+	out := path{Selection: solve.Select(solve.ShapeOf(p), first, 0)}
+	found, err := equation.Perturb(ctx, out.options(env))
+	if err == nil {
+		slices.Reverse(found.Points)
+		out.take(found)
 	}
-	err = out.fill(ctx, env, append(values, math.Pow10(int(top))), func(epsilon float64) (*solver.Equation, error) {
-		raised := slices.Clone(p.B)
-		for i := range b {
-			raised[i] += epsilon
-		}
-		return solver.NewEquation(p.Tensor, raised)
-	})
 	return out, err
 }
 
-// mostApart returns the first unknown that is zero in the minimal solution alone, or else 0.
-func mostApart(p *problem.Problem, best *solver.Result) int {
-	for i := range min(len(p.Visible(best.Min.X)), len(best.Max.X)) {
-		if best.Min.X[i] == 0 && best.Max.X[i] > 0 {
-			return i
-		}
-	}
-	return 0
+func (p *path) refuse(field, message string) {
+	p.Refused = cmp.Or(p.Refused, &job.Error{Field: field, Message: message})
 }
 
-// fill solves at each value. Each point has its own proof, and so its own number of digits.
-func (p *path) fill(ctx context.Context, env *job.Env, values []float64, at func(value float64) (*solver.Equation, error)) error {
-	for k, value := range values {
-		env.Report(func() job.Progress {
-			return job.Progress{Text: fmt.Sprintf("Solving at value %d of %d", k+1, len(values)), Fraction: float64(k) / float64(len(values))}
-		})
-		equation, err := at(value)
-		if err != nil {
-			return err
-		}
-		result, err := equation.Solve(ctx, solver.Options{})
-		if err != nil {
-			return err
-		}
-		p.Points = append(p.Points, point{value, result.Class, p.Brief(result.Min), p.Brief(result.Max)})
+// readEnd returns an end of the range, or nil if the solver is to choose it.
+func (p *path) readEnd(field, text string) *float64 {
+	if strings.TrimSpace(text) == "" {
+		return nil
 	}
-	return nil
+	v, err := number.Parse(text, number.Comma)
+	if err != nil {
+		p.refuse(field, "the range is not used: "+err.Error())
+		return nil
+	}
+	return &v
+}
+
+// options asks for the selected unknowns, at as many points as take a moment for a small problem, and some seconds
+// for a large one.
+func (p *path) options(env *job.Env) solver.PathOptions {
+	opt := solver.PathOptions{Points: max(12, min(80, 4_000_000/(p.Entries+100*p.Dim))), Observe: func(k, all int) {
+		env.Report(func() job.Progress {
+			return job.Progress{Text: fmt.Sprintf("Solving at value %d of %d", k+1, all), Fraction: float64(k) / float64(all)}
+		})
+	}}
+	for i := p.First; i < p.End(); i++ {
+		opt.Unknowns = append(opt.Unknowns, i+1)
+	}
+	if p.Hidden() {
+		opt.Unperturbed = []int{p.Dim}
+	}
+	return opt
+}
+
+func (p *path) take(found *solver.Path) {
+	p.Value, p.Boundary = found.Value, found.Boundary
+	for _, q := range found.Points {
+		p.Points = append(p.Points, point{q.Value, q.Class,
+			solve.Brief{Status: q.MinStatus, X: q.Min, Digits: q.Digits}, solve.Brief{Status: q.MaxStatus, X: q.Max, Digits: q.Digits}})
+	}
+}
+
+// isEmpty reports whether there is no extremal solution at any point.
+func (p *path) isEmpty() bool {
+	return !slices.ContainsFunc(p.Points, func(q point) bool { return q.Min.X != nil || q.Max.X != nil })
+}
+
+func (p *path) values() []float64 {
+	values := make([]float64, len(p.Points))
+	for k, q := range p.Points {
+		values[k] = q.Value
+	}
+	return values
 }
 
 // nearest returns the index of the point that is nearest to a value.
-func (p *path) nearest(value float64) int {
-	k, _ := slices.BinarySearchFunc(p.Points, value, func(q point, v float64) int { return cmp.Compare(q.Value, v) })
-	if k == len(p.Points) || k > 0 && value-p.Points[k-1].Value < p.Points[k].Value-value {
-		return k - 1
-	}
-	return k
-}
+func (p *path) nearest(value float64) int { return round.Nearest(p.values(), value) }

@@ -45,10 +45,11 @@ func Feature() shell.Feature {
 func (t *tab) view() g.Node {
 	extra := t.Doc.Extra
 	state := sweepJob.Ask(t.Jobs, t.Doc.Source, request{extra[keyEntry], extra[keyFrom], extra[keyTo], solve.FirstWanted(t.Doc.View)})
-	return g.Group{
-		shell.Await(t.App, "sensitivity", state, func(p *path) g.Node { return t.sweepView(p, state.Stale) }),
-		shell.Await(t.App, "perturbation", epsilonJob.Ask(t.Jobs, t.Doc.Source, solve.FirstWanted(t.Doc.View)), t.epsilonView),
-	}
+	return shell.Await(t.App, "sensitivity", state, func(p *path) g.Node {
+		unknowns := p.Drawn(t.Doc.View)
+		return g.Group{t.sweepView(p, unknowns, state.Stale),
+			shell.Await(t.App, "perturbation", epsilonJob.Ask(t.Jobs, t.Doc.Source, p.First), func(e *path) g.Node { return t.epsilonView(*e, unknowns[0]) })}
+	})
 }
 
 // chosen returns the index of the slider's point.
@@ -60,7 +61,7 @@ func (t *tab) chosen(p *path) int {
 	return p.nearest(value)
 }
 
-func (t *tab) sweepView(p *path, stale bool) g.Node {
+func (t *tab) sweepView(p *path, unknowns []int, stale bool) g.Node {
 	at := t.chosen(p)
 	move := func(stop int) {
 		if t.Doc.Set(keyValue, ""); stop >= 0 && p.Points[stop].Value != p.Value {
@@ -69,7 +70,7 @@ func (t *tab) sweepView(p *path, stale bool) g.Node {
 	}
 	value := p.Points[at].Value
 	written, unchanged := notation.Number(value, valueDigits), value == p.Value
-	f := p.sweepFigure(at, p.Drawn(t.Doc.View))
+	f := p.sweepFigure(at, unknowns)
 	f.Cursor, f.Tools = &figure.Cursor{At: at, Move: move}, p.Picker(&t.Doc.View)
 	return g.Group{
 		h.Section(h.ID("vary"), h.Class("card stack"), h.Aria("label", "The entry to vary"),
@@ -81,9 +82,9 @@ func (t *tab) sweepView(p *path, stale bool) g.Node {
 						t.adopt(change{p.Entry, value})
 					}
 				}, h.ID("vary-adopt"), ui.Unavailable(unchanged)))),
-			ui.Message(messageID, g.Iff(p.Refused != nil, func() g.Node { return g.Text(notation.Sentence(p.Refused.Message)) })),
+			ui.Message(messageID, g.Iff(p.Refused != nil, func() g.Node { return ui.Text(notation.Sentence(p.Refused.Message)) })),
 			ui.Hint(p.about()), t.rangeFields(p)),
-		t.sweep.View(t.App, f),
+		g.Iff(!p.isEmpty(), func() g.Node { return t.sweep.View(t.App, f) }),
 	}
 }
 
@@ -131,12 +132,12 @@ func (t *tab) rangeFields(p *path) g.Node {
 // about says what the entry is, and what the theory expects of it.
 func (p *path) about() string {
 	const boundaryDigits = 6
-	text := fmt.Sprintf("%s, %s, is %s in your problem.", p.Entry.label(), p.Entry.meaning(p.Shape), notation.Number(p.Value, valueDigits))
+	text := fmt.Sprintf("%s, %s, is %s in your problem.", p.Entry.label(), p.Meaning(p.Entry), notation.Number(p.Value, valueDigits))
 	if p.Boundary != nil {
 		text += fmt.Sprintf(" Below about %s (shaded), 𝒜 is not a nonsingular M-tensor.", notation.Number(*p.Boundary, boundaryDigits))
 	}
 	switch {
-	case !slices.ContainsFunc(p.Points, func(q point) bool { return q.Min.X != nil || q.Max.X != nil }):
+	case p.isEmpty():
 		text += " No value in this range gives an extremal solution."
 	case len(p.Entry) == 1:
 		text += " As the entry rises, the extremal solutions rise or stay."
@@ -150,10 +151,12 @@ func (p *path) about() string {
 }
 
 // epsilonView is for a nonsingular M-tensor with a maximal solution, where the path is known to have its limit.
-func (t *tab) epsilonView(p *path) g.Node {
+// It draws the unknown that the sweep draws.
+func (t *tab) epsilonView(p path, featured int) g.Node {
 	if limit := p.Points[0]; limit.Class != solver.MTensor || limit.Max.X == nil {
-		return h.P(h.ID("no-epsilon"), h.Class("note hint"), g.Text("There is no path for b + ε to draw: it ends at the maximal solution, and none is known here."))
+		return ui.Hint("There is no path for b + ε to draw: it ends at the maximal solution, and none is known here.")
 	}
+	p.Featured = featured
 	f := p.epsilonFigure(p.Drawn(t.Doc.View))
 	f.Chart.Height = 240
 	f.Caption = ui.Note("ε is added to each entry of b. As it falls to 0, the solution falls to the maximal solution for b.")

@@ -116,7 +116,7 @@ func TestTheMinimalSolutionIsNotJoinedAcrossItsJump(t *testing.T) {
 // u² − u = ε has the root (1 + √(1 + 4ε))/2, which falls to 1, while the minimal solution is 0.
 func TestTheEpsilonPathLeavesTheHiddenUnknownAlone(t *testing.T) {
 	p := open(t, "u^2 - u = 0")
-	points := epsilonJob.Ask(p.App.Jobs, p.App.Doc.Source, -1).Value.Points
+	points := epsilonJob.Ask(p.App.Jobs, p.App.Doc.Source, 0).Value.Points
 	for _, q := range points {
 		if want := (1 + math.Sqrt(1+4*q.Value)) / 2; math.Abs(q.Max.X[0]-want) > 1e-14 {
 			t.Errorf("at ε = %v the solution is %v, want %v", q.Value, q.Max.X, want)
@@ -125,5 +125,20 @@ func TestTheEpsilonPathLeavesTheHiddenUnknownAlone(t *testing.T) {
 	if len(points) != 38 || points[0].Min.X[0] != 0 {
 		t.Errorf("the points are %v", points)
 	}
-	open(t, "x - 2y = 1; y - x = 0").Shows("no-epsilon", "no path")
+	open(t, "x - 2y = 1; y - x = 0").Shows("perturbation", "no path")
+}
+
+func TestBothChartsDrawOneUnknown(t *testing.T) {
+	p := open(t, example1)
+	p.Choose("vary-entry", "b2")
+	for _, id := range []string{"sweep-plot", "epsilon-plot"} {
+		p.Shows(id, "x₂", "▲▼ both")
+	}
+}
+
+func TestNoChartIsDrawnEmpty(t *testing.T) {
+	p := open(t, "x^2 + y^2 = 5; x y = 2")
+	if p.Shows("vary", "No value in this range"); p.Has("sweep") {
+		t.Error("the chart is drawn")
+	}
 }
