@@ -7,6 +7,7 @@ package e2e
 import (
 	"context"
 	"errors"
+	"flag"
 	"fmt"
 	"io/fs"
 	"net/http"
@@ -90,6 +91,9 @@ func startBrowser() (context.Context, error) {
 		chromedp.Flag("host-resolver-rules", "MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE localhost"),
 		chromedp.Flag("no-sandbox", os.Geteuid() == 0), // as root, Chromium does not start with its sandbox
 	)
+	if flag.Lookup("test.bench").Value.String() == "" { // a benchmark gets the browser as people have it
+		options = append(options, thrift()...)
+	}
 	allocator, stopAllocator := chromedp.NewExecAllocator(context.Background(), options...)
 	ctx, stop := chromedp.NewContext(allocator)
 	stopBrowser = func() { stop(); stopAllocator() }
@@ -97,6 +101,17 @@ func startBrowser() (context.Context, error) {
 		return nil, fmt.Errorf("starting %s: %w", path, err)
 	}
 	return ctx, nil
+}
+
+// thrift turns off work that no test looks at, and that would take nearly half the time of a short one.
+func thrift() []chromedp.ExecAllocatorOption {
+	return []chromedp.ExecAllocatorOption{
+		// Each profile would load its address bar as a web page, in a process of its own, and start a spare process.
+		chromedp.Flag("disable-features", "Translate,WebUIOmniboxPopup,WebUIOmniboxAimPopup,WebUIOmniboxFullPopup,"+
+			"InitialWebUI,WebUIReloadButton,PreloadTopChromeWebUI,SpareRendererForSitePerProcess"),
+		// The optimizing compiler still gets the loops of a long solve, but not the views of every page.
+		chromedp.Flag("js-flags", "--wasm-tiering-budget=300000000"),
+	}
 }
 
 // needBrowser skips the test on a machine without a browser, except under CI.

@@ -131,12 +131,19 @@ func (p *tab) until(what string, holds func() bool) {
 }
 
 // waitFor waits until a JavaScript expression is truthy. One that throws is not yet true.
+// The page does the polling, a second at a time, which costs far less than asking it.
 func (p *tab) waitFor(condition string) {
 	p.t.Helper()
+	poll := `(async () => {
+		for (const end = performance.now() + 1000; performance.now() < end; await new Promise(next => setTimeout(next, 10))) {
+			try { if (` + condition + `) return true } catch {}
+		}
+		return false
+	})()`
 	p.until(condition, func() bool {
 		ctx, cancel := context.WithTimeout(p.ctx, patience)
 		defer cancel()
-		holds, err := chromedp.Run(ctx, chromedp.Evaluate[bool]("(async () => !!("+condition+"))()", chromedp.EvalAwaitPromise))
+		holds, err := chromedp.Run(ctx, chromedp.Evaluate[bool](poll, chromedp.EvalAwaitPromise))
 		return err == nil && holds
 	})
 }
