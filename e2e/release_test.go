@@ -2,12 +2,15 @@ package e2e
 
 import (
 	"bufio"
+	"debug/buildinfo"
 	"net/http"
 	"os"
 	"os/exec"
 	"path/filepath"
 	"regexp"
+	"strings"
 	"testing"
+	"testing/fstest"
 )
 
 // releaseDir is the output of go run ./cmd/build -o DIR, which is too slow to make in every run.
@@ -29,14 +32,8 @@ func solvesLink(t *testing.T, url string) {
 }
 
 func TestReleaseBinaryServesOnItsOwn(t *testing.T) {
-	program, err := os.ReadFile(filepath.Join(releaseDir(t), "mtensor"))
-	if err != nil {
-		t.Fatal(err)
-	}
-	elsewhere := t.TempDir()
-	if err := os.WriteFile(filepath.Join(elsewhere, "mtensor"), program, 0o700); err != nil {
-		t.Fatal(err)
-	}
+	elsewhere := writeFiles(t, fstest.MapFS{"mtensor": {Data: readFile(t, filepath.Join(releaseDir(t), "mtensor")), Mode: 0o700}})
+	wantSolver(t, filepath.Join(elsewhere, "mtensor"))
 	cmd := exec.CommandContext(t.Context(), filepath.Join(elsewhere, "mtensor"), "serve", "--addr", "127.0.0.1:0")
 	cmd.Dir, cmd.Env, cmd.Stderr = elsewhere, []string{}, os.Stderr
 	out, err := cmd.StdoutPipe()
@@ -62,4 +59,21 @@ func TestReleaseBinaryServesOnItsOwn(t *testing.T) {
 func TestReleaseSiteRunsFromASubPath(t *testing.T) {
 	files := http.FileServer(http.Dir(filepath.Join(releaseDir(t), "site")))
 	solvesLink(t, serve(t, http.StripPrefix("/courses/numerics", files))+"courses/numerics/")
+}
+
+// Each command, for whatever platform, records the modules that were linked into it.
+func TestReleaseHasTheLicenceOfEveryModuleInIt(t *testing.T) {
+	licences := string(readFile(t, filepath.Join(releaseDir(t), "site", "licences.txt")))
+	programs, _ := filepath.Glob(filepath.Join(releaseDir(t), "mtensor*"))
+	for _, program := range programs {
+		info, err := buildinfo.ReadFile(program)
+		if err != nil || len(info.Deps) == 0 {
+			t.Fatal(program, err)
+		}
+		for _, module := range info.Deps {
+			if !strings.Contains(licences, "\n"+module.Path+" "+module.Version+"\n") {
+				t.Errorf("%s holds %s, whose licence is missing", program, module.Path)
+			}
+		}
+	}
 }

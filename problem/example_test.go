@@ -3,9 +3,7 @@ package problem_test
 import (
 	"context"
 	"fmt"
-	"os"
 	"strings"
-	"testing"
 
 	"example.com/mtensor/problem"
 )
@@ -36,19 +34,4 @@ func ExampleRead() {
 	// x2^2 = 1
 	// the decimal mark is a comma
 	// indices count from 0
-}
-
-// Each example in the manual is fenced with the name of its format.
-func TestManualExamples(t *testing.T) {
-	manual, err := os.ReadFile("../docs/formats.md")
-	if err != nil {
-		t.Fatal(err)
-	}
-	parts := strings.Split(string(manual), "```")
-	for i := 1; i < len(parts); i += 2 {
-		format, text, _ := strings.Cut(strings.ReplaceAll(parts[i], "\r", ""), "\n")
-		if p, err := problem.Read(t.Context(), strings.NewReader(text), problem.Options{}); err != nil || p.Format != format || p.B == nil {
-			t.Errorf("%s: got %+v, %v", text, p, err)
-		}
-	}
 }

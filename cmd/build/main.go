@@ -9,6 +9,7 @@ import (
 	"errors"
 	"flag"
 	"fmt"
+	"io"
 	"os"
 	"os/signal"
 	"syscall"
@@ -25,21 +26,35 @@ type options struct {
 }
 
 func main() {
-	var opt options
-	flag.BoolVar(&opt.serve, "serve", false, "build the site and serve it")
-	flag.StringVar(&opt.addr, "addr", server.DefaultAddr, "with -serve, listen on `HOST:PORT`")
-	flag.StringVar(&opt.dir, "o", "", "write `DIR`/site, and DIR/mtensor with the site inside")
-	flag.StringVar(&opt.cross, "cross", "", "with -o, also build the command for these `platforms`, such as darwin/arm64,windows/amd64")
-	flag.Parse()
-	if err := opt.check(flag.Args()); err != nil {
-		fmt.Fprintln(os.Stderr, "build:", err)
-		flag.PrintDefaults()
+	opt, err := parse(os.Args[1:], os.Stderr)
+	switch {
+	case errors.Is(err, flag.ErrHelp):
+		return
+	case err != nil:
 		os.Exit(2)
 	}
 	if err := run(opt); err != nil {
 		fmt.Fprintln(os.Stderr, "build:", err)
 		os.Exit(1)
 	}
+}
+
+// parse reads the arguments. If they are wrong, it says why and lists the flags.
+func parse(args []string, complaints io.Writer) (opt options, err error) {
+	flags := flag.NewFlagSet("build", flag.ContinueOnError)
+	flags.SetOutput(complaints)
+	flags.BoolVar(&opt.serve, "serve", false, "build the site and serve it")
+	flags.StringVar(&opt.addr, "addr", server.DefaultAddr, "with -serve, listen on `HOST:PORT`")
+	flags.StringVar(&opt.dir, "o", "", "write `DIR`/site, and DIR/mtensor with the site inside")
+	flags.StringVar(&opt.cross, "cross", "", "with -o, also build the command for these `platforms`, such as darwin/arm64,windows/amd64")
+	if err := flags.Parse(args); err != nil {
+		return opt, err
+	}
+	if err = opt.check(flags.Args()); err != nil {
+		fmt.Fprintln(complaints, "build:", err)
+		flags.Usage()
+	}
+	return opt, err
 }
 
 func (opt options) check(args []string) error {

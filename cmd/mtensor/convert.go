@@ -24,6 +24,9 @@ func convertHelp() string {
 Reads a problem in any format that mtensor knows, from FILE or - for standard input,
 and writes it, or its solutions, to standard output or the file given by -o.
 
+  mtensor convert A.npy --b 0,1,2 --to mat -o problem.mat
+  mtensor convert --example example-2 --to pgfplots
+
 Formats:`)
 	for _, f := range export.Formats() {
 		fmt.Fprintf(&help, "\n  %-12s %s", f.Name, f.Label)

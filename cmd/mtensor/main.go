@@ -93,7 +93,9 @@ Usage: mtensor COMMAND [arguments]
 		fmt.Fprintf(w, "  %-9s %s\n", c.name, c.summary)
 	}
 	fmt.Fprint(w, `
-mtensor COMMAND --help describes a command, and mtensor --version names this build.
+mtensor COMMAND --help describes a command, and mtensor --version names this build. To begin:
+
+  echo 'x^2 - x y = 0; 3y^2 - x y = 1' | mtensor solve -
 
 Exit status: 0 answered (a proof that there is no solution is an answer);
 1 not converged, undecided, or not a Z-tensor; 2 input refused.

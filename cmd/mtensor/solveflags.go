@@ -17,7 +17,8 @@ import (
 const solveHelp = `Usage: mtensor solve FILE [flags]
 
 Finds the minimal and the maximal nonnegative solution of the equation in FILE, or - for standard
-input, with bounds that are proved. FILE may hold equations, or a tensor in any format that mtensor knows.
+input, with bounds that are proved. FILE may hold equations, or a tensor: CSV, FROSTT .tns, .npy, .npz,
+.mat, Matrix Market, Tensor Toolbox text, JSON, MATLAB or NumPy text, or a formula.
 
   echo 'x^3 - 2x^2 y = 0; y^3 = 1' | mtensor solve - --all
   mtensor solve A.npy --b 0,1,2 --method jacobi --trace --json

@@ -15,6 +15,8 @@ import (
 	"sync"
 	"testing"
 	"testing/fstest"
+
+	"example.com/mtensor/internal/manual"
 )
 
 func testSite() fstest.MapFS {
@@ -226,11 +228,8 @@ func TestBusyAddressSaysWhatToDo(t *testing.T) {
 }
 
 func TestManualQuotesThePolicy(t *testing.T) {
-	manual, err := os.ReadFile("../../docs/hosting.md")
-	if err != nil {
-		t.Fatal(err)
-	}
-	if !strings.Contains(strings.Join(strings.Fields(string(manual)), " "), Policy) {
+	quoted := manual.Page(t, "docs/hosting.md").Blocks("http")[0]
+	if strings.Join(strings.Fields(quoted), " ") != "Content-Security-Policy: "+Policy {
 		t.Errorf("docs/hosting.md does not give the policy %q", Policy)
 	}
 }
