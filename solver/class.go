@@ -20,7 +20,7 @@ type verdict struct {
 	vector []wide.Float
 	// culprits are the unknowns of the disproof, or of the subtensor that could not be decided.
 	culprits []int32
-	// gap is a share of its diagonal that an M-tensor can lose and remain one.
+	// gap is a share of its diagonal that an M-tensor can lose and remain one. It is 0 until the cores are measured.
 	gap float64
 }
 
@@ -47,24 +47,31 @@ func classifyWhole(j job, a *poly.Tensor) (*verdict, error) {
 
 // classify decides whether the subtensor of a Z-tensor on a set is a nonsingular M-tensor.
 func classify(j job, a *poly.Tensor, set []bool) (*verdict, error) {
-	v := &verdict{class: MTensor, set: set, rows: support.Members(set), gap: 1}
+	v := &verdict{class: MTensor, set: set, rows: support.Members(set)}
 	x := a.NewPoint()
 	if k := slices.IndexFunc(v.rows, func(i int32) bool { return a.Diagonal(int(i)) <= 0 }); k >= 0 {
 		x.Set(int(v.rows[k]), wide.Of(1))
 		v.class, v.vector, v.culprits = ZTensor, x.Vector(), v.rows[k:k+1]
 		return v, nil
 	}
-	for _, i := range v.rows {
-		x.Set(int(i), wide.Of(1))
-	}
-	if allRows(a, v.rows, x, above, nil) {
+	x.Fill(v.rows, wide.Of(1))
+	switch {
+	case allRows(a, v.rows, x, above, nil):
 		v.vector = x.Vector()
 		return v, nil
+	case len(v.rows) > readableDim && isChainedDominant(a, v, x):
+		return v, nil
 	}
+	return classifyCores(j, a, *v)
+}
+
+// classifyCores returns the verdict that the cores of v's subtensor give (Theorem D).
+func classifyCores(j job, a *poly.Tensor, v verdict) (*verdict, error) {
 	cores, err := support.Cores(j, a, v.blocksIn(a))
 	if err != nil {
 		return nil, err
 	}
+	v.gap = 1
 	n := &noda{tangent: newTangent(a, a.NewPoint()), weightAndShift: func(i int) (float64, float64) { return a.Diagonal(i), 0 }}
 	for _, core := range cores {
 		class, disproof, err := classifyCore(j, n, core)
@@ -73,7 +80,7 @@ func classify(j job, a *poly.Tensor, set []bool) (*verdict, error) {
 			return nil, err
 		case class == ZTensor:
 			v.class, v.vector, v.culprits = ZTensor, disproof, core
-			return v, nil
+			return &v, nil
 		case class == Undecided: // a later core may still disprove
 			v.class, v.culprits = Undecided, core
 		case len(core) == len(v.rows) && allRows(a, core, n.x, above, nil):
@@ -81,7 +88,7 @@ func classify(j job, a *poly.Tensor, set []bool) (*verdict, error) {
 		}
 		v.gap = min(v.gap, 1-n.greatest.Float64())
 	}
-	return v, nil
+	return &v, nil
 }
 
 // classifyCore runs Noda's iteration on pull/lead until every ratio is proved to be on one side of 1.

@@ -133,7 +133,11 @@ func (g *guess) solveNear(b []float64, x []wide.Float, rows []int32, tol float64
 		return false
 	}
 	tol = max(tol, 1e-15)
-	for _, simplify := range []func(float64) float64{shortenWithin(tol), shortDecimal} {
+	simplifiers := []func(float64) float64{shortenWithin(tol)}
+	if tol < 1e-10 { // beyond that, the 13 digits of a short decimal are not known
+		simplifiers = append(simplifiers, shortDecimal)
+	}
+	for _, simplify := range simplifiers {
 		for _, power := range []int{1, g.a.Degree()} {
 			if g.setNear(x, rows, power, tol, simplify) && g.solves(rows, b) {
 				return true

@@ -43,6 +43,7 @@ const (
 	newtonSteps  = 1000
 	patientSteps = 6    // long steps in y before the steps in log y take over
 	nearInLogs   = 1e-3 // the residual at which those hand back
+	lastChange   = 1e-8 // after a step in y this short, K is as it was and the residual is rounding
 	// logDamping bounds a step in log y when b is too small beside the pull to be seen.
 	logDamping = 1e-8
 )
@@ -81,8 +82,8 @@ func (n *newton) solveBlock(j job, rows []int32) error {
 			best, stalls = residual, 0
 		}
 		if residual == 0 || isNoise && (wasNoise || change < 1e-7) || stalls > 4 || k == newtonSteps {
-			n.steps, n.failed = max(n.steps, k), n.failed || k == newtonSteps
-			n.measureSpread(j)
+			n.steps = max(n.steps, k)
+			n.failed = n.failed || k == newtonSteps || !n.factorK(j) || !n.measureSpread(j)
 			return j.Err()
 		}
 		if err := j.tick(k, nil, min(change, 1)); err != nil {
@@ -93,11 +94,16 @@ func (n *newton) solveBlock(j job, rows []int32) error {
 		if !inLogs {
 			change, stepped = n.stepInY(j, residual)
 		}
-		if !stepped {
+		switch {
+		case !stepped:
 			change, inLogs = n.stepInLogs(j), true
-		} else if change > 0.3 {
+		case change > 0.3:
 			longSteps++
 			inLogs = longSteps == patientSteps
+		case change < lastChange:
+			n.foreseeResidual(change)
+			n.steps, n.failed = max(n.steps, k+1), n.failed || !n.measureSpread(j)
+			return j.Err()
 		}
 	}
 }
@@ -113,10 +119,7 @@ func (n *newton) startLevel() {
 			}
 		}
 	}
-	level = wide.Max(level, source.Root(n.a.Degree()))
-	for _, i := range n.rows {
-		n.x.Set(int(i), level)
-	}
+	n.x.Fill(n.rows, wide.Max(level, source.Root(n.a.Degree())))
 }
 
 // measure linearizes at x. It returns the greatest residual, and whether every residual could be rounding.
@@ -220,18 +223,28 @@ func (n *newton) move() (change float64) {
 	return change
 }
 
-// measureSpread solves K·spread = margin in the block, with the spread of the earlier blocks carried in.
-func (n *newton) measureSpread(j job) {
-	least := math.Inf(1)
-	for k, row := range n.balances {
-		margin := math.Abs(row.residual) + 1.5*row.noise
-		n.step[k], least = margin+row.ratio*n.terms[k].carried, min(least, margin)
+// foreseeResidual stands in for measure after a last step, which leaves its square and the rounding of x.
+func (n *newton) foreseeResidual(change float64) {
+	for k := range n.balances {
+		n.balances[k].residual = change*change + float64(n.a.Degree())*poly.Roundoff/2
 	}
-	if n.failed || !n.factorK(j) || n.linear.Solve(j, n.step, 0.1*least/floats.Max(n.step)) != nil || floats.Min(n.step) <= 0 {
-		n.failed = true
-		return
+}
+
+// measureSpread solves K·spread = margin in the block, with the spread of the earlier blocks carried in.
+// K has been factored.
+func (n *newton) measureSpread(j job) (ok bool) {
+	for k, row := range n.balances {
+		n.step[k] = math.Abs(row.residual) + 1.5*row.noise
+	}
+	least := floats.Min(n.step)
+	for k, row := range n.balances {
+		n.step[k] += row.ratio * n.terms[k].carried
+	}
+	if n.linear.Solve(j, n.step, 0.1*least/floats.Max(n.step)) != nil || floats.Min(n.step) <= 0 {
+		return false
 	}
 	for k, i := range n.rows {
 		n.spread[i] = n.step[k]
 	}
+	return true
 }

@@ -32,13 +32,9 @@ const nodaSteps = 300
 // run iterates on the rows from x = 1, with the other unknowns 0, until enough returns true or no
 // more progress is made. It leaves x, the pulls and the ratios at the last iterate.
 func (n *noda) run(j job, rows []int32, enough func() bool) error {
-	for _, i := range n.rows {
-		n.x.Set(int(i), wide.Float{})
-	}
+	n.x.Fill(n.rows, wide.Float{})
 	n.focus(rows)
-	for _, i := range rows {
-		n.x.Set(int(i), wide.Of(1))
-	}
+	n.x.Fill(rows, wide.Of(1))
 	n.linear.Use(&n.matrix)
 	n.ratio, n.pullRatio, n.step = mmatrix.Resize(n.ratio, len(rows)), mmatrix.Resize(n.pullRatio, len(rows)), mmatrix.Resize(n.step, len(rows))
 	best, stalls := math.Inf(1), 0

@@ -16,9 +16,17 @@ const readableDim = 1000
 // witness returns an x that is positive on the set of an M-tensor's verdict, and proved to have
 // A x^{m-1} > 0 there. It is nil if the tensor is so near to singular that rounding hides every witness.
 func (v *verdict) witness(j job, a *poly.Tensor) ([]wide.Float, error) {
+	j = j.in(StageClass)
+	if v.vector == nil && v.gap == 0 {
+		measured, err := classifyCores(j, a, *v)
+		if err != nil || measured.class != MTensor {
+			return nil, err
+		}
+		*v = *measured
+	}
 	if v.vector == nil {
 		var err error
-		if v.vector, err = joinWitness(j.in(StageClass), a, v); v.vector == nil {
+		if v.vector, err = joinWitness(j, a, v); v.vector == nil {
 			return nil, err
 		}
 	}

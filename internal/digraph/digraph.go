@@ -60,8 +60,7 @@ func (l Lists) Components() Lists {
 	n := int32(l.Len())
 	type frame struct{ node, edge, visit int32 }
 	low := make([]int32, n) // 0: not visited; 1 to n: open; above n: n + 1 + its component
-	var path []frame
-	var open []int32
+	path, open := make([]frame, 0, n), make([]int32, 0, n)
 	visits, count := int32(0), int32(0)
 	enter := func(i int32) {
 		visits++

@@ -1,6 +1,7 @@
 package kernel
 
 import (
+	"fmt"
 	"math"
 	"math/rand/v2"
 	"slices"
@@ -20,7 +21,7 @@ func wholeNumbers(random *rand.Rand, n int) []float64 {
 func TestKernelsAgree(t *testing.T) {
 	t.Log("vector kernels:", hasVectors())
 	random := rand.New(rand.NewPCG(1, 1))
-	for n := range 70 {
+	for n := range 90 {
 		c, x, before := wholeNumbers(random, n*(n+1)/2), wholeNumbers(random, n), wholeNumbers(random, n+3)
 		form, dot, want, next := 0.0, 0.0, slices.Clone(before), 0
 		for j := range n {
@@ -55,23 +56,25 @@ func TestPositivePartFindsEveryException(t *testing.T) {
 	}
 }
 
-// BenchmarkTriangles makes one pass over a packed tensor of order 3 with 300 unknowns.
+// BenchmarkTriangles passes over 100 MB of triangles, as large as those of packed tensors of order 3, 4 and 5.
 func BenchmarkTriangles(b *testing.B) {
-	const n, row = 300, 300 * 301 / 2
 	random := rand.New(rand.NewPCG(1, 1))
-	c, x, gradient := wholeNumbers(random, n*row), wholeNumbers(random, n), make([]float64, n)
-	for name, kernel := range map[string]func(c []float64){
-		"value":    func(c []float64) { Triangle(c, x) },
-		"gradient": func(c []float64) { TriangleGradient(c, x, gradient, 1) },
-		"portable": func(c []float64) { portableTriangleGradient(c, x, gradient, 1) },
-	} {
-		b.Run(name, func(b *testing.B) {
-			b.SetBytes(8 * n * row)
-			for b.Loop() {
-				for i := range n {
-					kernel(c[i*row:])
+	c := wholeNumbers(random, 12_500_000)
+	for _, n := range []int{300, 52, 18} {
+		x, gradient, size := wholeNumbers(random, n), make([]float64, n), n*(n+1)/2
+		for name, kernel := range map[string]func(c []float64){
+			"value":    func(c []float64) { Triangle(c, x) },
+			"gradient": func(c []float64) { TriangleGradient(c, x, gradient, 1) },
+			"portable": func(c []float64) { portableTriangleGradient(c, x, gradient, 1) },
+		} {
+			b.Run(fmt.Sprint(name, n), func(b *testing.B) {
+				b.SetBytes(8 * int64(len(c)))
+				for b.Loop() {
+					for rest := c; len(rest) >= size; rest = rest[size:] {
+						kernel(rest)
+					}
 				}
-			}
-		})
+			})
+		}
 	}
 }

@@ -9,7 +9,7 @@ import (
 
 type vector = archsimd.Float64x4
 
-const lanes = 4
+const lanes, longestStrip = 4, 20
 
 func hasVectors() bool { return archsimd.X86.AVX2() && archsimd.X86.FMA() }
 

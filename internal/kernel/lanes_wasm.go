@@ -9,7 +9,7 @@ import (
 
 type vector = archsimd.Float64x2
 
-const lanes = 2
+const lanes, longestStrip = 2, 64
 
 func hasVectors() bool { return true }
 

@@ -68,6 +68,13 @@ func (p *Point) Set(i int, v wide.Float) {
 	}
 }
 
+// Fill gives the rows' unknowns one value.
+func (p *Point) Fill(rows []int32, v wide.Float) {
+	for _, i := range rows {
+		p.Set(int(i), v)
+	}
+}
+
 // SetAll changes every entry.
 func (p *Point) SetAll(x []wide.Float) {
 	for i, v := range x {

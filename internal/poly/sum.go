@@ -14,6 +14,21 @@ func exactSum(terms []Monomial) (sum float64, exact bool) {
 	return sum, lost == 0
 }
 
+// RowSumIsZero reports whether the entries of a row are proved to add up to exactly 0.
+func (t *Tensor) RowSumIsZero(row int) bool {
+	off, isSparse := t.off.(*sparse)
+	if !isSparse || t.merge.relativeError != 0 {
+		return false
+	}
+	sum, lost := t.diagonal[row], 0.0
+	for _, coef := range off.coefs[off.rowStart[row]:off.rowStart[row+1]] {
+		if sum, lost = twoSum(sum, coef); lost != 0 {
+			return false
+		}
+	}
+	return sum == 0
+}
+
 // twoSum returns a + b and its rounding error (Knuth).
 func twoSum(a, b float64) (sum, lost float64) {
 	sum = a + b

@@ -52,11 +52,19 @@ func (a Float) Float64() float64 {
 	return a.scaled()
 }
 
+// scaled stays a call, so that Float64 is small enough to be inlined.
+//
+//go:noinline
 func (a Float) scaled() float64 { return math.Ldexp(a.frac, max(-4000, min(4000, a.exp))) }
 
 // Fits reports whether Float64 loses nothing: a is 0, or neither too large nor subnormal.
 func (a Float) Fits() bool {
-	size := math.Abs(a.Float64())
+	return a.exp == 0 && math.Abs(a.frac) <= largest || a.scaledFits()
+}
+
+//go:noinline
+func (a Float) scaledFits() bool {
+	size := math.Abs(a.scaled())
 	return a.frac == 0 || size >= 0x1p-1022 && size <= math.MaxFloat64
 }
 
@@ -118,7 +126,15 @@ func (a Float) Add(b Float) Float {
 func (a Float) Sub(b Float) Float { return a.Add(b.Neg()) }
 
 // Less reports whether a < b.
-func (a Float) Less(b Float) bool { return a.Sub(b).frac < 0 }
+func (a Float) Less(b Float) bool {
+	if a.exp == b.exp {
+		return a.frac < b.frac
+	}
+	return a.lessApart(b)
+}
+
+//go:noinline
+func (a Float) lessApart(b Float) bool { return a.Sub(b).frac < 0 }
 
 // Max returns the greater of a and b.
 func Max(a, b Float) Float {
