@@ -16,7 +16,7 @@ func widenings() []float64 { return []float64{1, 3, 16, 256} }
 // solvePositive finds and certifies the solution whose support has the given blocks, for b ≥ 0.
 func solvePositive(j job, a *poly.Tensor, b []float64, blocks digraph.Lists) (*answer, error) {
 	found, err := enclose(j, a, b, blocks)
-	if err != nil || found.status != Solved || found.uncertified != "" {
+	if err != nil || found.status != Solved || found.uncertified != "" || !isWorthGuessing(a, blocks.Nodes) {
 		return found, err
 	}
 	// The positive solution on a support is unique, so an exact one is its own bound.

@@ -18,6 +18,8 @@ type verdict struct {
 
 	// vector is a witness or a disproof. A witness that is not a by-product of the decision is made on demand.
 	vector []wide.Float
+	// rowSums is A·1, if the witness is 1.
+	rowSums []wide.Float
 	// culprits are the unknowns of the disproof, or of the subtensor that could not be decided.
 	culprits []int32
 	// gap is a share of its diagonal that an M-tensor can lose and remain one. It is 0 until the cores are measured.
@@ -55,8 +57,8 @@ func classify(j job, a *poly.Tensor, set []bool) (*verdict, error) {
 		return v, nil
 	}
 	x.Fill(v.rows, wide.Of(1))
-	switch {
-	case allRows(a, v.rows, x, above, nil):
+	switch v.rowSums = positiveImage(a, v.rows, x); {
+	case v.rowSums != nil:
 		v.vector = x.Vector()
 		return v, nil
 	case len(v.rows) > readableDim && isChainedDominant(a, v, x):

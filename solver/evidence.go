@@ -28,7 +28,11 @@ func (v *verdict) evidence(a *poly.Tensor, witness []wide.Float) Evidence {
 		e = vectorEvidence(a, simplified(a, v.culprits, v.vector, below), false)
 		e.Reason = fmt.Sprintf("No off-diagonal entry is positive, but a nonzero x ≥ 0 gives %s ≤ 0, so A is not a nonsingular M-tensor.", image)
 	default:
-		e = vectorEvidence(a, witness, true)
+		if v.rowSums != nil {
+			e = Evidence{Vector: plain(witness), Image: plain(v.rowSums)}
+		} else {
+			e = vectorEvidence(a, witness, true)
+		}
 		e.Reason = fmt.Sprintf("No off-diagonal entry is positive, and an x > 0 gives %s > 0, so A is a nonsingular M-tensor.", image)
 		if e.Vector == nil {
 			e.Reason = fmt.Sprintf("No off-diagonal entry is positive, and each irreducible part of A has an x > 0 with %s > 0, so A is a nonsingular M-tensor.", image)

@@ -127,9 +127,14 @@ func shortenWithin(tol float64) func(float64) float64 {
 	}
 }
 
+// isWorthGuessing is false at a size where exact arithmetic would cost more than the solve.
+func isWorthGuessing(a *poly.Tensor, rows []int32) bool {
+	return len(rows)*a.RowWork()*a.Order() <= 200_000
+}
+
 // solveNear looks for simple entries in the rows, within the relative distance tol of x, that solve them exactly.
 func (g *guess) solveNear(b []float64, x []wide.Float, rows []int32, tol float64) bool {
-	if len(rows)*g.a.RowWork()*g.a.Order() > 200_000 { // at that size it would cost more than the solve
+	if !isWorthGuessing(g.a, rows) {
 		return false
 	}
 	tol = max(tol, 1e-15)

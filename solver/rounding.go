@@ -41,14 +41,34 @@ func sideOf(value, doubt wide.Float) side {
 
 // allRows reports whether A x^{m-1} is proved to be on the given side of b in each of the rows. A nil b is 0.
 func allRows(a *poly.Tensor, rows []int32, x *poly.Point, want side, b []float64) bool {
+	return holdsIn(a, rows, func(i int) bool {
+		if b == nil {
+			return compareRow(a, i, x, 0) == want
+		}
+		return compareRow(a, i, x, b[i]) == want
+	})
+}
+
+// positiveImage returns A x^{m-1} if it is proved to be positive in each of the rows, and otherwise nil.
+func positiveImage(a *poly.Tensor, rows []int32, x *poly.Point) []wide.Float {
+	image := make([]wide.Float, a.Dim())
+	positive := holdsIn(a, rows, func(i int) bool {
+		lead, pull := a.Lead(i, x), a.Pull(i, x, poly.All)
+		image[i] = lead.Sub(pull)
+		return compareTerms(lead, pull, 0, rowDoubt(a, i, x)) == above
+	})
+	if !positive {
+		return nil
+	}
+	return image
+}
+
+// holdsIn tests the rows, perhaps concurrently, until one fails.
+func holdsIn(a *poly.Tensor, rows []int32, holds func(i int) bool) bool {
 	var failed atomic.Bool
 	parallel.For(len(rows), len(rows)*a.RowWork(), func(first, end int) {
-		for _, i := range rows[first:end] {
-			right := 0.0
-			if b != nil {
-				right = b[i]
-			}
-			if failed.Load() || compareRow(a, int(i), x, right) != want {
+		for k, i := range rows[first:end] {
+			if k%16 == 0 && failed.Load() || !holds(int(i)) {
 				failed.Store(true)
 				return
 			}

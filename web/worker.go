@@ -14,17 +14,17 @@ import (
 	"example.com/mtensor/app"
 )
 
-// So many bytes are written to a download, and read from a file, at a time.
-const chunk, readAhead = 1 << 20, 4 << 20
+// chunk is the number of bytes that are written to a download at a time.
+const chunk = 1 << 20
 
 // port implements host.Port.
 type port struct {
-	files  js.Value
-	memory int64
+	scripts js.Value
+	memory  int64
 }
 
 func runWorker(scripts js.Value) {
-	p := port{scripts.Get("files"), memory(js.Global().Get("navigator"))}
+	p := port{scripts, memory(js.Global().Get("navigator"))}
 	debug.SetMemoryLimit(p.memory) // WebAssembly never gives memory back, so garbage must not pile up
 	serve := app.Worker(p)
 	scripts.Call("listen", callback(func(v js.Value) { go serve(fromJS(v)) }))
@@ -52,43 +52,44 @@ func (port) Send(message []byte) {
 func (port) Yield() { time.Sleep(time.Millisecond) }
 
 func (p port) Open(handle string) (*io.SectionReader, error) {
-	file := p.files.Call("get", handle)
+	file := p.scripts.Call("open", handle)
 	if file.IsUndefined() {
 		return nil, errors.New("there is no such file; open it again")
 	}
-	reader := &fileReader{file: file, reader: js.Global().Get("FileReaderSync").New()}
-	return io.NewSectionReader(reader, 0, int64(file.Get("size").Float())), nil
+	return io.NewSectionReader(&fileReader{file: file}, 0, int64(file.Get("size").Float())), nil
 }
 
-// fileReader reads ahead, since each read of a file is a round trip to another process. The window stays outside
-// Go's memory.
+// fileReader copies from the piece of a file that worker.js read last, which holds the bytes from start to end.
 type fileReader struct {
-	file, reader, window js.Value
-	start, end           int64
+	file       js.Value
+	start, end int64
 }
 
 func (f *fileReader) ReadAt(p []byte, offset int64) (n int, err error) {
-	if len(p) == 0 {
-		return 0, nil
-	}
-	err = try(func() {
-		if end := offset + int64(len(p)); offset < f.start || end > f.end {
-			f.fill(offset, max(end, offset+readAhead))
+	for n < len(p) {
+		at := offset + int64(n)
+		if at < f.start || at >= f.end {
+			if err := f.fetch(at); err != nil {
+				return n, err
+			}
 		}
-		n = js.CopyBytesToGo(p, f.window.Call("subarray", offset-f.start))
-	})
-	switch {
-	case err != nil:
-		return 0, errors.New("it may have been changed or moved since it was chosen; open it again")
-	case n < len(p):
-		return n, io.EOF
+		n += js.CopyBytesToGo(p[n:], f.file.Get("piece").Call("subarray", at-f.start))
 	}
 	return n, nil
 }
 
-func (f *fileReader) fill(start, end int64) {
-	f.window = js.Global().Get("Uint8Array").New(f.reader.Call("readAsArrayBuffer", f.file.Call("slice", start, end)))
-	f.start, f.end = start, start+int64(f.window.Length())
+// fetch waits for the piece that begins at an offset.
+func (f *fileReader) fetch(offset int64) error {
+	f.start, f.end = offset, offset
+	done := make(chan error, 1)
+	await(func() js.Value { return f.file.Call("read", offset) }, func(err error) { done <- err })
+	if <-done != nil {
+		return errors.New("it may have been changed or moved since it was chosen; open it again")
+	}
+	if f.end += int64(f.file.Get("piece").Length()); f.end == offset {
+		return io.EOF
+	}
+	return nil
 }
 
 func (port) Download(name, mime string, write func(io.Writer) error) error {

@@ -5,11 +5,8 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
-	"os"
-	"runtime/debug"
 	"time"
 
-	"example.com/mtensor/internal/hugepage"
 	"example.com/mtensor/problem"
 	"example.com/mtensor/solver"
 )
@@ -86,20 +83,6 @@ func runSolve(ctx context.Context, std streams, args []string) error {
 		}
 	}
 	return err
-}
-
-// prepareHeap trades a little memory for time. A sizeable problem is bound by the fresh pages that it
-// touches, and a middling one, whose heap starts tiny and doubles often, by the collector as well.
-func prepareHeap(path string) {
-	const sizeable, large = 300_000, 4_000_000 // bytes
-	info, err := os.Stat(path)
-	if err != nil || info.Size() < sizeable {
-		return
-	}
-	if info.Size() < large && os.Getenv("GOGC") == "" {
-		debug.SetGCPercent(800)
-	}
-	hugepage.AdviseHeap()
 }
 
 // solveAll answers what was asked, for each right side.

@@ -5,4 +5,4 @@ package hugepage
 func advise([]byte) {}
 
 // AdviseHeap does nothing on this system.
-func AdviseHeap() {}
+func AdviseHeap(int64) {}

@@ -16,6 +16,9 @@ type bicgstab struct {
 	steps                    int // in all solves so far
 }
 
+// In a short run to a loose tolerance the recurrence has had no time to drift, and is not checked.
+const driftless, shortRun = 1e-7, 10
+
 // solve overwrites b with an x whose residual is at most tol·‖b‖∞, or as small as rounding allows.
 // On failure b is untouched.
 func (w *bicgstab) solve(ctx context.Context, m *Matrix, precondition preconditioner, b []float64, tol float64, steps int) error {
@@ -35,6 +38,10 @@ func (w *bicgstab) solve(ctx context.Context, m *Matrix, precondition preconditi
 			return err
 		}
 		steps, w.steps = steps-used, w.steps+used
+		if tol > driftless && used <= shortRun && maxAbs(w.r) <= tol && isFinite(floats.Sum(w.x)) && w.attainable(m) < tol/1000 {
+			floats.ScaleTo(b, size, w.x)
+			return nil
+		}
 		m.Apply(w.r, w.x)
 		floats.Scale(-1, w.r)
 		floats.AddScaled(w.r, 1/size, b)

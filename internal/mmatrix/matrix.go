@@ -52,23 +52,17 @@ func (m *Matrix) Apply(product, x []float64) {
 	parallel.For(m.Dim(), len(m.Weights), func(first, end int) {
 		for i := first; i < end; i++ {
 			columns, weights := m.Row(i)
-			product[i] = m.Diagonal[i]*x[i] - m.Scale[i]*gather(columns, weights, x)
+			// Four entries at a time, since in WebAssembly a turn of the loop costs more than an entry.
+			sum := 0.0
+			for ; len(columns) >= 4 && len(weights) >= 4; columns, weights = columns[4:], weights[4:] {
+				sum += weights[0]*x[columns[0]] + weights[1]*x[columns[1]] + (weights[2]*x[columns[2]] + weights[3]*x[columns[3]])
+			}
+			for k, j := range columns {
+				sum += weights[k] * x[j]
+			}
+			product[i] = m.Diagonal[i]*x[i] - m.Scale[i]*sum
 		}
 	})
-}
-
-// gather returns Σ weights[k]·x[columns[k]], in two sums that do not wait for each other.
-func gather(columns []int32, weights, x []float64) float64 {
-	even, odd := 0.0, 0.0
-	weights = weights[:len(columns)]
-	for k := 1; k < len(columns); k += 2 {
-		even += weights[k-1] * x[columns[k-1]]
-		odd += weights[k] * x[columns[k]]
-	}
-	if last := len(columns) - 1; last&1 == 0 {
-		even += weights[last] * x[columns[last]]
-	}
-	return even + odd
 }
 
 // Resize returns a slice of length n, in the same memory if there is room. Its contents are arbitrary.

@@ -3,6 +3,7 @@ package mmatrix
 import (
 	"context"
 	"errors"
+	"slices"
 
 	"gonum.org/v1/gonum/floats"
 )
@@ -42,9 +43,20 @@ type Solver struct {
 // Use sets the matrix. It keeps the memory of the one before.
 func (s *Solver) Use(m *Matrix) {
 	s.matrix, s.strategy = m, iterateDiagonal
-	if budget := cheapProducts*len(m.Weights) + cheapWork; s.envelope.plan(m, nil) <= budget && s.envelope.work() <= budget {
+	budget := cheapProducts*len(m.Weights) + cheapWork
+	if !isSurelyWider(m, budget) && s.envelope.plan(m, nil) <= budget && s.envelope.work() <= budget {
 		s.strategy = eliminate
 	}
+}
+
+// isSurelyWider looks at the last rows alone, which for a scattered matrix is enough to spare planning its envelope.
+func isSurelyWider(m *Matrix, entries int) bool {
+	for i := m.Dim() - 1; i >= max(0, m.Dim()-1000) && entries >= 0; i-- {
+		if columns := m.Pattern.At(i); len(columns) > 0 {
+			entries -= max(0, i-int(slices.Min(columns)))
+		}
+	}
+	return entries < 0
 }
 
 // PreferElimination is for a matrix that will be solved with many times, or whose pivots are wanted.

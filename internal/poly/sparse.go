@@ -71,7 +71,11 @@ func (s *sparse) pull(row int, x *Point, part Part) float64 {
 	pull, plain := 0.0, x.plain
 	for k, end := range ends {
 		if part == All || end-start > 1 {
-			pull -= plainTerm(coefs[k], factors[start:end], plain)
+			term := coefs[k] * factors[start].at(plain)
+			for _, f := range factors[start+1 : end] {
+				term *= f.at(plain)
+			}
+			pull -= term
 		}
 		start = end
 	}
@@ -80,26 +84,22 @@ func (s *sparse) pull(row int, x *Point, part Part) float64 {
 
 func (s *sparse) weights(row int, x *Point, part Part, slots []float64) float64 {
 	coefs, ends, factors, start := s.row(row)
-	pull, plain, slot := 0.0, x.plain, 0
+	pull, plain := 0.0, x.plain
 	for k, end := range ends {
-		monomial, term := factors[start:end], 0.0
-		if part == All || len(monomial) > 1 {
-			term = plainTerm(-coefs[k], monomial, plain)
+		head, tail, term := factors[start], factors[start+1:end], 0.0
+		if part == All || len(tail) > 0 {
+			term = -coefs[k] * head.at(plain)
+			for _, f := range tail {
+				term *= f.at(plain)
+			}
 		}
-		for _, f := range monomial {
-			slots[slot] = term * float64(f.Power)
-			slot++
+		slots[0] = term * float64(head.Power)
+		for t, f := range tail {
+			slots[t+1] = term * float64(f.Power)
 		}
-		pull, start = pull+term, end
+		pull, start, slots = pull+term, end, slots[len(tail)+1:]
 	}
 	return pull
 }
 
-func plainTerm(coef float64, factors []Factor, x []float64) float64 {
-	for _, f := range factors {
-		for range f.Power {
-			coef *= x[f.Unknown]
-		}
-	}
-	return coef
-}
+func (f Factor) at(x []float64) float64 { return power(x[f.Unknown], f.Power) }
