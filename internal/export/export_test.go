@@ -152,3 +152,26 @@ func TestJSONLeavesOutTheHiddenUnknown(t *testing.T) {
 		t.Errorf("got %v, %v", trace, err)
 	}
 }
+
+func TestTableHasOneColumnForOneSolution(t *testing.T) {
+	for equations, want := range map[string]string{
+		"x^2 = 4; y^2 = 9":              "$x$ & $2$ \\\\\n$y$ & $3$ \\\\",
+		"x^2 - x y = 0; 3y^2 - x y = 1": `$y$ & $0.5773502692$ & $0.7071067812$ \\`,
+		"x^2 - y^2 = 0; y^2 - x^2 = 0":  `$x$ & $0$ & -- \\`,
+	} {
+		p := read(t, equations)
+		if got := string(exported(t, "latex", p, solved(t, p, solver.Auto))); !strings.Contains(got, want) {
+			t.Errorf("%s: no %q in\n%s", equations, want, got)
+		}
+	}
+}
+
+func TestTextCell(t *testing.T) {
+	for text, want := range map[string]string{
+		"a; b": "a; b", "=1": "'=1", " +1": "' +1", "\t@a": "' @a", "a;=1": "a;'=1", `a;"-1`: `a;'"-1`, "−1": "'−1", "＝1": "'＝1", "a\n=1": "a =1",
+	} {
+		if got := export.TextCell(text); got != want {
+			t.Errorf("%q became %q, want %q", text, got, want)
+		}
+	}
+}

@@ -30,3 +30,16 @@ func TestTheFigureShowsTheStepsThatMove(t *testing.T) {
 		}
 	}
 }
+
+// Jacobi's iteration for 2x − y = 1 = 2y − x halves the error at each step.
+func TestTheErrorFigure(t *testing.T) {
+	p := read(t, "2x - y = 1; 2y - x = 1")
+	if got := string(exported(t, "pgfplots-log", p, solved(t, p, solver.Jacobi))); !strings.Contains(got, "(0, 1.0000e+00)\n  (1, 5.0000e-01)\n  (2, 2.5000e-01)") {
+		t.Errorf("got\n%s", got)
+	}
+	p = read(t, "x = 1")
+	var out strings.Builder
+	if format, err := export.Lookup("pgfplots-log"); err != nil || format.Write(&out, p, solved(t, p, solver.Jacobi)) == nil || out.Len() > 0 {
+		t.Errorf("a sequence of one step gave %q, error %v", out.String(), err)
+	}
+}

@@ -2,6 +2,7 @@ package export
 
 import (
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -11,7 +12,8 @@ import (
 
 const (
 	maxTableRows = 2000
-	pageRows     = 40
+	// A table has so many rows that it fits on a page, and so many digits in two solutions that it fits in one of two columns.
+	pageRows, pairedDigits = 40, 10
 )
 
 // texName writes a name in math mode. Characters that pdfLaTeX has no letter for are given by their code.
@@ -52,40 +54,47 @@ func texNumber(v float64, digits int) string {
 	return "$" + text + "$"
 }
 
-// digits returns how many digits of a solution a table shows: those that hold, up to 15.
-func (e extreme) digits() int { return min(max(e.Digits, 1), 15) }
-
+// resultLaTeX writes a long table as several, since a longtable cannot stand in a paper of two columns.
 func resultLaTeX(w *writer, p *problem.Problem, r *solver.Result) error {
 	n := p.Unknowns()
 	if n > maxTableRows {
-		return fmt.Errorf("a table of %d unknowns is over the limit of %d; export result-csv", n, maxTableRows)
+		return fmt.Errorf("a table of %d unknowns is over the limit of %d; export the solutions as CSV (result-csv)", n, maxTableRows)
 	}
-	environment, packages := "tabular", "booktabs"
-	if n > pageRows {
-		environment, packages = "longtable", "booktabs,longtable"
+	columns, head, mostDigits := extremes(r), "Minimal solution & Maximal solution", pairedDigits
+	if r.Min.Status == solver.Solved && columns[0].standing() == columns[1].standing() && slices.Equal(r.Min.X, r.Max.X) {
+		columns, head, mostDigits = columns[:1], "Minimal and maximal solution", 15
 	}
-	w.printf("%% The extremal nonnegative solutions. Needs \\usepackage{%s}.\n", packages)
-	w.printf("\\begin{%s}{lll}\n\\toprule\nUnknown & Minimal solution & Maximal solution \\\\\n\\midrule\n", environment)
-	if n > pageRows {
-		w.printf("\\endhead\n")
-	}
-	for i := range n {
-		w.printf("%s", texName(p.Name(i)))
-		for _, e := range extremes(r) {
-			cell := "--"
-			if e.Status == solver.Solved {
-				cell = texNumber(e.X[i], e.digits())
-			}
-			w.printf(" & %s", cell)
+	row := func(name string, cell func(extreme) string) {
+		w.printf("%s", name)
+		for _, e := range columns {
+			w.printf(" & %s", cell(e))
 		}
 		w.printf(" \\\\\n")
 	}
-	w.printf("\\midrule\n")
-	for _, e := range extremes(r) {
-		w.printf(" & %s", e.standing())
+	w.printf("%% The extremal nonnegative solutions. Needs \\usepackage{booktabs}.\n")
+	for first := 0; first < n; first += pageRows {
+		if first > 0 {
+			w.printf("\\par\\medskip\\noindent\n")
+		}
+		w.printf("\\begin{tabular}{@{}l%s@{}}\n\\toprule\n & %s \\\\\n\\midrule\n", strings.Repeat("l", len(columns)), head)
+		for i := first; i < min(first+pageRows, n); i++ {
+			row(texName(p.Name(i)), func(e extreme) string { return e.texEntry(i, mostDigits) })
+		}
+		if first+pageRows >= n {
+			w.printf("\\midrule\n")
+			row("", extreme.standing)
+		}
+		w.printf("\\bottomrule\n\\end{tabular}\n")
 	}
-	w.printf(" \\\\\n\\bottomrule\n\\end{%s}\n", environment)
 	return nil
+}
+
+// texEntry writes an entry of a solution with the digits that hold, up to a limit.
+func (e extreme) texEntry(i, mostDigits int) string {
+	if e.Status != solver.Solved {
+		return "--"
+	}
+	return texNumber(e.X[i], min(max(e.Digits, 1), mostDigits))
 }
 
 func (e extreme) standing() string {

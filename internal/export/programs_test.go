@@ -107,17 +107,25 @@ assert(A.subs, [1 1 1; 1 2 300]); assert(A.vals, [4; -0.5]); assert(A.size, [300
 	})
 }
 
-func TestLaTeXCompiles(t *testing.T) {
+func TestLaTeXFitsOneOfTwoColumns(t *testing.T) {
 	command := installed(t, "pdflatex", "-interaction=nonstopmode", "-halt-on-error", "main.tex")
 	if exec.Command("kpsewhich", "pgfplots.sty", "booktabs.sty").Run() != nil {
 		t.Skip("needs pgfplots and booktabs")
 	}
-	document := []byte(`\documentclass{article}\usepackage{booktabs,longtable,pgfplots}\begin{document}` + "\n")
-	for _, p := range variety(t) {
-		r := solved(t, p, solver.Jacobi)
-		document = fmt.Appendf(document, "%s\n%s\n", exported(t, "latex", p, r), exported(t, "pgfplots", p, r))
+	document := []byte(`\documentclass[twocolumn]{article}\usepackage{booktabs,pgfplots}\parindent=0pt\begin{document}` + "\n")
+	set := func(p *problem.Problem, formats ...string) {
+		for _, name := range formats {
+			document = fmt.Appendf(document, "%s\n", exported(t, name, p, solved(t, p, solver.Jacobi)))
+		}
 	}
-	if out, err := run(t, command, map[string][]byte{"main.tex": append(document, `\end{document}`...)}); err != nil {
-		t.Errorf("%v\n%s", err, out[max(0, len(out)-1500):])
+	for _, p := range variety(t)[1:] {
+		set(p, "latex", "pgfplots")
+	}
+	set(read(t, "x^2 - x y = 0; 3y^2 - x y = 1e-11"), "latex", "pgfplots", "pgfplots-log")
+	document = append(document, `\onecolumn\hfuzz=\maxdimen`+"\n"...) // these names are long
+	set(hostile(t), "latex", "pgfplots", "pgfplots-log")
+	out, err := run(t, command, map[string][]byte{"main.tex": append(document, `\end{document}`...)})
+	if err != nil || strings.Contains(out, "Overfull") {
+		t.Errorf("%v\n%s", err, out[max(0, len(out)-2500):])
 	}
 }

@@ -69,13 +69,16 @@ func traceJSON(w *writer, p *problem.Problem, r *solver.Result) error {
 	}{version, p.Names, both[0], both[1]})
 }
 
-// textCell keeps a spreadsheet from running a user's text as a formula.
-func textCell(s string) string {
-	if start := strings.TrimSpace(number.Normalize(s)); start != s || strings.IndexAny(start, "=+-@") == 0 {
-		s = "'" + s
+// TextCell keeps a spreadsheet from running a user's text as a formula. Where the list separator is a semicolon
+// or a tab, quotes do not hold a cell together, so each piece is guarded.
+func TextCell(text string) string {
+	pieces := strings.Split(strings.NewReplacer("\t", " ", "\n", " ", "\r", " ").Replace(text), ";")
+	for i, piece := range pieces {
+		if strings.IndexAny(strings.TrimLeft(number.Normalize(piece), ` "`), "=+-@＝＋－＠") == 0 {
+			pieces[i] = "'" + piece
+		}
 	}
-	// Where the list separator is a semicolon or a tab, quotes do not hold a cell together.
-	return strings.NewReplacer(";", ";'", "\t", " ", "\n", " ", "\r", " ").Replace(s)
+	return strings.Join(pieces, ";")
 }
 
 func numberCell(values []float64, i int) string {
@@ -99,7 +102,7 @@ func resultCSV(w *writer, p *problem.Problem, r *solver.Result) error {
 		}
 	}
 	for i := range p.Unknowns() {
-		row := []string{textCell(p.Name(i))}
+		row := []string{TextCell(p.Name(i))}
 		for _, values := range [][]float64{x[0], x[1], lower[0], upper[0], lower[1], upper[1]} {
 			row = append(row, numberCell(values, i))
 		}
@@ -113,7 +116,7 @@ func traceCSV(w *writer, p *problem.Problem, r *solver.Result) error {
 	out := csv.NewWriter(w)
 	row := []string{"sequence", "step", "error"}
 	for i := range p.Unknowns() {
-		row = append(row, textCell(p.Name(i)))
+		row = append(row, TextCell(p.Name(i)))
 	}
 	_ = out.Write(row)
 	for _, e := range extremes(r) {

@@ -4,7 +4,6 @@ package exports
 import (
 	"context"
 	"io"
-	"strings"
 
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
@@ -30,20 +29,14 @@ func Feature() shell.Feature {
 	}}
 }
 
-// group is the formats that need the same.
-type group struct{ title, stem string }
-
-func groups() [3]group {
-	return [...]group{
-		export.ProblemOnly: {"The problem", "problem"},
-		export.Result:      {"The solutions", "solutions"},
-		export.Trace:       {"The sequences, as drawn", "steps"},
-	}
+// headings has one for the formats that need the same.
+func headings() [3]string {
+	return [...]string{export.ProblemOnly: "The problem", export.Result: "The solutions", export.Trace: "The sequences, as drawn"}
 }
 
 func items(a *shell.App) (menu g.Group) {
-	for need, group := range groups() {
-		menu = append(menu, h.H2(g.Text(group.title)))
+	for need, heading := range headings() {
+		menu = append(menu, h.H2(g.Text(heading)))
 		for _, f := range export.Formats() {
 			if f.Needs == export.Need(need) {
 				menu = append(menu, a.MenuItem("export-"+f.Name, f.Label, f.Extension, func() { Save(a, f.Name) }))
@@ -55,7 +48,7 @@ func items(a *shell.App) (menu g.Group) {
 
 // Save downloads the document's problem, solutions or sequences in a format of package export, and says how it went.
 func Save(a *shell.App, format string) {
-	exportJob.Do(a.Jobs, a.Doc.Source, request{format, a.Doc.Iteration}, func(name *string, err *job.Error) {
+	exportJob.Do(a.Jobs, a.Doc.Source, request{format, a.Doc.Iteration, a.Doc.View.Unknown}, func(name *string, err *job.Error) {
 		switch {
 		case err == nil:
 			a.Notify("Exported " + *name + ".")
@@ -70,6 +63,7 @@ func Save(a *shell.App, format string) {
 type request struct {
 	Format    string
 	Iteration doc.Iteration
+	Unknown   int
 }
 
 // exportJob downloads a file, and returns its name.
@@ -84,21 +78,13 @@ func write(ctx context.Context, env *job.Env, in request) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	name := fileName(format)
+	name := format.Stem + format.Extension
 	return name, env.Download(name, format.MediaType, func(w io.Writer) error {
-		if err := format.Write(&watched{ctx: ctx, env: env, to: w}, p, result); err != nil {
+		if err := format.WriteUnknown(&watched{ctx: ctx, env: env, to: w}, p, result, in.Unknown); err != nil {
 			return err
 		}
 		return ctx.Err()
 	})
-}
-
-// fileName tells apart the formats that share an extension. A script's name must be an identifier in MATLAB.
-func fileName(f export.Format) string {
-	if strings.Contains(f.Label, "script") {
-		return "check_solutions" + f.Extension
-	}
-	return groups()[f.Needs].stem + f.Extension
 }
 
 // gather does no more work than a format needs.

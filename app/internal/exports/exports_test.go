@@ -33,7 +33,7 @@ func TestEveryFormatHasAFileOfItsOwn(t *testing.T) {
 	}
 	for i, f := range export.Formats() {
 		choose(p, f.Name)
-		data := p.Downloads[fileName(f)]
+		data := p.Downloads[f.Stem+f.Extension]
 		if len(data) == 0 || len(p.Downloads) != i+1 {
 			t.Fatalf("%s: %d bytes, and %d files so far. %s", f.Name, len(data), len(p.Downloads), p.Text("notice"))
 		}
@@ -54,6 +54,17 @@ func TestStepsAreThoseOfTheChosenIteration(t *testing.T) {
 	for _, want := range []string{`"majorization"`, `[[5,1],`} {
 		if got := string(p.Downloads["steps.json"]); !strings.Contains(got, want) {
 			t.Errorf("the steps lack %s: %.300s", want, got)
+		}
+	}
+}
+
+func TestTheFigureHasTheChosenUnknown(t *testing.T) {
+	p := open(t, equations)
+	for unknown, curves := range map[int]int{0: 4, 2: 2, 3: 4} {
+		p.App.Doc.View.Unknown = unknown
+		choose(p, "pgfplots")
+		if got := string(p.Downloads["steps.tex"]); strings.Count(got, `\addplot`) != curves || strings.Contains(got, "x_{1}") != (curves == 4) {
+			t.Errorf("for unknown %d:\n%s", unknown, got)
 		}
 	}
 }

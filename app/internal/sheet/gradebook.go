@@ -13,6 +13,7 @@ import (
 	"time"
 
 	"example.com/mtensor/app/internal/exercise"
+	"example.com/mtensor/internal/export"
 )
 
 // Status says whether a row of the gradebook counts.
@@ -47,6 +48,8 @@ type Gradebook struct {
 	Counted int
 	// Means holds the mean points of each question, over the counted rows.
 	Means []float64
+	// Others has the IDs of the other sheets that were answered.
+	Others []string
 }
 
 // Grade marks every submission afresh, on its student's variants. It reports how many it has done as it goes.
@@ -64,6 +67,9 @@ func (s Sheet) Grade(ctx context.Context, pile []Received, progress func(done in
 			row.Status, row.Note = Damaged, r.Damage
 		case r.Submission.Sheet != id:
 			row.Status, row.Note = OtherSheet, "it answers another sheet, or this one before its questions were changed"
+			if !slices.Contains(book.Others, r.Submission.Sheet) {
+				book.Others = append(book.Others, r.Submission.Sheet)
+			}
 		case len(r.Submission.Work) != len(s.Items):
 			row.Status, row.Note = Damaged, "it does not have one answer for each question"
 		default:
@@ -165,23 +171,12 @@ func (b *Gradebook) CSV(s Sheet) ([]byte, error) {
 				figures[i] = FormatPoints(v)
 			}
 		}
-		records = append(records, slices.Concat([]string{inert(row.Student), string(row.Status)}, figures,
-			[]string{row.When(), inert(row.Source), inert(row.Note)}))
+		records = append(records, slices.Concat([]string{export.TextCell(row.Student), string(row.Status)}, figures,
+			[]string{row.When(), export.TextCell(row.Source), export.TextCell(row.Note)}))
 	}
 	out := bytes.NewBufferString("\ufeff") // without the mark, Excel does not read UTF-8
 	w := csv.NewWriter(out)
 	w.UseCRLF = true
 	err := w.WriteAll(records)
 	return out.Bytes(), err
-}
-
-// inert keeps a spreadsheet from taking a text for a formula, also where it splits cells at semicolons.
-func inert(text string) string {
-	cells := strings.Split(text, ";")
-	for i, cell := range cells {
-		if strings.IndexAny(strings.TrimLeft(cell, ` "`), "=+-@＝＋－＠") == 0 {
-			cells[i] = "'" + cell
-		}
-	}
-	return strings.Join(cells, ";")
 }
