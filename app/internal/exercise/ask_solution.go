@@ -12,11 +12,11 @@ import (
 type end struct{ name, title, root, sequence, zeros string }
 
 func minimal() end {
-	return end{"minimal", "Minimal solution", "least", "rises to it from 0", "Rising from 0, nothing ever makes %s positive."}
+	return end{"minimal", "Minimal solution", "least", "rises from 0", "Rising from 0, nothing ever makes %s positive."}
 }
 
 func maximal() end {
-	return end{"maximal", "Maximal solution", "greatest", "falls to it from a valid start", "No solution has %s positive."}
+	return end{"maximal", "Maximal solution", "greatest", "falls from a valid start", "No solution has %s positive."}
 }
 
 func askExtremes(s *subject) (Question, error) {
@@ -53,7 +53,11 @@ func (s *subject) askSolutions(prompt string, ends ...end) (Question, error) {
 		}
 		s.forgottenRoot(&part, x)
 		q.Parts = append(q.Parts, part)
-		q.Solution = append(q.Solution, s.solutionSteps(e, x)...)
+		steps := s.solutionSteps(e, x)
+		if len(ends) > 1 {
+			steps[0] = e.title + ". " + steps[0]
+		}
+		q.Solution = append(q.Solution, steps...)
 	}
 	return q, nil
 }
@@ -119,7 +123,7 @@ func (s *subject) solutionSteps(e end, x []float64) []string {
 		zeros := where(len(x), func(i int) bool { return !known[i] && x[i] == 0 })
 		if zeros == nil {
 			return slices.Concat(steps, []string{"The rows of " + list(where(len(x), func(i int) bool { return !known[i] })) +
-				" depend on each other. The iteration " + e.sequence + "; at the limit each row meets its right side."},
+				" depend on each other. The iteration " + e.sequence + ", and at its limit each row meets its right side."},
 				s.workedRows(x), []string{conclusion})
 		}
 		steps = append(steps, fmt.Sprintf(e.zeros, list(zeros)))

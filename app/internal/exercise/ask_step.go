@@ -26,13 +26,20 @@ func (s *subject) step(how sweep) (next []float64, working []string) {
 		if how.noB {
 			side = 0
 		}
+		size := math.Abs(side)
 		for _, t := range s.offDiagonal(i) {
 			x := s.at
 			if pure(t) && how.newPure || !pure(t) && how.newMixed {
 				x = next
 			}
-			side -= valueAt(t, x)
+			side, size = side-valueAt(t, x), size+math.Abs(valueAt(t, x))
 			text += " + " + substituted([]notation.Term{{Value: -t.Value, Factors: t.Factors}}, x)
+		}
+		if math.Abs(side) < equalWithin*size { // the terms cancel but for rounding, which the root would magnify
+			side = 0
+		}
+		if text != num(side) {
+			text += " = " + num(side)
 		}
 		y := side / m[i][i]
 		if how.noDivision {
@@ -42,8 +49,8 @@ func (s *subject) step(how sweep) (next []float64, working []string) {
 			y = math.NaN()
 		}
 		next[i] = math.Pow(y, 1/float64(s.degree))
-		working = append(working, fmt.Sprintf("%s: %s = %s = %s, so the new %s is %s.",
-			rowName(i), polynomial(row.Terms[:1]), text, num(side), unknown(i), num(next[i])))
+		working = append(working, fmt.Sprintf("%s: %s = %s, so the new %s is %s.",
+			rowName(i), polynomial(row.Terms[:1]), text, unknown(i), num(next[i])))
 	}
 	return next, working
 }

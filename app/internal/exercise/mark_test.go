@@ -47,6 +47,8 @@ func TestMarksAndAdvice(t *testing.T) {
 		{Task{"jacobi", stepped, "4, 5"}, "6|sqrt(126)", 0, "Divide"},
 		{Task{"jacobi", stepped, "4, 5"}, "2,5|sqrt(72/7)", 0, "left out"},
 		{Task{"jacobi", example1, "3, 1"}, "18^(1/3)|1", 1, ""},
+		{Task{"jacobi", "x1^2 - 0.1 x2^2 = -0.9; x2^2 = 1", "1, 3"}, "0|1", 1, ""},
+		{Task{"gauss-seidel", "x1 = 3; x2 - 0.3 x1 = -0.9", "1, 1"}, "3|0", 1, ""},
 		{Task{"newton", "x1^2 = 4", "4"}, "2.5", 0, "in x itself"},
 		{Task{"witness", skewed, ""}, "2.9|1", 1, ""},
 		{Task{"witness", skewed, ""}, "2e200|1e200", 1, ""},
@@ -80,7 +82,7 @@ func TestMarksAndAdvice(t *testing.T) {
 func TestReadingAField(t *testing.T) {
 	for text, want := range map[string]float64{
 		".5": 0.5, "0,5": 0.5, ",5": 0.5, " 1/2 ": 0.5, "½": 0.5, "−2": -2, "√4": 2, "sqrt(1/4)": 0.5, "4^(1/2)": 2,
-		"x1 = 3": 3, "1,414": 1.414, "5e-1": 0.5,
+		"x1 = 3": 3, "1,414": 1.414, "5e-1": 0.5, "x ≈ 1.41…": 1.41, "~0,33...": 0.33, "(0,5)^(2)": 0.25,
 	} {
 		if got, err := (Part{Rule: Near}).Read(text); got != want || err != nil {
 			t.Errorf("%q read as %v, error %v", text, got, err)
@@ -98,7 +100,7 @@ func TestReadingAField(t *testing.T) {
 
 func TestUnreadableIsNotWrong(t *testing.T) {
 	q := mustPose(t, Task{Ask: "maximal", Problem: example1})
-	for _, text := range []string{"", " ", "two", "1/0", "NaN", "inf", "sqrt(-1)", "1e999", "2 1", "1,2,3", "2,000", "<b>"} {
+	for _, text := range []string{"", " ", "two", "1/0", "NaN", "inf", "sqrt(-1)", "1e999", "2 1", "1,2,3", "2,000", "(2,1)", "(2, 1)", "...", "<b>"} {
 		m := q.Mark([]string{text, "1"})
 		if !slices.Equal(m.Verdicts, []Verdict{Unreadable, Right}) || len(m.Unread) != 1 || m.Advice != nil {
 			t.Errorf("%q gave %+v", text, m)

@@ -39,30 +39,6 @@ type Question struct {
 	Solution []string
 }
 
-// Part is a group of fields that are judged by one rule. An answer has a text for each field of each part in turn.
-type Part struct {
-	Title string
-	Rule  Rule
-	// Labels name the fields, and Key holds a right answer to each.
-	Labels, Key []string
-	// Columns is set when the fields form a matrix.
-	Columns int
-	// Choices are what a field may hold under the rule Pick.
-	Choices  []Choice
-	Mistakes []Mistake
-	// Extreme is "minimal" or "maximal" if the key is that solution.
-	Extreme string
-}
-
-// Choice is one of the answers on offer. Its ID is stored in submissions.
-type Choice struct{ ID, Title string }
-
-// Mistake is where a usual slip leads, field by field, and what to say of it.
-type Mistake struct {
-	Answers []string
-	Advice  string
-}
-
 // Key returns an answer that earns full marks.
 func (q *Question) Key() []string {
 	var key []string

@@ -89,12 +89,12 @@ func (s *subject) legend() string {
 		}
 	}
 	if s.problem.Hidden {
-		notes = append(notes, unknown(len(s.rows)-1)+" brings every term to the same degree")
+		notes = append(notes, unknown(len(s.rows)-1)+" is added to give every term the same degree")
 	}
 	if notes == nil {
 		return ""
 	}
-	return "Here " + list(notes) + "."
+	return "Here " + strings.Join(notes, "; ") + "."
 }
 
 // solve returns the solver's best answer.
