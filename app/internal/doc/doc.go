@@ -11,8 +11,11 @@ import (
 // Version is the version of the stored form.
 const Version = 1
 
-// Equations is the kind of source whose text is a system of equations.
-const Equations = "equations"
+// The kinds of source that links treat apart.
+const (
+	Equations = "equations" // a system of equations
+	File      = "file"      // a reference to files on the user's device, which no link can hold
+)
 
 // Document holds each field as it was typed, readable or not.
 type Document struct {

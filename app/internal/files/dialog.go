@@ -3,15 +3,12 @@ package files
 import (
 	"cmp"
 	"slices"
-	"strconv"
 	"strings"
 
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
-	"example.com/mtensor/app/internal/notation"
 	"example.com/mtensor/app/internal/ui"
-	"example.com/mtensor/internal/host"
 	"example.com/mtensor/problem"
 )
 
@@ -25,12 +22,21 @@ func (m *importer) showDialog() {
 		title = "Open a tensor and its b"
 	}
 	m.ShowDialog("import", title, m.dialog, m.end)
+	m.Focus(d.review.firstStop())
+}
+
+// firstStop is the id of what the user must answer or read first.
+func (v *review) firstStop() string {
+	unanswered := slices.IndexFunc(v.Guesses, func(g problem.Guess) bool { return g.Value == "" && len(g.Alternatives) > 0 })
 	switch {
-	case d.review.ready():
-		m.Focus(acceptID)
-	case d.review.Format != "":
-		m.Focus(bID)
+	case v.ready():
+		return acceptID
+	case unanswered >= 0:
+		return "import-" + v.Guesses[unanswered].Topic
+	case v.Format != "":
+		return bID
 	}
+	return "import-message"
 }
 
 func (m *importer) dialog() g.Node {
@@ -39,9 +45,10 @@ func (m *importer) dialog() g.Node {
 	progress, slow := m.Jobs.Progress()
 	return h.Form(h.ID("import-form"), h.Class("stack"), g.If(d.cancel != nil, h.Aria("busy", "true")),
 		ui.On("submit", func(e *ui.Event) { e.PreventDefault = true; m.submit() }),
-		ui.Message("import-message", g.Iff(v.Refusal != nil && !v.Refusal.OfB, func() g.Node { return v.Refusal.view(d.BFile.given()) })),
+		ui.Message("import-message", h.TabIndex("-1"), g.Iff(v.Refusal != nil && !v.Refusal.OfB, func() g.Node { return v.Refusal.view(d.BFile.given()) })),
 		g.Iff(v.Format != "", func() g.Node { return h.Div(h.ID("import-summary"), h.Class("stack"), ui.Stale(slow), v.summary()) }),
-		h.Div(h.ID("import-guesses"), h.Class("guesses"), g.If(d.BFile.given(), fact("Tensor", d.Tensor.String())), m.formatChoice(), m.guesses("import-", v.Guesses, func(r *reference) *file { return &r.Tensor })),
+		h.Div(h.ID("import-guesses"), h.Class("guesses"), g.If(d.BFile.given(), fact("Tensor", d.Tensor.String())),
+			m.formatChoice(), m.guesses("import-", v.Guesses, func(r *reference) *file { return &r.Tensor })),
 		g.Iff(v.Format != "" || d.replacesB(), m.rightSide),
 		h.Div(h.ID("import-buttons"), h.Class("row"),
 			h.P(h.Class("note hint"), h.Role("status"), g.If(slow, g.Text(progress.Text+"…")),
@@ -148,61 +155,3 @@ func choice(id, label, value string, choices []ui.Choice, set func(string)) g.No
 }
 
 func fact(label, text string) g.Node { return h.Div(h.Span(g.Text(label)), h.Span(g.Text(text))) }
-
-func (m *importer) rightSide() g.Node {
-	d := m.draft
-	v := d.review
-	refused := v.Refusal != nil && v.Refusal.OfB
-	status := "The file holds no b. Type a list, one number for every row, or a formula in i such as 1/i; or choose or drop a file."
-	switch {
-	case v.B != "":
-		status = "b = " + v.B
-	case d.replacesB():
-		status = ""
-	}
-	return h.FieldSet(h.ID("import-side"), h.Class("stack"), h.Legend(g.Text("Right side b")),
-		g.Iff(d.BFile.given(), m.sideFile), g.Iff(!d.BFile.given(), func() g.Node { return m.sideField(refused) }),
-		h.Div(h.ID("import-b-guesses"), h.Class("guesses"), m.guesses("import-b-", v.BGuesses, func(r *reference) *file { return &r.BFile }), m.sideChoice()),
-		ui.Message("import-b-message", g.Iff(refused, func() g.Node { return v.Refusal.view(true) })),
-		g.If(status != "", h.P(h.ID("import-b-read"), h.Class("note"), h.Role("status"), g.Text(status))))
-}
-
-func (m *importer) sideField(refused bool) g.Node {
-	set := func(text string) { m.revise(func(r *reference) { r.B, r.Side = text, 0 }) }
-	placeholder := "such as 0, 1, 2"
-	if m.draft.review.OwnB {
-		placeholder = "as in the file"
-	}
-	return g.Group{
-		ui.Input(bID, m.draft.B, set, h.Aria("label", "Right side b"), h.Placeholder(placeholder), ui.Invalid(refused, "import-b-message")),
-		h.Div(h.Class("row"),
-			ui.Button("All ones", func() { set("1") }, h.ID("import-b-ones")),
-			ui.Button("First unit vector", func() { set("1 if i == 1 else 0") }, h.ID("import-b-first")),
-			ui.FileButton("import-b-file", "From a file", false, m.chooseB)),
-	}
-}
-
-func (m *importer) sideFile() g.Node {
-	remove := func() {
-		m.revise(func(r *reference) { r.BFile, r.Side = file{}, 0 })
-		m.Focus(bID)
-	}
-	return h.Div(h.ID("import-b-source"), h.Class("row"), h.Span(g.Text("From "+m.draft.BFile.String())),
-		ui.FileButton("import-b-file", "Another file", false, m.chooseB),
-		g.If(!m.draft.review.ready(), ui.Button("Swap the files", func() { m.revise((*reference).swap) }, h.ID("import-swap"), h.Class("quiet"))),
-		ui.Button("Type it instead", remove, h.ID("import-b-remove"), h.Class("quiet")))
-}
-
-func (m *importer) chooseB(files []host.File) {
-	m.given[files[0].Handle] = true
-	m.revise(func(r *reference) { r.BFile, r.B, r.Side = fileOf(files[0]), "", 0 })
-	m.Focus(acceptID)
-}
-
-func (m *importer) sideChoice() g.Node {
-	const id = "import-side-number"
-	sides := m.draft.review.Sides
-	return g.If(sides > 1, h.Div(h.ID(id+"-row"), h.Label(h.For(id), g.Text("Solve for side")),
-		h.Span(ui.Whole(id, min(m.draft.Side+1, sides), 1, sides, func(k int) { m.revise(func(r *reference) { r.Side = k - 1 }) }),
-			g.Text(" of "+notation.Grouped(strconv.Itoa(sides))))))
-}

@@ -9,12 +9,10 @@ import (
 	"example.com/mtensor/app/internal/job"
 	"example.com/mtensor/app/internal/notation"
 	"example.com/mtensor/app/internal/shell"
+	"example.com/mtensor/app/internal/sides"
 	"example.com/mtensor/internal/host"
 	"example.com/mtensor/problem"
 )
-
-// sidesKey is where the tab Right sides keeps further right sides in the document.
-const sidesKey = "sides"
 
 // importer takes files from being chosen to being the document's problem. Until then it leaves the document alone.
 type importer struct {
@@ -53,11 +51,11 @@ const (
 
 // Feature adds the Open button, dropping and pasting, and large files as a source.
 func Feature() shell.Feature {
-	return shell.Feature{Jobs: []job.Handler{reviewJob}, Sources: []job.Source{{Kind: Kind, Load: load}}, Mount: func(a *shell.App) {
+	return shell.Feature{Jobs: []job.Handler{reviewJob}, Sources: []job.Source{{Kind: doc.File, Load: load}}, Mount: func(a *shell.App) {
 		m := &importer{App: a, given: map[string]bool{}}
 		a.Add(shell.Actions, shell.Part{View: m.openButton, When: m.inWorkspace})
 		a.Add(shell.Root, shell.Part{View: m.gestures, When: m.inWorkspace})
-		a.Add(shell.EditorTabs, shell.Part{ID: tab, Title: "File", View: m.fileTab, When: func() bool { return a.Doc.Source.Kind == Kind }})
+		a.Add(shell.EditorTabs, shell.Part{ID: tab, Title: "File", View: m.fileTab, When: func() bool { return a.Doc.Source.Kind == doc.File }})
 		a.Add(shell.EditorFoot, shell.Part{View: m.provenance})
 	}}
 }
@@ -196,9 +194,9 @@ func (m *importer) accept() {
 		next = m.Doc // the same file again keeps the iteration and the view
 		next.Source = source
 	}
-	next.View.Editor = map[string]string{Kind: tab, formulas.Kind: formulas.Tab, editor.TableKind: editor.EntriesTab}[source.Kind]
+	next.View.Editor = map[string]string{doc.File: tab, formulas.Kind: formulas.Tab, editor.TableKind: editor.EntriesTab}[source.Kind]
 	if d.review.MoreB != "" {
-		next.Set(sidesKey, d.review.MoreB)
+		next.Set(sides.Key, d.review.MoreB)
 	}
 	m.origin, m.loaded = d.reference, source
 	m.Load(next, d.Tensor.Name)

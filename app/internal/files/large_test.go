@@ -34,7 +34,7 @@ func TestALargeFileIsReadOnceForAnyB(t *testing.T) {
 	}
 	p.submit()
 	p.wantMaximal(constant(2)...)
-	if size := len(p.App.Doc.Encode()); p.App.Doc.Source.Kind != Kind || size > 300 {
+	if size := len(p.App.Doc.Encode()); p.App.Doc.Source.Kind != doc.File || size > 300 {
 		t.Errorf("the document has the kind %s and %d bytes", p.App.Doc.Source.Kind, size)
 	}
 	if p.Attr("timings", "data-read-s") == "" || p.Attr("timings", "data-solve-s") == "" {

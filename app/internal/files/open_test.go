@@ -9,6 +9,7 @@ import (
 	"example.com/mtensor/app/internal/doc"
 	"example.com/mtensor/app/internal/formulas"
 	"example.com/mtensor/internal/host"
+	"example.com/mtensor/problem"
 )
 
 func TestEveryCaseFileOpensOrIsRefused(t *testing.T) {
@@ -40,7 +41,7 @@ func TestEveryCaseFileOpensOrIsRefused(t *testing.T) {
 				p.submit()
 			}
 			p.wantMaximal(want.X...)
-			if p.App.Doc.Source.Kind == Kind {
+			if p.App.Doc.Source.Kind == doc.File {
 				t.Fatal("a small problem was left in its file")
 			}
 
@@ -229,4 +230,17 @@ func TestAPasteElsewhere(t *testing.T) {
 	p.wantUntouched()
 	p.Send("app", "paste", host.Event{Text: "x^2 = 9", Files: []host.File{p.KeepText("image.png", "\x89PNG\x00")}})
 	p.wantMaximal(3)
+}
+
+func TestTheReviewBeginsWhereTheUserIsNeeded(t *testing.T) {
+	for text, want := range map[string]string{
+		"T = [2 -1; 0 1];\nS = [3 -1; 0 1];\nb = [1; 1];": "import-" + problem.TopicTensorName,
+		"A = [2 -1; 0 1];":  bID,
+		"\x89HDF\r\n\x1a\n": "import-message",
+	} {
+		p := start(t)
+		if p.give("open-file", p.KeepText("data", text)); p.Focused != want || !p.Has(want) {
+			t.Errorf("%q: the focus is on %q, want %q", text, p.Focused, want)
+		}
+	}
 }

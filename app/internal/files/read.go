@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"example.com/mtensor/app/internal/capacity"
+	"example.com/mtensor/app/internal/doc"
 	"example.com/mtensor/app/internal/job"
 	"example.com/mtensor/problem"
 )
@@ -44,7 +45,7 @@ type outcome struct {
 
 func read(ctx context.Context, env *job.Env, ref reference) reading {
 	r := reading{reference: ref}
-	h, err := job.Hold(ctx, env, Kind, encode(ref.Tensor), func() *held {
+	h, err := job.Hold(ctx, env, doc.File, encode(ref.Tensor), func() *held {
 		return &held{alone: readTensor(ctx, env, ref.Tensor, nil)}
 	})
 	if err != nil {

@@ -68,7 +68,7 @@ func examine(ctx context.Context, env *job.Env, in request) (review, error) {
 	if v.Refusal = r.refusal(); v.Refusal != nil {
 		v.explain(env)
 	} else if r.problem.B != nil {
-		if v.Source = r.whole(env); v.Source.Kind != Kind {
+		if v.Source = r.whole(env); v.Source.Kind != doc.File {
 			v.MoreB = furtherSides(r.problem)
 		}
 	}

@@ -16,9 +16,6 @@ import (
 	"example.com/mtensor/problem"
 )
 
-// Kind is the kind of source whose text is a reference to files. No link can hold such a problem.
-const Kind = "file"
-
 // reference says which files hold a problem, and how to read them. It is a stored format.
 type reference struct {
 	Tensor file `json:"tensor"`
@@ -56,22 +53,16 @@ func encode[T file | reference](value T) string {
 	return string(data)
 }
 
-func (r reference) source() doc.Source { return doc.Source{Kind: Kind, Text: encode(r)} }
+func (r reference) source() doc.Source { return doc.Source{Kind: doc.File, Text: encode(r)} }
 
 // referenceIn returns the reference that a source holds, if it holds one.
 func referenceIn(source doc.Source) (r reference, ok bool) {
-	ok = source.Kind == Kind && json.Unmarshal([]byte(source.Text), &r) == nil && r.Tensor.given()
+	ok = source.Kind == doc.File && json.Unmarshal([]byte(source.Text), &r) == nil && r.Tensor.given()
 	return r, ok
 }
 
-// Name returns the name of the file that a source refers to, or "".
-func Name(source doc.Source) string {
-	r, _ := referenceIn(source)
-	return r.Tensor.Name
-}
-
 func load(ctx context.Context, env *job.Env, text string) (*problem.Problem, error) {
-	ref, ok := referenceIn(doc.Source{Kind: Kind, Text: text})
+	ref, ok := referenceIn(doc.Source{Kind: doc.File, Text: text})
 	if !ok {
 		return nil, errors.New("the reference to the file is damaged; open the file again")
 	}

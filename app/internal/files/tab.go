@@ -6,6 +6,7 @@ import (
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
+	"example.com/mtensor/app/internal/doc"
 	"example.com/mtensor/app/internal/ui"
 	"example.com/mtensor/internal/fault"
 )
@@ -52,7 +53,7 @@ func (m *importer) fileActions(ref reference) g.Node {
 
 // provenance names the file that a small problem was copied from, until the problem is edited.
 func (m *importer) provenance() g.Node {
-	if m.Doc.Source != m.loaded || m.loaded.Kind == Kind {
+	if m.Doc.Source != m.loaded || m.loaded.Kind == doc.File {
 		return nil
 	}
 	return h.Div(h.ID("provenance"), h.Class("heading"), h.Span(h.Class("note"), g.Text("From "+m.origin.Tensor.Name)),

@@ -28,8 +28,6 @@ const (
 	MaxLength = 60_000
 	// maxFields is far more than any document has, and bounds the work of reading one.
 	maxFields = 1000
-	// fileKind is the kind of source that names a file on the user's device.
-	fileKind = "file"
 )
 
 // The reasons that a document has no link.
@@ -87,7 +85,7 @@ func Unmarshal(data []byte) (doc.Document, error) {
 }
 
 // NeedsFile reports whether a document is of no use without a file that the user chose.
-func NeedsFile(d doc.Document) bool { return d.Source.Kind == fileKind }
+func NeedsFile(d doc.Document) bool { return d.Source.Kind == doc.File }
 
 // Encode returns the fragment of kind Page or Embedded that holds a document. It fails with ErrTooLong or ErrFile.
 func Encode(kind string, d doc.Document) (string, error) {

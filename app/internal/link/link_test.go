@@ -116,7 +116,7 @@ func TestSomeProblemsHaveNoLink(t *testing.T) {
 	for i := range 8000 {
 		fmt.Fprintf(&text, "x%d = %v\n", i+1, random.Float64())
 	}
-	for source, want := range map[doc.Source]error{{Kind: doc.Equations, Text: text.String()}: ErrTooLong, {Kind: fileKind, Text: "{}"}: ErrFile} {
+	for source, want := range map[doc.Source]error{{Kind: doc.Equations, Text: text.String()}: ErrTooLong, {Kind: doc.File, Text: "{}"}: ErrFile} {
 		if _, err := Encode(Page, doc.Document{Source: source}); !errors.Is(err, want) {
 			t.Errorf("%s: %v", source.Kind, err)
 		}

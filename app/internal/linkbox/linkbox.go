@@ -16,6 +16,8 @@ import (
 // MailSafe is the length up to which mail programs and course systems leave a link whole.
 const MailSafe = 2000
 
+const localWarning = "This address works only on this computer. To share with others, put the site on a web server and open it there."
+
 // Text is some text to copy. Its zero value is ready to use.
 type Text struct {
 	// outcome says what became of copying the text copied.
@@ -93,7 +95,7 @@ func (b *Box) codeView(a *shell.App, id string) g.Node {
 // cautions says what may keep a link from reaching its reader.
 func cautions(link string) (notes []string) {
 	if onlyHere(link) {
-		notes = append(notes, "This address works only on this computer. To share with others, open the page at its network or public address.")
+		notes = append(notes, localWarning)
 	}
 	switch {
 	case len(link) > maxQR:
@@ -105,6 +107,9 @@ func cautions(link string) (notes []string) {
 	}
 	return notes
 }
+
+// Reach warns if the page's address is one that others cannot open.
+func Reach(a *shell.App) g.Node { return g.If(onlyHere(a.Host.Address()), ui.Note(localWarning)) }
 
 func onlyHere(link string) bool {
 	address, _, _ := strings.Cut(link, "#")

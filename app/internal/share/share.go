@@ -92,6 +92,7 @@ func (d *dialog) embedView() g.Node {
 		ui.Note("Paste this into the HTML of a course page. It shows a compact view, in which readers can change the problem and take it to the full page."),
 		d.snippet.View(d.App, "share-code", "code", snippet,
 			h.A(h.ID("share-preview"), h.Href(d.Host.Address()+"#"+d.embedded), h.Target("_blank"), h.Rel("noopener"), g.Text("Preview"))),
+		linkbox.Reach(d.App),
 	}
 }
 

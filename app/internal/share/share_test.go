@@ -8,7 +8,6 @@ import (
 
 	"example.com/mtensor/app/internal/doc"
 	"example.com/mtensor/app/internal/exports"
-	"example.com/mtensor/app/internal/files"
 	"example.com/mtensor/app/internal/link"
 	"example.com/mtensor/app/internal/pagetest"
 	"example.com/mtensor/app/internal/solve"
@@ -48,7 +47,7 @@ func TestTooLargeAProblemIsSavedAsTyped(t *testing.T) {
 }
 
 func TestAProblemInAFileHasNoLink(t *testing.T) {
-	p := share(t, doc.Document{Source: doc.Source{Kind: files.Kind, Text: "{}"}})
+	p := share(t, doc.Document{Source: doc.Source{Kind: doc.File, Text: "{}"}})
 	if p.Shows("share-reason", "file on your device"); p.Has("share-link") || !p.Has("share-file") {
 		t.Errorf("the dialog is %s", p.Markup("share-dialog"))
 	}

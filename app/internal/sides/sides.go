@@ -3,7 +3,6 @@ package sides
 
 import (
 	"fmt"
-	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -11,7 +10,6 @@ import (
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
-	"example.com/mtensor/app/internal/chart"
 	"example.com/mtensor/app/internal/figure"
 	"example.com/mtensor/app/internal/job"
 	"example.com/mtensor/app/internal/notation"
@@ -22,8 +20,8 @@ import (
 )
 
 const (
-	// key holds the typed right sides in the document.
-	key       = "sides"
+	// Key holds the typed right sides in the document, one on each line.
+	Key       = "sides"
 	messageID = "more-b-message"
 	examples  = "2b\n4b\n1"
 
@@ -45,7 +43,7 @@ func Feature() shell.Feature {
 }
 
 func (t *tab) view() g.Node {
-	typed := t.Doc.Extra[key]
+	typed := t.Doc.Extra[Key]
 	state := batchJob.Ask(t.Jobs, t.Doc.Source, request{typed, t.Doc.Iteration, solve.FirstWanted(t.Doc.View)})
 	var fault g.Node
 	if state.Err != nil && state.Err.Field == fieldID {
@@ -54,10 +52,10 @@ func (t *tab) view() g.Node {
 	return g.Group{
 		ui.Card("more-sides", "More right sides",
 			ui.Note("One on each line: its entries, one number for them all, or a multiple of b such as 2b."),
-			ui.TextArea(fieldID, typed, func(text string) { t.Doc.Set(key, text) }, h.Aria("label", "More right sides, one on each line"),
-				h.Placeholder(examples), h.Rows(strconv.Itoa(max(3, min(strings.Count(typed, "\n")+1, 8)))), ui.Invalid(fault != nil, messageID)),
+			ui.TextArea(fieldID, typed, func(text string) { t.Doc.Set(Key, text) }, h.Aria("label", "More right sides, one on each line"),
+				h.Placeholder(examples), g.Attr("wrap", "off"), h.Rows(strconv.Itoa(max(3, min(strings.Count(typed, "\n")+1, 8)))), ui.Invalid(fault != nil, messageID)),
 			ui.Message(messageID, fault),
-			g.If(typed == "", h.Div(ui.Button("Try these three", func() { t.Doc.Set(key, examples); t.Focus(fieldID) }, h.ID("more-b-examples"))))),
+			g.If(typed == "", h.Div(ui.Button("Try these three", func() { t.Doc.Set(Key, examples); t.Focus(fieldID) }, h.ID("more-b-examples"))))),
 		shell.Await(t.App, "batch", state, t.results),
 	}
 }
@@ -67,7 +65,7 @@ func (t *tab) results(b *batch) g.Node {
 		return ui.Card("no-batch", "No right side can be solved for", ui.Note("The solver needs a Z-tensor, which has no positive entry off the diagonal."))
 	}
 	save := func() {
-		csvJob.Do(t.Jobs, t.Doc.Source, t.Doc.Extra[key], func(_ *solve.None, err *job.Error) {
+		csvJob.Do(t.Jobs, t.Doc.Source, t.Doc.Extra[Key], func(_ *solve.None, err *job.Error) {
 			if err != nil {
 				t.Warn(notation.Sentence(err.Message))
 			}
@@ -112,7 +110,17 @@ func (b *batch) table(first, end int) g.Node {
 		side := vector(func(column int) string { return notation.Number(r.B[column], digits) })
 		rows = append(rows, []string{strconv.Itoa(first + k + 1), side, solution(r.Min), solution(r.Max), r.Steps})
 	}
-	return ui.Table("The extremal solutions for each right side", []string{"No.", "b", "▲ Minimal", "▼ Maximal", "Steps ▲ / ▼"}, rows)
+	head := []string{"No.", "b", "▲ Minimal", "▼ Maximal", "Steps ▲ / ▼"}
+	// Where the columns do not fit, the stylesheet stacks a row's cells, each after its label.
+	return h.Table(h.Class("data sides"), h.Aria("label", "The extremal solutions for each right side"),
+		h.THead(h.Tr(g.Map(head, func(title string) g.Node { return h.Th(h.Scope("col"), g.Text(title)) }))),
+		h.TBody(g.Map(rows, func(row []string) g.Node {
+			cells := g.Group{h.Th(h.Scope("row"), h.Data("label", head[0]), g.Text(row[0]))}
+			for c := 1; c < len(row); c++ {
+				cells = append(cells, h.Td(h.Data("label", head[c]), g.Text(row[c])))
+			}
+			return h.Tr(cells)
+		})))
 }
 
 func (b *batch) about() string {
@@ -138,56 +146,4 @@ func (b *batch) about() string {
 		text += fmt.Sprintf(" One run takes %d right sides of this size; %d more did not fit.", len(b.Rows), b.LeftOut)
 	}
 	return text
-}
-
-func (b *batch) figure(unknowns []int) figure.Figure {
-	f := figure.Figure{ID: "sides", Title: "The solutions, side by side", Chart: chart.Chart{
-		X: chart.Axis{Title: "right side no.", Whole: true, Min: 0.7, Max: float64(len(b.Rows)) + 0.3}, Y: chart.Axis{Zero: true}, Height: 240,
-	}}
-	for k := range b.Rows {
-		f.Stops = append(f.Stops, float64(k+1))
-	}
-	for _, i := range unknowns {
-		minimal := chart.Dots{Tone: chart.Rising, Shape: chart.Up, Radius: 6, Series: "min"}
-		maximal := chart.Dots{Tone: chart.Falling, Shape: chart.Down, Radius: 6, Series: "max"}
-		for k, r := range b.Rows {
-			minimal.Points = append(minimal.Points, chart.Point{X: f.Stops[k], Y: entry(r.Min, i-b.First)})
-			maximal.Points = append(maximal.Points, chart.Point{X: f.Stops[k], Y: entry(r.Max, i-b.First)})
-		}
-		if len(unknowns) == 1 {
-			f.Chart.Y.Title = b.Name(i)
-		} else { // the lines only tell the unknowns apart
-			f.Chart.Marks = append(f.Chart.Marks, chart.Line{Points: maximal.Points, Tone: chart.Muted, Thin: true, Dashed: true, Label: b.Name(i)})
-		}
-		f.Chart.Marks = append(f.Chart.Marks, maximal, minimal)
-	}
-	f.Read = func(k int) string {
-		r, i := b.Rows[k], unknowns[0]
-		if len(unknowns) > 1 {
-			return fmt.Sprintf("No. %d: minimal %s, maximal %s", k+1, r.Min.Tuple(b.Unknowns, digits), r.Max.Tuple(b.Unknowns, digits))
-		}
-		return fmt.Sprintf("No. %d, %s: minimal %s, maximal %s", k+1, b.Name(i), r.Min.Entry(i-b.First, digits), r.Max.Entry(i-b.First, digits))
-	}
-	f.Chart.Summary = fmt.Sprintf("The extremal solutions for each right side. %s. %s.", f.Read(0), f.Read(len(b.Rows)-1))
-	f.Table = b.entries()
-	return f
-}
-
-// entry returns an entry of a solution, or NaN, which a chart leaves out.
-func entry(s solve.Brief, column int) float64 {
-	if s.X == nil {
-		return math.NaN()
-	}
-	return s.X[column]
-}
-
-// entries has a row for each right side and each unknown that is held.
-func (b *batch) entries() figure.Table {
-	held := b.End() - b.First
-	return figure.Table{Head: []string{"No.", "Unknown", "b", "▲ Minimal", "▼ Maximal"}, Len: held * len(b.Rows), Row: func(k int) []string {
-		r, column := b.Rows[k/held], k%held
-		return []string{
-			strconv.Itoa(k/held + 1), b.Name(b.First + column), notation.Number(r.B[column], tableDigits), r.Min.Entry(column, tableDigits), r.Max.Entry(column, tableDigits),
-		}
-	}}
 }

@@ -59,7 +59,7 @@ func TestAStartMustServeEveryRightSide(t *testing.T) {
 func TestLinesThatCannotBeRead(t *testing.T) {
 	for typed, want := range map[string]string{"1\n1 2 3": "Line 2: it has 3 numbers", "\nzb": "Line 2", "1e308b": "outside the range"} {
 		p := open(t, doc.Equations, "x = 2; y = 1", typed)
-		if p.Shows(messageID, want); p.App.Doc.Extra[key] != typed {
+		if p.Shows(messageID, want); p.App.Doc.Extra[Key] != typed {
 			t.Errorf("%q was not kept", typed)
 		}
 	}
