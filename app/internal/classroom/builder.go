@@ -39,17 +39,34 @@ func (r *room) draft() sheet.Sheet {
 func (r *room) edit(change func(*sheet.Sheet)) {
 	s := r.draft()
 	if r.local.text(draftKey) == "" {
-		s.Seed = uint32(r.app.Host.Now().UnixMilli())
+		s.Seed = r.newSeed()
 	}
 	change(&s)
 	save(r.local, draftKey, s)
 	r.builder.refusal = ""
 }
 
+func (r *room) newSeed() uint32 { return uint32(r.app.Host.Now().UnixMilli()) }
+
+// copyDraft puts the draft aside, and begins another sheet with its questions, which has its own variants and hand-ins.
+func (r *room) copyDraft() {
+	s := r.draft()
+	if len(s.Items) == 0 {
+		return
+	}
+	r.putAside()
+	r.app.Notify("This is a copy with new numbers. “" + s.Name() + "” is kept under Open.")
+	for s.Seed = r.newSeed(); r.isShelved(s.ID()); {
+		s.Seed++
+	}
+	save(r.local, draftKey, s)
+	r.app.Focus("draft-title")
+}
+
 // putAside keeps the draft among the browser's sheets, and begins an empty one.
 func (r *room) putAside() {
 	s := r.draft()
-	if _, kept := r.fromShelf(s.ID()); len(s.Items) > 0 && !kept {
+	if len(s.Items) > 0 {
 		r.app.Notify("“" + s.Name() + "” is kept under Open.")
 	}
 	r.shelve(s)
@@ -65,15 +82,15 @@ func (r *room) builderView() g.Node {
 	}
 	return g.Group{
 		h.Div(h.Class("heading"), title("Build a sheet"),
-			ui.Button("New", r.putAside, h.ID("draft-new"), h.Class("push-right")), ui.Button("Open", open, h.ID("draft-open"))),
+			ui.Button("New", r.putAside, h.ID("draft-new"), h.Class("push-right")),
+			ui.Button("Copy", r.copyDraft, h.ID("draft-copy"), h.Aria("label", "Copy the sheet, with new numbers"), ui.Unavailable(len(s.Items) == 0)),
+			ui.Button("Open", open, h.ID("draft-open"))),
 		h.P(h.ID("caveat"), h.Class("note"), g.Text(caveat)),
 		h.Div(h.Class("builder"),
 			h.Div(h.Class("stack"), r.settings(s), r.catalogue(s)),
-			h.Div(h.Class("stack"), r.app.Failure("draft-error", state.Err), r.itemCards(s, state), r.publishing(s, state))),
+			h.Div(h.Class("stack"), r.app.Failure("draft-error", state.Err), r.publishing(s, state), r.itemCards(s, state))),
 	}
 }
-
-func limit(characters int) g.Node { return h.MaxLength(strconv.Itoa(characters)) }
 
 func (r *room) settings(s sheet.Sheet) g.Node {
 	tries := []ui.Choice{{ID: "0", Title: "any number"}}
@@ -86,6 +103,7 @@ func (r *room) settings(s sheet.Sheet) g.Node {
 		stacked("draft-text", "Instructions",
 			ui.TextArea("draft-text", s.Text, func(text string) { r.edit(func(s *sheet.Sheet) { s.Text = text }) },
 				h.Class("plain"), h.Rows("3"), limit(sheet.MaxText), h.Placeholder("When it is due, and whether to give a name or an ID"))),
+		textPreview("draft-text-preview", s.Text),
 		ui.Labelled("draft-tries", "Tries at each question", ui.Select("draft-tries", strconv.Itoa(s.Tries), tries, func(id string) {
 			r.edit(func(s *sheet.Sheet) { s.Tries, _ = strconv.Atoi(id) })
 		})),
@@ -184,4 +202,5 @@ func (r *room) share(link string) {
 			ui.Note(caveat),
 		}
 	}, nil)
+	r.app.Focus("sheet-link-copy")
 }

@@ -55,6 +55,7 @@ func mount(a *shell.App) {
 		session: newStore(func() host.Storage { return a.Host.Session() }),
 	}
 	a.Add(shell.Pages, shell.Part{ID: pageID, Title: "Exercises", View: r.view})
+	a.Add(shell.Root, shell.Part{View: r.dropZone, When: func() bool { return a.OnPage(pageID) && r.place == atGradebook }})
 	a.OnLink(r.open)
 	a.OnChange(r.followPage)
 }
@@ -80,7 +81,7 @@ func (r *room) open(link string) bool {
 	if fragment.Kind(link) == sheet.SubmissionKind {
 		r.place = atGradebook
 		r.app.Host.SetFragment(atGradebook, false)
-		r.addLinked(link)
+		r.add(sheet.Receive("opened link", link))
 	}
 	return true
 }
@@ -134,65 +135,4 @@ func (r *room) panel() (tab string, view g.Node) {
 		return "gradebook", r.gradebookView()
 	}
 	return "practice", r.practiceView()
-}
-
-// titleID is the id of a panel's heading, which takes the focus when a button leads to the panel.
-const titleID = "classroom-title"
-
-func title(text string) g.Node { return h.H1(h.ID(titleID), h.TabIndex("-1"), g.Text(text)) }
-
-// teacherText keeps its line breaks, and is never taken for markup.
-func teacherText(text string) g.Node {
-	return g.If(text != "", h.P(h.Class("teacher-text"), g.Text(text)))
-}
-
-// stacked puts a label above its control.
-func stacked(id, label string, control g.Node) g.Node {
-	return h.Div(h.Class("stacked"), h.Label(h.For(id), g.Text(label)), control)
-}
-
-func checkbox(id, label string, on bool, set func(bool)) g.Node {
-	return h.Label(h.Class("option"),
-		h.Input(h.ID(id), h.Type("checkbox"), g.If(on, h.Checked()), ui.On("change", func(e *ui.Event) { set(e.Checked) })), g.Text(label))
-}
-
-// form runs an action when its submit button, or Enter in one of its fields, is pressed.
-func form(id string, submit func(), content ...g.Node) g.Node {
-	return h.Form(h.ID(id), h.Class("stack"), h.Role("none"),
-		ui.On("submit", func(e *ui.Event) { e.PreventDefault = true; submit() }), g.Group(content))
-}
-
-func submitButton(id, label string, more ...g.Node) g.Node {
-	return h.Button(h.ID(id), h.Type("submit"), h.Class("primary"), g.Group(more), g.Text(label))
-}
-
-// sentence writes an error for the page.
-func sentence(text string) string {
-	if text == "" {
-		return ""
-	}
-	if c := text[0]; 'a' <= c && c <= 'z' {
-		text = string(c-'a'+'A') + text[1:]
-	}
-	return strings.TrimSuffix(text, ".") + "."
-}
-
-func problemMessage(id, text string) g.Node {
-	return ui.Message(id, g.If(text != "", g.Text(sentence(text))))
-}
-
-// confirm asks before something that cannot be taken back.
-func (r *room) confirm(heading, text, action string, do func()) {
-	r.app.ShowDialog("confirm", heading, func() g.Node {
-		return g.Group{h.P(g.Text(text)), h.Div(h.Class("row"),
-			ui.Button(action, func() { r.app.CloseDialog(); do() }, h.ID("confirm-yes"), h.Class("primary")),
-			ui.Button("Cancel", r.app.CloseDialog, h.ID("confirm-no")))}
-	}, nil)
-}
-
-// fileName makes a file's name from a title, with nothing in it that a file system refuses.
-func fileName(title, suffix string) string {
-	const most = 60
-	stem := []rune(strings.ReplaceAll(sheet.StudentKey(title), " ", "-"))
-	return string(stem[:min(len(stem), most)]) + suffix
 }

@@ -186,7 +186,11 @@ func TestBuilder(t *testing.T) {
 	if papers := p.Text("papers"); !p.Printed || strings.Count(papers, "Name: s-2") != 2 || strings.Count(papers, "Answer key") != 2 {
 		t.Errorf("printed %v: %s", p.Printed, papers)
 	}
-	p.Send("print-key", "change", host.Event{})
+	p.Choose("print-only", onlyKeys)
+	if papers := p.Text("papers"); strings.Count(papers, "Name: s-2") != 1 || strings.Count(papers, "Find its rate") != 2 {
+		t.Errorf("the keys alone: %s", papers)
+	}
+	p.Choose("print-only", onlyQuestions)
 	if papers := p.Text("papers"); strings.Contains(papers, "Answer") {
 		t.Errorf("without the key: %s", papers)
 	}
@@ -245,4 +249,32 @@ func TestAddressFollowsThePlace(t *testing.T) {
 	}
 	open(t, "exercise=future").Shows("exercise-unknown", "names no exercise")
 	open(t, "sheet=1abc").Shows("sheet-refusal", "cut off")
+}
+
+func TestHandingInWarnsOfAnAnswerChangedSinceItsCheck(t *testing.T) {
+	p := begin(t, homework(), "s-1")
+	answer(p, "2", "7")
+	p.Type("q1-field-1", "3")
+	p.Click("hand-in")
+	p.Shows("hand-in-warning", "earn nothing: see question 2.", "other points: see question 1.")
+	if p.Focused != "hand-in-warning" {
+		t.Errorf("the focus is on %s", p.Focused)
+	}
+}
+
+func TestTeacherText(t *testing.T) {
+	for text, want := range map[string]string{
+		`Solve $\mathcal{A}x^{m-1} \ge b$.`: "<mi>𝒜</mi><msup><mi>x</mi>",
+		`$x \leq \frac{1}{2}$`:              "<mo>≤</mo><mfrac>",
+		"$5, or $x$":                        "$5, or <span",
+		"$5 or $6, $5-$6, *a*, $$":          ">$5 or $6, $5-$6, *a*, $$<",
+		`$\input{x}$ and $x^$`:              `>$\input{x}$ and $x^$<`,
+		`$\text{<b>}$ <i>`:                  "&lt;b&gt;</mtext>",
+		"$" + strings.Repeat("{", 200) + strings.Repeat("}", 200) + "$": ">${{",
+	} {
+		var out strings.Builder
+		if err := teacherText(text).Render(&out); err != nil || !strings.Contains(out.String(), want) || strings.Contains(out.String(), "<i>") {
+			t.Errorf("%s became %s", text, out.String())
+		}
+	}
 }

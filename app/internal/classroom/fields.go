@@ -61,7 +61,7 @@ func (d *desk) field(p exercise.Part, k, i int, verdict exercise.Verdict) g.Node
 	return h.Div(h.Class("answer"),
 		h.Label(h.For(id), g.If(p.Columns > 0, h.Class("visually-hidden")), g.Text(p.Labels[k])),
 		control, mark(id+"-mark", verdict),
-		h.Span(h.ID(id+"-echo"), h.Class("echo note small"), g.Text(p.Echo(d.Answer[i]))))
+		h.Span(h.ID(id+"-echo"), h.Class("echo note hint"), g.Text(p.Echo(d.Answer[i]))))
 }
 
 func mark(id string, verdict exercise.Verdict) g.Node {
@@ -98,7 +98,7 @@ func blanks(p exercise.Part) g.Node {
 				g.Map(p.Choices, func(c exercise.Choice) g.Node { return h.Span(g.Text("☐ " + c.Title)) }))
 		})
 	}
-	var rows g.Group
+	rows := g.Group{g.If(p.Columns > 0, h.P(g.Text(p.Title+":")))}
 	for labels := range slices.Chunk(p.Labels, cmp.Or(p.Columns, len(p.Labels))) {
 		rows = append(rows, h.P(h.Class("blanks"), g.If(p.Title != "" && p.Columns == 0, h.Span(g.Text(p.Title+":"))),
 			g.Map(labels, func(label string) g.Node {

@@ -1,8 +1,6 @@
 package classroom
 
 import (
-	"cmp"
-	"fmt"
 	"slices"
 	"strconv"
 	"strings"
@@ -16,8 +14,6 @@ import (
 	"example.com/mtensor/app/internal/ui"
 	"example.com/mtensor/internal/host"
 )
-
-const rowsPerPage = 50
 
 type gradebookState struct {
 	pasted string
@@ -35,13 +31,31 @@ func (r *room) gradebookView() g.Node {
 		which = h.P(g.Text("Marking "), h.Strong(g.El("bdi", g.Text(s.Name()))))
 	}
 	return h.Div(h.ID("gradebook"), h.Class("stack"),
-		ui.On("dragover", func(e *ui.Event) { e.PreventDefault = true }), ui.On("drop", r.dropped),
 		title("Gradebook"),
 		h.Div(h.ID("graded"), h.Class("row"), which, ui.Button("Choose a sheet", choose, h.ID("graded-choose"), h.Class("no-print"))),
+		g.Iff(chosen, func() g.Node { return r.newerPoints(s) }),
 		r.inbox(), r.results(s, chosen, pileKey))
 }
 
+// newerPoints offers the builder's points, if they have been changed since the sheet last went out.
+func (r *room) newerPoints(s sheet.Sheet) g.Node {
+	draft := r.draft()
+	if draft.ID() != s.ID() || slices.EqualFunc(draft.Items, s.Items, func(a, b sheet.Item) bool { return a.Points == b.Points }) {
+		return nil
+	}
+	return h.Div(h.ID("newer-points"), h.Class("card row no-print"), h.P(g.Text("The builder has other points for this sheet.")),
+		ui.Button("Mark with those", func() { r.shelve(draft); r.app.Focus(titleID) }, h.ID("newer-points-use")))
+}
+
+// dropZone takes a drop anywhere on the page, where the browser would leave the page for the file.
+func (r *room) dropZone() g.Node {
+	return g.Group{ui.On("dragover", func(e *ui.Event) { e.PreventDefault = true }), ui.On("drop", r.dropped)}
+}
+
 func (r *room) dropped(e *ui.Event) {
+	if len(e.Files) == 0 && e.InField {
+		return
+	}
 	e.PreventDefault = true
 	if len(e.Files) == 0 {
 		e.Files = []host.File{r.app.Host.KeepText("dropped text", e.Text)}
@@ -62,7 +76,7 @@ func (r *room) inbox() g.Node {
 		h.Div(h.Class("row"),
 			ui.Button("Add", addPasted, h.ID("inbox-add"), h.Class("primary"), ui.Unavailable(strings.TrimSpace(b.pasted) == "")),
 			ui.FileButton("inbox-files", "Choose files", true, func(files []host.File) { r.addFiles(files, func() {}) }),
-			h.Span(h.Class("note small"), g.Text("They are marked afresh from their answers, and kept in this browser only."))))
+			h.Span(h.Class("note hint"), g.Text("They are marked afresh from their answers, and kept in this browser only."))))
 }
 
 func (r *room) results(s sheet.Sheet, chosen bool, pileKey string) g.Node {
@@ -72,11 +86,12 @@ func (r *room) results(s sheet.Sheet, chosen bool, pileKey string) g.Node {
 	}
 	empty := ui.Button("Remove all", func() {
 		r.confirm("Remove all hand-ins?", "They will be removed from this browser. The links and files that you were sent are not touched.",
-			"Remove all", func() { r.local.remove(pileKey) })
+			"Remove all", func() { r.local.remove(pileKey); r.app.Focus(titleID) }, r.app.CloseDialog)
 	}, h.ID("gradebook-clear"), h.Class("no-print"))
 	if !chosen {
-		return h.Div(h.ID("waiting"), h.Class("card row"),
-			h.P(g.Text("Hand-ins are waiting, but their sheet is not in this browser. Choose it by its link to mark them.")), empty)
+		return h.Div(h.ID("waiting"), h.Class("card stack"),
+			h.P(g.Text("Hand-ins are waiting, but their sheet is not in this browser. Choose it by its link to mark them.")),
+			ui.Note("A student who has opened their own link has sent nothing by it: the teacher needs the link."), h.Div(empty))
 	}
 	if text != b.fileText {
 		b.file, b.fileText = r.app.Host.KeepText("hand-ins", text), text
@@ -93,111 +108,27 @@ func (r *room) results(s sheet.Sheet, chosen bool, pileKey string) g.Node {
 			h.Div(h.Class("heading"), h.H2(g.Text(notation.Count(book.Counted, "student", "students"))),
 				ui.Button("Download CSV", func() { r.downloadCSV(s, book) }, h.ID("gradebook-csv"), h.Class("push-right no-print")), empty),
 			g.If(book.Counted > 0, b.marksTable(s, book, inspect))),
-		g.If(book.Counted < len(book.Rows), b.flaggedTable(book.Rows[book.Counted:], inspect)),
+		g.If(book.Counted < len(book.Rows), b.flaggedTable(book.Rows[book.Counted:], inspect, r.otherSheets(book.Others))),
 	}
+}
+
+// otherSheets has a button for each of these sheets that is in this browser.
+func (r *room) otherSheets(ids []string) g.Node {
+	var buttons g.Group
+	for _, id := range ids {
+		if s, ok := r.fromShelf(id); ok {
+			buttons = append(buttons, ui.Button("Turn to “"+s.Name()+"”", func() { r.gradeAgainst(s); r.app.Focus(titleID) },
+				h.ID("other-sheet-"+strconv.Itoa(len(buttons)+1))))
+		}
+	}
+	return g.If(buttons != nil, h.Div(h.Class("row no-print"), buttons))
 }
 
 func (r *room) downloadCSV(s sheet.Sheet, book *sheet.Gradebook) {
 	data, err := book.CSV(s)
 	if err != nil {
-		r.app.Warn(sentence(err.Error()))
+		r.app.Warn(notation.Sentence(err.Error()))
 		return
 	}
 	r.app.Host.Download(fileName("marks "+s.Name(), ".csv"), "text/csv", data)
-}
-
-func column(text string) g.Node { return h.Th(h.Scope("col"), g.Text(text)) }
-
-func cell(text string) g.Node { return h.Td(g.Text(text)) }
-
-// rowHead is a button that opens a row.
-func rowHead(row sheet.Row, inspect func(sheet.Row)) g.Node {
-	return h.Th(h.Scope("row"), ui.Button(cmp.Or(row.Student, row.Source), func() { inspect(row) },
-		h.ID("received-"+strconv.Itoa(row.Index+1)), h.Class("quiet name")))
-}
-
-func (b *gradebookState) marksTable(s sheet.Sheet, book *sheet.Gradebook, inspect func(sheet.Row)) g.Node {
-	figures := func(total float64, each []float64) g.Node {
-		cells := g.Group{h.Td(h.Strong(g.Text(sheet.FormatPoints(total))))}
-		for i, v := range each {
-			cells = append(cells, h.Td(g.If(v < float64(s.Items[i].Points)/2, h.Class("wrong")), g.Text(sheet.FormatPoints(v))))
-		}
-		return cells
-	}
-	head, legend, meanTotal := g.Group{column("Student"), column(fmt.Sprint("Total /", s.Points()))}, []string(nil), 0.0
-	for i, it := range s.Items {
-		head = append(head, column(fmt.Sprintf("Q%d /%d", i+1, it.Points)))
-		legend, meanTotal = append(legend, fmt.Sprintf("Q%d\u00a0%s", i+1, it.Title())), meanTotal+book.Means[i]
-	}
-	first, end := b.counted.Range(book.Counted, rowsPerPage)
-	return g.Group{
-		ui.Scroller("Marks", h.Table(h.Class("data marks"),
-			h.THead(h.Tr(head, column("Tries"), column("Hints"), column("Handed in (UTC)"), column("Note"))),
-			h.TBody(g.Map(book.Rows[first:end], func(row sheet.Row) g.Node {
-				return h.Tr(rowHead(row, inspect), figures(row.Total, row.Points),
-					cell(strconv.Itoa(row.Tries)), cell(strconv.Itoa(row.Hints)), cell(row.When()), cell(sentence(row.Note)))
-			})),
-			h.TFoot(h.Tr(h.Th(h.Scope("row"), g.Text("Mean")), figures(meanTotal, book.Means), h.Td(h.ColSpan("4")))))),
-		b.counted.View("marks-pager", "students", book.Counted, rowsPerPage),
-		ui.Hint(strings.Join(legend, " · ") + ". Tries, hints and times are as the student’s browser reported them."),
-	}
-}
-
-func (b *gradebookState) flaggedTable(rows []sheet.Row, inspect func(sheet.Row)) g.Node {
-	first, end := b.flagged.Range(len(rows), rowsPerPage)
-	return ui.Card("flagged", strconv.Itoa(len(rows))+" not counted",
-		h.Table(h.Class("data flagged"),
-			h.THead(h.Tr(column("From"), column("Why"))),
-			h.TBody(g.Map(rows[first:end], func(row sheet.Row) g.Node {
-				return h.Tr(rowHead(row, inspect), h.Td(h.Strong(g.Text(sentence(string(row.Status))+" ")), g.Text(sentence(row.Note))))
-			}))),
-		b.flagged.View("flagged-pager", "hand-ins", len(rows), rowsPerPage))
-}
-
-// inspect shows one hand-in beside the right answers.
-func (r *room) inspect(s sheet.Sheet, pileKey string, row sheet.Row) {
-	text, pile := r.local.text(pileKey), load[[]sheet.Received](r.local, pileKey)
-	if text != r.gradebook.fileText {
-		return // another tab has changed the pile, and the table is about to follow
-	}
-	submission := pile[row.Index].Submission
-	remove := func() {
-		r.app.CloseDialog()
-		if r.local.text(pileKey) == text {
-			r.savePile(pileKey, slices.Delete(pile, row.Index, row.Index+1))
-		}
-	}
-	r.app.ShowDialog("received", cmp.Or(row.Student, row.Source), func() g.Node {
-		return g.Group{
-			ui.Note("Source: " + row.Source + ". " + sentence(row.Note)),
-			g.Iff(row.Points != nil, func() g.Node {
-				return r.withQuestions("received", s.Tasks(submission.Student), func(questions []posed) g.Node {
-					return answersView(s, submission, row, questions)
-				})
-			}),
-			h.Div(ui.Button("Remove this hand-in", remove, h.ID("received-remove"))),
-		}
-	}, nil)
-}
-
-func answersView(s sheet.Sheet, submission sheet.Submission, row sheet.Row, questions []posed) g.Node {
-	var items g.Group
-	for i, it := range s.Items {
-		q, work := questions[i].Question, submission.Work[i]
-		if q == nil {
-			continue
-		}
-		help := notation.Count(work.Tries, "try", "tries") + ", " + notation.Count(work.Hints, "hint", "hints")
-		if work.Revealed {
-			help += ", then saw the solution"
-		}
-		items = append(items, h.Section(h.Class("printed stack"),
-			h.Div(h.Class("heading"), h.H3(g.Text(itemTitle(i, it))),
-				h.Span(h.Class("note push-right"), g.Text(sheet.FormatPoints(row.Points[i])+" of "+points(it.Points)))),
-			statement(q),
-			h.Div(h.P(h.Strong(g.Text("Given: ")), g.Text(answerText(q, work.Answer)), h.Span(h.Class("note"), g.Text(" ("+help+")"))),
-				h.P(h.Strong(g.Text(keyLabel(q))), g.Text(answerText(q, q.Key()))),
-				g.If(strings.Join(work.Answer, "") != "", g.Map(q.Mark(work.Answer).Unread, ui.Note)))))
-	}
-	return items
 }

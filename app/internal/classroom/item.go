@@ -62,7 +62,8 @@ func (r *room) itemCard(i, count int, it sheet.Item, preview posed) g.Node {
 				r.moveButton(i, i-1, count, "up", "↑"), r.moveButton(i, i+1, count, "down", "↓"),
 				ui.Button("×", func() { r.removeItem(i) }, h.ID(id+"-remove"), h.Class("quiet"), h.Aria("label", "Remove question "+strconv.Itoa(i+1))))),
 		ui.TextArea(id+"-text", it.Text, func(text string) { r.editItem(i, func(it *sheet.Item) { it.Text = text }) },
-			h.Class("plain"), h.Rows("1"), limit(sheet.MaxText), h.Placeholder("Your own words, if any"), h.Aria("label", "Your text for question "+strconv.Itoa(i+1))),
+			h.Class("plain"), h.Rows("1"), limit(sheet.MaxText), h.Placeholder("Your own words, with $x^2$ for a formula"), h.Aria("label", "Your text for question "+strconv.Itoa(i+1))),
+		textPreview(id+"-text-preview", it.Text),
 		g.If(it.Exercise == "", r.ownFields(i, it.Own)),
 		problemMessage(id+"-refusal", refusal),
 		g.Iff(preview.Question != nil, func() g.Node {

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"slices"
 	"strconv"
+	"strings"
 
 	"example.com/mtensor/app/internal/doc"
 	"example.com/mtensor/app/internal/job"
@@ -31,26 +32,30 @@ func (r *room) graded() (s sheet.Sheet, chosen bool, pileKey string) {
 	return s, chosen, pilePrefix + id
 }
 
-// gradeAgainst chooses the sheet. What was waiting for a sheet comes along, as does what was flagged as being for this one.
+// gradeAgainst chooses the sheet. What was waiting for a sheet comes along, as does what answers it in any other pile.
 func (r *room) gradeAgainst(s sheet.Sheet) {
-	_, chosen, from := r.graded()
-	r.shelve(s)
 	id := s.ID()
+	r.shelve(s)
 	save(r.local, gradedKey, id)
-	if from == pilePrefix+id {
-		return
-	}
-	var staying, moving []sheet.Received
-	for _, received := range load[[]sheet.Received](r.local, from) {
-		if chosen && received.Submission.Sheet != id {
-			staying = append(staying, received)
-		} else {
-			moving = append(moving, received)
+	for _, from := range r.local.keys(pilePrefix) {
+		waiting := from == pilePrefix
+		if from == pilePrefix+id || !waiting && !strings.Contains(r.local.text(from), id) {
+			continue
 		}
+		var staying, moving []sheet.Received
+		for _, received := range r.pile(from) {
+			if waiting || received.Submission.Sheet == id {
+				moving = append(moving, received)
+			} else {
+				staying = append(staying, received)
+			}
+		}
+		r.savePile(pilePrefix+id, append(r.pile(pilePrefix+id), moving...))
+		r.savePile(from, staying)
 	}
-	r.savePile(pilePrefix+id, append(load[[]sheet.Received](r.local, pilePrefix+id), moving...))
-	r.savePile(from, staying)
 }
+
+func (r *room) pile(key string) []sheet.Received { return load[[]sheet.Received](r.local, key) }
 
 func (r *room) savePile(key string, pile []sheet.Received) {
 	if len(pile) == 0 {
@@ -60,50 +65,73 @@ func (r *room) savePile(key string, pile []sheet.Received) {
 	save(r.local, key, pile)
 }
 
-// recognise chooses the first sheet in this browser that one of the hand-ins answers.
+// recognise turns to the sheet in this browser that most of the hand-ins answer. A tie goes to the one being marked.
 func (r *room) recognise(pile []sheet.Received) {
+	current := load[string](r.local, gradedKey)
+	best, counts := current, map[string]int{}
 	for _, received := range pile {
-		if s, ok := r.fromShelf(received.Submission.Sheet); ok {
-			r.gradeAgainst(s)
-			return
+		if id := received.Submission.Sheet; r.isShelved(id) {
+			if counts[id]++; counts[id] > counts[best] || id == current && counts[id] == counts[best] {
+				best = id
+			}
 		}
 	}
+	if s, ok := r.fromShelf(best); ok && best != current {
+		r.gradeAgainst(s)
+	}
 }
 
-func (r *room) add(received []sheet.Received) {
-	if _, chosen, _ := r.graded(); !chosen {
-		r.recognise(received)
-	}
-	_, _, key := r.graded()
-	pile := slices.Concat(load[[]sheet.Received](r.local, key), received)
+// add puts what was received on the pile of its sheet, and reports whether there was room.
+func (r *room) add(received []sheet.Received) bool {
+	r.recognise(received)
+	s, chosen, key := r.graded()
+	pile := slices.Concat(r.pile(key), received)
 	if len(pile) > maxPile {
-		r.app.Warn(sentence(errTooMany.Error()))
-		return
+		r.app.Warn(notation.Sentence(errTooMany.Error()))
+		return false
 	}
 	r.savePile(key, pile)
-	sound := len(slices.DeleteFunc(received, func(r sheet.Received) bool { return r.Damage != "" }))
-	report := "Added " + notation.Count(sound, "hand-in", "hand-ins") + "."
-	if damaged := len(received) - sound; damaged > 0 {
-		report += " " + strconv.Itoa(damaged) + " could not be read."
-	}
-	r.app.Notify(report)
+	r.app.Notify(receipt(received, s, chosen))
+	return true
 }
 
-// addLinked takes the hand-in whose link was opened, and turns to its sheet.
-func (r *room) addLinked(link string) {
-	received := sheet.Receive("opened link", link)
-	r.recognise(received)
-	r.add(received)
+// receipt says what became of the things received.
+func receipt(received []sheet.Received, s sheet.Sheet, chosen bool) string {
+	var sound, astray, damaged int
+	id := s.ID()
+	for _, one := range received {
+		switch {
+		case one.Damage != "":
+			damaged++
+		case chosen && one.Submission.Sheet != id:
+			astray++
+		default:
+			sound++
+		}
+	}
+	text := "Added " + notation.Count(sound, "hand-in", "hand-ins")
+	if chosen {
+		text += " to “" + s.Name() + "”"
+	}
+	text += "."
+	if astray > 0 {
+		text += " " + notation.Count(astray, "answers", "answer") + " another sheet."
+	}
+	if damaged > 0 {
+		text += " " + strconv.Itoa(damaged) + " could not be read."
+	}
+	return text
 }
 
 // addFiles has the worker read some files, and calls done if it could.
 func (r *room) addFiles(files []host.File, done func()) {
 	receiveJob().Do(r.app.Jobs, doc.Source{}, files, func(received *[]sheet.Received, err *job.Error) {
 		if err != nil {
-			r.app.Warn(sentence(err.Message))
+			r.app.Warn(notation.Sentence(err.Message))
 			return
 		}
-		r.add(*received)
-		done()
+		if r.add(*received) {
+			done()
+		}
 	})
 }

@@ -9,6 +9,7 @@ import (
 	h "maragu.dev/gomponents/html"
 
 	"example.com/mtensor/app/internal/exercise"
+	"example.com/mtensor/app/internal/notation"
 	"example.com/mtensor/app/internal/sheet"
 	"example.com/mtensor/app/internal/ui"
 )
@@ -16,10 +17,13 @@ import (
 // maxPrinted is the most questions, over all copies, that are laid out at once.
 const maxPrinted = 600
 
+const onlyQuestions, onlyKeys = "questions", "keys"
+
 type printState struct {
 	// typed is the list of names in the field, and names the list that the copies were made for.
 	typed, names string
-	noKey        bool
+	// only is onlyQuestions or onlyKeys, or empty for both.
+	only string
 	// wanted is set from the press of Print until the copies are ready.
 	wanted bool
 }
@@ -64,14 +68,16 @@ func (r *room) printView() g.Node {
 				problemMessage("print-excess", excess),
 				h.Div(h.Class("row"),
 					ui.Button("Print", r.print, h.ID("print"), h.Class("primary")),
-					checkbox("print-key", "Add the answer key, on pages of its own", !p.noKey, func(on bool) { p.noKey = !on })))),
+					ui.Labelled("print-only", "Pages", ui.Select("print-only", p.only,
+						[]ui.Choice{{Title: "questions, then key"}, {ID: onlyQuestions, Title: "questions only"}, {ID: onlyKeys, Title: "answer key only"}},
+						func(id string) { p.only = id }))))),
 		r.withQuestions("print", tasks, func(questions []posed) g.Node {
 			if p.wanted {
 				p.wanted = false
 				r.app.After(0, r.app.Host.Print)
 			}
-			version := fmt.Sprint(r.local.text(draftKey), students, p.noKey)
-			return ui.Keep("papers", version, func() g.Node { return papers(s, students, questions, !p.noKey) })
+			version := fmt.Sprint(r.local.text(draftKey), students, p.only)
+			return ui.Keep("papers", version, func() g.Node { return papers(s, students, questions, p.only) })
 		}))
 }
 
@@ -79,35 +85,48 @@ func (r *room) printView() g.Node {
 func (r *room) print() { r.printing.names, r.printing.wanted = r.printing.typed, true }
 
 // papers lays out each student's copy, and then each copy's key.
-func papers(s sheet.Sheet, students []string, questions []posed, withKey bool) g.Node {
+func papers(s sheet.Sheet, students []string, questions []posed, only string) g.Node {
 	var copies, keys g.Group
 	for k, own := range slices.Collect(slices.Chunk(questions, len(s.Items))) {
 		name := g.Group{g.Text("Name: "), g.El("bdi", g.Text(students[k])), g.If(students[k] == "", h.Span(h.Class("blank for-name")))}
-		copies = append(copies, h.Article(h.Class("paper stack"),
-			h.H2(g.Text(s.Name())), h.P(name), teacherText(s.Text), printedItems(s, own, printedQuestion)))
-		if withKey {
-			keys = append(keys, h.Article(h.Class("paper key stack"),
-				h.H2(g.Text("Answer key: "+s.Name())), g.If(students[k] != "", h.P(name)),
-				printedItems(s, own, func(_ sheet.Item, q *exercise.Question) g.Node { return workedSolution(q) })))
+		if only != onlyKeys {
+			copies = append(copies, h.Article(h.Class("paper stack"), itemHeading(h.H2(g.Text(s.Name())), points(s.Points())),
+				h.P(name), teacherText(s.Text), accuracy(own), printedItems(s, own, printedQuestion)))
+		}
+		if only != onlyQuestions {
+			keys = append(keys, h.Article(h.Class("paper key stack"), itemHeading(h.H2(g.Text("Answer key: "+s.Name())), points(s.Points())),
+				g.If(students[k] != "", h.P(name)), printedItems(s, own, printedKey)))
 		}
 	}
 	return g.Group{copies, keys}
 }
 
+// accuracy states the tolerance once, if a question has one.
+func accuracy(questions []posed) g.Node {
+	near := func(p posed) bool { return p.Question != nil && p.Question.Parts[0].Rule == exercise.Near }
+	return g.If(slices.ContainsFunc(questions, near), ui.Hint("Give three significant digits, or the exact number, unless a question says otherwise."))
+}
+
 func printedItems(s sheet.Sheet, questions []posed, body func(sheet.Item, *exercise.Question) g.Node) g.Node {
 	var items g.Group
 	for i, it := range s.Items {
-		content := ui.Note(sentence(questions[i].Refusal))
+		content := ui.Note(notation.Sentence(questions[i].Refusal))
 		if q := questions[i].Question; q != nil {
 			content = body(it, q)
 		}
 		items = append(items, h.Section(h.Class("printed stack"),
-			h.Div(h.Class("heading"), h.H3(g.Text(itemTitle(i, it))), h.Span(h.Class("note push-right"), g.Text(points(it.Points)))), content))
+			itemHeading(h.H3(g.Text(itemTitle(i, it))), points(it.Points)), content))
 	}
 	return items
 }
 
 func printedQuestion(it sheet.Item, q *exercise.Question) g.Node {
-	rule := q.Parts[0].Rule.Statement()
-	return g.Group{teacherText(it.Text), statement(q), g.Map(q.Parts, blanks), g.If(rule != "", ui.Hint(rule))}
+	rule := q.Parts[0].Rule
+	return g.Group{teacherText(it.Text), statement(q), g.Map(q.Parts, blanks),
+		g.If(rule == exercise.Exact, ui.Hint(rule.Statement())), g.If(rule.Open(), ui.Hint("Any valid vector is right."))}
+}
+
+// printedKey repeats the question, whose numbers differ from copy to copy.
+func printedKey(_ sheet.Item, q *exercise.Question) g.Node {
+	return g.Group{h.Div(h.Class("asked stack"), statement(q)), workedSolution(q)}
 }

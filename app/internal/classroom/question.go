@@ -13,6 +13,7 @@ import (
 	"example.com/mtensor/app/internal/exercise"
 	"example.com/mtensor/app/internal/notation"
 	"example.com/mtensor/app/internal/sheet"
+	"example.com/mtensor/app/internal/shell"
 	"example.com/mtensor/app/internal/ui"
 )
 
@@ -110,7 +111,7 @@ func (d *desk) reveal() {
 		show()
 		return
 	}
-	d.confirm("Show the solution?", "Your answer to this question then stays as it is now, and is handed in so.", "Show the solution", show)
+	d.confirm("Show the solution?", "Your answer to this question then stays as it is now, and is handed in so.", "Show the solution", show, d.app.CloseDialog)
 }
 
 // view draws the question with its fields, feedback and buttons, and any further buttons.
@@ -133,7 +134,7 @@ func (d *desk) view(more ...g.Node) g.Node {
 		statement(d.Question),
 		form(d.id+"-form", func() { d.change((*desk).check) },
 			h.Div(h.Class("parts"), parts),
-			g.If(rule != "" && !d.closed(), h.P(h.ID(d.id+"-rule"), h.Class("note small"), g.Text(rule))),
+			g.If(rule != "" && !d.closed(), h.P(h.ID(d.id+"-rule"), h.Class("note hint"), g.Text(rule))),
 			d.buttons(more)),
 		ui.Message(d.id+"-unread", g.If(pending.Unread != nil, g.Group{
 			g.Map(pending.Unread, func(text string) g.Node { return h.P(g.Text(text)) }), ui.Note("That cost no try.")})),
@@ -188,50 +189,9 @@ func (d *desk) solution() g.Node {
 	explore := func() {
 		text := strings.ReplaceAll(d.Task.Problem, "; ", "\n")
 		d.app.Load(doc.Document{Source: doc.Source{Kind: doc.Equations, Text: text}}, "the exercise’s problem")
+		d.app.Focus("nav-" + shell.SolvePage)
 	}
 	return h.Div(h.ID(d.id+"-solution"), h.Class("solution stack"), h.TabIndex("-1"), workedSolution(d.Question),
 		g.If(!strings.HasPrefix(strings.TrimSpace(d.Task.Problem), "{"),
 			h.Div(h.Class("no-print"), ui.Button("Explore it on the Solve page", explore, h.ID(d.id+"-explore")))))
-}
-
-// statement is the question as it is put, with nothing to fill in.
-func statement(q *exercise.Question) g.Node {
-	given := h.Div(h.Class("given"), g.Map(q.Equations, func(e notation.Equation) g.Node {
-		return h.Div(h.Class("equation"), e.MathML(nil, -1))
-	}))
-	if q.Entries != nil {
-		given = h.Ul(h.Class("given-entries"), g.Map(q.Entries, func(entry string) g.Node { return h.Li(g.Text(entry)) }))
-	}
-	return g.Group{h.P(g.Text(q.Prompt)), given, g.If(q.Legend != "", ui.Note(q.Legend))}
-}
-
-// answerText writes an answer on one line.
-func answerText(q *exercise.Question, answer []string) string {
-	if strings.Join(answer, "") == "" {
-		return "no answer"
-	}
-	answer = append(slices.Clone(answer), make([]string, len(q.Key()))...)
-	var parts []string
-	for _, p := range q.Parts {
-		text := p.Show(answer[:len(p.Key)])
-		if len(q.Parts) > 1 {
-			text = strings.ToLower(p.Title) + " " + text
-		}
-		parts, answer = append(parts, text), answer[len(p.Key):]
-	}
-	return strings.Join(parts, "; ")
-}
-
-func keyLabel(q *exercise.Question) string {
-	if q.Parts[0].Rule.Open() {
-		return "One of many answers: "
-	}
-	return "Answer: "
-}
-
-func workedSolution(q *exercise.Question) g.Node {
-	return g.Group{
-		h.P(h.Strong(g.Text(keyLabel(q))), g.Text(answerText(q, q.Key()))),
-		h.Ol(h.Class("working"), g.Map(q.Solution, func(step string) g.Node { return h.Li(g.Text(step)) })),
-	}
 }

@@ -3,6 +3,7 @@ package classroom
 import (
 	"cmp"
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -64,6 +65,7 @@ func (r *room) nameForm(s *sheet.Sheet) g.Node {
 		name := strings.TrimSpace(st.name)
 		if err := sheet.CheckName(name); err != nil {
 			st.badName = err.Error()
+			r.app.Focus("student-name")
 			return
 		}
 		save(r.session, nameKey(s), name)
@@ -88,10 +90,6 @@ func summary(s *sheet.Sheet) string {
 	return notation.Count(len(s.Items), "question", "questions") + ", " + points(s.Points()) + ". " + tries
 }
 
-func points(n int) string { return notation.Count(n, "point", "points") }
-
-func itemTitle(i int, it sheet.Item) string { return strconv.Itoa(i+1) + ". " + it.Title() }
-
 func (r *room) workView(s *sheet.Sheet, student string, questions []posed) g.Node {
 	var cards g.Group
 	var earned float64
@@ -107,7 +105,7 @@ func (r *room) workView(s *sheet.Sheet, student string, questions []posed) g.Nod
 			}
 		}
 		cards = append(cards, h.Section(h.ID(id), h.Class("card stack"),
-			h.Div(h.Class("heading"), h.H2(g.Text(itemTitle(i, it))), h.Span(h.Class("note push-right"), g.Text(worth))), teacherText(it.Text), body))
+			itemHeading(h.H2(g.Text(itemTitle(i, it))), worth), teacherText(it.Text), body))
 	}
 	return g.Group{
 		h.Div(h.Class("row"), h.P(g.Text("Working as "), h.Strong(g.El("bdi", g.Text(student)))),
@@ -122,13 +120,16 @@ func (r *room) workView(s *sheet.Sheet, student string, questions []posed) g.Nod
 // handIn offers the answers, as they stand in the fields, as a link and as a file.
 func (r *room) handIn(s *sheet.Sheet, student string, questions []posed) {
 	submission := sheet.Submission{Sheet: s.ID(), Student: student, Time: r.app.Host.Now().Unix()}
-	var incomplete []string
+	var incomplete, changed []string
 	keys := workKeys(s, student)
 	for i, p := range questions {
-		work := load[attempt](r.local, keys[i]).Work
-		submission.Work = append(submission.Work, work)
-		if p.Question != nil && p.Question.Mark(work.Answer).Unread != nil {
+		a := load[attempt](r.local, keys[i])
+		submission.Work = append(submission.Work, a.Work)
+		switch {
+		case p.Question != nil && p.Question.Mark(a.Answer).Unread != nil:
 			incomplete = append(incomplete, strconv.Itoa(i+1))
+		case a.Checked != nil && !slices.Equal(a.Checked, a.Answer):
+			changed = append(changed, strconv.Itoa(i+1))
 		}
 	}
 	link, errLink := submission.Link()
@@ -137,19 +138,35 @@ func (r *room) handIn(s *sheet.Sheet, student string, questions []posed) {
 		r.app.Warn("The hand-in cannot be made: " + err.Error() + ".")
 		return
 	}
-	var warning string
 	var text linkbox.Text
-	if incomplete != nil {
-		warning = "Some fields are empty or unreadable, and will earn nothing: see question " + strings.Join(incomplete, ", ")
-	}
+	warnings := slices.Concat(
+		warnOf(incomplete, "Some fields are empty or unreadable, and will earn nothing"),
+		warnOf(changed, "Some answers have changed since they were checked, and may earn other points"))
 	download := func() { r.app.Host.Download(fileName(student+" "+s.Name(), ".txt"), "text/plain", file) }
 	r.app.ShowDialog("hand-in-dialog", "Hand in", func() g.Node {
 		return g.Group{
-			problemMessage("hand-in-warning", warning),
+			ui.Message("hand-in-warning", g.If(warnings != nil, h.TabIndex("-1")), warnings),
 			h.P(h.Strong(g.Text("Nothing has been sent yet. ")), g.Text("Give your teacher this link or the file. Either holds your name and your answers as they are now, checked or not.")),
 			text.View(r.app, "hand-in-link", "link", r.app.Host.Address()+"#"+link,
 				ui.Button("Download file", download, h.ID("hand-in-file"))),
 			ui.Note("If you change an answer later, hand in again: the latest counts."),
 		}
 	}, nil)
+	if warnings != nil {
+		r.app.Focus("hand-in-warning")
+	} else {
+		r.app.Focus("hand-in-link-copy")
+	}
+}
+
+// warnOf writes a paragraph about the questions with these numbers, if there are any.
+func warnOf(numbers []string, text string) g.Group {
+	if numbers == nil {
+		return nil
+	}
+	noun := "question"
+	if len(numbers) > 1 {
+		noun = "questions"
+	}
+	return g.Group{h.P(g.Textf("%s: see %s %s.", text, noun, strings.Join(numbers, ", ")))}
 }
