@@ -153,11 +153,12 @@ func TestJSONLeavesOutTheHiddenUnknown(t *testing.T) {
 	}
 }
 
-func TestTableHasOneColumnForOneSolution(t *testing.T) {
+func TestTableCells(t *testing.T) {
 	for equations, want := range map[string]string{
-		"x^2 = 4; y^2 = 9":              "$x$ & $2$ \\\\\n$y$ & $3$ \\\\",
-		"x^2 - x y = 0; 3y^2 - x y = 1": `$y$ & $0.5773502692$ & $0.7071067812$ \\`,
-		"x^2 - y^2 = 0; y^2 - x^2 = 0":  `$x$ & $0$ & -- \\`,
+		"x^2 - x y = 0; y^2 = 1.0000000201": `$y$ & $1.000000010$ & $1.000000010$ \\`,
+		"x^2 = 4; y^2 = 9":                  "$x$ & $2$ \\\\\n$y$ & $3$ \\\\",
+		"x^2 - x y = 0; 3y^2 - x y = 1":     `$y$ & $0.5773502692$ & $0.7071067812$ \\`,
+		"x^2 - y^2 = 0; y^2 - x^2 = 0":      `$x$ & $0$ & -- \\`,
 	} {
 		p := read(t, equations)
 		if got := string(exported(t, "latex", p, solved(t, p, solver.Auto))); !strings.Contains(got, want) {

@@ -47,6 +47,9 @@ func texName(name string) string {
 // texNumber writes a number to so many significant digits.
 func texNumber(v float64, digits int) string {
 	text := strconv.FormatFloat(v, 'g', digits, 64)
+	if text != strconv.FormatFloat(v, 'g', (digits+1)/2, 64) { // not a short number, so its last zeros count
+		text = strings.TrimSuffix(fmt.Sprintf("%#.*g", digits, v), ".")
+	}
 	if mantissa, exponent, ok := strings.Cut(text, "e"); ok {
 		power, _ := strconv.Atoi(exponent)
 		text = fmt.Sprintf(`%s \times 10^{%d}`, mantissa, power)

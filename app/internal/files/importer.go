@@ -93,7 +93,7 @@ func (m *importer) found(chosen []host.File) (reference, bool) {
 	}
 	lost := m.lost(&ref)
 	for _, f := range chosen {
-		at := slices.IndexFunc(lost, func(old *file) bool { return old.Name == f.Name && old.Size == f.Size })
+		at := slices.IndexFunc(lost, func(old *file) bool { return old.sameAs(fileOf(f)) })
 		if at < 0 {
 			return ref, false
 		}
@@ -190,9 +190,16 @@ func (m *importer) accept() {
 	d := m.draft
 	source := d.review.Source
 	next := doc.Document{Source: source, View: doc.View{Tab: m.Doc.View.Tab}}
-	if old, ok := referenceIn(m.Doc.Source); ok && old.Tensor.Name == d.Tensor.Name && old.Tensor.Size == d.Tensor.Size {
-		next = m.Doc // the same file again keeps the iteration and the view
-		next.Source = source
+	old, large := referenceIn(m.Doc.Source)
+	if !large && m.Doc.Source == m.loaded {
+		old = m.origin
+	}
+	if old.Tensor.given() && old.Tensor.sameAs(d.Tensor) { // the same file again keeps the iteration and the view
+		next.Iteration, next.View = m.Doc.Iteration, m.Doc.View
+		if large { // the further right sides of a small one came from the file, and are read anew
+			next.Extra = m.Doc.Extra
+		}
+		m.Focus(reviewID)
 	}
 	next.View.Editor = map[string]string{doc.File: tab, formulas.Kind: formulas.Tab, editor.TableKind: editor.EntriesTab}[source.Kind]
 	if d.review.MoreB != "" {

@@ -244,3 +244,15 @@ func TestTheReviewBeginsWhereTheUserIsNeeded(t *testing.T) {
 		}
 	}
 }
+
+func TestAnotherBKeepsTheMethod(t *testing.T) {
+	p := start(t)
+	p.give("open-file", p.KeepText("data.m", "A = [2 -1; 0 1];\nb = [1; 1];"))
+	p.App.Doc.Iteration.Method = "newton"
+	p.Click(reviewID)
+	p.Type(bID, "4, 2")
+	p.submit()
+	if p.wantMaximal(3, 2); p.App.Doc.Iteration.Method != "newton" || p.Focused != reviewID {
+		t.Errorf("the iteration is %+v, and the focus is on %s", p.App.Doc.Iteration, p.Focused)
+	}
+}

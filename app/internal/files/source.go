@@ -38,6 +38,9 @@ func fileOf(f host.File) file { return file{Name: f.Name, Size: f.Size, Handle: 
 
 func (f file) given() bool { return f.Handle != "" }
 
+// sameAs reports whether two files look alike. Choosing a file again gives it a new handle.
+func (f file) sameAs(other file) bool { return f.Name == other.Name && f.Size == other.Size }
+
 func (f file) String() string { return f.Name + " (" + capacity.Bytes(f.Size) + ")" }
 
 // assume records an answer. Copies of the file do not see it.

@@ -14,6 +14,8 @@ import (
 // tab is the id of the editor tab that stands for a large file.
 const tab = "file"
 
+const reviewID = "review-file"
+
 func (m *importer) fileTab() g.Node {
 	ref, ok := referenceIn(m.Doc.Source)
 	if !ok {
@@ -61,5 +63,5 @@ func (m *importer) provenance() g.Node {
 }
 
 func (m *importer) reviewButton(label string, ref reference, more ...g.Node) g.Node {
-	return ui.Button(label, func() { m.begin(&draft{reference: ref}, false) }, h.ID("review-file"), g.Group(more))
+	return ui.Button(label, func() { m.begin(&draft{reference: ref}, false) }, h.ID(reviewID), g.Group(more))
 }

@@ -55,6 +55,8 @@ func open(a *shell.App) {
 	a.ShowDialog("share-dialog", "Share this problem", d.view, nil)
 	if d.err == nil {
 		a.Focus("share-link-copy")
+	} else {
+		a.Focus("share-file")
 	}
 }
 
@@ -103,7 +105,7 @@ func (d *dialog) fileView() g.Node {
 	}
 	return g.Group{
 		h.P(h.ID("share-reason"), g.Text(notation.Sentence(d.err.Error()))), ui.Note(advice),
-		h.Div(h.Class("row"), d.saveButton("Save the problem as a file", h.Class("primary"))),
+		h.Div(h.Class("row"), d.saveButton("Save the problem as a file", h.Class("primary"), h.Aria("describedby", "share-reason"))),
 	}
 }
 

@@ -110,7 +110,7 @@ func (b *batch) table(first, end int) g.Node {
 		side := vector(func(column int) string { return notation.Number(r.B[column], digits) })
 		rows = append(rows, []string{strconv.Itoa(first + k + 1), side, solution(r.Min), solution(r.Max), r.Steps})
 	}
-	head := []string{"No.", "b", "▲ Minimal", "▼ Maximal", "Steps ▲ / ▼"}
+	head := []string{"No.", "b", "▲ Minimal", "▼ Maximal", "Steps ▲▼"}
 	// Where the columns do not fit, the stylesheet stacks a row's cells, each after its label.
 	return h.Table(h.Class("data sides"), h.Aria("label", "The extremal solutions for each right side"),
 		h.THead(h.Tr(g.Map(head, func(title string) g.Node { return h.Th(h.Scope("col"), g.Text(title)) }))),
