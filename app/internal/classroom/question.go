@@ -174,13 +174,13 @@ func (d *desk) feedback() g.Node {
 	if !slices.Equal(d.Answer, d.Checked) {
 		verdict = "Your last try: " + verdict
 	}
-	return g.Group{h.P(h.Class("verdict"), g.Text(verdict)), g.Map(d.marking.Advice, func(text string) g.Node { return h.P(g.Text(text)) })}
+	return g.Group{h.P(h.Class("verdict"), g.Text(verdict)), g.Map(d.marking.Advice, func(text string) g.Node { return h.P(ui.Text(text)) })}
 }
 
 func (d *desk) hints() g.Node {
 	var shown g.Group
 	for i, hint := range d.Question.Hints[:max(0, min(d.Hints, len(d.Question.Hints)))] {
-		shown = append(shown, h.P(h.Strong(g.Text("Hint "+strconv.Itoa(i+1)+". ")), g.Text(hint)))
+		shown = append(shown, h.P(h.Strong(g.Text("Hint "+strconv.Itoa(i+1)+". ")), ui.Text(hint)))
 	}
 	return shown
 }

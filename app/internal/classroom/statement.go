@@ -20,7 +20,7 @@ func statement(q *exercise.Question) g.Node {
 	if q.Entries != nil {
 		given = h.Ul(h.Class("given-entries"), g.Map(q.Entries, func(entry string) g.Node { return h.Li(g.Text(entry)) }))
 	}
-	return g.Group{h.P(g.Text(q.Prompt)), given, g.If(q.Legend != "", ui.Note(q.Legend))}
+	return g.Group{h.P(ui.Text(q.Prompt)), given, g.If(q.Legend != "", ui.Note(q.Legend))}
 }
 
 // answerText writes an answer on one line.
@@ -50,6 +50,6 @@ func keyLabel(q *exercise.Question) string {
 func workedSolution(q *exercise.Question) g.Node {
 	return g.Group{
 		h.P(h.Strong(g.Text(keyLabel(q))), g.Text(answerText(q, q.Key()))),
-		h.Ol(h.Class("working"), g.Map(q.Solution, func(step string) g.Node { return h.Li(g.Text(step)) })),
+		h.Ol(h.Class("working"), g.Map(q.Solution, func(step string) g.Node { return h.Li(ui.Text(step)) })),
 	}
 }

@@ -149,3 +149,31 @@ func TestReceiveFindsLinksAsTheyArrive(t *testing.T) {
 		}
 	}
 }
+
+// Whatever a link holds, a sheet that opens keeps its ID when it is shared again, and any hand-in gets a row within its points.
+func FuzzLinks(f *testing.F) {
+	sheetData, errSheet := fragment.Decode(SheetKind, goldenSheet)
+	workData, errWork := fragment.Decode(SubmissionKind, goldenSubmission)
+	if err := errors.Join(errSheet, errWork); err != nil {
+		f.Fatal(err)
+	}
+	f.Add(sheetData, workData)
+	f.Fuzz(func(t *testing.T, sheetData, workData []byte) {
+		sheetLink, _ := fragment.Encode(SheetKind, sheetData) // too large a one is empty, and refused below
+		workLink, _ := fragment.Encode(SubmissionKind, workData)
+		if s, err := Open(sheetLink); err == nil {
+			link, errLink := s.Link()
+			if again, err := Open(link); errLink != nil || err != nil || again.ID() != s.ID() || len(s.Tasks("s-1")) != len(s.Items) {
+				t.Errorf("%+v came back as %+v, errors %v and %v", s, again, errLink, err)
+			}
+		}
+		s := week1()
+		book := grade(t, s, Receive("mail", workLink+" "+string(workData)))
+		if _, err := book.CSV(s); err != nil || len(book.Rows) == 0 {
+			t.Fatalf("%d rows, error %v", len(book.Rows), err)
+		}
+		if total := book.Rows[0].Total; !(0 <= total && total <= float64(s.Points())) {
+			t.Errorf("%s earns %v", workData, total)
+		}
+	})
+}
