@@ -81,10 +81,10 @@ func (r *room) builderView() g.Node {
 		r.chooseSheet("Open a sheet", func(chosen sheet.Sheet) { r.putAside(); save(r.local, draftKey, chosen) })
 	}
 	return g.Group{
-		h.Div(h.Class("heading"), title("Build a sheet"),
-			ui.Button("New", r.putAside, h.ID("draft-new"), h.Class("push-right")),
+		h.Div(h.Class("heading"), title("Build a sheet"), h.Div(h.Class("row push-right"),
+			ui.Button("New", r.putAside, h.ID("draft-new")),
 			ui.Button("Copy", r.copyDraft, h.ID("draft-copy"), h.Aria("label", "Copy the sheet, with new numbers"), ui.Unavailable(len(s.Items) == 0)),
-			ui.Button("Open", open, h.ID("draft-open"))),
+			ui.Button("Open", open, h.ID("draft-open")))),
 		h.P(h.ID("caveat"), h.Class("note"), g.Text(caveat)),
 		h.Div(h.Class("builder"),
 			h.Div(h.Class("stack"), r.settings(s), r.catalogue(s)),
