@@ -160,35 +160,3 @@ func (p *Problem) buildDense(r *source.Reading, a *source.Array) error {
 	p.Tensor, err = builder.Build()
 	return err
 }
-
-// rightSides reads a vector, or the columns of a matrix. Its rows are taken instead if only they have length dim.
-func rightSides(r *source.Reading, b *source.Array, dim int) ([][]float64, error) {
-	if b.Err != nil {
-		return nil, b.Err
-	}
-	long := slices.DeleteFunc(slices.Clone(b.Shape), func(n int) bool { return n == 1 })
-	if len(long) > 2 || source.Count(b.Shape) == 0 {
-		return nil, fault.New("b has size %s, but it must be a vector, or a matrix with a right side in each column", source.ShapeText(b.Shape))
-	}
-	if len(long) > 0 && slices.Max(long) > tensor.MaxDim {
-		return nil, fault.New("b has size %s, over the limit of %d unknowns", source.ShapeText(b.Shape), tensor.MaxDim)
-	}
-	values, err := b.Columns(r)
-	switch {
-	case err != nil:
-		return nil, err
-	case dim == 1 && !b.Open && len(b.Shape) == 2 && b.Shape[0] == 1:
-		return slices.Collect(slices.Chunk(values, 1)), nil
-	case len(long) < 2:
-		return [][]float64{values}, nil
-	case long[0] == dim || long[1] != dim:
-		r.Note(fmt.Sprintf("Each of the %d columns of b is a right side.", long[1]))
-		return slices.Collect(slices.Chunk(values, long[0])), nil
-	}
-	r.Note(fmt.Sprintf("Each of the %d rows of b is a right side.", long[0]))
-	sides := make([][]float64, long[0])
-	for k, v := range values {
-		sides[k%len(sides)] = append(sides[k%len(sides)], v)
-	}
-	return sides, nil
-}

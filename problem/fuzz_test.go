@@ -43,7 +43,7 @@ func fuzzFormat(f *testing.F, format string) {
 
 // checkAnyInput checks that input is either refused with an *Error, or gives a problem that reads back the same.
 func checkAnyInput(t *testing.T, data []byte, opt problem.Options) {
-	_, _, errB := problem.ReadB(t.Context(), bytes.NewReader(data), opt)
+	_, errB := problem.ReadB(t.Context(), bytes.NewReader(data), opt)
 	p, err := problem.Read(t.Context(), bytes.NewReader(data), opt)
 	for _, err := range []error{err, errB} {
 		if _, ok := errors.AsType[*problem.Error](err); err != nil && (!ok || strings.Contains(err.Error(), "%!") && !bytes.Contains(data, []byte("!"))) {

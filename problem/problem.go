@@ -5,7 +5,6 @@
 package problem
 
 import (
-	"math"
 	"slices"
 	"strconv"
 
@@ -69,7 +68,7 @@ type Guess = fault.Guess
 // Choice is an alternative to a [Guess]. Its fields are Value and Text.
 type Choice = fault.Choice
 
-// New returns the problem with the given entries, of which those with one index add up. It keeps them and b, which may be nil.
+// New returns the problem with the given entries, of which those with one index add up. It keeps b, which may be nil.
 func New(order, dim int, entries []Entry, b []float64) (*Problem, error) {
 	p := &Problem{}
 	err := p.fill(order, dim, func(add func([]int, float64) error) error {
@@ -146,51 +145,6 @@ func (p *Problem) Name(i int) string {
 func (p *Problem) Visible(x []float64) []float64 {
 	n := min(len(x), p.Unknowns())
 	return x[:n:n]
-}
-
-// RightSides returns B and then MoreB.
-func (p *Problem) RightSides() [][]float64 {
-	if p.B == nil {
-		return nil
-	}
-	return append([][]float64{p.B}, p.MoreB...)
-}
-
-// WithB returns a copy of the problem with other right sides, each with one entry for each of the user's unknowns.
-// A longer b adds unknowns if the input stored no shape and Entries were kept.
-func (p *Problem) WithB(b []float64, more ...[]float64) (*Problem, error) {
-	q := *p
-	if p.open && p.Entries != nil && len(b) > p.Unknowns() {
-		grown, err := New(p.Tensor.Order(), len(b), p.Entries, nil)
-		if err != nil {
-			return nil, err
-		}
-		q.Tensor = grown.Tensor
-	}
-	return orRefusal(&q, q.setB(append([][]float64{b}, more...)))
-}
-
-func (p *Problem) setB(sides [][]float64) error {
-	for k, b := range sides {
-		name := "b"
-		if len(sides) > 1 {
-			name = "right side " + strconv.Itoa(k+1)
-		}
-		if len(b) != p.Unknowns() {
-			return fault.New("%s has length %d, but the number of equations is %d", name, len(b), p.Unknowns())
-		}
-		if i := slices.IndexFunc(b, func(v float64) bool { return math.IsNaN(v) || math.IsInf(v, 0) }); i >= 0 {
-			return fault.New("entry %d of %s is %v, not a finite number", i+1, name, b[i])
-		}
-		if p.Hidden {
-			sides[k] = append(slices.Clip(b), 1)
-		}
-	}
-	p.B, p.MoreB = sides[0], nil
-	if len(sides) > 1 {
-		p.MoreB = sides[1:]
-	}
-	return nil
 }
 
 // record copies what a reading has guessed and noted.

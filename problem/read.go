@@ -41,20 +41,6 @@ func Read(ctx context.Context, in io.Reader, opt Options) (*Problem, error) {
 	return p, nil
 }
 
-// ReadB reads right sides from a file of their own: a vector, or a matrix with one in each column.
-// They are for [Options.B] or [Problem.WithB].
-func ReadB(ctx context.Context, in io.Reader, opt Options) ([][]float64, []Guess, error) {
-	f, format, err := start(ctx, in, opt, true)
-	var sides [][]float64
-	if err == nil {
-		sides, err = f.rightSides(format)
-	}
-	if err != nil {
-		return nil, nil, refusal(ctx, err)
-	}
-	return sides, f.reading.Guesses, nil
-}
-
 func refusal(ctx context.Context, err error) error {
 	if ctx.Err() != nil {
 		return ctx.Err()
@@ -95,24 +81,6 @@ func (f *file) problem(format string) (*Problem, error) {
 		return nil, err
 	}
 	return fromArrays(f.reading, arrays)
-}
-
-func (f *file) rightSides(format string) ([][]float64, error) {
-	arrays, err := f.arrays(format)
-	if err != nil {
-		return nil, err
-	}
-	var b *source.Array
-	if len(arrays) == 1 {
-		b = arrays[0]
-	} else if b, err = pickB(f.reading, arrays, nil); err != nil {
-		return nil, err
-	}
-	if b == nil {
-		return nil, fault.New("the file has no vector to be b; it has %s", listed(arrays))
-	}
-	sides, err := rightSides(f.reading, b, 0)
-	return sides, fault.Place(b.Line, 0, err)
 }
 
 // arrays returns the variables of a file.

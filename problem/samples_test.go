@@ -5,6 +5,7 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -53,7 +54,7 @@ func TestSamples(t *testing.T) {
 			data := sample(t, c.file)
 			a := variable(t, data, c.variable)
 			got := entries{}
-			if err := a.Each(func(index []int, v float64) error { got[source.IndexText(index)] += v; return nil }); err != nil {
+			if err := a.Each(func(index []int, v float64) error { got[indexText(index)] += v; return nil }); err != nil {
 				t.Fatal(err)
 			}
 			for index, v := range c.want {
@@ -94,4 +95,12 @@ func TestSampleRefusals(t *testing.T) {
 			t.Errorf("%s: got %v, want %q", name, err, want)
 		}
 	}
+}
+
+func indexText(index []int) string {
+	parts := make([]string, len(index))
+	for k, i := range index {
+		parts[k] = strconv.Itoa(i + 1)
+	}
+	return "(" + strings.Join(parts, ",") + ")"
 }

@@ -74,8 +74,8 @@ func sidesText(sides [][]float64) string {
 
 func (c transcript) run(t *testing.T) (string, error) {
 	if strings.HasPrefix(c.title, "b:") {
-		sides, _, err := problem.ReadB(t.Context(), strings.NewReader(c.input), c.opt)
-		return strings.TrimSpace(sidesText(sides)), err
+		sides, err := problem.ReadB(t.Context(), strings.NewReader(c.input), c.opt)
+		return strings.TrimSpace(sidesText(sides.B)), err
 	}
 	p, err := problem.Read(t.Context(), strings.NewReader(c.input), c.opt)
 	if err != nil {

@@ -22,6 +22,7 @@ func TestConvert(t *testing.T) {
 		{entries, "- --to equations --b 5,0,1 --index-base 0", 0, "0 x1^2 = 5\nx2^2 - 2 x2 x3 = 0\n", "count from 0"},
 		{entries, "--b FILE - --b -1,1/2 --to json", 0, `"b": [[0, 4], [-1, 0.5]]`, ""},
 		{entries, "- --to result-csv --b FILE", 0, "\nx1,0,4,", ""},
+		{entries, "- --to json --b FILE", 0, `"b": [0, 4]`, "b.txt: Line 1 is taken as a heading."},
 		{entries, "- --to trace-csv --b FILE", 0, "\nmin,0,", ""},
 		{"y^2 = 1; x^2 = 2xy", "- --to result-json", 1, "not-z-tensor", "Reordering"},
 		{"", "--example example-3?m=3 --b 0,4 --to equations", 0, "x1^2 - 2 x1 x2 = 0\nx2^2 = 4\n", ""},

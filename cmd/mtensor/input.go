@@ -8,11 +8,9 @@ import (
 	"io/fs"
 	"os"
 	"slices"
-	"strings"
 
 	"github.com/spf13/pflag"
 
-	"example.com/mtensor/internal/fault"
 	"example.com/mtensor/internal/number"
 	"example.com/mtensor/problem"
 )
@@ -62,19 +60,23 @@ func (in *inputFlags) load(ctx context.Context, files []string, stdin io.Reader,
 		opt.Assume[topic] = *value
 	}
 	var guesses []problem.Guess
+	var notes []string
 	for _, b := range in.b {
 		if b == "-" && slices.Contains(files, "-") {
 			return nil, errors.New("the problem and b cannot both come from standard input")
 		}
-		sides, guessed, err := in.rightSides(ctx, b, stdin)
+		sides, err := in.rightSides(ctx, b, stdin)
 		if err != nil {
 			return nil, err
 		}
-		for _, g := range guessed {
+		for _, g := range sides.Guesses {
 			g.Text = "in " + b + ", " + g.Text
 			guesses = append(guesses, g)
 		}
-		opt.B = append(opt.B, sides...)
+		for _, note := range sides.Notes {
+			notes = append(notes, "In "+b+": "+note)
+		}
+		opt.B = append(opt.B, sides.B...)
 	}
 	var p *problem.Problem
 	var err error
@@ -86,29 +88,21 @@ func (in *inputFlags) load(ctx context.Context, files []string, stdin io.Reader,
 	if err != nil {
 		return nil, err
 	}
-	p.Guesses = append(p.Guesses, guesses...)
+	p.Guesses, p.Notes = append(p.Guesses, guesses...), append(p.Notes, notes...)
 	return p, nil
 }
 
-func readFile(ctx context.Context, path string, stdin io.Reader, opt problem.Options) (p *problem.Problem, err error) {
-	err = withFile(path, stdin, func(file io.Reader) (err error) {
-		p, err = problem.Read(ctx, file, opt)
-		return err
-	})
-	return p, err
-}
-
 // rightSides reads one --b: a list if it is one, and otherwise a file.
-func (in *inputFlags) rightSides(ctx context.Context, arg string, stdin io.Reader) (sides [][]float64, guesses []problem.Guess, err error) {
+func (in *inputFlags) rightSides(ctx context.Context, arg string, stdin io.Reader) (sides problem.Sides, err error) {
 	list, notList := number.ParseList(arg, 0)
 	if *in.assume[problem.TopicDecimal] == "point" {
 		list, notList = number.ParseListWith(arg, number.Point)
 	}
 	if notList == nil {
-		return [][]float64{list}, nil, nil
+		return problem.Sides{B: [][]float64{list}}, nil
 	}
 	if _, err := os.Stat(arg); arg != "-" && err != nil && !errors.Is(err, fs.ErrPermission) {
-		return nil, nil, fmt.Errorf("--b is neither a file nor a list of numbers: %w", notList)
+		return sides, fmt.Errorf("--b is neither a file nor a list of numbers: %w", notList)
 	}
 	// The answers about the tensor's format and indices are not about this file.
 	opt := problem.Options{Assume: in.answers(problem.TopicDecimal, problem.TopicEncoding, problem.TopicBName, problem.TopicTable)}
@@ -116,67 +110,8 @@ func (in *inputFlags) rightSides(ctx context.Context, arg string, stdin io.Reade
 		delete(opt.Assume, problem.TopicTable)
 	}
 	err = withFile(arg, stdin, func(file io.Reader) (err error) {
-		sides, guesses, err = problem.ReadB(ctx, file, opt)
+		sides, err = problem.ReadB(ctx, file, opt)
 		return err
 	})
-	return sides, guesses, err
-}
-
-// withFile calls read on a file or standard input, and names the file in its error.
-func withFile(path string, stdin io.Reader, read func(io.Reader) error) error {
-	if path == "-" {
-		return explain("standard input", read(stdin))
-	}
-	file, err := os.Open(path)
-	if err != nil {
-		return err
-	}
-	defer file.Close()
-	if info, err := file.Stat(); err == nil && info.IsDir() {
-		return fmt.Errorf("%s is a folder, not a file", path)
-	}
-	return explain(path, read(file))
-}
-
-func explain(name string, err error) error {
-	if refusal, ok := errors.AsType[*problem.Error](err); ok && refusal.Ask != nil && len(refusal.Ask.Alternatives) > 0 {
-		return fmt.Errorf("%s: %w\nChoose with %s", name, err, flagChoices(*refusal.Ask))
-	}
-	if err != nil {
-		return fmt.Errorf("%s: %w", name, err)
-	}
-	return nil
-}
-
-func flagChoices(g problem.Guess) string {
-	var choices []string
-	for _, c := range g.Alternatives {
-		choices = append(choices, "--"+g.Topic+" "+fault.ShellWord(c.Value))
-	}
-	return strings.Join(choices, " or ")
-}
-
-// needB is the error for a problem that has no right side, or nil.
-func needB(p *problem.Problem) error {
-	if p.B != nil {
-		return nil
-	}
-	return fmt.Errorf("the input has a tensor with %d unknowns, but no right side; give one with --b LIST or --b FILE", p.Unknowns())
-}
-
-// describeReading prints what was guessed and noted in reading a problem.
-func describeReading(w io.Writer, p *problem.Problem) {
-	for _, g := range p.Guesses {
-		if len(g.Alternatives) == 0 {
-			fmt.Fprintf(w, "Assumed: %s.\n", g.Text)
-		} else {
-			fmt.Fprintf(w, "Assumed: %s (otherwise use %s).\n", g.Text, flagChoices(g))
-		}
-	}
-	for _, note := range p.Notes {
-		fmt.Fprintln(w, "Note:", note)
-	}
-	if s := p.Suggestion; s != nil {
-		fmt.Fprintf(w, "%s\n  %s\n", s.Reason, strings.ReplaceAll(s.Equations, "\n", "\n  "))
-	}
+	return sides, err
 }

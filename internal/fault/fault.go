@@ -1,4 +1,5 @@
 // Package fault is the one error type for input that is refused, and the guesses made about input that is not.
+// Package problem exports Error, Guess and Choice, so their fields are promised.
 package fault
 
 import (

@@ -111,6 +111,10 @@ func (h handler) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 	// File names carry no version, so a browser must ask each time; an unchanged file costs it a 304.
 	header.Set("Cache-Control", "no-cache")
 	header.Set("ETag", f.etag)
+	if strings.Contains(r.Header.Get("Range"), ",") { // no browser asks for several parts, and thousands are costly
+		r = r.Clone(r.Context())
+		r.Header.Del("Range")
+	}
 	http.ServeContent(w, r, name, time.Time{}, bytes.NewReader(f.body))
 }
 

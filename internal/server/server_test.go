@@ -89,6 +89,16 @@ func TestContentCoding(t *testing.T) {
 	}
 }
 
+func TestOneRangeAtMost(t *testing.T) {
+	h := mustHandler(t, testSite())
+	for ranges, want := range map[string]string{"bytes=1-2": "ro", "bytes=0-0,2-2": "brotli"} {
+		w := request(h, http.MethodGet, "/app.wasm", "Range", ranges, "Accept-Encoding", "br")
+		if w.Body.String() != want || w.Result().ContentLength != int64(len(want)) {
+			t.Errorf("%s gives %q, of length %d", ranges, w.Body, w.Result().ContentLength)
+		}
+	}
+}
+
 func TestCacheValidation(t *testing.T) {
 	site := testSite()
 	h := mustHandler(t, site)

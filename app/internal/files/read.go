@@ -26,8 +26,8 @@ type reading struct {
 	problem         *problem.Problem
 	tensorErr, bErr error
 	// ownB is set if the tensor's file has a b.
-	ownB     bool
-	bGuesses []problem.Guess
+	ownB      bool
+	fromBFile problem.Sides
 }
 
 // held is a tensor's file as it was read, kept so that a change of b does not read it again.
@@ -76,7 +76,8 @@ func read(ctx context.Context, env *job.Env, ref reference) reading {
 func (r *reading) rightSides(ctx context.Context, env *job.Env, unknowns int) (sides [][]float64) {
 	switch {
 	case r.BFile.given():
-		sides, r.bGuesses, r.bErr = readB(ctx, env, r.BFile)
+		r.fromBFile, r.bErr = readB(ctx, env, r.BFile)
+		sides = r.fromBFile.B
 	case strings.TrimSpace(r.B) != "":
 		var b []float64
 		if b, r.bErr = typedB(ctx, r.B, unknowns); b != nil {
@@ -155,10 +156,10 @@ func readTensor(ctx context.Context, env *job.Env, f file, sides [][]float64) ou
 	return outcome{problem: p}
 }
 
-func readB(ctx context.Context, env *job.Env, f file) ([][]float64, []problem.Guess, error) {
+func readB(ctx context.Context, env *job.Env, f file) (problem.Sides, error) {
 	in, err := f.open(env)
 	if err != nil {
-		return nil, nil, err
+		return problem.Sides{}, err
 	}
 	return problem.ReadB(ctx, in, f.options(env))
 }

@@ -60,10 +60,13 @@ func examine(ctx context.Context, env *job.Env, in request) (review, error) {
 	if err := ctx.Err(); err != nil {
 		return v, err
 	}
-	v.BGuesses = r.bGuesses
+	v.BGuesses = r.fromBFile.Guesses
 	if r.problem != nil {
 		v.describe(r.problem)
 		v.OwnB = r.ownB
+	}
+	for _, note := range r.fromBFile.Notes {
+		v.Notes = append(v.Notes, "In "+r.BFile.Name+": "+note)
 	}
 	if v.Refusal = r.refusal(); v.Refusal != nil {
 		v.explain(env)
@@ -79,12 +82,12 @@ func isVector(ctx context.Context, env *job.Env, f file) bool {
 	if f.Size > smallFile {
 		return false
 	}
-	sides, _, _ := readB(ctx, env, f)
-	return len(sides) == 1
+	sides, _ := readB(ctx, env, f)
+	return len(sides.B) == 1
 }
 
 func (v *review) describe(p *problem.Problem) {
-	v.Format, v.Shape, v.Guesses, v.Notes = p.Format, solve.ShapeOf(p), slices.Clone(p.Guesses), p.Notes
+	v.Format, v.Shape, v.Guesses, v.Notes = p.Format, solve.ShapeOf(p), slices.Clone(p.Guesses), slices.Clone(p.Notes)
 	v.Merged = p.Entries == nil
 	for index, value := range p.All() {
 		if len(v.Entries) == shownEntries {

@@ -139,7 +139,7 @@ func meanings() []meaning {
 		{Format, "equations", "equations"},
 		{Format, "formula", "a formula"},
 		{Format, "json", "JSON"},
-		{Format, "numpy-text", "nested lists, as NumPy prints them"},
+		{Format, "numpy-text", "nested lists, as in NumPy or Mathematica"},
 		{Format, "matlab-text", "MATLAB or Octave statements or output"},
 		{Format, "octave-text", "Octave's text format"},
 		{Format, "table", "a table of numbers (CSV, cells or FROSTT .tns)"},
@@ -174,16 +174,9 @@ func ShapeText(shape []int) string {
 	if len(shape) == 0 {
 		return "1×1"
 	}
-	return joinInts(shape, 0, "×")
-}
-
-// IndexText writes a 0-based index as the user sees it: (1,1,2).
-func IndexText(index []int) string { return "(" + joinInts(index, 1, ",") + ")" }
-
-func joinInts(values []int, offset int, separator string) string {
-	parts := make([]string, len(values))
-	for i, v := range values {
-		parts[i] = strconv.Itoa(v + offset)
+	parts := make([]string, len(shape))
+	for k, n := range shape {
+		parts[k] = strconv.Itoa(n)
 	}
-	return strings.Join(parts, separator)
+	return strings.Join(parts, "×")
 }

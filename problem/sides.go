@@ -1,0 +1,131 @@
+package problem
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"math"
+	"slices"
+	"strconv"
+
+	"example.com/mtensor/internal/fault"
+	"example.com/mtensor/problem/internal/source"
+	"example.com/mtensor/tensor"
+)
+
+// RightSides returns B and then MoreB.
+func (p *Problem) RightSides() [][]float64 {
+	if p.B == nil {
+		return nil
+	}
+	return append([][]float64{p.B}, p.MoreB...)
+}
+
+// WithB returns a copy of the problem with other right sides, each with one entry for each of the user's unknowns.
+// A longer b adds unknowns if the input stored no shape and Entries were kept.
+func (p *Problem) WithB(b []float64, more ...[]float64) (*Problem, error) {
+	q := *p
+	if p.open && p.Entries != nil && len(b) > p.Unknowns() {
+		grown, err := New(p.Tensor.Order(), len(b), p.Entries, nil)
+		if err != nil {
+			return nil, err
+		}
+		q.Tensor = grown.Tensor
+	}
+	return orRefusal(&q, q.setB(append([][]float64{b}, more...)))
+}
+
+func (p *Problem) setB(sides [][]float64) error {
+	for k, b := range sides {
+		name := "b"
+		if len(sides) > 1 {
+			name = "right side " + strconv.Itoa(k+1)
+		}
+		if len(b) != p.Unknowns() {
+			return fault.New("%s has length %d, but the number of equations is %d", name, len(b), p.Unknowns())
+		}
+		if i := slices.IndexFunc(b, func(v float64) bool { return math.IsNaN(v) || math.IsInf(v, 0) }); i >= 0 {
+			return fault.New("entry %d of %s is %v, not a finite number", i+1, name, b[i])
+		}
+		if p.Hidden {
+			sides[k] = append(slices.Clip(b), 1)
+		}
+	}
+	p.B, p.MoreB = sides[0], nil
+	if len(sides) > 1 {
+		p.MoreB = sides[1:]
+	}
+	return nil
+}
+
+// Sides are right sides from a file of their own.
+type Sides struct {
+	// B is for [Options.B] or [Problem.WithB].
+	B [][]float64
+	// Guesses and Notes are as in [Problem].
+	Guesses []Guess
+	Notes   []string
+}
+
+// ReadB reads a vector, or a matrix with a right side in each column. Its errors are those of [Read].
+func ReadB(ctx context.Context, in io.Reader, opt Options) (Sides, error) {
+	f, format, err := start(ctx, in, opt, true)
+	var b [][]float64
+	if err == nil {
+		b, err = f.rightSides(format)
+	}
+	if err != nil {
+		return Sides{}, refusal(ctx, err)
+	}
+	return Sides{b, f.reading.Guesses, f.reading.Notes}, nil
+}
+
+func (f *file) rightSides(format string) ([][]float64, error) {
+	arrays, err := f.arrays(format)
+	if err != nil {
+		return nil, err
+	}
+	var b *source.Array
+	if len(arrays) == 1 {
+		b = arrays[0]
+	} else if b, err = pickB(f.reading, arrays, nil); err != nil {
+		return nil, err
+	}
+	if b == nil {
+		return nil, fault.New("the file has no vector to be b; it has %s", listed(arrays))
+	}
+	sides, err := rightSides(f.reading, b, 0)
+	return sides, fault.Place(b.Line, 0, err)
+}
+
+// rightSides reads a vector, or the columns of a matrix. Its rows are taken instead if only they have length dim.
+func rightSides(r *source.Reading, b *source.Array, dim int) ([][]float64, error) {
+	if b.Err != nil {
+		return nil, b.Err
+	}
+	long := slices.DeleteFunc(slices.Clone(b.Shape), func(n int) bool { return n == 1 })
+	if len(long) > 2 || source.Count(b.Shape) == 0 {
+		return nil, fault.New("b has size %s, but it must be a vector, or a matrix with a right side in each column", source.ShapeText(b.Shape))
+	}
+	if len(long) > 0 && slices.Max(long) > tensor.MaxDim {
+		return nil, fault.New("b has size %s, over the limit of %d unknowns", source.ShapeText(b.Shape), tensor.MaxDim)
+	}
+	values, err := b.Columns(r)
+	switch {
+	case err != nil:
+		return nil, err
+	case dim == 1 && !b.Open && len(b.Shape) == 2 && b.Shape[0] == 1:
+		return slices.Collect(slices.Chunk(values, 1)), nil
+	case len(long) < 2:
+		return [][]float64{values}, nil
+	case long[0] == dim || long[1] != dim:
+		r.Note(fmt.Sprintf("Each of the %d columns of b is a right side.", long[1]))
+		return slices.Collect(slices.Chunk(values, long[0])), nil
+	}
+	r.Note(fmt.Sprintf("Each of the %d rows of b is a right side.", long[0]))
+	sides := make([][]float64, long[0])
+	for k, v := range values {
+		sides[k%len(sides)] = append(sides[k%len(sides)], v)
+	}
+	return sides, nil
+}
