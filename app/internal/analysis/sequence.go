@@ -30,13 +30,7 @@ func (r *report) sequenceCard(name, title string, s sequence) g.Node {
 
 func (r *report) rates(s sequence) g.Node {
 	fact := func(term, value string) g.Node { return h.Div(h.Dt(g.Text(term)), h.Dd(g.Text(value))) }
-	rate := func(v *float64) string {
-		if v == nil {
-			return "–"
-		}
-		return notation.Rate(*v)
-	}
-	steps := notation.Grouped(strconv.Itoa(s.Iterations))
+	steps := notation.Whole(s.Iterations)
 	if s.Cut {
 		steps = "≥ " + steps
 	}
@@ -48,7 +42,7 @@ func (r *report) rates(s sequence) g.Node {
 		missing = "No rate was observed. That takes several steps with a shrinking error."
 	}
 	return g.Group{
-		h.Dl(h.Class("facts"), fact("Rate ρ(φ′)", rate(s.Rate)), fact("Observed", rate(s.ObservedRate)), fact("Steps of "+r.methodTitle(), steps)),
+		h.Dl(h.Class("facts"), fact("Rate ρ(φ′)", notation.KnownRate(s.Rate)), fact("Observed", notation.KnownRate(s.ObservedRate)), fact("Steps of "+r.methodTitle(), steps)),
 		g.If(missing != "", ui.Hint(missing)),
 	}
 }
@@ -78,7 +72,7 @@ func (r *report) patternTable(name string, s sequence) g.Node {
 			row = append(row, map[bool]string{true: "+", false: "0"}[positive])
 		}
 		if cut {
-			row = append(row, "…", notation.Grouped(strconv.Itoa(r.Dim-p.Count)))
+			row = append(row, "…", notation.Whole(r.Dim-p.Count))
 		}
 		rows = append(rows, row)
 	}

@@ -137,6 +137,9 @@ func (p Plot) axes() g.Node {
 		lines.through(Point{p.X.From, y}, Point{p.X.To, y})
 		texts = append(texts, t.draw(Point{p.X.From - 10, y + 4}, "end"))
 	}
+	if len(p.X.ticks) > 0 {
+		lines.through(Point{p.X.From, p.Y.From}, Point{p.X.To, p.Y.From})
+	}
 	for _, t := range p.X.ticks {
 		x := p.X.Pixel(t.value)
 		lines.through(Point{x, p.Y.From}, Point{x, p.Y.From + 5})

@@ -111,3 +111,12 @@ func TestABandIsLabelledOnlyIfThereIsRoom(t *testing.T) {
 		}
 	}
 }
+
+func TestALabelKeepsOffTheGrid(t *testing.T) {
+	band := Band([]Point{{0, 0}, {1, 0}}, []Point{{0, 2}, {1, 2}}, Muted, "inside")
+	canvas := &canvas{Plot: Chart{Width: 400, Height: 200, Y: Axis{Max: 3}, Marks: []Mark{band}}.Layout()}
+	band.draw(canvas)
+	if y, line := canvas.placeLabels()[0].centres[0].Y, canvas.Y.Pixel(1); math.Abs(y-line) < lineHeight/2 {
+		t.Errorf("the label is at %v, and the grid line at %v", y, line)
+	}
+}

@@ -14,6 +14,8 @@ type canvas struct {
 	Plot
 	obstacles []Point
 	labels    []label
+	// uprights are the places of rules. A cursor is one, so labels cover them and do not move for them.
+	uprights []float64
 }
 
 type label struct {
@@ -142,8 +144,10 @@ func (c *canvas) labelInside(text string, tone Tone, polygons [][]Point) {
 				from, to := crossing(polygon, x+dx*textWidth(text))
 				top, bottom = max(top, from), min(bottom, to)
 			}
-			if bottom-top >= lineHeight+8 {
-				l.centres = append(l.centres, Point{x, (top + bottom) / 2})
+			for _, dy := range []float64{0, -lineHeight, lineHeight} { // the middle may be on a grid line
+				if bottom-top >= lineHeight+8+2*math.Abs(dy) {
+					l.centres = append(l.centres, Point{x, (top+bottom)/2 + dy})
+				}
 			}
 		}
 	}
@@ -185,6 +189,7 @@ func (c *canvas) spreadGutter() {
 }
 
 // place gives a label the centre that covers the least ink, among those that are in the chart and clear of other text.
+// A grid line through it counts for less than any other ink.
 func (c *canvas) place(l label, taken []box) (best label, found bool) {
 	least := math.MaxInt
 	for _, centre := range l.centres {
@@ -193,8 +198,13 @@ func (c *canvas) place(l label, taken []box) (best label, found bool) {
 		if l.rank >= beside && (outside || slices.ContainsFunc(taken, b.meets)) {
 			continue
 		}
-		if ink := c.inkIn(b); ink < least && (ink == 0 || l.rank != optional) {
-			best, found, least = label{l.text, l.tone, []Point{centre}, l.rank, ink > 0 || l.rank == fixed}, true, ink
+		ink := c.inkIn(b)
+		cost := 2 * ink
+		if slices.ContainsFunc(c.Y.ticks, func(t tick) bool { return math.Abs(c.Y.Pixel(t.value)-centre.Y) < fontSize/2 }) {
+			cost++
+		}
+		if cost < least && (ink == 0 || l.rank != optional) {
+			best, found, least = label{l.text, l.tone, []Point{centre}, l.rank, ink > 0 || l.rank == fixed}, true, cost
 		}
 		if least == 0 {
 			break
@@ -229,9 +239,13 @@ func (c *canvas) drawLabels() (nodes g.Group) {
 	for _, l := range c.placeLabels() {
 		centre := l.centres[0]
 		b := l.boxAt(centre)
-		if l.patched {
+		if l.patched || l.rank == beside && slices.ContainsFunc(c.uprights, func(x float64) bool { return b.left < x && x < b.right }) {
 			var patch path
-			patch.polygon(Point{b.left, b.top}, Point{b.right, b.top}, Point{b.right, b.bottom}, Point{b.left, b.bottom})
+			left, right := b.left, b.right
+			if l.rank == fixed { // lines end at it
+				left, right = left-4, right+4
+			}
+			patch.polygon(Point{left, b.top}, Point{right, b.top}, Point{right, b.bottom}, Point{left, b.bottom})
 			nodes = append(nodes, g.El("g", paper.attributes(), patch.fill(1)))
 		}
 		at, anchor := Point{centre.X, centre.Y + 4.5}, "middle"

@@ -126,27 +126,23 @@ func (r Region) draw(c *canvas) g.Node {
 	return g.El("g", r.Tone.attributes(), series(r.Series), outline.fill(0.1))
 }
 
-// Rule is a dashed line across the plot: upright at x = At, or level at y = At. It does not widen the axes.
+// Rule is a dashed upright line across the plot, at x = At. It does not widen the axes.
 type Rule struct {
-	At            float64
-	Level         bool
-	Tone          Tone
-	Label, Series string
+	At     float64
+	Tone   Tone
+	Series string
 }
 
 func (Rule) extent() []Point { return nil }
 
 func (r Rule) draw(c *canvas) g.Node {
-	ends := []Point{{c.X.Pixel(r.At), c.Y.From}, {c.X.Pixel(r.At), c.Y.To}}
-	if r.Level {
-		ends = []Point{{c.X.From, c.Y.Pixel(r.At)}, {c.X.To, c.Y.Pixel(r.At)}}
-	}
-	if !c.holds(ends[0]) {
+	x := c.X.Pixel(r.At)
+	if !c.X.Holds(x) {
 		return nil
 	}
 	var line path
-	line.through(ends...)
-	c.labelNear(r.Label, r.Tone, ends[1], 4)
+	line.through(Point{x, c.Y.From}, Point{x, c.Y.To})
+	c.uprights = append(c.uprights, x)
 	return g.El("g", r.Tone.attributes(), series(r.Series), line.stroke(1, true))
 }
 

@@ -10,6 +10,7 @@ import (
 	"example.com/mtensor/app/internal/chart"
 	"example.com/mtensor/app/internal/figure"
 	"example.com/mtensor/app/internal/notation"
+	"example.com/mtensor/app/internal/sequences"
 	"example.com/mtensor/app/internal/solve"
 	"example.com/mtensor/solver"
 )
@@ -76,43 +77,28 @@ func (c curve) errorAt(k int) string {
 	return ""
 }
 
-// floor is the error at which a sequence that arrives exactly is drawn, as a logarithmic axis has no 0.
-const floor = 1e-16
-
 func (c curve) line() chart.Line {
-	const markedUpTo = 16
 	first := c.methods[0]
-	line := chart.Line{Tone: tone(first), Dashed: first == solver.Newton, Label: c.label(), Series: string(first)}
-	if len(c.TraceErrors) <= markedUpTo {
-		line.Shape = chart.Disc
-	}
-	for at, e := range c.TraceErrors {
-		line.Points = append(line.Points, chart.Point{X: float64(c.TraceSteps[at]), Y: max(e, floor)})
-	}
-	return line
+	line := chart.Line{Tone: tone(first), Shape: chart.Disc, Dashed: first == solver.Newton, Label: c.label(), Series: string(first)}
+	return sequences.ErrorLine(line, c.TraceSteps, c.TraceErrors)
 }
 
 // errorFigure draws the curves, and returns the steps that are its stops.
 func errorFigure(curves []curve, side solver.Stage) (f figure.Figure, steps []int) {
-	const leastSteps = 4
-	f.ID, f.Title = "comparison", "Distance to the maximal solution"
-	if side == solver.StageMin {
-		f.Title = "Distance to the minimal solution"
-	}
-	head := []string{"k"}
+	var lines []chart.Line
+	head, summary := []string{"k"}, ""
 	for _, c := range curves {
-		last := len(c.TraceSteps) - 1
-		head, steps = append(head, c.label()), append(steps, c.TraceSteps...)
-		f.Chart.Marks = append(f.Chart.Marks, c.line())
-		f.Chart.Summary += fmt.Sprintf("%s: the error is %s after %s. ", c.names(), c.errorAt(c.TraceSteps[last]), notation.Count(c.TraceSteps[last], "step", "steps"))
+		last := c.TraceSteps[len(c.TraceSteps)-1]
+		head, steps, lines = append(head, c.label()), append(steps, c.TraceSteps...), append(lines, c.line())
+		summary += fmt.Sprintf("%s: the error is %s after %s. ", c.names(), c.errorAt(last), notation.Count(last, "step", "steps"))
 	}
 	slices.Sort(steps)
 	steps = slices.Compact(steps)
-	for _, k := range steps {
-		f.Stops = append(f.Stops, float64(k))
+	f = sequences.ErrorFigure(lines, steps)
+	f.ID, f.Title, f.Chart.Summary, f.Chart.Height = "comparison", "Distance to the maximal solution", summary, 320
+	if side == solver.StageMin {
+		f.Title = "Distance to the minimal solution"
 	}
-	f.Chart.X = chart.Axis{Title: "step k", Max: float64(max(steps[len(steps)-1], leastSteps)), Whole: true}
-	f.Chart.Y, f.Chart.Height = chart.Axis{Title: "relative error", Log: true, Tight: true}, 320
 	f.Table = figure.Table{Head: head, Len: len(steps), Row: func(stop int) []string {
 		cells := []string{strconv.Itoa(steps[stop])}
 		for _, c := range curves {

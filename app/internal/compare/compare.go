@@ -3,7 +3,6 @@ package compare
 
 import (
 	"slices"
-	"strconv"
 
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
@@ -52,9 +51,9 @@ func (t *tab) view() g.Node {
 }
 
 func (t *tab) results(r *race) g.Node {
-	sides := slices.DeleteFunc([]solver.Stage{solver.StageMin, solver.StageMax}, func(s solver.Stage) bool { return !r.measures(s) })
+	sides := slices.DeleteFunc(slices.Clone(r.Solved), func(s solver.Stage) bool { return !r.measures(s) })
 	if len(sides) == 0 {
-		return ui.Card("no-comparison", "No method has a limit to reach", ui.Note(r.Typeset(notation.Sentence(r.Runs[0].Max.Reason))))
+		return ui.Card("no-comparison", "The methods have no known limit to reach", ui.Note(r.Unsolved))
 	}
 	side := sides[0]
 	if len(sides) == 2 {
@@ -75,9 +74,6 @@ func remarks(curves []curve) (notes []string) {
 		if len(c.methods) > 1 {
 			notes = append(notes, c.names()+" take the same steps here.")
 		}
-	}
-	if slices.ContainsFunc(curves, func(c curve) bool { return slices.Min(c.TraceErrors) < floor }) {
-		notes = append(notes, "An error of 0 is drawn at 10⁻¹⁶.")
 	}
 	return notes
 }
@@ -101,17 +97,11 @@ func score(e solver.Extreme) []string {
 	if len(e.TraceSteps) == 0 {
 		return []string{none, none, none, none}
 	}
-	rate := func(v *float64) string {
-		if v == nil {
-			return none
-		}
-		return notation.Rate(*v)
-	}
 	amount := func(n int) string {
 		if e.Status != solver.Solved {
-			return "> " + notation.Grouped(strconv.Itoa(n))
+			return "> " + notation.Whole(n)
 		}
-		return notation.Grouped(strconv.Itoa(n))
+		return notation.Whole(n)
 	}
-	return []string{amount(e.Iterations), rate(e.Rate), rate(e.ObservedRate), amount(e.Work)}
+	return []string{amount(e.Iterations), notation.KnownRate(e.Rate), notation.KnownRate(e.ObservedRate), amount(e.Work)}
 }

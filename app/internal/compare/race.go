@@ -23,6 +23,9 @@ type race struct {
 	Refused *job.Error
 	// Runs have no vectors. There are none unless the tensor is a Z-tensor.
 	Runs []solver.Run
+	// Solved lists the extremes that were computed, and Unsolved says why another was not.
+	Solved   []solver.Stage
+	Unsolved string
 	// M is the majorization matrix, if it is small enough to edit a P for it.
 	M [][]float64
 	// Own is the user's P if it could be read. Fault says why it is not allowed, and Cell where.
@@ -55,7 +58,18 @@ func runNamed(ctx context.Context, env *job.Env, p *problem.Problem, it doc.Iter
 	if err != nil {
 		return race{}, err
 	}
+	_, best, err := solve.Best(ctx, env)
+	if err != nil {
+		return race{}, err
+	}
 	r := race{Shape: solve.ShapeOf(p), Refused: setup.Refused}
+	for _, side := range []solver.Stage{solver.StageMin, solver.StageMax} {
+		if e := toward(solver.Run{Min: best.Min, Max: best.Max}, side); e.Status == solver.Solved {
+			r.Solved = append(r.Solved, side)
+		} else if r.Unsolved == "" || e.Status != solver.NotGuaranteed {
+			r.Unsolved = notation.Sentence(r.Typeset(e.Reason))
+		}
+	}
 	setup.Options.TraceLimit = keptErrors
 	if r.Runs, err = setup.Equation.Compare(ctx, setup.Options); err != nil {
 		return r, err

@@ -38,12 +38,16 @@ func (s *State) handlers(f Figure, plot chart.Plot) g.Node {
 		}
 	}
 	return g.Group{
-		ui.On("pointerdown", point), ui.On("pointermove", point), ui.On("keydown", key),
+		ui.On("pointerdown", func(e *ui.Event) { s.untouched = f.Cursor.At; point(e) }), ui.On("pointermove", point), ui.On("keydown", key),
+		ui.On("pointercancel", func(*ui.Event) { f.Cursor.Move(s.untouched) }), // the finger was scrolling the page
 		ui.On("pointerleave", func(*ui.Event) { s.hover = 0 }),
 	}
 }
 
 func (s *State) readout(f Figure) g.Node {
+	if f.Read == nil && f.Status == "" && f.Interact == nil {
+		return nil
+	}
 	text := f.Status
 	if stop := s.shown(f); stop >= 0 && f.Read != nil {
 		text = f.Read(stop)

@@ -23,6 +23,8 @@ const (
 	rowsPerPage = 15
 	// Before widths are known the page holds two drawings, and the stylesheet shows the one that suits.
 	narrowWidth, wideWidth = 304, 760
+	// A download has this size, at which its text can be read in one column of a paper.
+	savedWidth, savedHeight = 480, 320
 )
 
 // Figure is a card with a chart in it.
@@ -68,9 +70,11 @@ type Table struct {
 type State struct {
 	// hover and chosen are stops counted from 1, so that 0 is none.
 	hover, chosen int
-	focused       bool
-	showTable     bool
-	pager         ui.Pager
+	// untouched is the stop that was chosen before the last press.
+	untouched int
+	focused   bool
+	showTable bool
+	pager     ui.Pager
 	// drawn is the chart on screen, and version counts its changes.
 	drawn   chart.Chart
 	version int
@@ -96,6 +100,15 @@ func layout(c chart.Chart, width float64) chart.Plot {
 		c.Height = math.Round(max(240, min(0.4*width, 420)))
 	}
 	return c.Layout()
+}
+
+// saved lays a chart out for a file. A diagram, which has no axes, was arranged for its width on the page.
+func saved(c chart.Chart, width float64) chart.Plot {
+	if c.X.Hidden {
+		return layout(c, max(width, savedWidth))
+	}
+	c.Height = savedHeight
+	return layout(c, savedWidth)
 }
 
 func (s *State) plot(f Figure, width float64) g.Node {
@@ -128,7 +141,7 @@ func (s *State) plot(f Figure, width float64) g.Node {
 func (s *State) buttons(a *shell.App, f Figure, width float64) g.Node {
 	document := func() string {
 		var svg strings.Builder
-		_ = layout(f.Chart, max(width, 640)).SVG().Render(&svg) // a strings.Builder does not fail
+		_ = saved(f.Chart, width).SVG().Render(&svg) // a strings.Builder does not fail
 		return svg.String()
 	}
 	saveSVG := func() { a.Host.Download(f.ID+".svg", "image/svg+xml", []byte(document())) }

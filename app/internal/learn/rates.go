@@ -12,6 +12,7 @@ import (
 	"example.com/mtensor/app/internal/figure"
 	"example.com/mtensor/app/internal/notation"
 	"example.com/mtensor/app/internal/prose"
+	"example.com/mtensor/app/internal/sequences"
 	"example.com/mtensor/app/internal/solve"
 	"example.com/mtensor/solver"
 )
@@ -22,13 +23,8 @@ const stepsShown, tangentsUpTo = 150, 16
 func drawSpeed(s *scene) (figure.Figure, g.Node) {
 	jacobi, newton := s.Run.Max, s.Newton.Max
 	line := func(q solve.Sequence, l chart.Line) chart.Line {
-		for at, e := range q.Errors {
-			l.Points = append(l.Points, chart.Point{X: float64(q.Steps[at]), Y: max(e, 0x1p-53)}) // an error of 0 leaves by the bottom
-			if q.Steps[at] >= stepsShown {
-				break
-			}
-		}
-		return l
+		shown := min(q.At(stepsShown)+2, len(q.Errors)) // with one step past the edge
+		return sequences.ErrorLine(l, q.Steps, q.Errors[:shown])
 	}
 	rate, took := notation.Rate(*jacobi.Rate), func(q solve.Sequence) int { return q.Steps[len(q.Steps)-1] }
 	words := fmt.Sprintf("At order %d the rate is about %s, and a digit costs about %.0f steps. Twelve digits take Jacobi’s method %d steps, and Newton’s %d.",

@@ -76,17 +76,30 @@ func (names Names) power(unknown, power int) g.Node {
 	return g.El("msubsup", x, below, above)
 }
 
+// magnitude writes |v|. Of a number too long to have been typed it gives the first digits, and dots for the rest.
 func magnitude(v float64) g.Node {
+	const longest, cutTo = 12, 5
 	if top, bottom, ok := Fraction(math.Abs(v)); ok {
 		return g.El("mfrac", token("mn", strconv.Itoa(top)), token("mn", strconv.Itoa(bottom)))
 	}
 	text := Exact(math.Abs(v))
-	base := strings.TrimRight(text, "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
-	if base == text {
-		return token("mn", text)
+	figures, power := decimal(math.Abs(v), 0)
+	base := strings.TrimRight(text, raised)
+	scaled := base != text
+	if len(figures) > longest {
+		mantissa, _, _ := strings.Cut(base, "×")
+		whole, _, _ := strings.Cut(mantissa, ".")
+		zeros := len(mantissa) - len(strings.TrimLeft(mantissa, "0."))
+		kept := max(len(whole)+2, zeros+cutTo+1)
+		if zeros > 0 { // the point is among them
+			kept--
+		}
+		base = mantissa[:kept] + "…" + base[len(mantissa):]
 	}
-	_, exponent, _ := strings.Cut(strconv.FormatFloat(v, 'e', -1, 64), "e")
-	return g.El("msup", token("mn", base), g.El("mrow", g.If(exponent[0] == '-', prefixMinus()), token("mn", strings.TrimLeft(exponent, "+-0"))))
+	if !scaled {
+		return token("mn", base)
+	}
+	return g.El("msup", token("mn", base), g.El("mrow", g.If(power < 0, prefixMinus()), token("mn", strconv.Itoa(max(power, -power)))))
 }
 
 // Fraction finds the small fraction that rounds to v, if v has no short decimal form.

@@ -65,10 +65,18 @@ func TestMathML(t *testing.T) {
 	}
 }
 
-func TestAPowerOfTenIsSetAsAPower(t *testing.T) {
-	var got strings.Builder
-	want := `<msup><mn>2.5×10</mn><mrow><mo form="prefix">−</mo><mn>20</mn></mrow></msup>`
-	if err := magnitude(2.5e-20).Render(&got); err != nil || got.String() != want {
-		t.Errorf("got %s, error %v", got.String(), err)
+func TestCoefficients(t *testing.T) {
+	for v, want := range map[float64]string{
+		2.5e-20:            `<msup><mn>2.5×10</mn><mrow><mo form="prefix">−</mo><mn>20</mn></mrow></msup>`,
+		math.Pi * 1e30:     `<msup><mn>3.1415…×10</mn><mrow><mn>30</mn></mrow></msup>`,
+		0.9999999999:       "<mn>0.9999999999</mn>",
+		-math.E:            "<mn>2.7182…</mn>",
+		math.E / 1000:      "<mn>0.0027182…</mn>",
+		2300534.7690032376: "<mn>2300534.7…</mn>",
+	} {
+		var got strings.Builder
+		if err := magnitude(v).Render(&got); err != nil || got.String() != want {
+			t.Errorf("%v is %s, error %v", v, got.String(), err)
+		}
 	}
 }

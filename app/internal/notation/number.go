@@ -110,3 +110,11 @@ func Rate(rate float64) string {
 	}
 	return Number(rate, digits)
 }
+
+// KnownRate writes a rate, or a dash if there is none.
+func KnownRate(rate *float64) string {
+	if rate == nil {
+		return "–"
+	}
+	return Rate(*rate)
+}

@@ -63,10 +63,13 @@ func Grouped(decimal string) string {
 	return Grouped(decimal[:len(decimal)-3]) + "," + decimal[len(decimal)-3:]
 }
 
+// Whole writes a number that is not negative, with commas.
+func Whole(n int) string { return Grouped(strconv.Itoa(n)) }
+
 // Count writes a number of things: "1 entry", "1,200 entries".
 func Count(n int, one, many string) string {
 	if n == 1 {
 		return "1 " + one
 	}
-	return Grouped(strconv.Itoa(n)) + " " + many
+	return Whole(n) + " " + many
 }

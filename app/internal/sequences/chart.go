@@ -30,8 +30,8 @@ type look struct {
 
 var rising, falling = look{chart.Rising, chart.Up}, look{chart.Falling, chart.Down}
 
-// Figure is the main chart of a run that has steps. Its stops are r.Steps().
-func Figure(r *solve.Run, view doc.View) figure.Figure {
+// mainFigure is the main chart of a run that has steps. Its stops are r.Steps().
+func mainFigure(r *solve.Run, view doc.View) figure.Figure {
 	steps, unknowns := r.Steps(), r.Drawn(view)
 	last := settled(r, unknowns)
 	if view.AtStep && view.Step > last {

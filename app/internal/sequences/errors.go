@@ -6,53 +6,92 @@ import (
 	"strconv"
 	"strings"
 
+	g "maragu.dev/gomponents"
+
 	"example.com/mtensor/app/internal/chart"
 	"example.com/mtensor/app/internal/figure"
 	"example.com/mtensor/app/internal/notation"
+	"example.com/mtensor/app/internal/shell"
 	"example.com/mtensor/app/internal/solve"
 )
 
-// ErrorFigure is the logarithmic chart of a run's errors. It has no marks if no error is known and positive.
-// Its stops are r.Steps().
-func ErrorFigure(r *solve.Run) figure.Figure {
-	steps := r.Steps()
-	measured := slices.DeleteFunc(sides(r), func(s side) bool { return len(s.Errors) == 0 })
-	c := chart.Chart{
-		X: chart.Axis{Title: "step k", Max: float64(max(steps[len(steps)-1], leastSteps)), Whole: true},
-		Y: chart.Axis{Title: "relative error", Log: true}, Height: PanelHeight(r),
+// errorFloor is where an error of 0 is drawn, as a logarithmic axis has no place for it.
+const errorFloor = 1e-16
+
+// ErrorLine gives a line the errors of a sequence at its steps. It keeps its markers only if they are few.
+func ErrorLine(line chart.Line, steps []int, errors []float64) chart.Line {
+	const markedUpTo = 16
+	if len(errors) > markedUpTo {
+		line.Shape = chart.NoShape
 	}
-	head := []string{"k"}
+	for at, e := range errors {
+		line.Points = append(line.Points, chart.Point{X: float64(steps[at]), Y: max(e, errorFloor)})
+	}
+	return line
+}
+
+// ErrorFigure draws such lines on logarithmic axes that hold them all. Its stops are the steps.
+func ErrorFigure(lines []chart.Line, steps []int) (f figure.Figure) {
+	least, most := 0.1, 1.0
+	for _, line := range lines {
+		f.Chart.Marks = append(f.Chart.Marks, line)
+		for _, p := range line.Points {
+			least, most = min(least, p.Y), max(most, p.Y)
+		}
+	}
+	f.Chart.X = chart.Axis{Title: "step k", Max: float64(max(steps[len(steps)-1], leastSteps)), Whole: true}
+	f.Chart.Y = chart.Axis{Title: "relative error", Log: true, Min: least, Max: most}
+	if f.Stops = stops(steps); least == errorFloor {
+		f.Status = "An error of 0 is drawn at 10⁻¹⁶."
+	}
+	return f
+}
+
+// Errors draws the errors of the document's run at its current step, if a limit is known and was not the start.
+func Errors(a *shell.App, state *figure.State, r *solve.Run) g.Node {
+	measured := slices.DeleteFunc(sides(r), func(s side) bool { return len(s.Errors) == 0 || s.Limit == nil })
+	var lines []chart.Line
+	head, summary := []string{"k"}, ""
 	for _, s := range measured {
-		head = append(head, s.title)
 		last := len(s.Errors) - 1
-		c.Summary += fmt.Sprintf("%s: the error is %s after %d steps. ", s.title, notation.Number(s.Errors[last], 2), s.Steps[last])
+		head = append(head, s.title)
+		summary += fmt.Sprintf("%s: the error is %s after %s. ", s.title, notation.Number(s.Errors[last], 2), notation.Count(s.Steps[last], "step", "steps"))
 		if slices.Max(s.Errors) > 0 {
-			c.Marks = append(c.Marks, s.errorLine())
+			lines = append(lines, s.errorLine())
 		}
 	}
-	row := func(stop int) []string {
-		cells := []string{strconv.Itoa(steps[stop])}
-		for _, s := range measured {
-			cells = append(cells, "")
-			if at, ok := s.kept(steps[stop]); ok {
-				cells[len(cells)-1] = notation.Number(s.Errors[at], 3)
-			}
+	if lines == nil {
+		return nil
+	}
+	steps := r.Steps()
+	f := ErrorFigure(lines, steps)
+	f.ID, f.Title = "errors", "Distance to the limit, by "+solve.Method(string(r.Method)).Title
+	f.Chart.Summary, f.Chart.Height, f.Cursor = summary, PanelHeight(r), StepCursor(a, steps)
+	f.Table = figure.Table{Head: head, Len: len(steps), Row: func(stop int) []string { return errorRow(measured, steps[stop]) }}
+	f.Read = func(stop int) string { return readErrors(measured, steps[stop]) }
+	return state.View(a, f)
+}
+
+// errorRow writes k, and the error of each sequence that has kept that step.
+func errorRow(measured []side, k int) []string {
+	cells := make([]string, 1+len(measured))
+	cells[0] = strconv.Itoa(k)
+	for i, s := range measured {
+		if at, ok := s.kept(k); ok {
+			cells[1+i] = notation.Number(s.Errors[at], 3)
 		}
-		return cells
 	}
-	read := func(stop int) string {
-		var parts []string
-		for i, cell := range row(stop)[1:] {
-			if cell != "" {
-				parts = append(parts, measured[i].sign()+" "+cell)
-			}
+	return cells
+}
+
+func readErrors(measured []side, k int) string {
+	var parts []string
+	for i, cell := range errorRow(measured, k)[1:] {
+		if cell != "" {
+			parts = append(parts, measured[i].sign()+" "+cell)
 		}
-		return fmt.Sprintf("k = %d: %s", steps[stop], strings.Join(parts, ", "))
 	}
-	return figure.Figure{
-		ID: "errors", Title: "Distance to the limit, by " + solve.Method(string(r.Method)).Title, Chart: c, Stops: stops(steps), Read: read,
-		Table: figure.Table{Head: head, Len: len(steps), Row: row},
-	}
+	return fmt.Sprintf("k = %d: %s", k, strings.Join(parts, ", "))
 }
 
 func (s side) sign() string {
@@ -61,19 +100,15 @@ func (s side) sign() string {
 }
 
 func (s side) errorLine() chart.Line {
-	const markedUpTo = 16
-	line := chart.Line{Tone: s.look.tone, Label: s.title, Series: s.name}
+	line := ErrorLine(chart.Line{Tone: s.look.tone, Shape: s.look.shape, Label: s.title, Series: s.name}, s.Steps, s.Errors)
 	switch last := len(s.Errors) - 1; {
 	case s.Errors[last] == 0:
 		line.Label = fmt.Sprintf("%s arrives at step %d", s.sign(), s.Steps[slices.Index(s.Errors, 0)])
 	case s.Rate != nil:
 		line.Label = s.sign() + " rate " + notation.Rate(*s.Rate)
 	}
-	if len(s.Errors) <= markedUpTo { // the markers carry the sign
-		line.Shape, line.Label = s.look.shape, strings.TrimPrefix(line.Label, s.sign()+" ")
-	}
-	for at, e := range s.Errors {
-		line.Points = append(line.Points, chart.Point{X: float64(s.Steps[at]), Y: e})
+	if line.Shape != chart.NoShape { // the markers carry the sign
+		line.Label = strings.TrimPrefix(line.Label, s.sign()+" ")
 	}
 	return line
 }

@@ -63,21 +63,11 @@ func (s *sequences) slowness(r *solve.Run) g.Node {
 		}, h.ID("draw-faster")))
 }
 
-// Main is the Figure of the document's run, at its current step and with the choice of unknown.
+// Main is the figure of the document's run, at its current step and with the choice of unknown.
 func Main(a *shell.App, r *solve.Run) figure.Figure {
-	f := Figure(r, a.Doc.View)
+	f := mainFigure(r, a.Doc.View)
 	f.Cursor, f.Tools = StepCursor(a, r.Steps()), r.Picker(&a.Doc.View)
 	return f
-}
-
-// Errors draws the ErrorFigure of the document's run at its current step, if there is an error to draw.
-func Errors(a *shell.App, state *figure.State, r *solve.Run) g.Node {
-	f := ErrorFigure(r)
-	if len(f.Chart.Marks) == 0 {
-		return nil
-	}
-	f.Cursor = StepCursor(a, r.Steps())
-	return state.View(a, f)
 }
 
 // None says why a run has no steps.

@@ -121,11 +121,11 @@ func sequence(traced, best solver.Extreme, first, end int) Sequence {
 	return s
 }
 
-// featured picks the first unknown that has the most of these: different limits, and each sequence still moving
-// after its first step.
+// featured picks the first unknown that has the most of these: limits that are seen to differ, and each sequence
+// still moving after its first step. Among equals, one that is not zero comes first.
 func featured(unknowns int, traced, best *solver.Result) (pick int) {
-	differ := func(x, y []float64, i int) int {
-		if i < min(len(x), len(y)) && math.Abs(x[i]-y[i]) > 1e-6*max(x[i], y[i]) {
+	differ := func(x, y []float64, i int, part float64) int {
+		if i < min(len(x), len(y)) && math.Abs(x[i]-y[i]) > part*max(x[i], y[i]) {
 			return 1
 		}
 		return 0
@@ -134,11 +134,15 @@ func featured(unknowns int, traced, best *solver.Result) (pick int) {
 		if len(trace) < 3 {
 			return 0
 		}
-		return differ(trace[1], trace[len(trace)-1], i)
+		return differ(trace[1], trace[len(trace)-1], i, 1e-6)
 	}
 	most := 0
 	for i := range unknowns {
-		if score := 2*differ(best.Min.X, best.Max.X, i) + moves(traced.Min.Trace, i) + moves(traced.Max.Trace, i); score > most {
+		score := 4*differ(best.Min.X, best.Max.X, i, 0.01) + 2*moves(traced.Min.Trace, i) + 2*moves(traced.Max.Trace, i)
+		if i < len(best.Min.X) && best.Min.X[i] > 0 {
+			score++
+		}
+		if score > most {
 			pick, most = i, score
 		}
 	}
