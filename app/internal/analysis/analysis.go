@@ -50,11 +50,11 @@ func (r *report) methodTitle() string { return solve.Method(string(r.Method)).Ti
 
 // claim is an item of a list of claims, which may be undecided.
 func (r *report) claim(label string, f solver.Finding) g.Node {
-	holds, spoken := "unknown", "Not known: "
+	spoken := "Not known: "
 	if f.Holds != nil {
-		holds, spoken = strconv.FormatBool(*f.Holds), map[bool]string{true: "Holds: ", false: "Fails: "}[*f.Holds]
+		spoken = map[bool]string{true: "Holds: ", false: "Fails: "}[*f.Holds]
 	}
-	return h.Li(h.Data("holds", holds), g.If(label != "", h.Span(h.Class("visually-hidden"), g.Text(spoken))), ui.Text(label+r.Typeset(f.Reason)))
+	return ui.Claim(f.Holds, g.If(label != "", h.Span(h.Class("visually-hidden"), g.Text(spoken))), ui.Text(label+r.Typeset(f.Reason)))
 }
 
 // radius states the bracket of ρ(B) beside the shift. The class is the solver's verdict, which may rest on exact arithmetic.
@@ -106,7 +106,7 @@ func (r *report) members(s set) string {
 	case s.Len == 0:
 		return "∅"
 	case s.Len > len(members):
-		return fmt.Sprintf("{%s, …}, %s in all", strings.Join(members, ", "), notation.Grouped(strconv.Itoa(s.Len)))
+		return fmt.Sprintf("{%s, …}, %s in all", strings.Join(members, ", "), notation.Whole(s.Len))
 	}
 	return "{" + strings.Join(members, ", ") + "}"
 }

@@ -24,8 +24,8 @@ const (
 	EquationsID = "equations"
 	// MessageID is the id of the reason why the source cannot be read.
 	MessageID = "editor-message"
-	// EntriesTab is the id of the tab that shows a table.
-	EntriesTab = "entries"
+	// EntriesTab and SlicesTab are the ids of the two forms.
+	EntriesTab, SlicesTab = "entries", "slices"
 )
 
 type editor struct {
@@ -45,23 +45,15 @@ func Feature() shell.Feature {
 			e := &editor{App: a}
 			a.Add(shell.EditorTabs, shell.Part{ID: "equations", Title: "Equations", View: e.equations})
 			a.Add(shell.EditorTabs, shell.Part{ID: EntriesTab, Title: "Entries", View: e.entries})
-			a.Add(shell.EditorTabs, shell.Part{ID: "slices", Title: "Slices", View: e.slices})
+			a.Add(shell.EditorTabs, shell.Part{ID: SlicesTab, Title: "Slices", View: e.slices})
 			a.Add(shell.EditorFoot, shell.Part{View: e.foot})
 		},
 	}
 }
 
-// setSource stores what was typed. Typing in another view discards the earlier text, so Undo can bring it back.
-func setSource(a *shell.App, source doc.Source) {
-	if source.Kind != a.Doc.Source.Kind {
-		a.Checkpoint()
-	}
-	a.Doc.Source = source
-}
-
 // SetEquations does what typing in the equations box does.
 func SetEquations(a *shell.App, text string) {
-	setSource(a, doc.Source{Kind: doc.Equations, Text: text})
+	a.Edit(doc.Source{Kind: doc.Equations, Text: text})
 }
 
 // readable returns the source or, while that cannot be read, the last one that could.
@@ -72,9 +64,13 @@ func (e *editor) readable() doc.Source {
 	return e.Doc.Source
 }
 
-// fault returns why the source cannot be read, or nil.
+func (e *editor) isEmpty() bool {
+	return e.Doc.Source.Kind == doc.Equations && strings.TrimSpace(e.Doc.Source.Text) == ""
+}
+
+// fault returns why the source cannot be read, or nil. To have typed nothing yet is no fault.
 func (e *editor) fault() *job.Error {
-	if err := solve.Read(e.App).Err; err != nil && err.Unreadable {
+	if err := solve.Read(e.App).Err; err != nil && err.Unreadable && !e.isEmpty() {
 		return err
 	}
 	return nil
@@ -113,6 +109,7 @@ func (e *editor) foot() g.Node {
 	r := solve.Read(e.App)
 	return g.Group{
 		ui.Message(MessageID, e.complaint(r)),
+		g.If(e.isEmpty(), ui.Note("There is nothing to solve yet. Type one equation on each line: ^ gives a power, and a space multiplies.")),
 		h.Div(h.Class("heading"), h.P(h.ID("reading"), h.Class("note"), describe(r)), e.undoButtons()),
 		g.Iff(r.Value != nil, func() g.Node { return e.echo(r) }),
 	}

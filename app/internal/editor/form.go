@@ -58,7 +58,7 @@ func (f form) edit(change func(*table)) {
 	t := f.clone()
 	change(&t)
 	f.decoded, f.decodedText = t, t.encode()
-	setSource(f.App, doc.Source{Kind: TableKind, Text: f.decodedText})
+	f.Edit(doc.Source{Kind: TableKind, Text: f.decodedText})
 }
 
 // overhaul is an edit that may discard entries.
@@ -78,6 +78,8 @@ func (f form) size() g.Node {
 }
 
 func (f form) rightSide() g.Node {
+	const fitting = 12 // longer than what is typed, so that a cell does not move under the caret
+	long := slices.ContainsFunc(f.B, func(cell string) bool { return len(cell) > fitting })
 	var cells g.Group
 	for i, end := f.sidePage.Range(f.dim(), sidesPerPage); i < end; i++ {
 		move := arrows(func(down, right int) {
@@ -91,7 +93,7 @@ func (f form) rightSide() g.Node {
 				h.Placeholder("0"), move, ui.Invalid(f.faulty == sideID(i), MessageID))))
 	}
 	return g.Group{
-		h.Div(h.Class("right-side"), h.Role("group"), h.Aria("label", "Right side"), cells),
+		h.Div(h.Class("right-side"), g.If(long, h.Data("long", "")), h.Role("group"), h.Aria("label", "Right side"), cells),
 		f.sidePage.View("b-pager", "entries of b", f.dim(), sidesPerPage),
 	}
 }

@@ -34,6 +34,7 @@ func Feature() shell.Feature {
 				return a.Menu("examples", "Examples", func() g.Node { return a.Slot(shell.Examples) })
 			}})
 			f := &form{App: a}
+			a.OnLeave(f.dropStart)
 			a.Add(shell.EditorTabs, shell.Part{ID: tab, Title: "Example", View: f.view, When: f.applies})
 		},
 	}

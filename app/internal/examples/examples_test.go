@@ -64,7 +64,7 @@ func TestTheStartFollowsUnlessTheUserChoseIt(t *testing.T) {
 func TestAFaultIsMarkedAndKept(t *testing.T) {
 	p := open(t, "hypergraph")
 	p.Type("example-edges", "1 2 3\n<b> 4")
-	p.Shows(messageID, "Line 2:", `"<b>"`)
+	p.Shows(editor.MessageID, "Line 2:", `"<b>"`)
 	p.Shows("example-edges", "<b> 4")
 	p.Shows("verdict", "Out of date")
 	if p.Attr("example-edges", "aria-invalid") != "true" || p.Attr("example-s", "aria-invalid") != "" {
@@ -92,7 +92,7 @@ func TestALinkFromALaterVersionSaysSo(t *testing.T) {
 	p := open(t, "sine")
 	p.App.Doc.Source.Text = "cosine?n=3"
 	p.Resize("sequences-plot", 500)
-	p.Shows(messageID, "later version")
+	p.Shows(editor.MessageID, "later version")
 }
 
 func TestSlidersOfferOnlyShortValidValues(t *testing.T) {
@@ -122,6 +122,6 @@ func TestAProblemTooLargeForTheDeviceGivesItsCommand(t *testing.T) {
 		p := open(t, c[0])
 		p.DeviceMemory = 1 << 20
 		p.Type("example-"+c[1], c[2])
-		p.Shows(messageID, "too large for this device: 20,000 unknowns", c[3])
+		p.Shows(editor.MessageID, "too large for this device: 20,000 unknowns", c[3])
 	}
 }

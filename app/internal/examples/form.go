@@ -8,6 +8,7 @@ import (
 	h "maragu.dev/gomponents/html"
 
 	"example.com/mtensor/app/internal/doc"
+	"example.com/mtensor/app/internal/editor"
 	"example.com/mtensor/app/internal/prose"
 	"example.com/mtensor/app/internal/shell"
 	"example.com/mtensor/app/internal/solve"
@@ -16,9 +17,6 @@ import (
 	"example.com/mtensor/internal/number"
 	"example.com/mtensor/internal/round"
 )
-
-// messageID is the editor's message, which tells what is wrong with any source.
-const messageID = "editor-message"
 
 // form is the tab in which an example is adjusted.
 type form struct {
@@ -47,6 +45,13 @@ func (f *form) set(name, text string) {
 	f.Doc.Source.Text = changed.String()
 }
 
+// dropStart takes the example's own start away with the example, since it may not suit what is typed in its place.
+func (f *form) dropStart() {
+	if f.applies() && f.Doc.Iteration.Start == start(f.spec) {
+		f.Doc.Iteration.Start = ""
+	}
+}
+
 func fieldID(parameter string) string { return "example-" + parameter }
 
 func (f *form) view() g.Node {
@@ -63,7 +68,7 @@ func (f *form) view() g.Node {
 func (f *form) field(p gallery.Parameter, faulty string) g.Node {
 	id, text := fieldID(p.Name), f.spec.Value(p.Name)
 	set := func(text string) { f.set(p.Name, text) }
-	label, invalid := h.Label(h.For(id), g.Text(p.Label)), ui.Invalid(faulty == id, messageID)
+	label, invalid := h.Label(h.For(id), g.Text(p.Label)), ui.Invalid(faulty == id, editor.MessageID)
 	var helper g.Node
 	switch p.Kind {
 	case gallery.Lines:

@@ -70,12 +70,12 @@ func (c control) view(s settings) g.Node {
 
 // follow lets a click, a drag or the arrow keys move the lesson's point.
 func (l lesson) follow(s settings) func(chart.Plot) g.Node {
-	if _, ok := s["x1"]; !ok {
+	if l.movable == 0 {
 		return nil
 	}
 	return func(plot chart.Plot) g.Node {
 		move := func(e *ui.Event) {
-			for i, v := range []float64{plot.X.Value(e.X), plot.Y.Value(e.Y)} {
+			for i, v := range []float64{plot.X.Value(e.X), plot.Y.Value(e.Y)}[:l.movable] {
 				c := l.controls[i]
 				s[c.name] = c.value(c.stop(v))
 			}
@@ -87,7 +87,7 @@ func (l lesson) follow(s settings) func(chart.Plot) g.Node {
 		}
 		key := func(e *ui.Event) {
 			way, ok := map[string]struct{ axis, by int }{"ArrowLeft": {0, -1}, "ArrowRight": {0, 1}, "ArrowDown": {1, -1}, "ArrowUp": {1, 1}}[e.Key]
-			if ok && !e.Alt {
+			if ok && way.axis < l.movable && !e.Alt {
 				c := l.controls[way.axis]
 				s[c.name], e.PreventDefault = c.value(max(0, min(c.stop(s[c.name])+way.by, c.stop(c.most)))), true
 			}

@@ -10,6 +10,7 @@ import (
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
+	"example.com/mtensor/app/internal/doc"
 	"example.com/mtensor/app/internal/figure"
 	"example.com/mtensor/app/internal/job"
 	"example.com/mtensor/app/internal/prose"
@@ -29,6 +30,8 @@ type book struct {
 	// at is the open lesson, and marks has the state of each.
 	at    int
 	marks []bookmark
+	// invited is set once the reader has followed a link from the Solve page.
+	invited bool
 }
 
 type bookmark struct {
@@ -45,6 +48,8 @@ func Feature() shell.Feature {
 			b.marks = append(b.marks, bookmark{settings: l.usual()})
 		}
 		a.Add(shell.Pages, shell.Part{ID: pageID, Title: "Learn", View: b.view})
+		a.Add(shell.EditorFoot, shell.Part{View: b.invitation, When: func() bool { return a.OnPage(shell.SolvePage) && a.Doc.Source == doc.Default().Source }})
+		a.Add(shell.SidePanels, shell.Part{View: b.signpost, When: func() bool { return a.OnPage(shell.SolvePage) }})
 		a.OnLink(b.open)
 		a.OnChange(b.followPage)
 	}}
@@ -58,16 +63,21 @@ func linked(fragment string) (id string, ok bool) {
 
 func (l lesson) fragment() string { return pageID + "=" + l.id }
 
+// index returns the place of a lesson, or −1.
+func (b *book) index(id string) int {
+	return slices.IndexFunc(b.lessons, func(l lesson) bool { return l.id == id })
+}
+
 func (b *book) open(fragment string) bool {
 	id, ok := linked(fragment)
 	if !ok {
 		return false
 	}
-	at := slices.IndexFunc(b.lessons, func(l lesson) bool { return l.id == id })
+	at := b.index(id)
 	if at < 0 && id != "" {
 		b.Warn("This link names no lesson, so here is the first.")
 	}
-	if b.Doc.View.Page == pageID { // the reader has turned the page
+	if b.Doc.View.Page == pageID || b.invited { // a page that opens on a lesson, perhaps in a frame, takes no focus
 		b.Focus(titleID)
 	}
 	b.at, b.Doc.View.Page = max(at, 0), pageID
@@ -135,7 +145,7 @@ func (b *book) figure(l lesson, mark *bookmark, task string) g.Node {
 		f.Caption = g.Group{
 			h.Div(h.Class("controls"), g.Map(l.controls, func(c control) g.Node { return c.view(mark.settings) })),
 			h.Div(h.ID("lesson-words"), h.Role("status"), words),
-			ui.Button("Open in the workspace", func() {
+			ui.Button("Open in Solve", func() {
 				b.Load(d, "the lesson’s problem")
 				b.Focus("nav-" + shell.SolvePage)
 			}, h.ID("lesson-open")),

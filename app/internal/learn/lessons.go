@@ -21,7 +21,9 @@ import (
 type lesson struct {
 	id, title string
 	controls  []control
-	// document is the problem for some settings of the controls. The figure is computed from it, and it opens in the workspace.
+	// movable is the number of controls, from the first, that are the coordinates of a point in the figure.
+	movable int
+	// document is the problem for some settings of the controls. The figure is computed from it, and it opens on the Solve page.
 	document func(settings) doc.Document
 	// window is the corner of the plane, if the figure shows that.
 	window chart.Point
@@ -33,7 +35,7 @@ func lessons() []lesson {
 	pull := control{name: "c", label: "Pull $c$", usual: 1, most: 2.5, perUnit: 20}
 	return []lesson{
 		{
-			id: "equation", title: "What is a tensor equation?", window: chart.Point{X: 5, Y: 5}, draw: drawEquation,
+			id: "equation", title: "What is a tensor equation?", window: chart.Point{X: 5, Y: 5}, draw: drawEquation, movable: 2,
 			controls: point("", chart.Point{X: 3.5, Y: 2}, 5),
 			document: func(settings) doc.Document { return pair(1, 2, 5) },
 		},
@@ -52,7 +54,7 @@ func lessons() []lesson {
 			},
 		},
 		{
-			id: "falling", title: "Falling from above", window: chart.Point{X: 6, Y: 6}, draw: drawFalling,
+			id: "falling", title: "Falling from above", window: chart.Point{X: 6, Y: 6}, draw: drawFalling, movable: 2,
 			controls: append(point("Start ", chart.Point{X: 4, Y: 5}, 6), control{name: "b1", label: "$b_1$", most: 2, perUnit: 20}),
 			document: func(s settings) doc.Document {
 				d := pair(1, s["b1"], 3)
@@ -66,7 +68,7 @@ func lessons() []lesson {
 			document: func(s settings) doc.Document { return example3(int(s["m"])) },
 		},
 		{
-			id: "newton", title: "Why Newton keeps the guarantee", draw: drawTangents,
+			id: "newton", title: "Why Newton keeps the guarantee", draw: drawTangents, movable: 1,
 			controls: []control{
 				{name: "y", label: "Start $y$", usual: 14, least: 1, most: tangentsUpTo, perUnit: 4},
 				{name: "newton", label: "Method", usual: 1, choices: []string{"Jacobi", "Newton"}},

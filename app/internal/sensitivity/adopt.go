@@ -5,7 +5,7 @@ import (
 	"errors"
 	"slices"
 
-	"example.com/mtensor/app/internal/doc"
+	"example.com/mtensor/app/internal/editor"
 	"example.com/mtensor/app/internal/job"
 	"example.com/mtensor/app/internal/notation"
 	"example.com/mtensor/app/internal/solve"
@@ -67,8 +67,8 @@ func (t *tab) adopt(c change) {
 			t.Warn(notation.Sentence(err.Message))
 		case t.Doc.Source == source:
 			t.Checkpoint()
-			t.Doc.Source = doc.Source{Kind: doc.Equations, Text: *equations}
-			if editor := t.Doc.View.Editor; editor != "entries" && editor != "slices" {
+			editor.SetEquations(t.App, *equations)
+			if tab := t.Doc.View.Editor; tab != editor.EntriesTab && tab != editor.SlicesTab {
 				t.Doc.View.Editor = ""
 			}
 			t.Doc.Set(keyEntry, c.Entry.String())

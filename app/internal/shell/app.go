@@ -32,6 +32,7 @@ type App struct {
 	openers   []func(fragment string) bool
 	observers []func()
 	loaders   []func(name string)
+	leavers   []func()
 	observed  doc.Document
 	history   history
 	notice    notice
@@ -40,6 +41,8 @@ type App struct {
 	// inMenu is set while a click or a move of the focus that began in a menu bubbles to the root.
 	inMenu bool
 	widths map[string]float64
+	// failures are those that the latest drawing shows.
+	failures []failure
 
 	frame     *ui.Frame
 	drawing   bool

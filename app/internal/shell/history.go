@@ -22,6 +22,20 @@ func (a *App) Load(d doc.Document, name string) {
 // OnLoad adds a function to call after each Load.
 func (a *App) OnLoad(f func(name string)) { a.loaders = append(a.loaders, f) }
 
+// Edit stores what was typed. Typing in another view discards the earlier text, so Undo can bring it back.
+func (a *App) Edit(source doc.Source) {
+	if source.Kind != a.Doc.Source.Kind {
+		a.Checkpoint()
+		for _, f := range a.leavers {
+			f()
+		}
+	}
+	a.Doc.Source = source
+}
+
+// OnLeave adds a function to call before Edit replaces the source by one of another kind.
+func (a *App) OnLeave(f func()) { a.leavers = append(a.leavers, f) }
+
 // Restore replaces the document and leaves no step to undo.
 func (a *App) Restore(d doc.Document) {
 	if d.Source != a.Doc.Source {

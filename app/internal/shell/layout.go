@@ -1,17 +1,14 @@
 package shell
 
 import (
-	"strconv"
-
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
-	"example.com/mtensor/app/internal/job"
-	"example.com/mtensor/app/internal/notation"
 	"example.com/mtensor/app/internal/ui"
 )
 
 func (a *App) view() g.Node {
+	a.failures = nil
 	layout := a.Layout
 	if layout == nil {
 		layout = a.standardLayout
@@ -36,6 +33,9 @@ func (a *App) standardLayout() g.Node {
 			})),
 			h.Div(h.Class("actions row"), a.Slot(Actions))),
 		a.Main(),
+		h.Footer(h.ID("colophon"), h.Class("note hint"),
+			ui.Text("The method is from Chun-Hua Guo’s paper on the extremal nonnegative solutions of the M-tensor equation. Everything runs in your browser. "),
+			h.A(h.Href("licences.txt"), h.Target("_blank"), g.Text("Licences"))),
 	}
 }
 
@@ -59,9 +59,12 @@ func (a *App) ResultTabs() g.Node {
 }
 
 func (a *App) shortcut(e *ui.Event) {
+	_, working := a.Jobs.Progress()
 	switch {
 	case e.Key == "Escape" && a.menu != "":
 		a.CloseMenu()
+	case e.Key == "Escape" && working && a.dialog == nil:
+		a.Jobs.Stop()
 	case e.Ctrl && !e.InField && a.dialog == nil && (e.Key == "z" || e.Key == "Z"):
 		e.PreventDefault = true
 		if e.Shift {
@@ -70,36 +73,4 @@ func (a *App) shortcut(e *ui.Event) {
 			a.Undo()
 		}
 	}
-}
-
-func (a *App) progressView() g.Node {
-	p, show := a.Jobs.Progress()
-	if !show {
-		return nil
-	}
-	return h.Div(h.ID("progress"), h.Class("toast"),
-		h.Progress(h.Aria("labelledby", "progress-text"), g.If(p.Fraction > 0, h.Value(strconv.FormatFloat(p.Fraction, 'f', 3, 64)))),
-		h.Span(h.ID("progress-text"), g.Text(p.Text)),
-		ui.Button("Stop", a.Jobs.Stop, h.ID("stop")))
-}
-
-// Await draws the answer to a question, faded while it is out of date, under the reason if there is no new one.
-func Await[Out any](a *App, id string, s job.State[Out], view func(*Out) g.Node) g.Node {
-	var content g.Node
-	switch {
-	case s.Value != nil:
-		content = view(s.Value)
-	case s.Running:
-		content = h.P(h.Class("card note"), g.Text("Working…"))
-	}
-	return h.Div(h.ID(id), h.Class("stack"), a.Failure(id+"-error", s.Err),
-		h.Div(h.ID(id+"-value"), h.Class("stack"), ui.Stale(s.Stale), content))
-}
-
-// Failure says why a question got no answer. An unreadable problem is left for the editor to report.
-func (a *App) Failure(id string, err *job.Error) g.Node {
-	if err == nil || err.Unreadable {
-		return ui.Message(id)
-	}
-	return ui.Message(id, h.P(ui.Text(notation.Sentence(notation.Typeset(err.Message)))), g.If(err.Interrupted, ui.Button("Run again", a.Jobs.Retry, h.ID(id+"-retry"))))
 }

@@ -67,6 +67,7 @@ func (a *App) dialogView() g.Node {
 	if d == nil {
 		return nil
 	}
+	a.failures = nil // it covers those of the page
 	return h.Dialog(h.ID(d.id), h.Aria("labelledby", d.id+"-title"), ui.On("close", func(*ui.Event) { a.CloseDialog() }),
 		h.Div(h.Class("heading"), h.H2(h.ID(d.id+"-title"), g.Text(d.title)),
 			ui.Button("×", a.CloseDialog, h.ID(d.id+"-close"), h.Class("quiet"), h.Aria("label", "Close"))),

@@ -2,12 +2,12 @@
 package solutions
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"strconv"
 
 	g "maragu.dev/gomponents"
-	h "maragu.dev/gomponents/html"
 
 	"example.com/mtensor/app/internal/figure"
 	"example.com/mtensor/app/internal/job"
@@ -23,7 +23,7 @@ const (
 	perPage, unknownsPerPage = 16, 8
 	// mostListed keeps the number of a solution within 32 bits.
 	mostListed = 1<<31 - 1
-	digits     = 8
+	digits     = 6
 )
 
 // window is the part of the table that is on show, by its first solution and its first unknown.
@@ -56,6 +56,7 @@ func list(ctx context.Context, env *job.Env, w window) (listing, error) {
 	l := listing{Shape: solve.ShapeOf(p), Count: solve.CountOf(set), Digits: digits, Listed: mostListed}
 	if set.Count == nil || set.Count.Sign() == 0 {
 		l.Listed = 0
+		l.Count.Reason = cmp.Or(l.Count.Reason, l.Typeset(best.Min.Reason))
 		return l, nil
 	}
 	if set.Count.IsInt64() {
@@ -71,8 +72,9 @@ func list(ctx context.Context, env *job.Env, w window) (listing, error) {
 	page, err := job.Derive(ctx, env, "solutions.page", l.From.Solution, func(*problem.Problem) ([][]float64, error) {
 		return set.List(ctx, l.From.Solution, perPage)
 	})
-	if err != nil {
-		return listing{}, err
+	if err != nil { // a solution on this page is beyond double precision
+		l.Count.Reason = l.Typeset(err.Error())
+		return l, ctx.Err()
 	}
 	for _, x := range page {
 		l.X = append(l.X, x[l.From.Unknown:min(l.From.Unknown+unknownsPerPage, l.Unknowns)])
@@ -114,7 +116,8 @@ func (t *tab) view() g.Node {
 		}
 		return g.Group{
 			ui.Card("solution-list", title[:len(title)-1],
-				g.If(l.Count.Reason != "", ui.Note(notation.Sentence(l.Count.Reason))), g.Iff(len(l.X) > 0, func() g.Node { return t.table(l) })),
+				g.If(l.Count.Reason != "", ui.Note(notation.Sentence(l.Count.Reason))), g.Iff(len(l.X) > 0, func() g.Node { return t.table(l) }),
+				g.If(len(l.X) == 0, t.rows.View("solution-pager", "solutions", l.Listed, perPage))),
 			g.Iff(len(l.Covers) > 1, func() g.Node { return t.diagram.View(t.App, l.diagram(t.Width("order-diagram-plot"))) }),
 		}
 	})
@@ -136,7 +139,7 @@ func (t *tab) table(l *listing) g.Node {
 		ui.Table("The nonnegative solutions", head, rows),
 		t.rows.View("solution-pager", "solutions", l.Listed, perPage),
 		t.columns.View("unknown-pager", "unknowns", l.Unknowns, unknownsPerPage),
-		h.P(h.Class("note hint"), g.Text(fmt.Sprintf("The zeros are exact. The other entries are rounded to %s, and certified only for the two extremes.",
-			notation.Count(max(l.Digits, 1), "digit", "digits")))),
+		ui.Hint(fmt.Sprintf("The zeros are exact. The other entries are rounded to %s, and certified only for the two extremes.",
+			notation.Count(max(l.Digits, 1), "digit", "digits"))),
 	}
 }

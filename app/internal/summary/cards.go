@@ -29,7 +29,7 @@ func Cards(a *solve.Answer, main bool) g.Node {
 	}
 	minimal, maximal := a.Min, a.Max
 	if a.Class == solver.NotZTensor {
-		minimal.Reason = a.Evidence.Reason
+		minimal.Reason, maximal.Reason = a.Evidence.Reason, "There may be nonnegative solutions, with no least or greatest among them."
 	} else if maximal.Reason == minimal.Reason {
 		maximal.Reason = "For the same reason."
 	}

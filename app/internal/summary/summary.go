@@ -20,6 +20,8 @@ type summary struct {
 	showEntries bool
 	entries     entryTable
 	profile     profile
+	// spoken is the last answer in words. It changes only when the next is whole, so that a screen reader says each once.
+	spoken string
 }
 
 // Feature adds the summary, the reason, and the profile of a long solution.
@@ -36,24 +38,28 @@ func Feature() shell.Feature {
 }
 
 func (s *summary) view() g.Node {
-	answer := solve.Solve(s.App)
-	count := solve.Counted(s.App)
-	title, spoken := "Solving…", ""
+	answer, count := solve.Solve(s.App), solve.Counted(s.App)
+	title, outdated := "Solving…", answer.Stale && answer.Value != nil
 	switch {
 	case answer.Value != nil:
 		known := count.Value
 		if count.Source != answer.Source {
 			known = nil
 		}
-		title, spoken = headline(answer.Value, known), speech(answer.Value)
+		if title = headline(answer.Value, known); !answer.Stale && !count.Running {
+			s.spoken = title + speech(answer.Value)
+		}
 	case answer.Err != nil:
-		title = "No answer yet"
+		title, s.spoken = "No answer yet", ""
+	default:
+		s.spoken = ""
 	}
 	return g.Group{
-		h.Div(h.ID("verdict"), h.Class("heading"), h.Role("status"),
-			h.H1(h.ID("headline"), ui.Text(title)), h.Span(h.Class("visually-hidden"), g.Text(spoken)),
-			g.If(answer.Stale && answer.Value != nil, h.Span(h.ID("out-of-date"), h.Class("badge late"), g.Text("Out of date")))),
+		h.Div(h.ID("verdict"), h.Class("heading"), ui.Stale(outdated), h.H1(h.ID("headline"), ui.Text(title)),
+			g.If(outdated, h.Span(h.ID("out-of-date"), h.Class("badge late"), g.Text("Out of date")))),
+		h.P(h.ID("spoken"), h.Class("visually-hidden"), h.Role("status"), g.Text(s.spoken)),
 		s.Failure("answer-error", answer.Err),
+		g.If(answer.Value == nil && answer.Err != nil && answer.Err.Unreadable, ui.Note("The solutions and their charts appear here once the problem can be read.")),
 		g.Iff(answer.Value != nil, func() g.Node { return s.cards(answer) }),
 	}
 }

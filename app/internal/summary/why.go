@@ -1,7 +1,7 @@
 package summary
 
 import (
-	"strconv"
+	"cmp"
 	"strings"
 
 	g "maragu.dev/gomponents"
@@ -13,11 +13,14 @@ import (
 	"example.com/mtensor/solver"
 )
 
-// claim is one step of the argument, and whether it goes the way that the theory needs.
+// claim is one step of the argument, and whether it goes the way that the theory needs, if that is known.
 type claim struct {
-	holds bool
+	holds *bool
 	text  string
 }
+
+func met(text string) claim   { return claim{new(true), text} }
+func unmet(text string) claim { return claim{new(false), text} }
 
 func (s *summary) why() g.Node {
 	state := solve.Solve(s.App)
@@ -28,45 +31,45 @@ func (s *summary) why() g.Node {
 	if state.Value.Min.Status == solver.Solved && state.Value.Max.Status == solver.Solved {
 		title = "Why these are the extremes"
 	}
-	return ui.Card("why", title, ui.Stale(state.Stale), h.Ul(h.Class("claims"), g.Map(argument(state.Value), func(c claim) g.Node {
-		return h.Li(h.Data("holds", strconv.FormatBool(c.holds)), ui.Text(c.text))
-	})))
+	claims := g.Map(argument(state.Value), func(c claim) g.Node { return ui.Claim(c.holds, ui.Text(c.text)) })
+	return ui.Card("why", title, ui.Stale(state.Stale), h.Ul(h.Class("claims"), claims))
 }
 
 func argument(a *solve.Answer) []claim {
-	if a.Class == solver.NotZTensor {
-		return []claim{{false, notation.Sentence(a.Evidence.Reason)}}
-	}
-	claims := []claim{{true, "No off-diagonal entry is positive."}}
-	if a.Evidence.Note != "" {
-		claims[0].text = notation.Sentence(a.Evidence.Note)
-	}
-	product := witness(a.Shape, a.Evidence)
+	const signs = "No off-diagonal entry is positive"
+	e := a.Evidence
+	rest, isZ := strings.CutPrefix(e.Reason, signs+", ")
 	switch {
-	case a.Class == solver.MTensor && product != "":
-		claims = append(claims, claim{true, product + " > 0, so 𝒜 is a nonsingular M-tensor."})
-	case a.Class == solver.ZTensor && product != "":
-		claims = append(claims, claim{false, product + " ≤ 0, so 𝒜 is not a nonsingular M-tensor."})
-	case a.Class == solver.MTensor && strings.HasPrefix(a.Evidence.Reason, strings.TrimSuffix(claims[0].text, ".")):
-		claims[0].text = notation.Sentence(a.Evidence.Reason)
-	default:
-		claims = append(claims, claim{a.Class == solver.MTensor, notation.Sentence(a.Evidence.Reason)})
+	case e.Entry != nil:
+		return []claim{unmet(e.Reason + " It is " + a.Meaning(e.Entry) + ". In each equation, only the power of its own unknown may have a plus sign.")}
+	case !isZ:
+		return []claim{{nil, e.Reason}}
 	}
-	return append(claims, aboutB(a))
+	_, rest, _ = strings.Cut(rest, " ") // "and" or "but"
+	class := claim{new(a.Class == solver.MTensor), notation.Sentence(rest)}
+	switch product := witness(a.Shape, e); {
+	case a.Class == solver.Undecided:
+		class.holds = nil
+	case product != "" && a.Class == solver.MTensor:
+		class.text = product + " > 0, so 𝒜 is a nonsingular M-tensor."
+	case product != "":
+		class.text = product + " ≤ 0, so 𝒜 is not a nonsingular M-tensor."
+	}
+	return []claim{met(cmp.Or(e.Note, signs+", so 𝒜 is a Z-tensor.")), class, aboutB(a)}
 }
 
 func aboutB(a *solve.Answer) claim {
 	switch {
 	case a.LeastB < 0:
-		return claim{false, "b has a negative entry, so a solution need not exist, nor a minimal one."}
+		return unmet("b has a negative entry, so a solution need not exist, nor a minimal one.")
 	case a.Class == solver.MTensor && a.LeastB > 0:
-		return claim{true, "b > 0, so there is exactly one nonnegative solution, and it is positive."}
+		return met("b > 0, so there is exactly one nonnegative solution, and it is positive.")
 	case a.Class == solver.MTensor:
-		return claim{true, "b ≥ 0, so both extremes exist, and every nonnegative solution lies between them."}
+		return met("b ≥ 0, so both extremes exist, and every nonnegative solution lies between them.")
 	case a.Min.Status == solver.NoSolution:
-		return claim{false, "The same is true of its part on the unknowns that b forces to be positive, so there is no nonnegative solution."}
+		return unmet("The same is true of its part on the unknowns that b forces to be positive, so there is no nonnegative solution.")
 	}
-	return claim{true, "b ≥ 0, so if there is a nonnegative solution, there is a minimal one."}
+	return met("b ≥ 0, so if there is a nonnegative solution, there is a minimal one.")
 }
 
 // witness writes "x = (3, 1) gives 𝒜x³ = (9, 1)", or "" if the evidence has no vector.
@@ -74,12 +77,8 @@ func witness(shape solve.Shape, e solver.Evidence) string {
 	if len(e.Vector) == 0 || len(e.Image) == 0 {
 		return ""
 	}
-	power := ""
-	if shape.Order > 2 {
-		power = notation.Superscript(shape.Order - 1)
-	}
 	// The solver keeps a witness short if it can, so the digits of a long one matter.
-	return "x" + rounded(e.Vector, shape.Dim, notation.MaxDigits) + " gives 𝒜x" + power + rounded(e.Image, shape.Dim, 4)
+	return "x" + rounded(e.Vector, shape.Dim, notation.MaxDigits) + " gives 𝒜x" + shape.Power() + rounded(e.Image, shape.Dim, 4)
 }
 
 // rounded writes the start of a vector after the right one of = and ≈.

@@ -74,6 +74,15 @@ func Card(id, title string, content ...g.Node) g.Node {
 	return h.Section(h.ID(id), h.Class("card stack"), h.H2(Text(title)), g.Group(content))
 }
 
+// Claim is an item of a list with the class "claims". It is ticked if it holds, and has a question mark if that is nil.
+func Claim(holds *bool, content ...g.Node) g.Node {
+	mark := "unknown"
+	if holds != nil {
+		mark = strconv.FormatBool(*holds)
+	}
+	return h.Li(h.Data("holds", mark), g.Group(content))
+}
+
 // Message tells what is wrong. It stays in the page while empty, so that a screen reader hears it change.
 func Message(id string, content ...g.Node) g.Node {
 	return h.Div(h.ID(id), h.Class("message"), h.Role("status"), g.Group(content))

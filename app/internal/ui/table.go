@@ -1,10 +1,10 @@
 package ui
 
 import (
-	"strconv"
-
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
+
+	"example.com/mtensor/app/internal/notation"
 )
 
 // Table is a table of text whose first column heads the rows. It scrolls sideways if it must.
@@ -41,6 +41,10 @@ func (p *Pager) View(id, items string, total, size int) g.Node {
 	}
 	page := min(p.page, last)
 	first, end := p.Range(total, size)
+	shown := notation.Whole(first + 1)
+	if end > first+1 {
+		shown += "–" + notation.Whole(end)
+	}
 	turn := func(name, sign string, to int) g.Node {
 		to = max(0, min(to, last))
 		return Button(sign, func() { p.page = to }, h.ID(id+"-"+name), h.Aria("label", name+" page of "+items), Unavailable(to == page))
@@ -49,8 +53,7 @@ func (p *Pager) View(id, items string, total, size int) g.Node {
 		turn("previous", "‹", page-1),
 		Labelled(id+"-page", "Page", Whole(id+"-page", page+1, 1, last+1, func(n int) { p.page = n - 1 })),
 		turn("next", "›", page+1),
-		h.Span(h.Class("note"), h.Role("status"),
-			g.Text(items+" "+strconv.Itoa(first+1)+"–"+strconv.Itoa(end)+" of "+strconv.Itoa(total))))
+		h.Span(h.Class("note"), h.Role("status"), g.Text(items+" "+shown+" of "+notation.Whole(total))))
 }
 
 func lastPage(total, size int) int { return max(total-1, 0) / size }
