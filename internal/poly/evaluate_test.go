@@ -90,3 +90,30 @@ func TestStreamOwnsUpToCancellation(t *testing.T) {
 		}
 	}
 }
+
+// BenchmarkSparseRows passes over a random hypergraph of order 3 with a million monomials.
+func BenchmarkSparseRows(b *testing.B) {
+	const n = 100_000
+	random := rand.New(rand.NewPCG(1, 1))
+	builder, _ := NewBuilder(3, n)
+	for range 10 * n {
+		_ = builder.Add([]int{random.IntN(n), random.IntN(n), random.IntN(n)}, -1)
+	}
+	t, err := builder.Build()
+	if err != nil {
+		b.Fatal(err)
+	}
+	x, slots := t.PointAt(slices.Repeat([]wide.Float{wide.Of(2)}, n)), make([]float64, 1000)
+	for name, row := range map[string]func(i int){
+		"pull":    func(i int) { t.Pull(i, x, All) },
+		"weights": func(i int) { t.Weights(i, x, All, slots) },
+	} {
+		b.Run(name, func(b *testing.B) {
+			for b.Loop() {
+				for i := range n {
+					row(i)
+				}
+			}
+		})
+	}
+}
