@@ -52,6 +52,18 @@ func TestALargeFileIsReadOnceForAnyB(t *testing.T) {
 	}
 }
 
+func TestAFileForBIsReadOnce(t *testing.T) {
+	p := start(t)
+	b := p.KeepText("b.txt", strings.Repeat("4\n", chainLength))
+	p.give("open-file", p.KeepText("chain.tns", chain()), b)
+	opened := p.Opened[b.Handle]
+	p.submit()
+	p.wantMaximal(constant(2)...)
+	if p.Opened[b.Handle] != opened {
+		t.Errorf("after its review, b was opened %d more times", p.Opened[b.Handle]-opened)
+	}
+}
+
 func TestALargeFileOutlivesItsWorker(t *testing.T) {
 	p := start(t)
 	p.give("open-file", p.KeepText("chain.tns", chain()))

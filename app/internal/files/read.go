@@ -36,6 +36,9 @@ type held struct {
 	// withB is the file as read with a b of length dim, which can settle what the file leaves open.
 	withB outcome
 	dim   int
+	// b is what the file for b that was last read held, and bKey names that file.
+	b    problem.Sides
+	bKey string
 }
 
 type outcome struct {
@@ -57,7 +60,7 @@ func read(ctx context.Context, env *job.Env, ref reference) reading {
 	if r.problem != nil {
 		unknowns, r.ownB = r.problem.Unknowns(), r.problem.B != nil
 	}
-	sides := r.rightSides(ctx, env, unknowns)
+	sides := r.rightSides(ctx, env, h, unknowns)
 	if len(sides) > 0 && h.dependsOn(len(sides[0]), ref.Tensor) {
 		r.adopt(h.readWith(ctx, env, ref.Tensor, sides))
 	}
@@ -73,10 +76,10 @@ func read(ctx context.Context, env *job.Env, ref reference) reading {
 }
 
 // rightSides returns those that were given apart from the tensor, or else its own.
-func (r *reading) rightSides(ctx context.Context, env *job.Env, unknowns int) (sides [][]float64) {
+func (r *reading) rightSides(ctx context.Context, env *job.Env, h *held, unknowns int) (sides [][]float64) {
 	switch {
 	case r.BFile.given():
-		r.fromBFile, r.bErr = readB(ctx, env, r.BFile)
+		r.fromBFile, r.bErr = h.readB(ctx, env, r.BFile)
 		sides = r.fromBFile.B
 	case strings.TrimSpace(r.B) != "":
 		var b []float64
@@ -89,6 +92,17 @@ func (r *reading) rightSides(ctx context.Context, env *job.Env, unknowns int) (s
 		}
 	}
 	return sides
+}
+
+func (h *held) readB(ctx context.Context, env *job.Env, f file) (problem.Sides, error) {
+	if key := encode(f); h.bKey != key {
+		b, err := readB(ctx, env, f)
+		if err != nil {
+			return b, err
+		}
+		h.b, h.bKey = b, key
+	}
+	return h.b, nil
 }
 
 // dependsOn reports whether a b of this length could change what the file is taken to hold. A list of entries

@@ -60,6 +60,9 @@ func (e *Env) Problem(ctx context.Context) (*problem.Problem, error) {
 		if err != nil && ctx.Err() != nil {
 			return nil, err
 		}
+		if e.held == before { // or else Hold has seen to it
+			tidySince(began)
+		}
 		e.loaded = &loaded{source, p, unreadable(err), time.Since(began), map[string]any{}, map[string]time.Duration{}}
 		if before != nil && e.held == before {
 			e.loaded.took += before.took
@@ -82,6 +85,13 @@ func (e *Env) release(keep string) {
 	}
 }
 
+// tidySince frees what a long reading has left behind. The solver then works in that memory, which is quicker than in fresh.
+func tidySince(began time.Time) {
+	if time.Since(began) > breath {
+		runtime.GC()
+	}
+}
+
 // Hold keeps the costly part of a problem, such as the tensor of a file, while the rest of its source changes.
 // It lasts until the key changes or a source of another kind is loaded. The error is that of the context.
 func Hold[V any](ctx context.Context, e *Env, kind, key string, compute func() V) (V, error) {
@@ -92,6 +102,7 @@ func Hold[V any](ctx context.Context, e *Env, kind, key string, compute func() V
 		if err := ctx.Err(); err != nil {
 			return value, err
 		}
+		tidySince(began)
 		e.held = &held{kind, key, value, time.Since(began)}
 	}
 	return e.held.value.(V), nil

@@ -12,12 +12,8 @@ import (
 	"example.com/mtensor/solver"
 )
 
-const (
-	// Head is the number of entries of a vector that an Answer holds.
-	Head = 12
-	// maxJSON is the longest solution that is given whole as JSON.
-	maxJSON = 100_000
-)
+// Head is the number of entries of a vector that an Answer holds.
+const Head = 12
 
 // Answer is the solver's best result, with each vector cut to its first Head entries.
 type Answer struct {
@@ -27,6 +23,8 @@ type Answer struct {
 	Min, Max Extreme
 	// LeastB is the least entry of b.
 	LeastB float64
+	// Whole is all of each extreme's X as JSON, or "". It has one item if they are equal.
+	Whole []string
 }
 
 // Extreme is a solver.Extreme in the user's unknowns, with what is known of its other entries.
@@ -34,8 +32,6 @@ type Extreme struct {
 	solver.Extreme
 	// Zeros counts the entries of a solution that are exactly zero, and FirstZero is the index of the first.
 	Zeros, FirstZero int
-	// JSON is all of X, if it is not too long.
-	JSON string
 }
 
 // AnswerJob finds and certifies the extremal solutions.
@@ -68,10 +64,21 @@ func answer(ctx context.Context, env *job.Env, _ None) (Answer, error) {
 	if err != nil {
 		return Answer{}, err
 	}
+	var whole []string
+	for _, x := range slices.CompactFunc([][]float64{p.Visible(r.Min.X), p.Visible(r.Max.X)}, slices.Equal) {
+		whole = append(whole, asJSON(x))
+	}
 	return Answer{
 		Shape: ShapeOf(p), Class: r.Class, Evidence: cutEvidence(p, r.Evidence),
-		Min: cutExtreme(p, r.Min), Max: cutExtreme(p, r.Max), LeastB: slices.Min(p.B),
+		Min: cutExtreme(p, r.Min), Max: cutExtreme(p, r.Max), LeastB: slices.Min(p.B), Whole: whole,
 	}, nil
+}
+
+func asJSON(x []float64) string {
+	if len(x) == 0 {
+		return ""
+	}
+	return "[" + number.Join(x, ",") + "]"
 }
 
 func cutEvidence(p *problem.Problem, e solver.Evidence) solver.Evidence {
@@ -87,9 +94,6 @@ func cutExtreme(p *problem.Problem, whole solver.Extreme) Extreme {
 	e.X, e.Lower, e.Upper = head(whole.X, n), head(whole.Lower, n), head(whole.Upper, n)
 	if whole.Evidence != nil {
 		e.Evidence = new(cutEvidence(p, *whole.Evidence))
-	}
-	if len(x) > 0 && len(x) <= maxJSON {
-		e.JSON = "[" + number.Join(x, ",") + "]"
 	}
 	for i, v := range slices.Backward(x) {
 		if v == 0 && whole.Status == solver.Solved && (!whole.Certified || whole.Upper[i] == 0) {

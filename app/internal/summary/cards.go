@@ -21,9 +21,9 @@ const (
 
 // Cards draws the two extremal solutions. Scripts find those of the page's main problem by data-result.
 func Cards(a *solve.Answer, main bool) g.Node {
-	card := func(which, sign, title, tone string, e solve.Extreme) g.Node {
+	card := func(which, sign, title, tone string, e solve.Extreme, whole string) g.Node {
 		return h.Section(h.Class("card result"),
-			g.If(main, g.Group{h.Data("result", which), h.Data("status", string(e.Status)), g.If(e.JSON != "", h.Data("x", e.JSON))}),
+			g.If(main, g.Group{h.Data("result", which), h.Data("status", string(e.Status)), g.If(whole != "", h.Data("x", whole))}),
 			h.H2(h.Class(tone), h.Span(h.Aria("hidden", "true"), g.Text(sign)), g.Text(title)),
 			cardBody(a.Shape, e))
 	}
@@ -33,7 +33,9 @@ func Cards(a *solve.Answer, main bool) g.Node {
 	} else if maximal.Reason == minimal.Reason {
 		maximal.Reason = "For the same reason."
 	}
-	return h.Div(h.Class("results"), card("min", "▲ ", "Minimal", "tone-rising", minimal), card("max", "▼ ", "Maximal", "tone-falling", maximal))
+	return h.Div(h.Class("results"),
+		card("min", "▲ ", "Minimal", "tone-rising", minimal, a.Whole[0]),
+		card("max", "▼ ", "Maximal", "tone-falling", maximal, a.Whole[len(a.Whole)-1]))
 }
 
 func cardBody(shape solve.Shape, e solve.Extreme) g.Node {
