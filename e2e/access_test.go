@@ -36,10 +36,16 @@ func openAuditor(t *testing.T, fragment string) auditor {
 	return auditor{openWorkspace(t, fragment), axe}
 }
 
-// violations runs axe-core with the given options, once nothing is fading.
+// violations runs axe-core with the given options, once the work is done.
 func (p auditor) violations(options string) []string {
 	p.t.Helper()
 	p.settle()
+	return p.runAxe(options)
+}
+
+// runAxe waits only until nothing is fading.
+func (p auditor) runAxe(options string) []string {
+	p.t.Helper()
 	p.waitFor(`!document.getAnimations().some(a => a.playState === "running" && a.effect.getComputedTiming().endTime < Infinity)`)
 	if !eval[bool](p.tab, `"axe" in window`) {
 		eval[bool](p.tab, p.axe+";true")
@@ -122,11 +128,44 @@ func TestAxeOnTheWorkspace(t *testing.T) {
 	p.fill("#equations", "x1^2 + = 1")
 	p.waitVisible("#show-fault")
 	p.audit("an unreadable equation")
-	for _, id := range []string{"not-z", "gravity"} {
-		p.click("#examples")
-		p.click("#gallery-" + id)
+	p.fill("#equations", " ")
+	p.audit("an empty editor")
+	for _, id := range []string{"not-z", "hypergraph", "gravity"} {
+		p.loadExample(id)
 		p.audit(id)
 	}
+	p.auditEach("#all-entries")
+}
+
+func TestAxeOnWorkInProgress(t *testing.T) {
+	p := openAuditor(t, equationsLink(slowPair))
+	p.startLongRun()
+	for _, violation := range p.runAxe("") {
+		t.Error(violation)
+	}
+	p.auditEach("#stop")
+}
+
+func TestAxeOnALargeFileAndTheEmbeddedView(t *testing.T) {
+	p := openAuditor(t, equationsLink(example1))
+	p.click("#share")
+	p.click("#share-as-embed")
+	embedded := eval[string](p.tab, `new DOMParser().parseFromString(`+query("#share-code")+`.value, "text/html").querySelector("iframe").src`)
+	p.press(kb.Escape)
+
+	p.upload("#open-file", p.tempFile("dense.npy", denseFile(20)))
+	p.fill("#import-b", "4")
+	p.press(kb.Enter)
+	p.waitVisible("#editor-panel-file")
+	p.audit("the File tab")
+	p.auditEach("#editor-entries", "#editor-file", "#share")
+	p.reload()
+	p.waitVisible("#reopen-file")
+	p.audit("a file to open again")
+
+	p.open(embedded)
+	p.waitVisible("#compact")
+	p.audit("the embedded view")
 }
 
 func TestAxeOnMenusAndDialogs(t *testing.T) {
@@ -183,6 +222,8 @@ func TestAxeOnTheExercises(t *testing.T) {
 	p.waitText("#marks", "s-1")
 	p.audit("the gradebook")
 	p.auditEach("#received-1")
+	p.press(kb.Escape)
+	p.auditEach("#gradebook-clear")
 	p.press(kb.Escape)
 	p.auditEach("#graded-choose")
 }

@@ -163,6 +163,11 @@ func TestALongRunCanBeStopped(t *testing.T) {
 	p.review("running")
 	p.click("#stop")
 	p.waitText("#run-error", "Stopped")
+	p.wantFocus("run-error-retry")
+	p.press(kb.Enter)
+	p.waitText("#progress", "step")
+	p.press(kb.Escape)
+	p.waitText("#run-error", "Stopped")
 	if p.count("#progress") != 0 || p.value("#equations") != slowPair {
 		t.Error("after Stop, the progress should be gone and the input kept")
 	}

@@ -21,6 +21,8 @@ type panel struct {
 	*shell.App
 	figure figure.State
 	drag   drag
+	// verdict says whether the typed start is valid. While the next is being checked, it still speaks of the last.
+	verdict string
 }
 
 // Feature adds the plane under the main chart.
@@ -40,7 +42,11 @@ func (p *panel) view() g.Node {
 	if p.drag.active {
 		request = p.drag.request
 	}
-	run := solve.Iterate(p.App).Value
+	state := solve.Iterate(p.App)
+	run := state.Value
+	if !state.Stale {
+		p.verdict = verdict(run, p.Doc.Iteration.Start)
+	}
 	return shell.Await(p.App, "plane-panel", MapJob.Ask(p.Jobs, p.Doc.Source, request), func(m *Map) g.Node {
 		step := -1
 		if p.Doc.View.AtStep {
@@ -76,6 +82,20 @@ func (m *Map) status(r *solve.Run, step int) string {
 	return ""
 }
 
+func refusesStart(r *solve.Run) bool { return r.Refused != nil && r.Refused.Field == solve.FieldStart }
+
+// verdict judges the start that a run was given.
+func verdict(r *solve.Run, start string) string {
+	at, own := typedStart(start)
+	switch {
+	case !own:
+		return ""
+	case refusesStart(r):
+		return fmt.Sprintf("%s is not a valid start. It needs x > 0, 𝒜x%[2]s > 0 and 𝒜x%[2]s ≥ b.", write(at, digits), r.Power())
+	}
+	return write(at, digits) + " is a valid start."
+}
+
 // addStart puts the start of the falling sequence in the figure, with the means to move it.
 func (p *panel) addStart(f *figure.Figure, m *Map, r *solve.Run, request Request) {
 	at, own := typedStart(p.Doc.Iteration.Start)
@@ -83,11 +103,10 @@ func (p *panel) addStart(f *figure.Figure, m *Map, r *solve.Run, request Request
 	switch {
 	case !own:
 		at, ring.Label = point(r.Max.X[0]), "drag the start"
-	case r.Refused != nil && r.Refused.Field == solve.FieldStart:
-		ring.Tone, ring.Label = chart.Ink, "not a valid start"
-		f.Status = fmt.Sprintf("%s is not a valid start. It needs x > 0, 𝒜x%[2]s > 0 and 𝒜x%[2]s ≥ b.", write(at, digits), m.Power())
+	case refusesStart(r):
+		ring.Tone, ring.Label, f.Status = chart.Ink, "not a valid start", p.verdict
 	case f.Status == "" || p.drag.active:
-		f.Status = write(at, digits) + " is a valid start."
+		f.Status = p.verdict
 	}
 	ring.Points = []chart.Point{at}
 	f.Chart.Marks = append(slices.Clip(f.Chart.Marks), ring)

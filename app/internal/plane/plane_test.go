@@ -170,3 +170,12 @@ func BenchmarkTrace(b *testing.B) {
 		traced(b, "3u^2 - u v - v = 1; 2v^2 - u^2 - u = 1", chart.Point{X: 3, Y: 3})
 	}
 }
+
+func TestAStartIsNotCalledValidBeforeItIsChecked(t *testing.T) {
+	p := open(t, example1)
+	p.Type("start", "3, 1")
+	p.Fire("start", "input", host.Event{Value: "1, 1"})
+	p.Shows("plane-readout", "(3, 1) is a valid start")
+	p.Settle()
+	p.Shows("plane-readout", "(1, 1) is not a valid start")
+}

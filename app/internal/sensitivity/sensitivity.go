@@ -106,9 +106,7 @@ func (t *tab) entryPicker(p *path) g.Node {
 		current = otherEntry
 	}
 	choose := func(id string) {
-		if t.typing = id == otherEntry; t.typing {
-			t.Focus(fieldEntry)
-		} else {
+		if t.typing = id == otherEntry; !t.typing {
 			t.setEntry(id)
 		}
 	}

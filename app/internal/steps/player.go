@@ -118,7 +118,12 @@ func (p *player) scrubber(r *solve.Run) g.Node {
 	steps := r.Steps()
 	at, last := max(p.at(steps), 0), len(steps)-1
 	place := fmt.Sprintf("k = %d of %d", steps[at], steps[last])
+	slide := func(stop int) {
+		p.pause()
+		p.moveTo(steps, stop)
+		p.stoppedAt = 0 // the slider speaks for itself
+	}
 	return h.Div(h.ID("scrubber"), h.Class("card row"), p.buttons(r, at),
-		ui.Slider("step-slider", at, last, place, func(stop int) { p.pause(); p.moveTo(steps, stop) }, h.Aria("label", "Step")),
+		ui.Slider("step-slider", at, last, sequences.Read(r, p.Doc.View, steps[at]), slide, h.Aria("label", "Step")),
 		h.Span(h.ID("step-place"), g.Text(place)))
 }
