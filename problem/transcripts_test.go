@@ -128,3 +128,23 @@ func TestAlternativesCanBeTaken(t *testing.T) {
 		t.Errorf("only %d guesses were tried", taken)
 	}
 }
+
+func TestDoubtsAreNoted(t *testing.T) {
+	for text, want := range map[string]string{
+		"[[0.33333333 0.]\n [0. 1.]]":                  "rounded",
+		"tensor([[0.3333, 0.0000], [0.0000, 1.0000]])": "rounded",
+		"array([[0.3333, 0.], [0., 1.]])":              "",
+		"A = np.array([[0.33333333, 0], [0, 1]])":      "",
+		"0,1,2,3\n1,1,1,1.5\n2,2,2,1\n":                "pandas",
+		"# value i j k\n2 1 1 1\n1 2 2 2":              "comment on line 1",
+		"# i j k value\n1 1 1 2\n2 2 2 1":              "",
+	} {
+		p, err := readText(t, text)
+		if err != nil {
+			t.Fatal(text, err)
+		}
+		if notes := strings.Join(p.Notes, " "); !strings.Contains(notes, want) || (want == "") != (notes == "") {
+			t.Errorf("%q has the notes %q, want %q", text, notes, want)
+		}
+	}
+}

@@ -106,7 +106,7 @@ func Cell(text []byte, mark Mark) (float64, error) {
 // NotFinite reports whether s is one of the words for NaN and infinity.
 func NotFinite(s string) bool {
 	switch strings.ToLower(strings.TrimLeft(s, "+-")) {
-	case "nan", "inf", "infinity", "∞", "na", "#n/a":
+	case "nan", "inf", "infinity", "∞", "na", "n/a", "#n/a":
 		return true
 	}
 	return false

@@ -69,7 +69,7 @@ func (w *workspace) eval(s string, line, depth int) (*source.Variable, error) {
 		return w.transposed("["+inner+"]", line, depth+1)
 	}
 	if inner, ok := enclosed(withoutTranspose(s), '('); ok && len(split(inner, ",")) > 1 { // a vector as in print
-		return w.matrix(inner, line, depth+1)
+		return w.printedVector(inner, line, depth+1)
 	}
 	if inner, ok := enclosed(s, '('); ok {
 		return w.eval(inner, line, depth+1)

@@ -5,6 +5,8 @@ import (
 	"strings"
 
 	"example.com/mtensor/internal/fault"
+	"example.com/mtensor/internal/number"
+	"example.com/mtensor/problem/internal/source"
 )
 
 const printedNote = "Only the entries that are stated one by one are read. The others are 0, and no symmetry is assumed."
@@ -20,7 +22,8 @@ func withoutLaTeX(text string) string {
 	for i, piece := range pieces[1:] {
 		top, rest, _ := strings.Cut(piece, "}{")
 		bottom, rest, closed := strings.Cut(rest, "}")
-		if pieces[i+1] = `\frac{` + piece; closed && !strings.ContainsAny(top+bottom, "{}") {
+		mixed := strings.TrimRight(strings.TrimRight(pieces[i], " "), "0123456789") != strings.TrimRight(pieces[i], " ") // 2\frac{1}{2} is left to be refused
+		if pieces[i+1] = `\frac{` + piece; closed && !mixed && !strings.ContainsAny(top+bottom, "{}") {
 			pieces[i+1] = "((" + top + ")/(" + bottom + "))" + rest
 		}
 	}
@@ -96,4 +99,16 @@ func printedEntry(left string) (name, subscripts string, ok bool) {
 		digits = strings.Join(strings.Split(digits, ""), ",")
 	}
 	return left[:1], "(" + digits + ")", true
+}
+
+// printedVector evaluates the list between round brackets. If semicolons separate it, its commas are decimal marks.
+func (w *workspace) printedVector(list string, line, depth int) (*source.Variable, error) {
+	if !strings.Contains(list, ";") {
+		return w.matrix(list, line, depth)
+	}
+	values, err := number.ParseListWith(list, number.Comma)
+	if err != nil {
+		return nil, err
+	}
+	return w.fromRows([][]float64{values})
 }

@@ -60,6 +60,7 @@ func (p *script) statement() {
 		return
 	case name == "" && (p.c == '[' || p.c == '{'), p.c == '(':
 		p.value("arr_"+number.Format(float64(len(p.arrays))), name)
+		p.noteRounding(name)
 		if p.skipSpaces(); name == "" && p.c == '[' { // print(A, b) puts both on a line
 			return
 		}
@@ -76,6 +77,26 @@ func (p *script) statement() {
 	if p.skipSpaces(); p.c != '\n' && p.c != end && p.c != ';' {
 		p.stop(unread(p.line, p.column))
 	}
+}
+
+// noteRounding warns if the last array, which was printed, uses all the decimals that are shown: 8 by NumPy, 4 by PyTorch.
+func (p *script) noteRounding(printer string) {
+	shown := 8
+	if printer == "tensor" {
+		shown = 4
+	}
+	if p.err != nil || p.arrays[len(p.arrays)-1].Stream == nil {
+		return
+	}
+	_ = p.arrays[len(p.arrays)-1].Stream(func(values []float64) error { // the values are in memory
+		if slices.ContainsFunc(values, func(v float64) bool {
+			_, decimals, _ := strings.Cut(number.Format(v), ".")
+			return len(decimals) == shown
+		}) {
+			p.reading.Note("Printed numbers are rounded, so the problem may differ from the one in memory. For all digits, use numpy.save.")
+		}
+		return nil
+	})
 }
 
 func unread(line, column int) error {

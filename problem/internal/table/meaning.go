@@ -142,5 +142,12 @@ func (t *reader) entries() (*source.Array, error) {
 	if first := t.held; t.shape == nil && t.list.Order() == 2 && t.list.Len() > 2 && first[0] == first[1] && first[0] > 1 && first[2] == float64(t.list.Len()-1) {
 		t.reading.Note("The first row is read as an entry, but could be the sizes of a Matrix Market file that has lost its first line.")
 	}
+	counts := true
+	for k, v := range t.held[:t.heldWidth()] {
+		counts = counts && v == float64(k)
+	}
+	if counts {
+		t.reading.Note("The first row is read as an entry, but could be the numbers that pandas gives to columns; if so, remove it.")
+	}
 	return t.list.Array("", t.shape, t.list.GuessBase())
 }

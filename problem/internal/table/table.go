@@ -19,6 +19,7 @@ type reader struct {
 	in *source.Text
 
 	titles    []title
+	header    title // the one that may name the columns
 	columns   []int // the order in which the header says to take the columns, or nil
 	used      int   // how many columns it says to take, or 0 for all
 	listed    bool  // the header names a value column
@@ -52,6 +53,7 @@ func Read(r *source.Reading, in *source.Text) ([]*source.Array, error) {
 		return nil, err
 	}
 	t := reader{dialect: d, in: in, count: -1}
+	t.numberedHeader(head)
 	if err := t.sizes(head); err != nil {
 		return nil, err
 	}
@@ -98,7 +100,11 @@ func (t *reader) take(line []byte) error {
 		if cell := spreadsheetError(line); cell != nil {
 			return fault.New("%s is not a number", fault.Quote(string(cell)))
 		}
-		_, err := t.takeB(bytes.TrimLeft(line, "# "), true)
+		comment := bytes.TrimLeft(line, "# ")
+		if t.width == 0 {
+			t.commentedHeader(comment)
+		}
+		_, err := t.takeB(comment, true)
 		return err
 	}
 	if t.plainRow(line) {

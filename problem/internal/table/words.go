@@ -26,6 +26,9 @@ func spreadsheetError(line []byte) []byte {
 // takeB reads a line such as "b = 0 1 2", and reports whether it was one. In a comment, it is passed over
 // if it cannot be read, and gives way to a b that is not in a comment.
 func (t *reader) takeB(line []byte, comment bool) (bool, error) {
+	if rest, quoted := bytes.CutPrefix(line, []byte(`"b"`)); quoted {
+		line = append([]byte("b"), rest...)
+	}
 	if comment && t.bStated || len(line) < 2 || line[0]|0x20 != 'b' || !bytes.ContainsAny(line[1:2], " \t=:,;|") {
 		return false, nil
 	}
@@ -49,7 +52,7 @@ func (t *reader) takeB(line []byte, comment bool) (bool, error) {
 
 func (t *reader) parseB(list []byte) ([]float64, error) {
 	switch {
-	case t.mark == number.Comma, t.separator == ';':
+	case t.mark == number.Comma, t.separator == ';', bytes.Contains(list, []byte(`"`)):
 		err := t.parse(t.split(list))
 		return slices.Clone(t.row), err
 	case t.reading.Assume[source.DecimalMark] != "":
@@ -66,8 +69,7 @@ func (t *reader) takeWords(line []byte, reason error) error {
 	if isB, err := t.takeB(bytes.TrimSpace(line), false); isB {
 		return err
 	}
-	words := title{line: t.in.Line, err: fault.Place(t.in.Line, 0, reason)}
-	words.indented = t.separator != spaces && bytes.HasPrefix(bytes.TrimLeft(line, `"`), []byte{t.separator}) || bytes.HasPrefix(line, []byte("\t"))
+	words := title{line: t.in.Line, indented: t.indented(line), err: fault.Place(t.in.Line, 0, reason)}
 	for _, cell := range t.split(line) {
 		words.cells = append(words.cells, strings.ToLower(string(unquote(cell))))
 		if _, err := number.Cell(bytes.ReplaceAll(cell, []byte(","), []byte(".")), number.Point); err == nil {
@@ -78,7 +80,7 @@ func (t *reader) takeWords(line []byte, reason error) error {
 	case len(words.cells) == 0, strings.Trim(string(line), "-=+|: \t") == "": // a rule
 	case t.width == 0 && len(t.titles) < maxTitles:
 		t.addTitle(words)
-	case len(t.titles) == 0 || !slices.Equal(words.cells, t.titles[len(t.titles)-1].cells): // a header may be repeated
+	case !slices.Equal(words.cells, t.header.cells): // a header may be repeated
 		return reason
 	}
 	return nil
