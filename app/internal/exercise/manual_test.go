@@ -8,7 +8,7 @@ import (
 
 func TestAnswersOfTheManualAreRead(t *testing.T) {
 	for _, text := range manual.Page(t, "docs/teaching.md").Paragraph("A field takes").Code("") {
-		asks := text == "2,000"
+		asks := text == "2,000" || text == "(2,1)"
 		if text == "−" {
 			text += "1"
 		}
