@@ -48,6 +48,13 @@ func (a *answer) extreme(method Method) Extreme {
 	return e
 }
 
+// clone returns a copy with vectors of its own.
+func (e *Extreme) clone() Extreme {
+	twin := *e
+	twin.X, twin.Lower, twin.Upper = slices.Clone(e.X), slices.Clone(e.Lower), slices.Clone(e.Upper)
+	return twin
+}
+
 // coverX widens the bounds to hold X, and counts the digits that they prove.
 func (e *Extreme) coverX() {
 	width := 0.0

@@ -71,8 +71,8 @@ func findBound(point *poly.Point, a *poly.Tensor, b []float64, rows []int32, x [
 
 // log1p is math.Log1p, with a short cut for the tiny arguments that are usual here.
 func log1p(v float64) float64 {
-	if math.Abs(v) < 0x1p-27 {
-		return v - v*v/2
+	if math.Abs(v) < cubicReach {
+		return v + v*v*(v/3-0.5)
 	}
 	return math.Log1p(v)
 }

@@ -8,5 +8,5 @@
 // The results and their proofs are in docs/mathematics.md. In comments, y is the entrywise power
 // x^[m-1], and a row of A x^{m-1} is its lead, the diagonal term, less its pull, the rest.
 //
-// Indices are 1-based in results and in messages.
+// Indices of entries and unknowns are 1-based, in arguments, results and messages.
 package solver

@@ -121,7 +121,12 @@ func (e *Equation) solve(j job, opt Options, newRecord func() *trace) (*Result, 
 	if err != nil {
 		return nil, err
 	}
-	result := &Result{Class: e.verdict.class, Evidence: evidence, Min: e.min.extreme(Newton), Max: e.max.extreme(Newton)}
+	result := &Result{Class: e.verdict.class, Evidence: evidence, Min: e.min.extreme(Newton)}
+	if e.max == e.min {
+		result.Max = result.Min.clone()
+	} else {
+		result.Max = e.max.extreme(Newton)
+	}
 	if opt.Method == Auto || e.verdict.set == nil {
 		return result, nil
 	}

@@ -77,11 +77,14 @@ func holdsIn(a *poly.Tensor, rows []int32, holds func(i int) bool) bool {
 	return !failed.Load()
 }
 
+// Within cubicReach, three terms of the series give e^v − 1 and log(1 + v) to full precision.
+const cubicReach = 0x1p-17
+
 // timesExp returns x·e^v, with a small v entering at full precision.
 func timesExp(x wide.Float, v float64) wide.Float {
 	switch size := math.Abs(v); {
-	case size < 0x1p-27:
-		return x.Add(x.Scale(v + v*v/2))
+	case size < cubicReach:
+		return x.Add(x.Scale(v + v*v*(v/6+0.5)))
 	case size < 0.5:
 		return x.Add(x.Scale(math.Expm1(v)))
 	}

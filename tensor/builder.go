@@ -2,7 +2,7 @@ package tensor
 
 import "example.com/mtensor/internal/poly"
 
-// Builder makes a tensor from a list of entries.
+// Builder makes a tensor from a list of entries. Get one from [NewBuilder].
 type Builder poly.Builder
 
 // NewBuilder returns a builder for the given order and dimension, with every entry 0.
@@ -17,6 +17,7 @@ func (b *Builder) Add(index []int, value float64) error {
 }
 
 // Build returns the tensor. Each merged entry is the exact sum of its parts, rounded once.
+// The builder keeps its entries, and may be added to and built again.
 func (b *Builder) Build() (*Tensor, error) {
 	t, err := (*poly.Builder)(b).Build()
 	return (*Tensor)(t), err

@@ -16,13 +16,13 @@ import (
 	"example.com/mtensor/internal/wide"
 )
 
-// The greatest order m and dimension n.
+// The greatest order m and dimension n: 256 and 20 million.
 const (
 	MaxOrder = poly.MaxOrder
 	MaxDim   = poly.MaxDim
 )
 
-// Tensor is a real square tensor. It is immutable, and safe for concurrent use.
+// Tensor is a real square tensor, as made by a [Builder] or a [DenseBuilder]. It is immutable, and safe for concurrent use.
 type Tensor poly.Tensor
 
 func (t *Tensor) rows() *poly.Tensor { return (*poly.Tensor)(t) }

@@ -100,9 +100,12 @@ func (e *envelope) factor(ctx context.Context, m *Matrix) (bool, error) {
 		}
 		for t := range row {
 			j := k - len(row) + t
-			row[t] = (row[t] - dotOfTails(row[:t], e.columnOfU(j))) / e.pivots[j]
+			if t > 0 {
+				row[t] -= dotOfTails(row[:t], e.columnOfU(j))
+			}
+			row[t] /= e.pivots[j]
 		}
-		for t := range column {
+		for t := 1; t < len(column); t++ {
 			column[t] -= dotOfTails(e.rowOfL(k-len(column)+t), column[:t])
 		}
 		e.pivots[k] -= dotOfTails(row, column)

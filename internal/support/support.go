@@ -24,6 +24,9 @@ func Least(t *poly.Tensor, b []float64) []bool {
 	for i := range set {
 		set[i] = set[i] || hasMonomialWithin(t, i, set)
 	}
+	if !slices.Contains(set, false) {
+		return set
+	}
 	s := newSearch(newRules(t, set, nil))
 	for r, head := range s.head {
 		if len(s.bodies.At(r)) == 0 {
@@ -35,7 +38,7 @@ func Least(t *poly.Tensor, b []float64) []bool {
 
 // Greatest returns the greatest set whose members are all fed: the support of the maximal solution.
 func Greatest(ctx context.Context, t *poly.Tensor, least []bool) ([]bool, error) {
-	if !slices.Contains(least, true) {
+	if !slices.Contains(least, true) || !slices.Contains(least, false) {
 		return least, nil
 	}
 	s := newSearch(newRules(t, least, nil))
