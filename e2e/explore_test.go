@@ -1,7 +1,6 @@
 package e2e
 
 import (
-	"fmt"
 	"math"
 	"os"
 	"strings"
@@ -179,21 +178,4 @@ func TestSeveralRightSides(t *testing.T) {
 	if want := "\n2,1,0,0,solved,4,solved\n"; !strings.Contains(string(saved), want) {
 		t.Errorf("the file lacks %q:\n%s", want, saved)
 	}
-}
-
-// BenchmarkSensitivitySlider times a move of the slider, up to the page's new layout.
-func BenchmarkSensitivitySlider(b *testing.B) {
-	p := openWorkspace(b, equationsLink(coupled))
-	p.openTab("sensitivity")
-	total := eval[float64](p, fmt.Sprintf(`(slider => {
-		const began = performance.now();
-		for (let k = 0; k < %d; k++) {
-			slider.value = k %% slider.max;
-			slider.dispatchEvent(new Event("input", {bubbles: true}));
-			document.body.offsetHeight;
-		}
-		return performance.now() - began;
-	})(%s)`, b.N, query("#vary-slider")))
-	b.ReportMetric(0, "ns/op")
-	b.ReportMetric(total/float64(b.N), "ms/move")
 }

@@ -16,8 +16,6 @@ import (
 	"text/tabwriter"
 	"time"
 
-	"github.com/chromedp/chromedp"
-
 	"example.com/mtensor/internal/parallel"
 	"example.com/mtensor/internal/site"
 )
@@ -88,7 +86,7 @@ func (r *speedRig) native(s sample) (t timing, digits int) {
 	return result.Timings, result.Max.Digits
 }
 
-// peer runs the baseline, which must find the same solution. Without one its times are NaN.
+// peer runs the baseline, which must find the wanted solution unless that is nil. Without one its times are NaN.
 func (r *speedRig) peer(s sample, want []float64) timing {
 	t := timing{Read: math.NaN(), Solve: math.NaN()}
 	if len(r.baseline) == 0 {
@@ -98,7 +96,7 @@ func (r *speedRig) peer(s sample, want []float64) timing {
 	text, err := exec.CommandContext(r.Context(), r.baseline[0], slices.Concat(r.baseline[1:], []string{a})...).Output()
 	r.must(err)
 	r.must(json.Unmarshal(text, &t))
-	if !slices.EqualFunc(t.X, want, func(x, y float64) bool { return math.Abs(x-y) <= 1e-6*y }) {
+	if want != nil && !slices.EqualFunc(t.X, want, func(x, y float64) bool { return math.Abs(x-y) <= 1e-6*y }) {
 		r.Fatalf("the baseline has another solution of %s", s.name())
 	}
 	return t
@@ -177,54 +175,20 @@ func bandwidth() (one, all float64) {
 }
 
 func BenchmarkScaling(b *testing.B) {
-	r := newSpeedRig(b, scalingSamples(), "problem\tread ms\tsolve ms\tpeak MB\tdigits\tgrowth in time\tin memory")
+	r := newSpeedRig(b, scalingSamples(), "problem\tread ms\tsolve ms\tpeak MB\tdigits\tgrowth in time\tin memory\tbaseline ms\tits growth")
 	var smaller []float64
 	for k, s := range scalingSamples() {
-		m := append(medians(3, func() []float64 {
-			t, digits := r.native(s)
-			return []float64{1000 * t.Read, 1000 * t.Solve, float64(digits)}
+		m := append(medians(5, func() []float64 {
+			ours, digits := r.native(s)
+			theirs := r.peer(s, nil)
+			return []float64{1000 * ours.Read, 1000 * ours.Solve, float64(digits), 1000 * (theirs.Read + theirs.Solve)}
 		}), r.peakMegabytes(s))
-		growth := "\t"
+		growth, baselineGrowth := "\t", ""
 		if k%2 == 1 {
-			growth = fmt.Sprintf("%.1f\t%.1f", (m[0]+m[1])/(smaller[0]+smaller[1]), m[3]/smaller[3])
+			growth = fmt.Sprintf("%.1f\t%.1f", (m[0]+m[1])/(smaller[0]+smaller[1]), m[4]/smaller[4])
+			baselineGrowth = fmt.Sprintf("%.1f", m[3]/smaller[3])
 		}
-		fmt.Fprintf(r.table, "%s\t%.0f\t%.0f\t%.0f\t%.0f\t%s\n", s.name(), m[0], m[1], m[3], m[2], growth)
+		fmt.Fprintf(r.table, "%s\t%.0f\t%.0f\t%.0f\t%.0f\t%s\t%.0f\t%s\n", s.name(), m[0], m[1], m[4], m[2], growth, m[3], baselineGrowth)
 		smaller = m
 	}
-}
-
-func BenchmarkBrowser(b *testing.B) {
-	r := newSpeedRig(b, standardSamples(), "problem\tsolve ms\tbaseline\tshare of it\tread ms\topen to charts ms\tlongest pause ms\tStop ms")
-	for _, s := range standardSamples() {
-		ours, _ := r.native(s)
-		m := medians(5, func() []float64 { return append(r.inBrowser(s), 1000*r.peer(s, ours.X).Solve) })
-		fmt.Fprintf(r.table, "%s\t%.0f\t%.0f\t%.2f\t%.0f\t%.0f\t%.0f\t%.0f\n", s.name(), m[0], m[5], m[0]/m[5], m[1], m[2], m[3], m[4])
-	}
-}
-
-// inBrowser opens a sample in a fresh profile. It returns the milliseconds to solve, to read, and from
-// opening to the charts; the page's longest pause meanwhile; and the time that Stop takes in a later run.
-func (r *speedRig) inBrowser(s sample) []float64 {
-	p := openWorkspace(r, "")
-	defer p.do(chromedp.Navigate("about:blank"))
-	eval[bool](p, `(window.pause = 0, window.beat = performance.now(), setInterval(() => {
-		pause = Math.max(pause, performance.now() - beat), beat = performance.now() }, 20), true)`)
-	a, b := s.paths(r.dir)
-	began := time.Now()
-	p.upload("#open-file", a, b)
-	p.waitFor(query("#import-accept:not([disabled]), #timings"))
-	if p.count("#timings") == 0 {
-		p.click("#import-accept")
-	}
-	p.waitVisible("#timings")
-	p.settle()
-	figures := eval[[]float64](p, `[1000 * timings.dataset.solveS, 1000 * timings.dataset.readS]`)
-	figures = append(figures, float64(time.Since(began).Milliseconds()), eval[float64](p, "pause"))
-	p.startLongRun()
-	return append(figures, eval[float64](p, `new Promise(done => {
-		const began = performance.now();
-		const check = () => document.getElementById("progress") ? setTimeout(check) : done(performance.now() - began);
-		document.getElementById("stop").click();
-		check();
-	})`))
 }

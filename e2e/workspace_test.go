@@ -280,25 +280,6 @@ func TestEveryKindOfAnswerIsLegible(t *testing.T) {
 	}
 }
 
-// BenchmarkKeystroke times edits of the opening problem, ten a second at most, from the input event until the new chart
-// is in the page. The first ones are apart, since the browser is then still optimizing the program.
-func BenchmarkKeystroke(b *testing.B) {
-	p, value := openWorkspace(b, ""), 1
-	key := func() []float64 {
-		value++
-		return []float64{eval[float64](p, fmt.Sprintf(`new Promise(done => setTimeout(() => {
-			const field = document.getElementById("equations"), began = performance.now();
-			field.value = field.value.replace(/= \S+$/, "= %d");
-			field.dispatchEvent(new Event("input", {bubbles: true}));
-			const check = () => document.querySelector("[data-busy]") ?
-				document.addEventListener("patched", check, {once: true}) : done(performance.now() - began);
-			check();
-		}, 100))`, value))}
-	}
-	b.ReportMetric(medians(11, key)[0], "ms/first-keys")
-	b.ReportMetric(medians(61, key)[0], "ms/key")
-}
-
 func TestAPhoneShowsTheAnswerAndTheChosenTab(t *testing.T) {
 	p := openWorkspace(t, "")
 	p.viewport(360, 740)

@@ -1,0 +1,121 @@
+package e2e
+
+import (
+	"fmt"
+	"os"
+	"slices"
+	"testing"
+	"text/tabwriter"
+	"time"
+
+	"github.com/chromedp/chromedp"
+)
+
+// rest waits for what follows a first visit: the site is stored for use offline, and the browser has compiled what
+// the start-up made hot. A person takes longer than that to choose a file, or to read the page and reach for a key.
+func (p *tab) rest() {
+	p.t.Helper()
+	p.waitStored()
+	time.Sleep(time.Second)
+}
+
+func BenchmarkBrowser(b *testing.B) {
+	r := newSpeedRig(b, standardSamples(), "problem\tsolve ms\tbaseline\tshare of it\tread ms\topen to answer ms\tto charts ms\tlongest pause ms\tStop ms")
+	for _, s := range standardSamples() {
+		ours, _ := r.native(s)
+		m := medians(speedRounds, func() []float64 { return append(r.inBrowser(s), 1000*r.peer(s, ours.X).Solve) })
+		fmt.Fprintf(r.table, "%s\t%.0f\t%.0f\t%.2f\t%.0f\t%.0f\t%.0f\t%.0f\t%.0f\n", s.name(), m[0], m[6], m[0]/m[6], m[1], m[2], m[3], m[4], m[5])
+	}
+}
+
+// inBrowser opens a sample in a fresh profile. It returns the milliseconds to solve, to read, and from opening to
+// the answer and to the charts; the page's longest pause meanwhile; and the time that Stop takes in a later run.
+func (r *speedRig) inBrowser(s sample) []float64 {
+	p := openWorkspace(r, "")
+	defer time.Sleep(500 * time.Millisecond) // so that the baseline does not run while the page is freed
+	defer p.do(chromedp.Navigate("about:blank"))
+	p.rest()
+	eval[bool](p, `(window.pause = 0, window.beat = performance.now(), setInterval(() => {
+		pause = Math.max(pause, performance.now() - beat), beat = performance.now() }, 20), true)`)
+	a, b := s.paths(r.dir)
+	began := time.Now()
+	p.upload("#open-file", a, b)
+	p.waitFor(query("#import-accept:not([disabled]), #timings"))
+	if p.count("#timings") == 0 {
+		p.click("#import-accept")
+	}
+	p.waitFor(query("#timings"))
+	toAnswer := time.Since(began)
+	p.settle()
+	toCharts := time.Since(began)
+	figures := eval[[]float64](p, `[1000 * timings.dataset.solveS, 1000 * timings.dataset.readS]`)
+	figures = append(figures, float64(toAnswer.Milliseconds()), float64(toCharts.Milliseconds()), eval[float64](p, "pause"))
+	p.startLongRun()
+	return append(figures, p.timeToStop())
+}
+
+// timeToStop clicks Stop, and waits until the worker has sent its last reply or has been ended.
+func (p *tab) timeToStop() float64 {
+	p.t.Helper()
+	return eval[float64](p, `new Promise(done => {
+		const began = performance.now(), stopped = () => done(performance.now() - began);
+		const {postMessage, terminate} = Worker.prototype;
+		Worker.prototype.terminate = function () { terminate.call(this); stopped() };
+		Worker.prototype.postMessage = function (...message) {
+			this.addEventListener("message", ({data}) => new TextDecoder().decode(data.message).includes('"Progress"') || stopped());
+			postMessage.apply(this, message);
+		};
+		document.getElementById("stop").click();
+	})`)
+}
+
+// BenchmarkKeysAndSliders times an edit until the page has drawn its answer, in fresh profiles.
+func BenchmarkKeysAndSliders(b *testing.B) {
+	const sixUnknowns = "4a^2 - a b - c d = 1\n5b^2 - 2a c - e^2 = 0\n3c^2 - b f - a^2 = 2\n4d^2 - d e - 2a f = 0\n3e^2 - e f - b c = 1\n4f^2 - a d - 2b e = 3"
+	const newB, newPlace = `field.value.replace(/= \S+$/, "= " + (k + 2))`, "(k + 1) % field.max"
+	table := tabwriter.NewWriter(os.Stdout, 0, 0, 1, ' ', tabwriter.Debug)
+	fmt.Fprintln(table, "\nedit\tthe first, ms\tthe next ten\tthe thirty after those")
+	for _, c := range []struct {
+		name, field, value string
+		open               func(p *tab)
+	}{
+		{"key, opening problem", "#equations", newB, func(*tab) {}},
+		{"key, six unknowns", "#equations", newB, func(p *tab) { p.fill("#equations", sixUnknowns) }},
+		{"slider of a gallery entry", "#example input[type=range]", newPlace, func(p *tab) { p.loadExample("negative-b") }},
+		{"sensitivity slider", "#vary-slider", newPlace, func(p *tab) { p.fill("#equations", coupled); p.openTab("sensitivity") }},
+	} {
+		m := medians(5, func() []float64 {
+			p := openWorkspace(b, "")
+			defer p.do(chromedp.Navigate("about:blank"))
+			c.open(p)
+			p.settle()
+			p.rest()
+			times := p.timeEdits(c.field, c.value, 41)
+			return []float64{times[0], median(times[1:11]), median(times[11:])}
+		})
+		fmt.Fprintf(table, "%s\t%.0f\t%.0f\t%.0f\n", c.name, m[0], m[1], m[2])
+	}
+	if err := table.Flush(); err != nil {
+		b.Fatal(err)
+	}
+}
+
+// timeEdits gives a field the values of a JavaScript expression in k, at the pace of a quick typist.
+func (p *tab) timeEdits(selector, value string, count int) []float64 {
+	p.t.Helper()
+	return eval[[]float64](p, fmt.Sprintf(`(async field => {
+		const times = [];
+		for (let k = 0; k < %d; k++) {
+			await new Promise(next => setTimeout(next, 100));
+			const began = performance.now();
+			field.value = %s;
+			field.dispatchEvent(new Event("input", {bubbles: true}));
+			while (document.querySelector("[data-busy]")) await new Promise(next => document.addEventListener("patched", next, {once: true}));
+			document.body.offsetHeight; // lays the page out
+			times.push(performance.now() - began);
+		}
+		return times;
+	})(%s)`, count, value, query(selector)))
+}
+
+func median(values []float64) float64 { return slices.Sorted(slices.Values(values))[len(values)/2] }
