@@ -150,7 +150,7 @@ func TestAxeOnALargeFileAndTheEmbeddedView(t *testing.T) {
 	p := openAuditor(t, equationsLink(example1))
 	p.click("#share")
 	p.click("#share-as-embed")
-	embedded := eval[string](p.tab, `new DOMParser().parseFromString(`+query("#share-code")+`.value, "text/html").querySelector("iframe").src`)
+	embedded := eval[string](p.tab, query("#share-code")+`.value.match(/src="([^"]*)"/)[1]`)
 	p.press(kb.Escape)
 
 	p.upload("#open-file", p.tempFile("dense.npy", denseFile(20)))

@@ -41,9 +41,9 @@ func (p *Pager) View(id, items string, total, size int) g.Node {
 	}
 	page := min(p.page, last)
 	first, end := p.Range(total, size)
-	shown := notation.Whole(first + 1)
+	shown := "no. " + notation.Whole(end) + " of " + notation.Whole(total) + " " + items
 	if end > first+1 {
-		shown += "–" + notation.Whole(end)
+		shown = items + " " + notation.Whole(first+1) + "–" + notation.Whole(end) + " of " + notation.Whole(total)
 	}
 	turn := func(name, sign string, to int) g.Node {
 		to = max(0, min(to, last))
@@ -53,7 +53,7 @@ func (p *Pager) View(id, items string, total, size int) g.Node {
 		turn("previous", "‹", page-1),
 		Labelled(id+"-page", "Page", Whole(id+"-page", page+1, 1, last+1, func(n int) { p.page = n - 1 })),
 		turn("next", "›", page+1),
-		h.Span(h.Class("note"), h.Role("status"), g.Text(items+" "+shown+" of "+notation.Whole(total))))
+		h.Span(h.Class("note"), h.Role("status"), g.Text(shown)))
 }
 
 func lastPage(total, size int) int { return max(total-1, 0) / size }
