@@ -31,6 +31,7 @@ func (c *complaints) Errorf(format string, args ...any) {
 }
 
 func TestPolicyViolationsAndExceptionsFailATest(t *testing.T) {
+	needBrowser(t) // a skip in the subtest would not end this one
 	url := serve(t, bundleHandler(t, site.Bundle{
 		"index.html": []byte(`<!doctype html><script>document.title = "inline"</script><script src="a.js"></script>`),
 		"a.js":       []byte(`throw new Error("on purpose")`),
