@@ -24,14 +24,13 @@ const (
 	tab  = "example"
 )
 
-// Feature adds the menu and the tab. Other features add groups to the menu through the slot shell.Examples.
+// Feature adds the menu and the tab.
 func Feature() shell.Feature {
 	return shell.Feature{
 		Sources: []job.Source{{Kind: kind, Load: load}},
 		Mount: func(a *shell.App) {
-			a.Add(shell.Examples, shell.Part{View: func() g.Node { return menu(a) }})
 			a.Add(shell.Actions, shell.Part{View: func() g.Node {
-				return a.Menu("examples", "Examples", func() g.Node { return a.Slot(shell.Examples) })
+				return a.Menu("examples", "Examples", func() g.Node { return menu(a) })
 			}})
 			f := &form{App: a}
 			a.OnLeave(f.dropStart)

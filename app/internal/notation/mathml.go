@@ -1,7 +1,9 @@
 package notation
 
 import (
+	"iter"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -12,6 +14,19 @@ import (
 type Term struct {
 	Value   float64
 	Factors []int
+}
+
+// Powers yields each unknown among sorted factors, with the number of times that it occurs.
+func Powers(factors []int) iter.Seq2[int, int] {
+	return func(yield func(unknown, power int) bool) {
+		for rest := factors; len(rest) > 0; {
+			power, _ := slices.BinarySearch(rest, rest[0]+1)
+			if !yield(rest[0], power) {
+				return
+			}
+			rest = rest[power:]
+		}
+	}
 }
 
 // Equation is a sum of terms, of which some may be left out, and its right side.
@@ -52,11 +67,7 @@ func (t Term) mathML(names Names, first bool) g.Node {
 	if math.Abs(t.Value) != 1 || len(t.Factors) == 0 {
 		nodes = append(nodes, magnitude(t.Value))
 	}
-	for i := 0; i < len(t.Factors); {
-		unknown, power := t.Factors[i], 0
-		for ; i < len(t.Factors) && t.Factors[i] == unknown; i++ {
-			power++
-		}
+	for unknown, power := range Powers(t.Factors) {
 		nodes = append(nodes, names.power(unknown, power))
 	}
 	return nodes

@@ -17,7 +17,7 @@ const digits = 6
 // Chart draws the map, and the paths of a run if there is one. The iterates of a step ≥ 0 are marked.
 func (m *Map) Chart(r *solve.Run, step int) chart.Chart {
 	marks := m.Marks()
-	if m.fits(r) {
+	if fits(r) {
 		marks = append(marks, paths(r, step)...)
 	}
 	return chart.Chart{
@@ -27,7 +27,7 @@ func (m *Map) Chart(r *solve.Run, step int) chart.Chart {
 }
 
 // fits reports whether a run, which may answer an earlier problem, can be drawn in the plane.
-func (*Map) fits(r *solve.Run) bool { return r != nil && r.Unknowns == 2 }
+func fits(r *solve.Run) bool { return r != nil && r.Unknowns == 2 }
 
 // Marks returns the regions and the curves.
 func (m *Map) Marks() []chart.Mark {
@@ -117,7 +117,7 @@ func (m *Map) summary(r *solve.Run) string {
 	if m.Complete && len(m.Solutions) == 0 {
 		sentences = append(sentences, "There is no nonnegative solution.")
 	}
-	if m.fits(r) && len(r.Max.X) > 0 {
+	if fits(r) && len(r.Max.X) > 0 {
 		sentences = append(sentences, "The falling sequence starts at "+write(point(r.Max.X[0]), 4)+".")
 	}
 	return strings.Join(sentences, " ")
@@ -126,7 +126,7 @@ func (m *Map) summary(r *solve.Run) string {
 // Table lists the solutions, and then the iterates of a run if there is one.
 func (m *Map) Table(r *solve.Run) figure.Table {
 	length := len(m.Solutions)
-	if m.fits(r) {
+	if fits(r) {
 		length += len(r.Min.X) + len(r.Max.X)
 	}
 	return figure.Table{Head: []string{"Point", m.Name(0), m.Name(1)}, Len: length, Row: func(k int) []string {

@@ -56,7 +56,7 @@ func (p *panel) view() g.Node {
 			ID: "plane", Title: fmt.Sprintf("The plane (%s, %s)", m.Name(0), m.Name(1)),
 			Chart: m.Chart(run, step), Table: m.Table(run), Status: m.status(run, step),
 		}
-		if m.fits(run) && len(run.Max.X) > 0 {
+		if fits(run) && len(run.Max.X) > 0 {
 			p.addStart(&f, m, run, request)
 		}
 		return p.figure.View(p.App, f)
@@ -66,7 +66,7 @@ func (p *panel) view() g.Node {
 // status says what the picture leaves out, or else where the sequences are.
 func (m *Map) status(r *solve.Run, step int) string {
 	switch {
-	case step >= 0 && m.fits(r) && len(r.Steps()) > 0:
+	case step >= 0 && fits(r) && len(r.Steps()) > 0:
 		text := fmt.Sprintf("k = %d:", step)
 		for k, s := range []solve.Sequence{r.Min, r.Max} {
 			if at := s.At(step); at >= 0 {

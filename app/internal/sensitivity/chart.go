@@ -114,9 +114,7 @@ func (p *path) figure(variable string, points []point, unknowns []int) figure.Fi
 	if len(unknowns) == 1 {
 		f.Chart.Y.Title = p.Name(unknowns[0])
 	}
-	for _, q := range points {
-		f.Stops = append(f.Stops, q.Value)
-	}
+	f.Stops = values(points)
 	f.Read = func(stop int) string { return p.read(variable, points[stop], unknowns) }
 	f.Chart.Summary = fmt.Sprintf("The extremal solutions against %s. At %s. At %s.", variable, f.Read(0), f.Read(len(points)-1))
 	f.Table = figure.Table{Head: []string{variable}, Len: len(p.Points), Row: func(row int) []string {

@@ -149,13 +149,13 @@ func (p *path) isEmpty() bool {
 	return !slices.ContainsFunc(p.Points, func(q point) bool { return q.Min.X != nil || q.Max.X != nil })
 }
 
-func (p *path) values() []float64 {
-	values := make([]float64, len(p.Points))
-	for k, q := range p.Points {
+func values(points []point) []float64 {
+	values := make([]float64, len(points))
+	for k, q := range points {
 		values[k] = q.Value
 	}
 	return values
 }
 
 // nearest returns the index of the point that is nearest to a value.
-func (p *path) nearest(value float64) int { return round.Nearest(p.values(), value) }
+func (p *path) nearest(value float64) int { return round.Nearest(values(p.Points), value) }

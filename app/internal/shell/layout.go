@@ -62,7 +62,7 @@ func (a *App) shortcut(e *ui.Event) {
 	_, working := a.Jobs.Progress()
 	switch {
 	case e.Key == "Escape" && a.menu != "":
-		a.CloseMenu()
+		a.closeMenu()
 	case e.Key == "Escape" && working && a.dialog == nil:
 		a.Jobs.Stop()
 	case e.Ctrl && !e.InField && a.dialog == nil && (e.Key == "z" || e.Key == "Z"):

@@ -91,12 +91,12 @@ func (a *App) Menu(id, title string, content func() g.Node) g.Node {
 
 // MenuItem is a button in a menu, with a line about it. Choosing it closes the menu.
 func (a *App) MenuItem(id, title, about string, choose func()) g.Node {
-	return h.Button(h.ID(id), h.Type("button"), h.Class("menu-item"), ui.OnClick(func() { a.CloseMenu(); choose() }),
+	return h.Button(h.ID(id), h.Type("button"), h.Class("menu-item"), ui.OnClick(func() { a.closeMenu(); choose() }),
 		h.Span(g.Text(title)), g.If(about != "", h.Span(h.Class("note"), ui.Text(about))))
 }
 
-// CloseMenu closes the open menu, and returns the focus to its button.
-func (a *App) CloseMenu() {
+// closeMenu closes the open menu, and returns the focus to its button.
+func (a *App) closeMenu() {
 	if a.menu != "" {
 		a.Host.Focus(a.menu)
 		a.menu = ""

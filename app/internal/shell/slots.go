@@ -37,7 +37,6 @@ type Slot int
 const (
 	Pages      Slot = iota // the navigation
 	Actions                // buttons and menus on the right of the header
-	Examples               // groups in the Examples menu
 	EditorTabs             // ways to enter a problem
 	EditorFoot             // under the editor, whichever tab is open
 	SidePanels             // cards under the editor
@@ -73,6 +72,11 @@ func (a *App) Add(slot Slot, part Part) {
 // Slot draws all the parts in a slot.
 func (a *App) Slot(slot Slot) g.Node {
 	return g.Map(a.present(slot), func(p Part) g.Node { return p.View() })
+}
+
+// OnPage reports whether the page with this id is on show, in the standard layout.
+func (a *App) OnPage(id string) bool {
+	return a.Layout == nil && chosen(a.present(Pages), a.Doc.View.Page).ID == id
 }
 
 func (a *App) present(slot Slot) []Part {

@@ -41,12 +41,10 @@ func (s Shape) Power() string {
 
 // Monomial writes a product of unknowns, whose 0-based indices are sorted: x₁²x₂.
 func (s Shape) Monomial(factors []int) (text string) {
-	for len(factors) > 0 {
-		power, _ := slices.BinarySearch(factors, factors[0]+1)
-		if text += s.Name(factors[0]); power > 1 {
+	for unknown, power := range notation.Powers(factors) {
+		if text += s.Name(unknown); power > 1 {
 			text += notation.Superscript(power)
 		}
-		factors = factors[power:]
 	}
 	return text
 }

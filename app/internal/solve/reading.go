@@ -15,7 +15,7 @@ import (
 const (
 	echoRows, echoTerms       = 6, 8
 	glimpseRows, glimpseTerms = 2, 3
-	manyEntries               = 200
+	manyEntries               = echoRows * echoTerms
 )
 
 // Reading is what was understood.

@@ -57,13 +57,12 @@ func (w *worked) mark() string {
 // substituted writes a product of unknowns with their present values.
 func (w *worked) substituted(factors []int) string {
 	var pieces []string
-	for len(factors) > 0 {
-		power, _ := slices.BinarySearch(factors, factors[0]+1)
-		piece := notation.Number(w.Step.X[factors[0]], digits)
+	for unknown, power := range notation.Powers(factors) {
+		piece := notation.Number(w.Step.X[unknown], digits)
 		if power > 1 {
 			piece = bracketed(piece) + notation.Superscript(power)
 		}
-		pieces, factors = append(pieces, piece), factors[power:]
+		pieces = append(pieces, piece)
 	}
 	return strings.Join(pieces, "·")
 }

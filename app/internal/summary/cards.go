@@ -19,11 +19,11 @@ const (
 	briefEntries, briefDigits = 6, 6
 )
 
-// Cards draws the two extremal solutions. Scripts find those of the page's main problem by data-result.
-func Cards(a *solve.Answer, main bool) g.Node {
+// extremeCards draws the two extremal solutions. Scripts find them by data-result.
+func extremeCards(a *solve.Answer) g.Node {
 	card := func(which, sign, title, tone string, e solve.Extreme, whole string) g.Node {
 		return h.Section(h.Class("card result"),
-			g.If(main, g.Group{h.Data("result", which), h.Data("status", string(e.Status)), g.If(whole != "", h.Data("x", whole))}),
+			h.Data("result", which), h.Data("status", string(e.Status)), g.If(whole != "", h.Data("x", whole)),
 			h.H2(h.Class(tone), h.Span(h.Aria("hidden", "true"), g.Text(sign)), g.Text(title)),
 			cardBody(a.Shape, e))
 	}

@@ -67,7 +67,7 @@ func (s *summary) view() g.Node {
 func (s *summary) cards(state job.State[solve.Answer]) g.Node {
 	answer := state.Value
 	return h.Div(h.ID("answer"), h.Class("stack"), ui.Stale(state.Stale),
-		ui.Keep("cards", strconv.Itoa(state.Version), func() g.Node { return Cards(answer, true) }),
+		ui.Keep("cards", strconv.Itoa(state.Version), func() g.Node { return extremeCards(answer) }),
 		g.If(answer.Unknowns > inFull && len(answer.Min.X)+len(answer.Max.X) > 0,
 			ui.Fold("all-entries", "All entries, with their bounds", &s.showEntries, func() g.Node {
 				return h.Div(h.Class("card stack"), s.entries.view(s.App, "entries", answer.Unknowns))

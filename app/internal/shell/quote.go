@@ -10,11 +10,6 @@ import (
 	"example.com/mtensor/app/internal/ui"
 )
 
-// OnPage reports whether the page with this id is on show, in the standard layout.
-func (a *App) OnPage(id string) bool {
-	return a.Layout == nil && chosen(a.present(Pages), a.Doc.View.Page).ID == id
-}
-
 // Quote shows a place in the text of a field, if there is such a place. A click selects it in the field, after
 // reveal, which may be nil, has brought the field into view. Line and column count from 1.
 func (a *App) Quote(id, field, text string, lineNumber, column int, reveal func()) g.Node {
