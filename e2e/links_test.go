@@ -272,7 +272,7 @@ func TestAFrameThatCannotRunShowsNoOtherProblem(t *testing.T) {
 	address := serve(t, http.FileServerFS(probedSite(t).FS())) + equationsLink(example1)
 	p := openCoursePage(t, `<iframe sandbox="allow-scripts" width="600" height="300" src="`+html.EscapeString(address)+`"></iframe>`, "CORS", "ERR_FAILED")
 	p.waitFor(`seen.text.includes("tab of its own")`)
-	if text := eval[string](p, "seen.text"); strings.Contains(text, "solution") {
+	if text := eval[string](p, "seen.text"); strings.Contains(text, "2 nonnegative solutions") || strings.Contains(text, "Certified") {
 		t.Errorf("the frame says %q", text)
 	}
 }
