@@ -84,7 +84,7 @@ func BenchmarkKeysAndSliders(b *testing.B) {
 		{"slider of a gallery entry", "#example input[type=range]", newPlace, func(p *tab) { p.loadExample("negative-b") }},
 		{"sensitivity slider", "#vary-slider", newPlace, func(p *tab) { p.fill("#equations", coupled); p.openTab("sensitivity") }},
 	} {
-		m := medians(5, func() []float64 {
+		m := medians(3, func() []float64 {
 			p := openWorkspace(b, "")
 			defer p.do(chromedp.Navigate("about:blank"))
 			c.open(p)
