@@ -1,6 +1,7 @@
 package job
 
 import (
+	"bytes"
 	"slices"
 	"time"
 
@@ -18,28 +19,34 @@ const (
 	slow = 200 * time.Millisecond
 )
 
-// Client is the page's end: it gives the worker one task at a time.
+// Client is the page's end. It gives the worker one batch of tasks at a time, and holds later ones until that is done.
 type Client struct {
 	page      host.Page
 	changed   func()
 	worker    host.Worker
 	questions map[string]standing
-	queue     []*task
-	running   *task
-	lastID    int
-	progress  Progress
-	isSlow    bool
+	// The worker is at the first of sent.
+	sent, queue []*task
+	lastID      int
+	progress    Progress
+	isSlow      bool
+	isFollowing bool
 	// These cancel the timers for patience and slow, when they are running.
 	stopWaiting, stopTiming func()
 }
 
 type task struct {
 	request
-	doing   string
-	in      []byte
-	done    func(out []byte, err *Error)
-	dropped bool
+	doing string
+	in    []byte
+	done  func(out []byte, err *Error)
+	// dropped is set once nobody waits for the task. If it ends well all the same, overtaken is given its answer.
+	dropped   bool
+	overtaken func(out []byte, err *Error)
 }
+
+func isDropped(t *task) bool { return t.dropped }
+func isWanted(t *task) bool  { return !t.dropped }
 
 // NewClient returns a client that calls changed when there is something new to draw.
 func NewClient(page host.Page, changed func()) *Client {
@@ -47,16 +54,20 @@ func NewClient(page host.Page, changed func()) *Client {
 }
 
 // Busy reports whether any work is unfinished.
-func (c *Client) Busy() bool { return len(c.queue) > 0 || c.running != nil && !c.running.dropped }
+func (c *Client) Busy() bool { return len(c.queue) > 0 || slices.ContainsFunc(c.sent, isWanted) }
+
+// Following reports whether answers are coming a moment behind a run of edits, as while a slider is dragged.
+func (c *Client) Following() bool { return c.isFollowing && c.Busy() }
 
 // Progress describes the work, once it has gone on long enough to need describing.
 func (c *Client) Progress() (Progress, bool) { return c.progress, c.isSlow && c.Busy() }
 
-// Sweep cancels the questions that were not asked since the last sweep. It follows each drawing.
+// Sweep cancels the questions that were not asked since the last sweep, and starts the new ones. It follows each drawing.
 func (c *Client) Sweep() {
 	for _, q := range c.questions {
 		q.sweep(c)
 	}
+	c.next()
 }
 
 // Forget discards every answer, so that none is shown for an unrelated problem.
@@ -79,39 +90,60 @@ func (c *Client) Retry() {
 	}
 }
 
-// Use moves to a new worker of another host, and keeps the answers.
+// Use moves to a new worker of another host, and keeps the answers. The worker goes over their questions
+// once, so that the first edit does not find it cold.
 func (c *Client) Use(page host.Page) {
 	c.discardWorker()
 	c.page = page
-	c.startWorker()
+	var rehearsal []*task
+	for _, q := range c.questions {
+		if t := q.latest(); t != nil {
+			rehearsal = append(rehearsal, &task{request: t.request, in: t.in, dropped: true})
+		}
+	}
+	c.send(rehearsal)
 }
 
 func (c *Client) submit(kind, doing string, source doc.Source, in []byte, done func([]byte, *Error)) *task {
 	c.lastID++
 	t := &task{request: request{c.lastID, kind, source}, doing: doing, in: in, done: done}
 	c.queue = append(c.queue, t)
-	c.next()
 	return t
 }
 
+// next sends what is waiting, if the worker is free.
 func (c *Client) next() {
-	if c.running != nil {
-		return
+	if len(c.sent) == 0 && len(c.queue) > 0 {
+		c.send(c.queue)
+		c.queue = nil
 	}
-	if len(c.queue) == 0 {
-		halt(&c.stopTiming)
-		c.isSlow = false
-		return
+	switch {
+	case !c.Busy():
+		c.resetTiming()
+		c.isFollowing = false
+	case c.stopTiming == nil:
+		c.stopTiming = c.page.After(slow, func() { c.isSlow, c.isFollowing = true, false; c.changed() })
 	}
+}
+
+func (c *Client) resetTiming() {
+	halt(&c.stopTiming)
+	c.isSlow = false
+}
+
+func (c *Client) send(batch []*task) {
 	if c.worker == nil {
-		c.startWorker()
+		c.worker = c.page.StartWorker(c.receive, c.crashed)
 	}
-	if c.stopTiming == nil {
-		c.stopTiming = c.page.After(slow, func() { c.isSlow = true; c.changed() })
+	if len(batch) == 0 {
+		return
 	}
-	c.running, c.queue = c.queue[0], c.queue[1:]
-	c.progress = Progress{Text: c.running.doing}
-	c.worker.Send(pack(c.running.request, c.running.in))
+	var messages [][]byte
+	for _, t := range batch {
+		messages = append(messages, pack(t.request, t.in))
+	}
+	c.sent, c.progress = batch, Progress{Text: batch[0].doing}
+	c.worker.Send(bytes.Join(messages, []byte{'\n'}))
 }
 
 func (c *Client) drop(t *task) {
@@ -120,13 +152,16 @@ func (c *Client) drop(t *task) {
 	}
 	t.dropped = true
 	c.queue = slices.DeleteFunc(c.queue, func(u *task) bool { return u == t })
-	if t == c.running {
-		c.cancelRunning(patience)
+	if k := slices.Index(c.sent, t); k >= 0 {
+		c.worker.Send(pack(request{ID: t.ID}, nil))
+		if k == 0 {
+			c.awaitEnd(patience)
+		}
 	}
 }
 
-func (c *Client) cancelRunning(within time.Duration) {
-	c.worker.Send(pack(request{ID: c.running.ID}, nil))
+// awaitEnd replaces the worker unless its task ends in time.
+func (c *Client) awaitEnd(within time.Duration) {
 	halt(&c.stopWaiting)
 	c.stopWaiting = c.page.After(within, func() {
 		c.discardWorker()
@@ -134,46 +169,61 @@ func (c *Client) cancelRunning(within time.Duration) {
 	})
 }
 
-// interrupt fails every task. The running one is left to end, or to have its worker replaced.
+// interrupt fails every task. Those that the worker has are left to end, or to have it replaced.
 func (c *Client) interrupt(message string) {
-	tasks := c.queue
+	wanted := slices.DeleteFunc(slices.Concat(c.sent, c.queue), isDropped)
 	c.queue = nil
-	if t := c.running; t != nil && !t.dropped {
-		tasks = append(tasks, t)
-		c.running = &task{request: t.request, dropped: true}
-		c.cancelRunning(stopPatience)
+	for k, t := range c.sent {
+		// A question keeps its own task as failed, and not as dropped, so that it is not asked again before Retry.
+		c.sent[k] = &task{request: t.request, dropped: true}
+		c.worker.Send(pack(request{ID: t.ID}, nil))
+		c.awaitEnd(stopPatience)
 	}
-	for _, t := range tasks {
+	for _, t := range wanted {
 		t.done(nil, &Error{Message: message, Interrupted: true})
 	}
 }
 
 func (c *Client) receive(message []byte) {
 	r, body, err := unpack[reply](message)
-	if err != nil {
+	switch {
+	case err != nil:
 		c.crashed(err.Error())
 		return
-	}
-	t := c.running
-	if t == nil || t.ID != r.ID {
+	case len(c.sent) == 0 || c.sent[0].ID != r.ID:
 		return
-	}
-	if r.Progress != nil {
+	case r.Progress != nil:
 		c.progress = *r.Progress
-	} else {
-		halt(&c.stopWaiting)
-		c.running = nil
-		c.next()
-		if !t.dropped {
-			t.done(body, r.Err)
-		}
+	default:
+		c.finish(body, r.Err)
 	}
 	c.changed()
 }
 
+// finish takes the last reply to the first task that was sent.
+func (c *Client) finish(body []byte, err *Error) {
+	t := c.sent[0]
+	halt(&c.stopWaiting)
+	if c.sent = c.sent[1:]; len(c.sent) > 0 {
+		c.progress = Progress{Text: c.sent[0].doing}
+		if c.sent[0].dropped {
+			c.awaitEnd(patience)
+		}
+	}
+	if t.dropped && t.overtaken != nil && err == nil {
+		t.overtaken(body, nil)
+		c.resetTiming()
+		c.isFollowing = true
+	}
+	c.next()
+	if !t.dropped {
+		t.done(body, err)
+	}
+}
+
 // crashed does not run the task again, since the task may be the cause. The next one starts a new worker.
 func (c *Client) crashed(reason string) {
-	if c.running != nil && !c.running.dropped {
+	if len(c.sent) > 0 && !c.sent[0].dropped {
 		c.interrupt("The solver crashed (" + reason + "). Your input is kept.")
 	}
 	c.discardWorker()
@@ -181,14 +231,14 @@ func (c *Client) crashed(reason string) {
 	c.changed()
 }
 
-func (c *Client) startWorker() { c.worker = c.page.StartWorker(c.receive, c.crashed) }
-
+// discardWorker keeps the tasks that are still wanted for the next one.
 func (c *Client) discardWorker() {
 	halt(&c.stopWaiting)
 	if c.worker != nil {
 		c.worker.Terminate()
 	}
-	c.worker, c.running = nil, nil
+	c.queue = append(slices.DeleteFunc(c.sent, isDropped), c.queue...)
+	c.worker, c.sent = nil, nil
 }
 
 func halt(timer *func()) {

@@ -74,14 +74,7 @@ func (k Kind[In, Out]) Ask(c *Client, source doc.Source, in In) State[Out] {
 		return State[Out]{Value: q.Value, Source: q.Source, Version: q.Version, Stale: true, Err: asError(err)}
 	}
 	if q.task == nil || q.task.dropped || q.task.Source != source || string(q.task.in) != string(data) {
-		q.forget(c)
-		q.Stale, q.Running, q.Err = true, true, nil
-		q.task = c.submit(k.Name, k.Doing, source, data, decoding(func(out *Out, err *Error) {
-			q.Running, q.Err = false, err
-			if err == nil {
-				q.Value, q.Source, q.Version, q.Stale = out, source, q.task.ID, false
-			}
-		}))
+		q.pose(c, k.Name, k.Doing, source, data)
 	}
 	q.asked = true
 	return q.State
@@ -105,6 +98,7 @@ func (k Kind[In, Out]) Do(c *Client, source doc.Source, in In, done func(*Out, *
 		return func() {}
 	}
 	t := c.submit(k.Name, k.Doing, source, data, decoding(done))
+	c.next()
 	return func() { c.drop(t) }
 }
 
@@ -122,31 +116,3 @@ func decoding[Out any](done func(*Out, *Error)) func([]byte, *Error) {
 		done(out, nil)
 	}
 }
-
-type question[Out any] struct {
-	State[Out]
-	task  *task
-	asked bool
-}
-
-// standing is a question, whatever its type.
-type standing interface {
-	sweep(c *Client)
-	forget(c *Client)
-	interrupted() bool
-}
-
-func (q *question[Out]) sweep(c *Client) {
-	if !q.asked && q.Running {
-		q.forget(c)
-	}
-	q.asked = false
-}
-
-func (q *question[Out]) forget(c *Client) {
-	if q.task != nil {
-		c.drop(q.task)
-	}
-}
-
-func (q *question[Out]) interrupted() bool { return q.Err != nil && q.Err.Interrupted }

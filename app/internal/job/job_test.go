@@ -1,9 +1,11 @@
 package job
 
 import (
+	"bytes"
 	"context"
-	"errors"
+	"runtime"
 	"slices"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -49,7 +51,11 @@ func newBench() *bench {
 	return b
 }
 
-func (b *bench) ask(in float64) State[float64] { return b.add.Ask(b.Client, one, in) }
+// ask draws a page with one question.
+func (b *bench) ask(in float64) State[float64] {
+	defer b.Sweep()
+	return b.add.Ask(b.Client, one, in)
+}
 
 func (b *bench) answer(in float64) State[float64] {
 	b.ask(in)
@@ -75,13 +81,12 @@ func TestOnlyTheLatestQuestionIsAnswered(t *testing.T) {
 
 func TestAQuestionNoLongerAskedIsDropped(t *testing.T) {
 	b := newBench()
-	b.ask(1)
+	b.ask(0)
 	b.add.As("other").Ask(b.Client, one, 2)
-	b.Sweep()
 	b.ask(1)
-	b.Sweep()
+	b.ask(1)
 	b.page.Settle()
-	if !slices.Equal(b.ran, []float64{1}) {
+	if !slices.Equal(b.ran, []float64{0, 1}) {
 		t.Errorf("the worker ran %v", b.ran)
 	}
 }
@@ -91,6 +96,7 @@ func TestAnUnreadableProblemKeepsTheLastValue(t *testing.T) {
 	b.answer(1)
 	bad := doc.Source{Kind: doc.Equations, Text: "x = 1\ny ? 2"}
 	b.add.Ask(b.Client, bad, 1)
+	b.Sweep()
 	b.page.Settle()
 	if s := b.add.Ask(b.Client, bad, 1); *s.Value != 2 || s.Source != one || !s.Stale || !s.Err.Unreadable || s.Err.Line != 2 {
 		t.Errorf("the state is %+v, with the error %+v", s, s.Err)
@@ -139,27 +145,83 @@ func TestACrashOrAPanicIsReportedAndNotRepeated(t *testing.T) {
 	}
 }
 
-// cancellingPort delivers a cancellation when the worker yields.
-type cancellingPort struct {
-	host.Port
-	server *Server
+func TestAnOvertakenAnswerIsShownAsStale(t *testing.T) {
+	b := newBench()
+	b.answer(1)
+	var seen []State[float64]
+	var following []bool
+	b.changed = func() { seen, following = append(seen, b.ask(3)), append(following, b.Following()) }
+	b.ask(2)
+	b.ask(3)
+	b.page.Settle()
+	if len(seen) != 2 || *seen[0].Value != 3 || !seen[0].Stale || !seen[0].Running || *seen[1].Value != 4 || seen[1].Stale {
+		t.Fatalf("the states were %+v", seen)
+	}
+	if seen[0].Version == seen[1].Version || !slices.Equal(following, []bool{true, false}) {
+		t.Errorf("the versions were %d and %d, and following was %v", seen[0].Version, seen[1].Version, following)
+	}
 }
 
-func (p *cancellingPort) Yield()      { p.server.Serve(pack(request{ID: 7}, nil)) }
-func (p *cancellingPort) Send([]byte) {}
-
-func TestABusyJobHearsItsCancellation(t *testing.T) {
-	var ended error
-	spin := Kind[int, int]{Name: "spin", Run: func(ctx context.Context, _ *Env, _ int) (int, error) {
-		for ended == nil {
-			ended = ctx.Err()
+func TestAnOvertakenAnswerIsNotShownForAnotherProblem(t *testing.T) {
+	b := newBench()
+	b.ask(1)
+	b.Forget()
+	b.changed = func() {
+		if s := b.ask(2); s.Value != nil && *s.Value != 3 {
+			t.Errorf("the forgotten answer %v is shown", *s.Value)
 		}
-		return 0, ended
+	}
+	if s := b.answer(2); *s.Value != 3 {
+		t.Errorf("the state is %+v", s)
+	}
+}
+
+func TestTheRestOfABatchOutlivesItsWorker(t *testing.T) {
+	b := newBench()
+	other := b.add.As("other")
+	b.add.Ask(b.Client, one, 1)
+	other.Ask(b.Client, one, 2)
+	b.Sweep()
+	other.Ask(b.Client, one, 2)
+	b.Sweep()
+	b.page.Advance(patience)
+	b.page.Settle()
+	if s := other.Ask(b.Client, one, 2); s.Stale || *s.Value != 3 || b.workers != 2 || !slices.Equal(b.ran, []float64{2}) {
+		t.Errorf("%d workers ran %v, and the state is %+v", b.workers, b.ran, s)
+	}
+}
+
+// cancellingPort cancels the requests 7 and 8 when the worker yields.
+type cancellingPort struct {
+	host.Port
+	server  *Server
+	replies []string
+}
+
+func (p *cancellingPort) Yield() {
+	p.server.Serve(pack(request{ID: 7}, nil))
+	p.server.Serve(pack(request{ID: 8}, nil))
+}
+
+func (p *cancellingPort) Send(message []byte) { p.replies = append(p.replies, string(message)) }
+
+func TestABusyBatchHearsItsCancellations(t *testing.T) {
+	var ran []int
+	spin := Kind[int, int]{Name: "spin", Run: func(ctx context.Context, _ *Env, in int) (int, error) {
+		for ran = append(ran, in); in == 7 && ctx.Err() == nil; {
+			runtime.Gosched()
+		}
+		return in, nil
 	}}
 	port := &cancellingPort{}
 	port.server = NewServer(port, []Handler{spin}, nil)
-	port.server.Serve(pack(request{ID: 7, Kind: "spin"}, []byte("0")))
-	if !errors.Is(ended, context.Canceled) {
-		t.Errorf("the job ended with %v", ended)
+	var batch [][]byte
+	for _, id := range []int{7, 8, 9} {
+		batch = append(batch, pack(request{ID: id, Kind: "spin"}, []byte(strconv.Itoa(id))))
+	}
+	port.server.Serve(bytes.Join(batch, []byte{'\n'}))
+	const cancelled = `,"Err":{"Message":"context canceled"}}` + "\n"
+	if want := []string{`{"ID":7` + cancelled, `{"ID":8` + cancelled, `{"ID":9}` + "\n9"}; !slices.Equal(port.replies, want) || !slices.Equal(ran, []int{7, 9}) {
+		t.Errorf("the worker ran %v, and replied %q", ran, port.replies)
 	}
 }

@@ -51,6 +51,7 @@ type reply struct {
 }
 
 // A message is a header on one line, and then a body, which so is scanned only by its reader.
+// A body is one line too, and a batch of requests has one after another.
 func pack[H request | reply](header H, body []byte) []byte {
 	line, _ := json.Marshal(header) // headers hold strings and finite numbers
 	return append(append(line, '\n'), body...)

@@ -1,6 +1,8 @@
 package job
 
 import (
+	"bytes"
+	"cmp"
 	"context"
 	"fmt"
 	"sync/atomic"
@@ -16,12 +18,13 @@ const breath = 60 * time.Millisecond
 type Server struct {
 	env      *Env
 	handlers map[string]Handler
-	cancel   context.CancelFunc
+	// pending cancels each request of the batch that has yet to be answered.
+	pending map[int]context.CancelFunc
 }
 
 // NewServer returns a server for the jobs and the kinds of source.
 func NewServer(port host.Port, handlers []Handler, sources []Source) *Server {
-	s := &Server{env: &Env{Port: port, sources: sources}, handlers: map[string]Handler{}, cancel: func() {}}
+	s := &Server{env: &Env{Port: port, sources: sources}, handlers: map[string]Handler{}, pending: map[int]context.CancelFunc{}}
 	for _, h := range handlers {
 		if _, taken := s.handlers[h.name()]; taken {
 			panic("two jobs are named " + h.name())
@@ -31,27 +34,47 @@ func NewServer(port host.Port, handlers []Handler, sources []Source) *Server {
 	return s
 }
 
-// Serve answers a message. While it yields, it may be called again with a cancellation.
+// Serve answers each request of a batch in turn. While it yields, it may be called again with a cancellation.
 func (s *Server) Serve(message []byte) {
-	r, in, err := unpack[request](message)
-	if err == nil && r.Kind == "" {
-		if r.ID == s.env.request.ID {
-			s.cancel()
+	var batch []func()
+	lungs := &lungs{port: s.env.Port, began: time.Now()}
+	for len(message) > 0 {
+		r, rest, err := unpack[request](message)
+		var in []byte
+		in, message, _ = bytes.Cut(rest, []byte{'\n'})
+		switch {
+		case err != nil:
+			panic(err) // the page is the same program
+		case r.Kind != "":
+			ctx, cancel := context.WithCancel(context.Background())
+			s.pending[r.ID] = cancel
+			batch = append(batch, func() { s.answer(&yielding{ctx, lungs}, r, in) })
+		case s.pending[r.ID] != nil:
+			s.pending[r.ID]()
 		}
-		return
 	}
+	for _, answer := range batch {
+		answer()
+	}
+}
+
+func (s *Server) answer(ctx *yielding, r request, in []byte) {
 	var out []byte
+	err := ctx.Err()
 	if err == nil {
-		out, err = s.run(r, in)
+		out, err = s.run(ctx, r, in)
 	}
 	answer := reply{ID: r.ID}
-	if err != nil {
-		answer.Err = asError(err)
+	// What a job makes of being cancelled is not an answer.
+	if err = cmp.Or(ctx.Context.Err(), err); err != nil {
+		answer.Err, out = asError(err), nil
 	}
+	s.pending[r.ID]()
+	delete(s.pending, r.ID)
 	s.env.Send(pack(answer, out))
 }
 
-func (s *Server) run(r request, in []byte) (out []byte, err error) {
+func (s *Server) run(ctx context.Context, r request, in []byte) (out []byte, err error) {
 	handler, ok := s.handlers[r.Kind]
 	if !ok {
 		return nil, fmt.Errorf("the worker has no job %q", r.Kind)
@@ -62,18 +85,14 @@ func (s *Server) run(r request, in []byte) (out []byte, err error) {
 			err = &Error{Message: fmt.Sprintf("The solver failed (%v). This is a fault in mtensor. Your input is kept.", cause), Interrupted: true}
 		}
 	}()
-	ctx, cancel := context.WithCancel(context.Background())
-	defer cancel()
-	s.cancel, s.env.request, s.env.reported = cancel, r, time.Now()
-	return handler.serve(&yielding{Context: ctx, port: s.env.Port, began: time.Now()}, s.env, in)
+	s.env.request, s.env.reported = r, time.Now()
+	return handler.serve(ctx, s.env, in)
 }
 
 // yielding is a context that lets its cancellation arrive whenever a job checks for one.
 type yielding struct {
 	context.Context
-	port    host.Port
-	began   time.Time
-	yielded atomic.Int64 // when, as a duration since began
+	*lungs
 }
 
 func (y *yielding) Err() error {
@@ -86,9 +105,16 @@ func (y *yielding) Done() <-chan struct{} {
 	return y.Context.Done()
 }
 
-func (y *yielding) breathe() {
-	if now := time.Since(y.began); now-time.Duration(y.yielded.Load()) > breath {
-		y.yielded.Store(int64(now))
-		y.port.Yield()
+// lungs time the breaths of a whole batch. A short one takes none, and so is finished though cancelled.
+type lungs struct {
+	port    host.Port
+	began   time.Time
+	yielded atomic.Int64 // when, as a duration since began
+}
+
+func (l *lungs) breathe() {
+	if now := time.Since(l.began); now-time.Duration(l.yielded.Load()) > breath {
+		l.yielded.Store(int64(now))
+		l.port.Yield()
 	}
 }

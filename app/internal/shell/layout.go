@@ -15,7 +15,7 @@ func (a *App) view() g.Node {
 	}
 	body, extras, dialog := layout(), a.Slot(Root), a.dialogView()
 	// The views above have now asked their questions, so it is known whether the worker is busy.
-	return h.Div(h.ID("app"), g.If(a.Jobs.Busy(), h.Data("busy", "true")),
+	return h.Div(h.ID("app"), g.If(a.Jobs.Busy(), h.Data("busy", "true")), g.If(a.Jobs.Following(), h.Data("following", "true")),
 		ui.On("keydown", a.shortcut), g.If(a.menu != "", g.Group{ui.On("click", a.leaveMenu), ui.On("focusin", a.leaveMenu)}),
 		body, extras, dialog,
 		h.Aside(h.ID("toasts"), h.Aria("label", "Notices"), a.Slot(Toasts), a.progressView(), a.noticeView()))
