@@ -97,11 +97,12 @@ func score(e solver.Extreme) []string {
 	if len(e.TraceSteps) == 0 {
 		return []string{none, none, none, none}
 	}
-	amount := func(n int) string {
-		if e.Status != solver.Solved {
-			return "> " + notation.Whole(n)
-		}
-		return notation.Whole(n)
+	steps, work := notation.Whole(e.Iterations), notation.Whole(e.Work)
+	if e.Work >= 1e6 { // it is an estimate, and its column is narrow
+		work = notation.Below(float64(e.Work), 2)
 	}
-	return []string{amount(e.Iterations), notation.KnownRate(e.Rate), notation.KnownRate(e.ObservedRate), amount(e.Work)}
+	if e.Status != solver.Solved {
+		steps, work = "> "+steps, "> "+work
+	}
+	return []string{steps, notation.KnownRate(e.Rate), notation.KnownRate(e.ObservedRate), work}
 }

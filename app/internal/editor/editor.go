@@ -22,8 +22,10 @@ const (
 	EquationsID = "equations"
 	// MessageID is the id of the reason why the source cannot be read.
 	MessageID = "editor-message"
-	// EntriesTab and SlicesTab are the ids of the two forms.
-	EntriesTab, SlicesTab = "entries", "slices"
+	// EntriesTab is the id of the tab that shows a table.
+	EntriesTab = "entries"
+	// SlicesTab is the id of the tab that shows matrices.
+	SlicesTab = "slices"
 )
 
 type editor struct {

@@ -74,7 +74,10 @@ func (p *path) lines(unknowns []int) (marks []chart.Mark) {
 // distinct returns the two extremes, or one that stands for both if they agree in an unknown at every point.
 func (p *path) distinct(points []point, unknown int) []extreme {
 	column, both := unknown-p.First, extremes()
-	if slices.ContainsFunc(points, func(q point) bool { return q.Min.Entry(column, tableDigits) != q.Max.Entry(column, tableDigits) }) {
+	differ := func(q point) bool {
+		return q.isSolved() && q.Min.Entry(column, tableDigits) != q.Max.Entry(column, tableDigits)
+	}
+	if slices.ContainsFunc(points, differ) {
 		return both
 	}
 	return []extreme{{of: both[0].of, name: "both", series: "both", sign: "▲▼", tone: chart.Ink}}

@@ -144,10 +144,17 @@ func (p *path) take(found *solver.Path) {
 	}
 }
 
-// isEmpty reports whether there is no extremal solution at any point.
-func (p *path) isEmpty() bool {
-	return !slices.ContainsFunc(p.Points, func(q point) bool { return q.Min.X != nil || q.Max.X != nil })
+// solved counts the points that have an extremal solution.
+func (p *path) solved() (count int) {
+	for _, q := range p.Points {
+		if q.isSolved() {
+			count++
+		}
+	}
+	return count
 }
+
+func (q point) isSolved() bool { return q.Min.X != nil || q.Max.X != nil }
 
 func values(points []point) []float64 {
 	values := make([]float64, len(points))

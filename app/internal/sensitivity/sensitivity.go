@@ -84,7 +84,7 @@ func (t *tab) sweepView(p *path, unknowns []int, stale bool) g.Node {
 				}, h.ID("vary-adopt"), ui.Unavailable(unchanged)))),
 			ui.Message(messageID, g.Iff(p.Refused != nil, func() g.Node { return ui.Text(notation.Sentence(p.Refused.Message)) })),
 			ui.Hint(p.about()), t.rangeFields(p)),
-		g.Iff(!p.isEmpty(), func() g.Node { return t.sweep.View(t.App, f) }),
+		g.Iff(p.solved() > 1, func() g.Node { return t.sweep.View(t.App, f) }),
 	}
 }
 
@@ -135,8 +135,10 @@ func (p *path) about() string {
 		text += fmt.Sprintf(" Below about %s (shaded), 𝒜 is not a nonsingular M-tensor.", notation.Number(*p.Boundary, boundaryDigits))
 	}
 	switch {
-	case p.isEmpty():
+	case p.solved() == 0:
 		text += " No value in this range gives an extremal solution."
+	case p.solved() == 1:
+		text += " An extremal solution is known at only one value in this range, so there is no curve to draw."
 	case len(p.Entry) == 1:
 		text += " As the entry rises, the extremal solutions rise or stay."
 	default:

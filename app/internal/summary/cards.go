@@ -28,8 +28,8 @@ func extremeCards(a *solve.Answer) g.Node {
 			cardBody(a.Shape, e))
 	}
 	minimal, maximal := a.Min, a.Max
-	if a.Class == solver.NotZTensor {
-		minimal.Reason, maximal.Reason = a.Evidence.Reason, "There may be nonnegative solutions, with no least or greatest among them."
+	if a.Evidence.Entry != nil {
+		minimal.Reason, maximal.Reason = positiveEntry(a), "There may be nonnegative solutions, with no least or greatest among them."
 	} else if maximal.Reason == minimal.Reason {
 		maximal.Reason = "For the same reason."
 	}

@@ -41,7 +41,7 @@ func argument(a *solve.Answer) []claim {
 	rest, isZ := strings.CutPrefix(e.Reason, signs+", ")
 	switch {
 	case e.Entry != nil:
-		return []claim{unmet(e.Reason + " It is " + a.Meaning(e.Entry) + ". In each equation, only the power of its own unknown may have a plus sign.")}
+		return []claim{unmet(positiveEntry(a) + " On the left of an equation, only the highest power of its own unknown may have a plus sign.")}
 	case !isZ:
 		return []claim{{nil, e.Reason}}
 	}
@@ -56,6 +56,11 @@ func argument(a *solve.Answer) []claim {
 		class.text = product + " ≤ 0, so 𝒜 is not a nonsingular M-tensor."
 	}
 	return []claim{met(cmp.Or(e.Note, signs+", so 𝒜 is a Z-tensor.")), class, aboutB(a)}
+}
+
+// positiveEntry names the entry that keeps 𝒜 from being a Z-tensor, also for a reader who typed equations.
+func positiveEntry(a *solve.Answer) string {
+	return a.Evidence.Reason + " It is " + a.Meaning(a.Evidence.Entry) + "."
 }
 
 func aboutB(a *solve.Answer) claim {

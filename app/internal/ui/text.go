@@ -9,7 +9,7 @@ import (
 )
 
 // longestUnbroken is the most characters that are kept on one line. They fit a card on a phone.
-const longestUnbroken = 26
+const longestUnbroken = 28
 
 // Text is a sentence that wraps between its words, but not within a short formula or a name such as M-tensor.
 // It adds no characters, so the text is found and copied as it was written.
@@ -48,7 +48,7 @@ func nextPiece(text string) string {
 }
 
 func isOperator(word string) bool {
-	return utf8.RuneCountInString(word) == 1 && strings.Contains("=≈≠<>≤≥+−", word)
+	return utf8.RuneCountInString(word) == 1 && strings.ContainsAny(word, "=≈≠<>≤≥+−")
 }
 
 // isOpen reports whether a text ends within a tuple or a set.
