@@ -5,6 +5,8 @@ import (
 	"math"
 	"os"
 	"path/filepath"
+	"slices"
+	"strconv"
 	"testing"
 
 	"example.com/mtensor/problem"
@@ -51,4 +53,19 @@ func (p *tab) wantExtreme(name, which string, want solver.Extreme) {
 			p.t.Errorf("%s, %s: x%d is %v on the page and %v natively", name, which, i+1, got.X[i], x)
 		}
 	}
+}
+
+func TestScriptsFindALongSolutionWhole(t *testing.T) {
+	const pairs = 3000
+	p := openWorkspace(t, "")
+	p.loadExample("example-1")
+	for _, k := range []int{pairs, pairs + 1} {
+		p.fill("#example-k", strconv.Itoa(k))
+		p.waitSolution("min", slices.Repeat([]float64{0, 1}, k)...)
+		p.waitSolution("max", slices.Repeat([]float64{2, 1}, k)...)
+	}
+	p.click("#nav-learn")
+	p.waitFor("!" + query("#page-solve"))
+	p.click("#nav-solve")
+	p.waitSolution("max", slices.Repeat([]float64{2, 1}, pairs+1)...)
 }

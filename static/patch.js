@@ -3,6 +3,14 @@
 /** Changing the DOM fires events of its own, which are not the user's. */
 export let patching = false;
 
+/** What host.Port.Lend has given, the oldest first. @type {Map<string, string>} */
+const lent = new Map();
+
+/** @param {string} handle @param {string} text */
+export function lend(handle, text) {
+  if (lent.set(handle, text).size > 2) lent.delete(lent.keys().next().value);
+}
+
 /** @param {string} html the root element, #app */
 export function patch(html) {
   const template = document.createElement("template");
@@ -13,6 +21,9 @@ export function patch(html) {
     update(document.getElementById("app"), template.content.firstChild);
     // Where a parent was built anew, a kept element came in as its empty stand-in.
     for (const standIn of document.querySelectorAll("[data-kept]")) standIn.replaceWith(kept.get(standIn.id));
+    for (const { dataset } of document.querySelectorAll("[data-x-lent]:not([data-x])")) {
+      if (lent.has(dataset.xLent)) dataset.x = lent.get(dataset.xLent);
+    }
     for (const dialog of document.querySelectorAll("dialog:not([open])")) dialog.showModal();
   } finally {
     patching = false;

@@ -1,4 +1,5 @@
 // Files, downloads and the worker.
+import { lend } from "./patch.js";
 
 /** The files that the user has given, by handle. Only references: the worker reads the bytes.
  * @type {Map<string, File>} */
@@ -50,6 +51,7 @@ export function startWorker(module, script, receive, crashed) {
   worker.onerror = (event) => crashed(event.message || "the worker did not load");
   worker.onmessage = ({ data }) => {
     if (data.message) receive(data.message);
+    else if (data.handle) lend(data.handle, data.text);
     else if (data.blob) download(data.name, data.blob);
     else crashed(data.crashed);
   };

@@ -48,6 +48,10 @@ func (port) Send(message []byte) {
 	js.Global().Call("postMessage", map[string]any{"message": toJS(message)})
 }
 
+func (port) Lend(handle, text string) {
+	js.Global().Call("postMessage", map[string]any{"handle": handle, "text": text})
+}
+
 // Yield sleeps, since Go returns to the browser's event loop only when no goroutine can run.
 func (port) Yield() { time.Sleep(time.Millisecond) }
 

@@ -9,6 +9,7 @@ import (
 	"os"
 	"runtime"
 	"runtime/debug"
+	"strings"
 
 	"github.com/spf13/pflag"
 )
@@ -107,7 +108,11 @@ func newFlags(std streams, name, help string) *pflag.FlagSet {
 	flags := pflag.NewFlagSet(name, pflag.ContinueOnError)
 	flags.SortFlags = false
 	flags.SetOutput(io.Discard)
-	flags.Usage = func() { fmt.Fprintf(std.out, "%s\n\nFlags:\n%s", help, flags.FlagUsagesWrapped(100)) }
+	flags.Usage = func() {
+		const optionalValue = "[=true|false]" // which pflag writes after each switch
+		list := strings.ReplaceAll(flags.FlagUsagesWrapped(100), optionalValue, strings.Repeat(" ", len(optionalValue)))
+		fmt.Fprintf(std.out, "%s\n\nFlags:\n%s", help, list)
+	}
 	return flags
 }
 

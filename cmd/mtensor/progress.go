@@ -77,7 +77,12 @@ func (p *progress) stop() {
 }
 
 func (p *progress) reading(share float64) {
-	p.set(func() string { return fmt.Sprintf("Reading: %.0f%%", 100*share) })
+	p.set(func() string {
+		if share == 1 {
+			return "Merging the entries"
+		}
+		return fmt.Sprintf("Reading: %.0f%%", 100*share)
+	})
 }
 
 func (p *progress) point(k, count int) {

@@ -117,6 +117,9 @@ type Port interface {
 	Memory() int64
 	// Open reads a file in place. Each read is a call to the browser, so read in large pieces.
 	Open(handle string) (*io.SectionReader, error)
+	// Lend gives the page's scripts a long text without its passing through the page's program. An element with
+	// data-x-lent set to the handle gets the text as its data-x. Only the last two texts are kept.
+	Lend(handle, text string)
 	// Download streams a file to the user without its passing through the page's memory.
 	Download(name, mime string, write func(io.Writer) error) error
 }

@@ -8,6 +8,7 @@ import (
 	"encoding/json"
 	"errors"
 	"maps"
+	"strings"
 
 	"example.com/mtensor/app/internal/capacity"
 	"example.com/mtensor/app/internal/doc"
@@ -41,7 +42,9 @@ func (f file) given() bool { return f.Handle != "" }
 // sameAs reports whether two files look alike. Choosing a file again gives it a new handle.
 func (f file) sameAs(other file) bool { return f.Name == other.Name && f.Size == other.Size }
 
-func (f file) String() string { return f.Name + " (" + capacity.Bytes(f.Size) + ")" }
+func (f file) String() string {
+	return f.Name + " (" + strings.ReplaceAll(capacity.Bytes(f.Size), " ", "\u00a0") + ")"
+}
 
 // assume records an answer. Copies of the file do not see it.
 func (f *file) assume(topic, value string) {

@@ -181,6 +181,7 @@ type port struct {
 }
 
 func (p port) Send(message []byte) { p.worker.post(p.receive, message) }
+func (port) Lend(_, _ string)      {} // only scripts read it
 func (port) Yield()                {}
 func (p port) Memory() int64       { return p.worker.page.DeviceMemory }
 

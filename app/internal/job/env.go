@@ -48,6 +48,9 @@ type held struct {
 	took      time.Duration
 }
 
+// ID returns a number that no other job of the page has.
+func (e *Env) ID() int { return e.request.ID }
+
 // Source returns the source that the job was asked about.
 func (e *Env) Source() doc.Source { return e.request.Source }
 

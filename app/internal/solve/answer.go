@@ -3,6 +3,7 @@ package solve
 import (
 	"context"
 	"slices"
+	"strconv"
 	"time"
 
 	"example.com/mtensor/app/internal/job"
@@ -23,8 +24,6 @@ type Answer struct {
 	Min, Max Extreme
 	// LeastB is the least entry of b.
 	LeastB float64
-	// Whole is all of each extreme's X as JSON, or "". It has one item if they are equal.
-	Whole []string
 }
 
 // Extreme is a solver.Extreme in the user's unknowns, with what is known of its other entries.
@@ -32,6 +31,8 @@ type Extreme struct {
 	solver.Extreme
 	// Zeros counts the entries of a solution that are exactly zero, and FirstZero is the index of the first.
 	Zeros, FirstZero int
+	// All of X is in JSON or, if reading that would hold up the page, has been lent under the handle Lent.
+	JSON, Lent string
 }
 
 // AnswerJob finds and certifies the extremal solutions.
@@ -64,21 +65,26 @@ func answer(ctx context.Context, env *job.Env, _ None) (Answer, error) {
 	if err != nil {
 		return Answer{}, err
 	}
-	var whole []string
-	for _, x := range slices.CompactFunc([][]float64{p.Visible(r.Min.X), p.Visible(r.Max.X)}, slices.Equal) {
-		whole = append(whole, asJSON(x))
+	least, greatest := cutExtreme(p, r.Min), cutExtreme(p, r.Max)
+	least.JSON, least.Lent = publish(env, "min", p.Visible(r.Min.X))
+	if greatest.JSON, greatest.Lent = least.JSON, least.Lent; !slices.Equal(r.Min.X, r.Max.X) {
+		greatest.JSON, greatest.Lent = publish(env, "max", p.Visible(r.Max.X))
 	}
-	return Answer{
-		Shape: ShapeOf(p), Class: r.Class, Evidence: cutEvidence(p, r.Evidence),
-		Min: cutExtreme(p, r.Min), Max: cutExtreme(p, r.Max), LeastB: slices.Min(p.B), Whole: whole,
-	}, nil
+	return Answer{Shape: ShapeOf(p), Class: r.Class, Evidence: cutEvidence(p, r.Evidence), Min: least, Max: greatest, LeastB: slices.Min(p.B)}, nil
 }
 
-func asJSON(x []float64) string {
+// publish returns a short vector as JSON, and lends a long one.
+func publish(env *job.Env, name string, x []float64) (json, handle string) {
+	const longest = 5_000
 	if len(x) == 0 {
-		return ""
+		return "", ""
 	}
-	return "[" + number.Join(x, ",") + "]"
+	if json = "[" + number.Join(x, ",") + "]"; len(x) <= longest {
+		return json, ""
+	}
+	handle = name + "-" + strconv.Itoa(env.ID())
+	env.Lend(handle, json)
+	return "", handle
 }
 
 func cutEvidence(p *problem.Problem, e solver.Evidence) solver.Evidence {

@@ -21,9 +21,10 @@ const (
 
 // extremeCards draws the two extremal solutions. Scripts find them by data-result.
 func extremeCards(a *solve.Answer) g.Node {
-	card := func(which, sign, title, tone string, e solve.Extreme, whole string) g.Node {
+	card := func(which, sign, title, tone string, e solve.Extreme) g.Node {
 		return h.Section(h.Class("card result"),
-			h.Data("result", which), h.Data("status", string(e.Status)), g.If(whole != "", h.Data("x", whole)),
+			h.Data("result", which), h.Data("status", string(e.Status)),
+			g.If(e.JSON != "", h.Data("x", e.JSON)), g.If(e.Lent != "", h.Data("x-lent", e.Lent)),
 			h.H2(h.Class(tone), h.Span(h.Aria("hidden", "true"), g.Text(sign)), g.Text(title)),
 			cardBody(a.Shape, e))
 	}
@@ -33,9 +34,7 @@ func extremeCards(a *solve.Answer) g.Node {
 	} else if maximal.Reason == minimal.Reason {
 		maximal.Reason = "For the same reason."
 	}
-	return h.Div(h.Class("results"),
-		card("min", "▲ ", "Minimal", "tone-rising", minimal, a.Whole[0]),
-		card("max", "▼ ", "Maximal", "tone-falling", maximal, a.Whole[len(a.Whole)-1]))
+	return h.Div(h.Class("results"), card("min", "▲ ", "Minimal", "tone-rising", minimal), card("max", "▼ ", "Maximal", "tone-falling", maximal))
 }
 
 func cardBody(shape solve.Shape, e solve.Extreme) g.Node {
