@@ -86,7 +86,7 @@ func (r *speedRig) native(s sample) (t timing, digits int) {
 	return result.Timings, result.Max.Digits
 }
 
-// peer runs the baseline, which must find the wanted solution unless that is nil. Without one its times are NaN.
+// peer runs the baseline, which must find the same solution. Without one its times are NaN.
 func (r *speedRig) peer(s sample, want []float64) timing {
 	t := timing{Read: math.NaN(), Solve: math.NaN()}
 	if len(r.baseline) == 0 {
@@ -96,7 +96,7 @@ func (r *speedRig) peer(s sample, want []float64) timing {
 	text, err := exec.CommandContext(r.Context(), r.baseline[0], slices.Concat(r.baseline[1:], []string{a})...).Output()
 	r.must(err)
 	r.must(json.Unmarshal(text, &t))
-	if want != nil && !slices.EqualFunc(t.X, want, func(x, y float64) bool { return math.Abs(x-y) <= 1e-6*y }) {
+	if !slices.EqualFunc(t.X, want, func(x, y float64) bool { return math.Abs(x-y) <= 1e-6*y }) {
 		r.Fatalf("the baseline has another solution of %s", s.name())
 	}
 	return t
@@ -175,20 +175,18 @@ func bandwidth() (one, all float64) {
 }
 
 func BenchmarkScaling(b *testing.B) {
-	r := newSpeedRig(b, scalingSamples(), "problem\tread ms\tsolve ms\tpeak MB\tdigits\tgrowth in time\tin memory\tbaseline ms\tits growth")
+	r := newSpeedRig(b, scalingSamples(), "problem\tread ms\tsolve ms\tpeak MB\tdigits\tgrowth in time\tin memory")
 	var smaller []float64
 	for k, s := range scalingSamples() {
-		m := append(medians(5, func() []float64 {
+		m := append(medians(speedRounds, func() []float64 {
 			ours, digits := r.native(s)
-			theirs := r.peer(s, nil)
-			return []float64{1000 * ours.Read, 1000 * ours.Solve, float64(digits), 1000 * (theirs.Read + theirs.Solve)}
+			return []float64{1000 * ours.Read, 1000 * ours.Solve, float64(digits)}
 		}), r.peakMegabytes(s))
-		growth, baselineGrowth := "\t", ""
+		growth := "\t"
 		if k%2 == 1 {
-			growth = fmt.Sprintf("%.1f\t%.1f", (m[0]+m[1])/(smaller[0]+smaller[1]), m[4]/smaller[4])
-			baselineGrowth = fmt.Sprintf("%.1f", m[3]/smaller[3])
+			growth = fmt.Sprintf("%.1f\t%.1f", (m[0]+m[1])/(smaller[0]+smaller[1]), m[3]/smaller[3])
 		}
-		fmt.Fprintf(r.table, "%s\t%.0f\t%.0f\t%.0f\t%.0f\t%s\t%.0f\t%s\n", s.name(), m[0], m[1], m[4], m[2], growth, m[3], baselineGrowth)
+		fmt.Fprintf(r.table, "%s\t%.0f\t%.0f\t%.0f\t%.0f\t%s\n", s.name(), m[0], m[1], m[3], m[2], growth)
 		smaller = m
 	}
 }
