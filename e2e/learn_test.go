@@ -122,3 +122,12 @@ func TestLessonsRespondAndOpenInTheWorkspace(t *testing.T) {
 	eval[chromedp.Void](p, "history.back()")
 	p.waitText("#lesson-title", "How fast")
 }
+
+func TestTheTitleFollowsThePage(t *testing.T) {
+	p := openWorkspace(t, "")
+	opening := eval[string](p, "document.title")
+	p.click("#nav-learn")
+	p.waitFor(`document.title === "What is a tensor equation? · mtensor"`)
+	p.click("#nav-solve")
+	p.waitFor("document.title === " + quote(opening))
+}

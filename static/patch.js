@@ -3,6 +3,8 @@
 /** Changing the DOM fires events of its own, which are not the user's. */
 export let patching = false;
 
+const siteTitle = document.title;
+
 /** What host.Port.Lend has given, the oldest first. @type {Map<string, string>} */
 const lent = new Map();
 
@@ -28,6 +30,8 @@ export function patch(html) {
   } finally {
     patching = false;
   }
+  const title = document.querySelector("[data-title]")?.dataset.title ?? siteTitle;
+  if (document.title !== title) document.title = title;
   document.dispatchEvent(new Event("patched"));
 }
 

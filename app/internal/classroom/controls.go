@@ -15,7 +15,7 @@ import (
 // titleID is the id of a panel's heading, which takes the focus when a button leads to the panel.
 const titleID = "classroom-title"
 
-func title(text string) g.Node { return h.H1(h.ID(titleID), h.TabIndex("-1"), g.Text(text)) }
+func title(text string) g.Node { return ui.Title(titleID, text) }
 
 // stacked puts a label above its control.
 func stacked(id, label string, control g.Node) g.Node {

@@ -103,7 +103,7 @@ func (b *book) view() g.Node {
 	}
 	return h.Div(h.Class("book"), b.contents(),
 		h.Article(h.ID("lesson-"+l.id), h.Class("lesson"),
-			h.Header(ui.Note("Lesson "+strconv.Itoa(b.at+1)), h.H1(h.ID(titleID), h.TabIndex("-1"), g.Text(l.title))),
+			h.Header(ui.Note("Lesson "+strconv.Itoa(b.at+1)), ui.Title(titleID, l.title)),
 			fixed("opening", words.opening), b.figure(l, mark, words.task), fixed("closing", words.closing),
 			h.Section(h.Class("question"), h.H2(g.Text("To think about")), fixed("question", words.question),
 				ui.Fold("lesson-answer", "Answer", &mark.showAnswer, func() g.Node { return prose.Text(words.answer) })),

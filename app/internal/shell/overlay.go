@@ -3,6 +3,7 @@ package shell
 import (
 	"strconv"
 	"time"
+	"unicode/utf8"
 
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
@@ -10,8 +11,10 @@ import (
 	"example.com/mtensor/app/internal/ui"
 )
 
-// noticeTime is how long a notice stays.
-const noticeTime = 8 * time.Second
+// noticeTime is how long a notice stays. On a phone it covers part of the answer, so a short one soon goes.
+func noticeTime(text string) time.Duration {
+	return 2*time.Second + 70*time.Millisecond*time.Duration(utf8.RuneCountInString(text))
+}
 
 type notice struct {
 	text   string
@@ -21,7 +24,7 @@ type notice struct {
 // Notify shows a line for a few seconds, and has a screen reader say it.
 func (a *App) Notify(text string) {
 	a.Warn(text)
-	a.notice.cancel = a.After(noticeTime, func() { a.notice = notice{} })
+	a.notice.cancel = a.After(noticeTime(text), func() { a.notice = notice{} })
 }
 
 // Warn shows a line until it is dismissed or replaced.

@@ -88,5 +88,10 @@ func Message(id string, content ...g.Node) g.Node {
 	return h.Div(h.ID(id), h.Class("message"), h.Role("status"), g.Group(content))
 }
 
+// Title is the heading of a page. It can be given the focus, and it names the browser's tab and its history entry.
+func Title(id, text string) g.Node {
+	return h.H1(h.ID(id), h.TabIndex("-1"), h.Data("title", text+" · mtensor"), g.Text(text))
+}
+
 // Stale fades an element whose content is out of date.
 func Stale(is bool) g.Node { return g.If(is, h.Data("stale", "true")) }
