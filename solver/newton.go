@@ -43,7 +43,7 @@ const (
 	newtonSteps  = 1000
 	patientSteps = 6    // long steps in y before the steps in log y take over
 	nearInLogs   = 1e-3 // the residual at which those hand back
-	lastChange   = 1e-8 // after a step in y this short, K is as it was and the residual is rounding
+	lastChange   = 1e-8 // after a step in y this short, the residual is rounding
 	// logDamping bounds a step in log y when b is too small beside the pull to be seen.
 	logDamping = 1e-8
 )
@@ -100,9 +100,8 @@ func (n *newton) solveBlock(j job, rows []int32) error {
 		case change > 0.3:
 			longSteps++
 			inLogs = longSteps == patientSteps
-		case change < lastChange:
-			n.foreseeResidual(change)
-			n.steps, n.failed = max(n.steps, k+1), n.failed || !n.measureSpread(j)
+		case change < lastChange && n.foreseeSpread(j, change):
+			n.steps = max(n.steps, k+1)
 			return j.Err()
 		}
 	}
@@ -223,11 +222,14 @@ func (n *newton) move() (change float64) {
 	return change
 }
 
-// foreseeResidual stands in for measure after a last step, which leaves its square and the rounding of x.
-func (n *newton) foreseeResidual(change float64) {
+// foreseeSpread measures the spread without evaluating again, after a last step that leaves a residual of its
+// square and the rounding of x. But the step has also moved K, and so K·spread by about change·spread.
+// Near a singular K that is more than rounding, and the result is false.
+func (n *newton) foreseeSpread(j job, change float64) bool {
 	for k := range n.balances {
 		n.balances[k].residual = change*change + float64(n.a.Degree())*poly.Roundoff/2
 	}
+	return n.measureSpread(j) && change*floats.Max(n.step) <= poly.Roundoff
 }
 
 // measureSpread solves K·spread = margin in the block, with the spread of the earlier blocks carried in.
