@@ -31,6 +31,7 @@ type Client struct {
 	progress    Progress
 	isSlow      bool
 	isFollowing bool
+	fellBehind  bool // in the present batch
 	// These cancel the timers for patience and slow, when they are running.
 	stopWaiting, stopTiming func()
 }
@@ -40,7 +41,7 @@ type task struct {
 	doing string
 	in    []byte
 	done  func(out []byte, err *Error)
-	// dropped is set once nobody waits for the task. If it ends well all the same, overtaken is given its answer.
+	// dropped is set once nobody waits for the task. If the worker replies all the same, overtaken is given the reply.
 	dropped   bool
 	overtaken func(out []byte, err *Error)
 }
@@ -142,7 +143,7 @@ func (c *Client) send(batch []*task) {
 	for _, t := range batch {
 		messages = append(messages, pack(t.request, t.in))
 	}
-	c.sent, c.progress = batch, Progress{Text: batch[0].doing}
+	c.sent, c.progress, c.fellBehind = batch, Progress{Text: batch[0].doing}, false
 	c.worker.Send(bytes.Join(messages, []byte{'\n'}))
 }
 
@@ -210,14 +211,25 @@ func (c *Client) finish(body []byte, err *Error) {
 			c.awaitEnd(patience)
 		}
 	}
-	if t.dropped && t.overtaken != nil && err == nil {
-		t.overtaken(body, nil)
-		c.resetTiming()
-		c.isFollowing = true
+	if t.dropped && t.overtaken != nil {
+		t.overtaken(body, err)
+		c.follow(err == nil)
 	}
 	c.next()
 	if !t.dropped {
 		t.done(body, err)
+	}
+}
+
+// follow notes how an overtaken question ended. Only a batch that was answered whole counts as keeping up:
+// otherwise its quick questions would vouch for a slow one, whose answer may be from long ago.
+func (c *Client) follow(answered bool) {
+	switch {
+	case !answered:
+		c.fellBehind, c.isFollowing = true, false
+	case len(c.sent) == 0 && !c.fellBehind:
+		c.resetTiming()
+		c.isFollowing = true
 	}
 }
 

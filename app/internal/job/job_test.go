@@ -162,6 +162,23 @@ func TestAnOvertakenAnswerIsShownAsStale(t *testing.T) {
 	}
 }
 
+func TestAQuickAnswerDoesNotVouchForOneThatNeverCame(t *testing.T) {
+	for _, inputs := range [][]float64{{1, -1}, {-1, 1}} { // the negative one fails
+		b := newBench()
+		for edit := 1.0; edit <= 2; edit++ {
+			b.add.Ask(b.Client, one, edit*inputs[0])
+			b.add.As("other").Ask(b.Client, one, edit*inputs[1])
+			b.Sweep()
+		}
+		b.changed = func() {
+			if b.Following() {
+				t.Errorf("with %v, the answers are said to be following", inputs)
+			}
+		}
+		b.page.Settle()
+	}
+}
+
 func TestAnOvertakenAnswerIsNotShownForAnotherProblem(t *testing.T) {
 	b := newBench()
 	b.ask(1)
