@@ -12,8 +12,8 @@ import (
 func TestNearlySingularEquationsAreCertified(t *testing.T) {
 	forSeeds(t, 300, func(t *testing.T, random *rand.Rand) {
 		n, margin := 3+random.IntN(6), math.Pow(10, -8-3*random.Float64())
-		s := newSystem(3, n)
-		for i := range n {
+		s := newSystem(3, 2*n) // the second half hangs on the first, and starts within the margin of its solution
+		for i := range 2 * n {
 			next, mixed := random.Float64(), random.Float64()
 			s.add((next+mixed)*(1+margin), i)
 			s.addUnmixed(-next, i, (i+1)%n)
