@@ -30,6 +30,8 @@ class PieceReader {
     this.#next = undefined;
     const { value = new Uint8Array(0) } = await this.#stream.read(new Uint8Array(this.#buffer));
     if (this.#buffer.byteLength === 0) this.#buffer = value.buffer; // the stream borrowed it
+    // An open stream does not notice that the file has changed under it. A new read does, and throws.
+    if (offset > 0 && offset + value.length === this.size) await this.#file.slice(0, 1).arrayBuffer();
     this.piece = value;
     this.#next = offset + value.length;
   }

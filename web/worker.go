@@ -82,16 +82,17 @@ func (f *fileReader) ReadAt(p []byte, offset int64) (n int, err error) {
 	return n, nil
 }
 
-// fetch waits for the piece that begins at an offset.
+// fetch waits for the piece that begins at an offset. Offsets are within the size that the file had when it was
+// chosen, so an end here is not io.EOF: the part before it would pass for the whole.
 func (f *fileReader) fetch(offset int64) error {
 	f.start, f.end = offset, offset
 	done := make(chan error, 1)
 	await(func() js.Value { return f.file.Call("read", offset) }, func(err error) { done <- err })
-	if <-done != nil {
-		return errors.New("it may have been changed or moved since it was chosen; open it again")
+	if <-done == nil {
+		f.end += int64(f.file.Get("piece").Length())
 	}
-	if f.end += int64(f.file.Get("piece").Length()); f.end == offset {
-		return io.EOF
+	if f.end == offset {
+		return errors.New("it may have been changed or moved since it was chosen; open it again")
 	}
 	return nil
 }
