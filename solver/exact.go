@@ -162,9 +162,9 @@ func shortDecimal(v float64) float64 {
 // exactDisproofNear looks for a multiple of x with short or whole entries, in x or in y, that has A x^{m-1} ≤ 0.
 func exactDisproofNear(a *poly.Tensor, x []wide.Float, rows []int32) ([]wide.Float, bool) {
 	const tol = 1e-9
-	least := x[rows[0]]
+	least, greatest := x[rows[0]], x[rows[0]]
 	for _, i := range rows {
-		least = wide.Min(least, x[i])
+		least, greatest = wide.Min(least, x[i]), wide.Max(greatest, x[i])
 	}
 	for _, power := range []int{1, a.Degree()} {
 		denominator := commonDenominator(rows, func(i int32) float64 { return x[i].Div(least).Pow(power).Float64() }, tol)
@@ -178,6 +178,14 @@ func exactDisproofNear(a *poly.Tensor, x []wide.Float, rows []int32) ([]wide.Flo
 				return disproof, true
 			}
 		}
+	}
+	// Decimals as typed, as in x = 0.1 y, are exact with the greatest entry at 1.
+	scaled := make([]wide.Float, len(x))
+	for _, i := range rows {
+		scaled[i] = x[i].Div(greatest)
+	}
+	if g := newGuess(a); g.setNear(scaled, rows, 1, tol, shortDecimal) && g.disproves(rows) {
+		return g.vector()
 	}
 	return nil, false
 }

@@ -32,7 +32,7 @@ func solveSigned(j job, a *poly.Tensor, b []float64) (*answer, error) {
 	for i, v := range b {
 		if v < 0 && !set[i] {
 			return &answer{status: NoSolution, reason: fmt.Sprintf(
-				"Every term of row %d has an unknown that must be zero, so the row cannot equal b%d = %v.", i+1, i+1, v)}, nil
+				"Row %d has no negative term whose unknowns can all be positive, so it cannot fall to b%d = %v.", i+1, i+1, v)}, nil
 		}
 	}
 	blocks := support.Blocks(a, set)
