@@ -183,7 +183,7 @@ func TestALargeFileStaysInTheWorker(t *testing.T) {
 	p.review("large-file")
 
 	p.reload()
-	p.waitText("#editor-message", "Open dense.npy (256 kB) again")
+	p.waitText("#editor-message", "Open dense.npy (256\u00a0kB) again")
 	p.review("large-file-lost")
 	p.upload("#reopen-file", path)
 	p.waitSolution("max", slices.Repeat([]float64{2}, n)...)

@@ -118,4 +118,25 @@ func (p *tab) timeEdits(selector, value string, count int) []float64 {
 	})(%s)`, count, value, query(selector)))
 }
 
+// BenchmarkDrag moves a gallery slider at every frame, and counts the new charts.
+func BenchmarkDrag(b *testing.B) {
+	p := openWorkspace(b, "")
+	p.loadExample("negative-b")
+	p.rest()
+	b.ReportMetric(medians(5, func() []float64 {
+		return []float64{eval[float64](p, `(async slider => {
+			const began = performance.now();
+			let charts = 0, last;
+			for (let k = 0; k < 90; k++) {
+				await new Promise(requestAnimationFrame);
+				slider.value = k % slider.max;
+				slider.dispatchEvent(new Event("input", {bubbles: true}));
+				const chart = document.querySelector("svg[data-chart=sequences]").outerHTML;
+				[charts, last] = [charts + (chart !== last), chart];
+			}
+			return 1000 * charts / (performance.now() - began);
+		})(`+query("#example input[type=range]")+")")}
+	})[0], "charts/s")
+}
+
 func median(values []float64) float64 { return slices.Sorted(slices.Values(values))[len(values)/2] }
