@@ -20,8 +20,9 @@ func (t *Tensor) RowSumIsZero(row int) bool {
 	if !isSparse || t.merge.relativeError != 0 {
 		return false
 	}
-	sum, lost := t.diagonal[row], 0.0
+	sum := t.diagonal[row]
 	for _, coef := range off.coefs[off.rowStart[row]:off.rowStart[row+1]] {
+		var lost float64
 		if sum, lost = twoSum(sum, coef); lost != 0 {
 			return false
 		}
