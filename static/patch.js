@@ -4,6 +4,7 @@
 export let patching = false;
 
 const siteTitle = document.title;
+let title = siteTitle;
 
 /** What host.Port.Lend has given, the oldest first. @type {Map<string, string>} */
 const lent = new Map();
@@ -30,8 +31,8 @@ export function patch(html) {
   } finally {
     patching = false;
   }
-  const title = document.querySelector("[data-title]")?.dataset.title ?? siteTitle;
-  if (document.title !== title) document.title = title;
+  const nextTitle = document.querySelector("[data-title]")?.dataset.title ?? siteTitle;
+  if (nextTitle !== title) document.title = title = nextTitle;
   document.dispatchEvent(new Event("patched"));
 }
 
