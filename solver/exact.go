@@ -168,10 +168,8 @@ func exactDisproofNear(a *poly.Tensor, x []wide.Float, rows []int32) ([]wide.Flo
 	}
 	for _, power := range []int{1, a.Degree()} {
 		denominator := commonDenominator(rows, func(i int32) float64 { return x[i].Div(least).Pow(power).Float64() }, tol)
-		scaled, scale := make([]wide.Float, len(x)), wide.Of(denominator).Root(power).Div(least)
-		for _, i := range rows {
-			scaled[i] = x[i].Mul(scale)
-		}
+		scale := wide.Of(denominator).Root(power).Div(least)
+		scaled := mapRows(x, rows, scale.Mul)
 		for _, simplify := range []func(float64) float64{math.Round, shortenWithin(tol)} {
 			if g := newGuess(a); g.setNear(scaled, rows, power, 2*tol, simplify) && g.disproves(rows) {
 				disproof, _ := g.vector()
@@ -180,14 +178,20 @@ func exactDisproofNear(a *poly.Tensor, x []wide.Float, rows []int32) ([]wide.Flo
 		}
 	}
 	// Decimals as typed, as in x = 0.1 y, are exact with the greatest entry at 1.
-	scaled := make([]wide.Float, len(x))
-	for _, i := range rows {
-		scaled[i] = x[i].Div(greatest)
-	}
+	scaled := mapRows(x, rows, func(v wide.Float) wide.Float { return v.Div(greatest) })
 	if g := newGuess(a); g.setNear(scaled, rows, 1, tol, shortDecimal) && g.disproves(rows) {
 		return g.vector()
 	}
 	return nil, false
+}
+
+// mapRows returns f of x in the rows, and 0 elsewhere.
+func mapRows(x []wide.Float, rows []int32, f func(wide.Float) wide.Float) []wide.Float {
+	mapped := make([]wide.Float, len(x))
+	for _, i := range rows {
+		mapped[i] = f(x[i])
+	}
+	return mapped
 }
 
 // commonDenominator returns a small whole number whose multiples of the values are whole to within tol, or else 1.

@@ -68,6 +68,7 @@ func holdsIn(a *poly.Tensor, rows []int32, holds func(i int) bool) bool {
 	var failed atomic.Bool
 	parallel.For(len(rows), len(rows)*a.RowWork(), func(first, end int) {
 		for k, i := range rows[first:end] {
+			// Another range's failure is looked for only now and then, since in WebAssembly an atomic load is a call.
 			if k%16 == 0 && failed.Load() || !holds(int(i)) {
 				failed.Store(true)
 				return

@@ -33,7 +33,7 @@ func Feature() shell.Feature {
 				return a.Menu("examples", "Examples", func() g.Node { return menu(a) })
 			}})
 			f := &form{App: a}
-			a.OnLeave(f.dropStart)
+			a.OnReplace(f.dropStart)
 			a.Add(shell.EditorTabs, shell.Part{ID: tab, Title: "Example", View: f.view, When: f.applies})
 		},
 	}

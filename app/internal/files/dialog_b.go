@@ -1,8 +1,6 @@
 package files
 
 import (
-	"strconv"
-
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
@@ -66,5 +64,5 @@ func (m *importer) sideChoice() g.Node {
 	sides := m.draft.review.Sides
 	return g.If(sides > 1, h.Div(h.ID(id+"-row"), h.Label(h.For(id), g.Text("Solve for side")),
 		h.Span(ui.Whole(id, min(m.draft.Side+1, sides), 1, sides, func(k int) { m.revise(func(r *reference) { r.Side = k - 1 }) }),
-			g.Text(" of "+notation.Grouped(strconv.Itoa(sides))+". The tab Right sides lists it first, and then the others."))))
+			g.Text(" of "+notation.Whole(sides)+". The tab Right sides lists it first, and then the others."))))
 }

@@ -32,7 +32,7 @@ type App struct {
 	openers   []func(fragment string) bool
 	observers []func()
 	loaders   []func(name string)
-	leavers   []func()
+	replacers []func()
 	observed  doc.Document
 	history   history
 	notice    notice

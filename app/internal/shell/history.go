@@ -26,15 +26,15 @@ func (a *App) OnLoad(f func(name string)) { a.loaders = append(a.loaders, f) }
 func (a *App) Edit(source doc.Source) {
 	if source.Kind != a.Doc.Source.Kind {
 		a.Checkpoint()
-		for _, f := range a.leavers {
+		for _, f := range a.replacers {
 			f()
 		}
 	}
 	a.Doc.Source = source
 }
 
-// OnLeave adds a function to call before Edit replaces the source by one of another kind.
-func (a *App) OnLeave(f func()) { a.leavers = append(a.leavers, f) }
+// OnReplace adds a function to call before Edit replaces the source by one of another kind.
+func (a *App) OnReplace(f func()) { a.replacers = append(a.replacers, f) }
 
 // Restore replaces the document and leaves no step to undo.
 func (a *App) Restore(d doc.Document) {
