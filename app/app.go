@@ -3,8 +3,8 @@
 package app
 
 import (
-	"example.com/mtensor/app/internal/headless"
-	"example.com/mtensor/app/internal/shell"
+	"example.com/mtensor/app/internal/core/headless"
+	"example.com/mtensor/app/internal/core/shell"
 	"example.com/mtensor/internal/host"
 )
 

@@ -7,8 +7,8 @@ import (
 	"testing"
 	"time"
 
-	"example.com/mtensor/app/internal/doc"
-	"example.com/mtensor/app/internal/pagetest"
+	"example.com/mtensor/app/internal/core/doc"
+	"example.com/mtensor/app/internal/core/pagetest"
 	"example.com/mtensor/internal/host"
 )
 

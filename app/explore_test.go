@@ -5,7 +5,7 @@ import (
 	"path/filepath"
 	"testing"
 
-	"example.com/mtensor/app/internal/doc"
+	"example.com/mtensor/app/internal/core/doc"
 	"example.com/mtensor/problem"
 	"example.com/mtensor/solver"
 )

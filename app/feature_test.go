@@ -7,19 +7,19 @@ import (
 
 	g "maragu.dev/gomponents"
 
-	"example.com/mtensor/app/internal/job"
-	"example.com/mtensor/app/internal/notation"
-	"example.com/mtensor/app/internal/pagetest"
-	"example.com/mtensor/app/internal/shell"
-	"example.com/mtensor/app/internal/solve"
-	"example.com/mtensor/app/internal/ui"
+	"example.com/mtensor/app/internal/core/ask"
+	"example.com/mtensor/app/internal/core/job"
+	"example.com/mtensor/app/internal/core/pagetest"
+	"example.com/mtensor/app/internal/core/shell"
+	"example.com/mtensor/app/internal/view/notation"
+	"example.com/mtensor/app/internal/view/ui"
 )
 
 // This is the feature that docs/architecture.md shows.
 
-var gapJob = job.Kind[solve.None, float64]{Name: "gap", Doing: "Comparing",
-	Run: func(ctx context.Context, env *job.Env, _ solve.None) (gap float64, err error) {
-		_, result, err := solve.Best(ctx, env) // in the worker
+var gapJob = job.Kind[ask.None, float64]{Name: "gap", Doing: "Comparing",
+	Run: func(ctx context.Context, env *job.Env, _ ask.None) (gap float64, err error) {
+		_, result, err := ask.Best(ctx, env) // in the worker
 		for i := 0; err == nil && i < min(len(result.Min.X), len(result.Max.X)); i++ {
 			gap = math.Hypot(gap, result.Max.X[i]-result.Min.X[i])
 		}
@@ -29,7 +29,7 @@ var gapJob = job.Kind[solve.None, float64]{Name: "gap", Doing: "Comparing",
 func gapFeature() shell.Feature {
 	return shell.Feature{Jobs: []job.Handler{gapJob}, Mount: func(a *shell.App) {
 		a.Add(shell.ResultTabs, shell.Part{ID: "gap", Title: "Gap", View: func() g.Node {
-			state := gapJob.Ask(a.Jobs, a.Doc.Source, solve.None{})
+			state := gapJob.Ask(a.Jobs, a.Doc.Source, ask.None{})
 			return shell.Await(a, "gap", state, func(gap *float64) g.Node { return ui.Note(notation.Number(*gap, 3)) })
 		}})
 	}}

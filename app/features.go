@@ -1,33 +1,33 @@
 package app
 
 import (
-	"example.com/mtensor/app/internal/analysis"
-	"example.com/mtensor/app/internal/classroom"
-	"example.com/mtensor/app/internal/compare"
-	"example.com/mtensor/app/internal/editor"
-	"example.com/mtensor/app/internal/examples"
-	"example.com/mtensor/app/internal/exports"
-	"example.com/mtensor/app/internal/files"
-	"example.com/mtensor/app/internal/formulas"
-	"example.com/mtensor/app/internal/learn"
-	"example.com/mtensor/app/internal/plane"
-	"example.com/mtensor/app/internal/sensitivity"
-	"example.com/mtensor/app/internal/sequences"
-	"example.com/mtensor/app/internal/session"
-	"example.com/mtensor/app/internal/share"
-	"example.com/mtensor/app/internal/shell"
-	"example.com/mtensor/app/internal/sides"
-	"example.com/mtensor/app/internal/solutions"
-	"example.com/mtensor/app/internal/solve"
-	"example.com/mtensor/app/internal/steps"
-	"example.com/mtensor/app/internal/summary"
-	"example.com/mtensor/app/internal/timing"
+	"example.com/mtensor/app/internal/core/ask"
+	"example.com/mtensor/app/internal/core/shell"
+	"example.com/mtensor/app/internal/feature/allsolutions"
+	"example.com/mtensor/app/internal/feature/analysis"
+	"example.com/mtensor/app/internal/feature/classroom"
+	"example.com/mtensor/app/internal/feature/compare"
+	"example.com/mtensor/app/internal/feature/editor"
+	"example.com/mtensor/app/internal/feature/examples"
+	"example.com/mtensor/app/internal/feature/exports"
+	"example.com/mtensor/app/internal/feature/extremes"
+	"example.com/mtensor/app/internal/feature/files"
+	"example.com/mtensor/app/internal/feature/formulas"
+	"example.com/mtensor/app/internal/feature/learn"
+	"example.com/mtensor/app/internal/feature/plane"
+	"example.com/mtensor/app/internal/feature/sensitivity"
+	"example.com/mtensor/app/internal/feature/sequences"
+	"example.com/mtensor/app/internal/feature/session"
+	"example.com/mtensor/app/internal/feature/share"
+	"example.com/mtensor/app/internal/feature/sides"
+	"example.com/mtensor/app/internal/feature/steps"
+	"example.com/mtensor/app/internal/feature/timing"
 )
 
 // features lists the parts of the app. Their order is that of their pages, tabs, buttons and panels.
 func features() []shell.Feature {
 	return []shell.Feature{
-		solve.Feature(),
+		ask.Feature(),
 		editor.Feature(),
 		formulas.Feature(),
 		sequences.Feature(),
@@ -35,8 +35,8 @@ func features() []shell.Feature {
 		compare.Feature(),
 		analysis.Feature(),
 		plane.Feature(),
-		summary.Feature(),
-		solutions.Feature(),
+		extremes.Feature(),
+		allsolutions.Feature(),
 		sensitivity.Feature(),
 		sides.Feature(),
 		examples.Feature(),

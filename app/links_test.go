@@ -6,9 +6,9 @@ import (
 	"strings"
 	"testing"
 
-	"example.com/mtensor/app/internal/doc"
-	"example.com/mtensor/app/internal/fragment"
-	"example.com/mtensor/app/internal/link"
+	"example.com/mtensor/app/internal/core/doc"
+	"example.com/mtensor/app/internal/store/fragment"
+	"example.com/mtensor/app/internal/store/link"
 )
 
 // goldenLink is a block of testdata/links.txt.

@@ -7,12 +7,12 @@ import (
 	"strings"
 	"testing"
 
-	"example.com/mtensor/app/internal/fragment"
-	"example.com/mtensor/app/internal/link"
-	"example.com/mtensor/app/internal/pagetest"
+	"example.com/mtensor/app/internal/core/pagetest"
+	"example.com/mtensor/app/internal/store/fragment"
+	"example.com/mtensor/app/internal/store/link"
 	"example.com/mtensor/internal/gallery"
 	"example.com/mtensor/internal/manual"
-	"example.com/mtensor/internal/number"
+	"example.com/mtensor/internal/text/number"
 )
 
 // wantTaken fails the test unless the page has a fresh solution and marks no field.

@@ -21,8 +21,8 @@ import (
 	"github.com/chromedp/chromedp"
 
 	"example.com/mtensor/app"
-	"example.com/mtensor/internal/server"
-	"example.com/mtensor/internal/site"
+	"example.com/mtensor/internal/hosting/server"
+	"example.com/mtensor/internal/hosting/site"
 	"example.com/mtensor/static"
 )
 

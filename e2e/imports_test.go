@@ -7,14 +7,22 @@ import (
 )
 
 // The layers, from the bottom. A package belongs to the longest name that its path starts with.
+// It may import the packages under the same name, and those of lower layers.
 var layers = [][]string{
-	{"internal"},
+	{"internal/numeric", "internal/host", "internal/manual", "internal/rename"},
+	{"internal/text"},
 	{"tensor"},
-	{"internal/formula"},
-	{"internal/sniff"},
-	{"problem", "solver"},
-	{"internal/export", "internal/gallery", "internal/setting"},
-	{"app", "internal/server", "internal/site", "static"},
+	{"internal/text/formula"},
+	{"internal/text/sniff"},
+	{"problem", "solver/internal"},
+	{"solver"},
+	{"internal/export", "internal/gallery", "internal/text/setting"},
+	{"app/internal/view"},
+	{"app/internal/core"},
+	{"app/internal/widget", "app/internal/store"},
+	{"app/internal/teaching"},
+	{"app/internal/feature"},
+	{"app", "internal/hosting", "static"},
 	{"web", "cmd"},
 }
 

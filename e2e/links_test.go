@@ -15,7 +15,7 @@ import (
 	"github.com/chromedp/chromedp"
 	"github.com/chromedp/chromedp/kb"
 
-	"example.com/mtensor/internal/site"
+	"example.com/mtensor/internal/hosting/site"
 )
 
 // visit opens an address in a fresh profile, and waits for the program.

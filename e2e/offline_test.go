@@ -14,7 +14,7 @@ import (
 	"github.com/chromedp/cdproto/page"
 	"github.com/chromedp/chromedp"
 
-	"example.com/mtensor/internal/site"
+	"example.com/mtensor/internal/hosting/site"
 )
 
 // changedSite returns another release of the built site.

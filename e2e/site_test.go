@@ -5,7 +5,7 @@ import (
 	"strings"
 	"testing"
 
-	"example.com/mtensor/internal/site"
+	"example.com/mtensor/internal/hosting/site"
 )
 
 func TestSiteShipsTheLicencesOfWhatItLinks(t *testing.T) {

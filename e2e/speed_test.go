@@ -16,8 +16,8 @@ import (
 	"text/tabwriter"
 	"time"
 
-	"example.com/mtensor/internal/parallel"
-	"example.com/mtensor/internal/site"
+	"example.com/mtensor/internal/hosting/site"
+	"example.com/mtensor/internal/numeric/parallel"
 )
 
 // These benchmarks print the tables of docs/performance.md, which says how to run them.

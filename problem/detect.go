@@ -4,8 +4,8 @@ import (
 	"bytes"
 	"strings"
 
-	"example.com/mtensor/internal/fault"
-	"example.com/mtensor/internal/sniff"
+	"example.com/mtensor/internal/text/fault"
+	"example.com/mtensor/internal/text/sniff"
 	"example.com/mtensor/problem/internal/matfile"
 	"example.com/mtensor/problem/internal/numpy"
 	"example.com/mtensor/problem/internal/source"

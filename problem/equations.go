@@ -9,7 +9,7 @@ import (
 	"strconv"
 	"strings"
 
-	"example.com/mtensor/internal/fault"
+	"example.com/mtensor/internal/text/fault"
 	"example.com/mtensor/problem/internal/equations"
 	"example.com/mtensor/problem/internal/source"
 )

@@ -3,7 +3,7 @@ package problem
 import (
 	"slices"
 
-	"example.com/mtensor/internal/formula"
+	"example.com/mtensor/internal/text/formula"
 	"example.com/mtensor/problem/internal/source"
 	"example.com/mtensor/tensor"
 )

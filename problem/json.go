@@ -10,8 +10,8 @@ import (
 	"iter"
 	"strconv"
 
-	"example.com/mtensor/internal/fault"
-	"example.com/mtensor/internal/number"
+	"example.com/mtensor/internal/text/fault"
+	"example.com/mtensor/internal/text/number"
 	"example.com/mtensor/problem/internal/nested"
 	"example.com/mtensor/problem/internal/source"
 )

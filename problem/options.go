@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"example.com/mtensor/internal/fault"
+	"example.com/mtensor/internal/text/fault"
 	"example.com/mtensor/problem/internal/source"
 )
 

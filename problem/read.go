@@ -5,7 +5,7 @@ import (
 	"io"
 	"slices"
 
-	"example.com/mtensor/internal/fault"
+	"example.com/mtensor/internal/text/fault"
 	"example.com/mtensor/problem/internal/market"
 	"example.com/mtensor/problem/internal/matfile"
 	"example.com/mtensor/problem/internal/matlab"

@@ -8,7 +8,7 @@ import (
 	"strings"
 	"testing"
 
-	"example.com/mtensor/internal/number"
+	"example.com/mtensor/internal/text/number"
 	"example.com/mtensor/problem"
 )
 

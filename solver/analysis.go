@@ -5,8 +5,8 @@ import (
 	"fmt"
 	"slices"
 
-	"example.com/mtensor/internal/poly"
-	"example.com/mtensor/internal/support"
+	"example.com/mtensor/internal/numeric/poly"
+	"example.com/mtensor/solver/internal/support"
 	"example.com/mtensor/tensor"
 )
 

@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"slices"
 
-	"example.com/mtensor/internal/wide"
+	"example.com/mtensor/internal/numeric/wide"
 )
 
 // answer is an Extreme while its numbers are still wide.

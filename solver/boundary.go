@@ -4,9 +4,9 @@ import (
 	"math"
 	"slices"
 
-	"example.com/mtensor/internal/poly"
-	"example.com/mtensor/internal/support"
-	"example.com/mtensor/internal/wide"
+	"example.com/mtensor/internal/numeric/poly"
+	"example.com/mtensor/internal/numeric/wide"
+	"example.com/mtensor/solver/internal/support"
 )
 
 func isDiagonal(row int, sorted []int) bool { return sorted[0] == row && sorted[len(sorted)-1] == row }

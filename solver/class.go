@@ -3,10 +3,10 @@ package solver
 import (
 	"slices"
 
-	"example.com/mtensor/internal/digraph"
-	"example.com/mtensor/internal/poly"
-	"example.com/mtensor/internal/support"
-	"example.com/mtensor/internal/wide"
+	"example.com/mtensor/internal/numeric/digraph"
+	"example.com/mtensor/internal/numeric/poly"
+	"example.com/mtensor/internal/numeric/wide"
+	"example.com/mtensor/solver/internal/support"
 )
 
 // verdict is the class of the principal subtensor on a set.

@@ -3,9 +3,9 @@ package solver
 import (
 	"slices"
 
-	"example.com/mtensor/internal/digraph"
-	"example.com/mtensor/internal/support"
-	"example.com/mtensor/internal/wide"
+	"example.com/mtensor/internal/numeric/digraph"
+	"example.com/mtensor/internal/numeric/wide"
+	"example.com/mtensor/solver/internal/support"
 )
 
 // conditions checks the paper's four sufficient conditions for linear convergence, on the equation

@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"slices"
 
-	"example.com/mtensor/internal/poly"
-	"example.com/mtensor/internal/wide"
+	"example.com/mtensor/internal/numeric/poly"
+	"example.com/mtensor/internal/numeric/wide"
 )
 
 // descent falls toward the maximal solution of some rows when b has a negative entry, and there may be none.

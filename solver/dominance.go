@@ -3,9 +3,9 @@ package solver
 import (
 	"slices"
 
-	"example.com/mtensor/internal/digraph"
-	"example.com/mtensor/internal/poly"
-	"example.com/mtensor/internal/wide"
+	"example.com/mtensor/internal/numeric/digraph"
+	"example.com/mtensor/internal/numeric/poly"
+	"example.com/mtensor/internal/numeric/wide"
 )
 
 // isChainedDominant proves a subtensor with a positive diagonal to be a nonsingular M-tensor, as most

@@ -7,8 +7,8 @@ import (
 	"math"
 	"slices"
 
-	"example.com/mtensor/internal/poly"
-	"example.com/mtensor/internal/wide"
+	"example.com/mtensor/internal/numeric/poly"
+	"example.com/mtensor/internal/numeric/wide"
 	"example.com/mtensor/tensor"
 )
 

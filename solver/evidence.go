@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"slices"
 
-	"example.com/mtensor/internal/poly"
-	"example.com/mtensor/internal/wide"
+	"example.com/mtensor/internal/numeric/poly"
+	"example.com/mtensor/internal/numeric/wide"
 )
 
 // evidence puts a verdict into words and numbers. vector is the witness of an M-tensor, or nil.

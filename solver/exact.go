@@ -5,8 +5,8 @@ import (
 	"math/big"
 	"slices"
 
-	"example.com/mtensor/internal/poly"
-	"example.com/mtensor/internal/wide"
+	"example.com/mtensor/internal/numeric/poly"
+	"example.com/mtensor/internal/numeric/wide"
 )
 
 // An equality cannot be proved in floating point, and a class meets many: a singular Laplacian, a

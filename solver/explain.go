@@ -7,9 +7,9 @@ import (
 	"math"
 	"slices"
 
-	"example.com/mtensor/internal/mmatrix"
-	"example.com/mtensor/internal/poly"
-	"example.com/mtensor/internal/wide"
+	"example.com/mtensor/internal/numeric/poly"
+	"example.com/mtensor/internal/numeric/wide"
+	"example.com/mtensor/solver/internal/mmatrix"
 )
 
 // MaxExplained is the most unknowns for which a step is worked out.

@@ -1,8 +1,8 @@
 package solver
 
 import (
-	"example.com/mtensor/internal/support"
-	"example.com/mtensor/internal/wide"
+	"example.com/mtensor/internal/numeric/wide"
+	"example.com/mtensor/solver/internal/support"
 )
 
 // iterate runs the chosen method toward each extreme, and rewrites the result with what it reached.

@@ -6,7 +6,7 @@ import (
 	"strconv"
 	"strings"
 
-	"example.com/mtensor/internal/wide"
+	"example.com/mtensor/internal/numeric/wide"
 )
 
 // job carries one call's cancellation and observer through the work.

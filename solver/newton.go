@@ -5,10 +5,10 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"example.com/mtensor/internal/digraph"
-	"example.com/mtensor/internal/mmatrix"
-	"example.com/mtensor/internal/poly"
-	"example.com/mtensor/internal/wide"
+	"example.com/mtensor/internal/numeric/digraph"
+	"example.com/mtensor/internal/numeric/poly"
+	"example.com/mtensor/internal/numeric/wide"
+	"example.com/mtensor/solver/internal/mmatrix"
 )
 
 // newton finds the positive solution on a closed, fed set, one irreducible block after another.

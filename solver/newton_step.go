@@ -3,9 +3,9 @@ package solver
 import (
 	"slices"
 
-	"example.com/mtensor/internal/poly"
-	"example.com/mtensor/internal/support"
-	"example.com/mtensor/internal/wide"
+	"example.com/mtensor/internal/numeric/poly"
+	"example.com/mtensor/internal/numeric/wide"
+	"example.com/mtensor/solver/internal/support"
 )
 
 // newtonStep is Newton's step in y on a whole support: K u = b/lead, y ← y·u. Above the solution and

@@ -1,9 +1,9 @@
 package solver
 
 import (
-	"example.com/mtensor/internal/poly"
-	"example.com/mtensor/internal/support"
-	"example.com/mtensor/internal/wide"
+	"example.com/mtensor/internal/numeric/poly"
+	"example.com/mtensor/internal/numeric/wide"
+	"example.com/mtensor/solver/internal/support"
 )
 
 // Radius brackets the spectral radius of B, where A = Shift·I − B and Shift is the greatest diagonal

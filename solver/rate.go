@@ -4,9 +4,9 @@ import (
 	"math"
 	"slices"
 
-	"example.com/mtensor/internal/mmatrix"
-	"example.com/mtensor/internal/poly"
-	"example.com/mtensor/internal/wide"
+	"example.com/mtensor/internal/numeric/poly"
+	"example.com/mtensor/internal/numeric/wide"
+	"example.com/mtensor/solver/internal/mmatrix"
 )
 
 // derivative is φ′ = P⁻¹L of the paper's step at a solution, on its support. It is taken with respect

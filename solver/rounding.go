@@ -4,9 +4,9 @@ import (
 	"math"
 	"sync/atomic"
 
-	"example.com/mtensor/internal/parallel"
-	"example.com/mtensor/internal/poly"
-	"example.com/mtensor/internal/wide"
+	"example.com/mtensor/internal/numeric/parallel"
+	"example.com/mtensor/internal/numeric/poly"
+	"example.com/mtensor/internal/numeric/wide"
 )
 
 // side is the outcome of a comparison that allows for rounding.

@@ -6,7 +6,7 @@ import (
 	"math"
 	"slices"
 
-	"example.com/mtensor/internal/round"
+	"example.com/mtensor/internal/numeric/round"
 )
 
 const (

@@ -5,8 +5,8 @@ import (
 	"math"
 	"slices"
 
-	"example.com/mtensor/internal/poly"
-	"example.com/mtensor/internal/wide"
+	"example.com/mtensor/internal/numeric/poly"
+	"example.com/mtensor/internal/numeric/wide"
 )
 
 // stepper is one method's step for one right side.

@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"slices"
 
-	"example.com/mtensor/internal/digraph"
-	"example.com/mtensor/internal/support"
+	"example.com/mtensor/internal/numeric/digraph"
+	"example.com/mtensor/solver/internal/support"
 )
 
 func (e *Equation) firstNegative() int {

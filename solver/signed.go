@@ -5,10 +5,10 @@ import (
 	"math"
 	"slices"
 
-	"example.com/mtensor/internal/digraph"
-	"example.com/mtensor/internal/poly"
-	"example.com/mtensor/internal/support"
-	"example.com/mtensor/internal/wide"
+	"example.com/mtensor/internal/numeric/digraph"
+	"example.com/mtensor/internal/numeric/poly"
+	"example.com/mtensor/internal/numeric/wide"
+	"example.com/mtensor/solver/internal/support"
 )
 
 const (

@@ -6,7 +6,7 @@ import (
 	"math/big"
 	"slices"
 
-	"example.com/mtensor/internal/support"
+	"example.com/mtensor/solver/internal/support"
 )
 
 // Solutions is the set of all nonnegative solutions.

@@ -1,10 +1,10 @@
 package solver
 
 import (
-	"example.com/mtensor/internal/mmatrix"
-	"example.com/mtensor/internal/parallel"
-	"example.com/mtensor/internal/poly"
-	"example.com/mtensor/internal/wide"
+	"example.com/mtensor/internal/numeric/parallel"
+	"example.com/mtensor/internal/numeric/poly"
+	"example.com/mtensor/internal/numeric/wide"
+	"example.com/mtensor/solver/internal/mmatrix"
 )
 
 // tangent linearizes some rows of a Z-tensor at x, with respect to their own unknowns.

@@ -1,9 +1,9 @@
 package solver
 
 import (
-	"example.com/mtensor/internal/mmatrix"
-	"example.com/mtensor/internal/poly"
-	"example.com/mtensor/internal/wide"
+	"example.com/mtensor/internal/numeric/poly"
+	"example.com/mtensor/internal/numeric/wide"
+	"example.com/mtensor/solver/internal/mmatrix"
 )
 
 // wholeTangent is Newton's matrix K on a whole support at once, reducible or not.

@@ -6,8 +6,8 @@ import (
 	"slices"
 	"strconv"
 
-	"example.com/mtensor/internal/poly"
-	"example.com/mtensor/internal/wide"
+	"example.com/mtensor/internal/numeric/poly"
+	"example.com/mtensor/internal/numeric/wide"
 )
 
 // readableDim is the size up to which vectors shown as evidence are rounded to few digits.

@@ -1,6 +1,6 @@
 package tensor
 
-import "example.com/mtensor/internal/poly"
+import "example.com/mtensor/internal/numeric/poly"
 
 // Builder makes a tensor from a list of entries. Get one from [NewBuilder].
 type Builder poly.Builder

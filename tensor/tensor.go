@@ -12,8 +12,8 @@ import (
 	"iter"
 	"math"
 
-	"example.com/mtensor/internal/poly"
-	"example.com/mtensor/internal/wide"
+	"example.com/mtensor/internal/numeric/poly"
+	"example.com/mtensor/internal/numeric/wide"
 )
 
 // The greatest order m and dimension n: 256 and 20 million.

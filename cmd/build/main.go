@@ -15,8 +15,8 @@ import (
 	"syscall"
 
 	"example.com/mtensor/app"
-	"example.com/mtensor/internal/server"
-	"example.com/mtensor/internal/site"
+	"example.com/mtensor/internal/hosting/server"
+	"example.com/mtensor/internal/hosting/site"
 	"example.com/mtensor/static"
 )
 

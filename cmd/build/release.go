@@ -8,7 +8,7 @@ import (
 	"runtime"
 	"strings"
 
-	"example.com/mtensor/internal/site"
+	"example.com/mtensor/internal/hosting/site"
 )
 
 // A binary is one build of the command.

@@ -4,7 +4,7 @@ import (
 	"os"
 	"runtime/debug"
 
-	"example.com/mtensor/internal/hugepage"
+	"example.com/mtensor/internal/numeric/hugepage"
 )
 
 // prepareHeap suits the heap to the size of a problem's file. Much of the time goes in touching fresh pages.

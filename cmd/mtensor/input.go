@@ -11,7 +11,7 @@ import (
 
 	"github.com/spf13/pflag"
 
-	"example.com/mtensor/internal/number"
+	"example.com/mtensor/internal/text/number"
 	"example.com/mtensor/problem"
 )
 

@@ -12,7 +12,7 @@ import (
 	"strings"
 	"syscall"
 
-	"example.com/mtensor/internal/server"
+	"example.com/mtensor/internal/hosting/server"
 )
 
 // In the source tree the folder holds only absent.txt. For a release, cmd/build lays the built site over it.

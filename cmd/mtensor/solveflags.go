@@ -8,7 +8,7 @@ import (
 
 	"github.com/spf13/pflag"
 
-	"example.com/mtensor/internal/setting"
+	"example.com/mtensor/internal/text/setting"
 	"example.com/mtensor/problem"
 	"example.com/mtensor/solver"
 	"example.com/mtensor/tensor"

@@ -6,7 +6,7 @@ import (
 	"strconv"
 	"strings"
 
-	"example.com/mtensor/internal/number"
+	"example.com/mtensor/internal/text/number"
 	"example.com/mtensor/problem"
 	"example.com/mtensor/solver"
 )

@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strconv"
 
-	"example.com/mtensor/internal/number"
+	"example.com/mtensor/internal/text/number"
 	"example.com/mtensor/problem"
 	"example.com/mtensor/solver"
 )

@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strings"
 
-	"example.com/mtensor/internal/fault"
+	"example.com/mtensor/internal/text/fault"
 )
 
 func hypergraph() Entry {

@@ -6,8 +6,8 @@ import (
 	"strconv"
 	"strings"
 
-	"example.com/mtensor/internal/fault"
-	"example.com/mtensor/internal/number"
+	"example.com/mtensor/internal/text/fault"
+	"example.com/mtensor/internal/text/number"
 )
 
 // Kind is the type of a parameter.

@@ -9,7 +9,7 @@ import (
 	"slices"
 	"strings"
 
-	"example.com/mtensor/internal/fault"
+	"example.com/mtensor/internal/text/fault"
 	"example.com/mtensor/problem"
 )
 

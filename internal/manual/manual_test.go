@@ -142,7 +142,7 @@ func TestPackagesOfTheArchitecture(t *testing.T) {
 
 func TestVersionsOfGo(t *testing.T) {
 	required := Page(t, "go.mod").Match(`\ngo (\d+\.\d+)`)[0]
-	vector := Page(t, "internal/site/toolchain.go").Match(`vectorGo = "go(.*)"`)[0]
+	vector := Page(t, "internal/hosting/site/toolchain.go").Match(`vectorGo = "go(.*)"`)[0]
 	for _, m := range regexp.MustCompile(`Go(?:\]\(.*?\))? (\d+\.\d+(?:\.\d+)?)`).FindAllStringSubmatch(Whole(t).Markdown, -1) {
 		if m[1] != required && m[1] != vector {
 			t.Errorf("the manual has Go %s, but the module needs %s and the build takes %s", m[1], required, vector)

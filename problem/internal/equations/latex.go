@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"example.com/mtensor/internal/fault"
+	"example.com/mtensor/internal/text/fault"
 )
 
 func piToken() token { return token{kind: constant, value: new(big.Rat).SetFloat64(math.Pi)} }

@@ -8,8 +8,8 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"example.com/mtensor/internal/fault"
-	"example.com/mtensor/internal/number"
+	"example.com/mtensor/internal/text/fault"
+	"example.com/mtensor/internal/text/number"
 	"example.com/mtensor/problem/internal/source"
 )
 

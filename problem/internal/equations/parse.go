@@ -4,7 +4,7 @@ import (
 	"math/big"
 	"strings"
 
-	"example.com/mtensor/internal/fault"
+	"example.com/mtensor/internal/text/fault"
 )
 
 const maxNesting = 64

@@ -7,7 +7,7 @@ import (
 	"encoding/binary"
 	"io"
 
-	"example.com/mtensor/internal/fault"
+	"example.com/mtensor/internal/text/fault"
 	"example.com/mtensor/problem/internal/source"
 )
 

@@ -3,7 +3,7 @@ package matlab
 import (
 	"strings"
 
-	"example.com/mtensor/internal/fault"
+	"example.com/mtensor/internal/text/fault"
 )
 
 // code returns a line without its prompt and its comment.

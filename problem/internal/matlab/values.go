@@ -1,7 +1,7 @@
 package matlab
 
 import (
-	"example.com/mtensor/internal/fault"
+	"example.com/mtensor/internal/text/fault"
 	"example.com/mtensor/problem/internal/source"
 	"example.com/mtensor/tensor"
 )

@@ -6,7 +6,7 @@ import (
 	"strconv"
 	"strings"
 
-	"example.com/mtensor/internal/fault"
+	"example.com/mtensor/internal/text/fault"
 	"example.com/mtensor/problem/internal/source"
 	"example.com/mtensor/tensor"
 )

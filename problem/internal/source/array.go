@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"example.com/mtensor/internal/fault"
+	"example.com/mtensor/internal/text/fault"
 	"example.com/mtensor/tensor"
 )
 

@@ -8,7 +8,7 @@ import (
 	"slices"
 	"unsafe"
 
-	"example.com/mtensor/internal/fault"
+	"example.com/mtensor/internal/text/fault"
 )
 
 // Type is a binary number type.

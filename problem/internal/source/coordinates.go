@@ -3,7 +3,7 @@ package source
 import (
 	"math"
 
-	"example.com/mtensor/internal/fault"
+	"example.com/mtensor/internal/text/fault"
 	"example.com/mtensor/tensor"
 )
 

@@ -5,8 +5,8 @@ import (
 	"slices"
 	"strconv"
 
-	"example.com/mtensor/internal/fault"
-	"example.com/mtensor/internal/number"
+	"example.com/mtensor/internal/text/fault"
+	"example.com/mtensor/internal/text/number"
 	"example.com/mtensor/tensor"
 )
 

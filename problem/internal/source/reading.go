@@ -8,7 +8,7 @@ import (
 	"strconv"
 	"strings"
 
-	"example.com/mtensor/internal/fault"
+	"example.com/mtensor/internal/text/fault"
 	"example.com/mtensor/tensor"
 )
 

@@ -3,8 +3,8 @@ package source
 import (
 	"bytes"
 
-	"example.com/mtensor/internal/fault"
-	"example.com/mtensor/internal/number"
+	"example.com/mtensor/internal/text/fault"
+	"example.com/mtensor/internal/text/number"
 )
 
 // Word cuts the first word from a line. It is empty if there is none before a comment.

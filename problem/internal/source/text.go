@@ -12,7 +12,7 @@ import (
 	"golang.org/x/text/encoding/unicode/utf32"
 	"golang.org/x/text/transform"
 
-	"example.com/mtensor/internal/fault"
+	"example.com/mtensor/internal/text/fault"
 )
 
 // HeadSize is how much of a file is looked at to tell its encoding, format and separators.

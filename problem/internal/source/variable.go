@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"example.com/mtensor/internal/fault"
+	"example.com/mtensor/internal/text/fault"
 	"example.com/mtensor/tensor"
 )
 

@@ -5,7 +5,7 @@ import (
 	"strconv"
 	"strings"
 
-	"example.com/mtensor/internal/fault"
+	"example.com/mtensor/internal/text/fault"
 )
 
 // useHeader takes the meaning and the order of the columns from their names, in a table of that width.

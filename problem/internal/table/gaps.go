@@ -4,7 +4,7 @@ import (
 	"bytes"
 	"slices"
 
-	"example.com/mtensor/internal/fault"
+	"example.com/mtensor/internal/text/fault"
 )
 
 const writeZeros = "; if empty cells mean 0, write 0 in them"

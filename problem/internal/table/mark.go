@@ -4,8 +4,8 @@ import (
 	"cmp"
 	"strings"
 
-	"example.com/mtensor/internal/fault"
-	"example.com/mtensor/internal/number"
+	"example.com/mtensor/internal/text/fault"
+	"example.com/mtensor/internal/text/number"
 	"example.com/mtensor/problem/internal/source"
 )
 

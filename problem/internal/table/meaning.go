@@ -5,7 +5,7 @@ import (
 	"math"
 	"slices"
 
-	"example.com/mtensor/internal/fault"
+	"example.com/mtensor/internal/text/fault"
 	"example.com/mtensor/problem/internal/source"
 	"example.com/mtensor/tensor"
 )

@@ -3,7 +3,7 @@ package table
 import (
 	"slices"
 
-	"example.com/mtensor/internal/fault"
+	"example.com/mtensor/internal/text/fault"
 	"example.com/mtensor/problem/internal/source"
 	"example.com/mtensor/tensor"
 )

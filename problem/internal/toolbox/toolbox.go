@@ -4,7 +4,7 @@ package toolbox
 import (
 	"strings"
 
-	"example.com/mtensor/internal/fault"
+	"example.com/mtensor/internal/text/fault"
 	"example.com/mtensor/problem/internal/source"
 	"example.com/mtensor/tensor"
 )

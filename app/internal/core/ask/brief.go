@@ -1,0 +1,49 @@
+package ask
+
+import (
+	"example.com/mtensor/app/internal/view/notation"
+	"example.com/mtensor/solver"
+)
+
+// Brief is a few entries of an extremal solution, for a view that shows many solutions.
+type Brief struct {
+	Status solver.Status
+	// X is empty unless the solution was found. Digits says how many of its digits hold.
+	X      []float64 `json:",omitempty"`
+	Digits int       `json:",omitempty"`
+}
+
+// Brief cuts a solution down to the selected unknowns.
+func (s Selection) Brief(e solver.Extreme) Brief {
+	if e.Status != solver.Solved || e.X == nil {
+		return Brief{Status: e.Status}
+	}
+	return Brief{e.Status, append([]float64(nil), e.X[s.First:s.End()]...), e.Digits}
+}
+
+// Entry writes one entry to at most so many digits, or says why there is none.
+func (b Brief) Entry(column, digits int) string {
+	switch {
+	case b.Status == solver.NoSolution:
+		return "none"
+	case b.Status == solver.NotGuaranteed:
+		return "not guaranteed"
+	case b.X == nil:
+		return "not found"
+	case b.Digits == 0 && b.X[column] != 0:
+		return "≈" + notation.Number(b.X[column], 1)
+	}
+	return notation.Number(b.X[column], min(digits, b.Digits))
+}
+
+// Tuple writes the entries as the start of a vector of length n.
+func (b Brief) Tuple(n, digits int) string {
+	if b.X == nil {
+		return b.Entry(0, digits)
+	}
+	entries := make([]string, len(b.X))
+	for column := range entries {
+		entries[column] = b.Entry(column, digits)
+	}
+	return notation.Tuple(entries, n)
+}

@@ -1,0 +1,150 @@
+package ask
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"example.com/mtensor/app/internal/core/doc"
+	"example.com/mtensor/app/internal/core/job"
+	"example.com/mtensor/app/internal/core/shell"
+	"example.com/mtensor/problem"
+	"example.com/mtensor/solver"
+)
+
+const (
+	// Block is the number of unknowns that a Run holds.
+	Block = 6
+	// A sequence keeps so many iterates, and so many numbers in all.
+	keptSteps, keptNumbers = 200, 2_000_000
+)
+
+// RunRequest asks for the sequences of an iteration.
+type RunRequest struct {
+	Iteration doc.Iteration
+	// First is the first unknown wanted, a multiple of Block. If it is out of range, the run holds Featured.
+	First int
+}
+
+// Run is the two sequences of an iteration, for the unknowns from First on, at most Block of them.
+type Run struct {
+	Selection
+	Method   solver.Method
+	Min, Max Sequence
+	// Refused is set if a field of the iteration gave way to its default.
+	Refused *job.Error
+}
+
+// Sequence is the iterates that were kept, if there is a sequence to run.
+type Sequence struct {
+	Status solver.Status
+	Reason string
+	Rate   *float64
+	Steps  []int
+	// X[s][i] is unknown First+i at step Steps[s].
+	X [][]float64
+	// Errors[s] is the greatest relative error, over all unknowns. It is empty if the limit is not known.
+	Errors []float64
+	// Limit is the extremal solution, if it is known, and Digits says how many of its digits hold.
+	Limit  []float64
+	Digits int
+}
+
+// At returns the index of the last iterate kept up to step k, or −1.
+func (s Sequence) At(k int) int {
+	i, found := slices.BinarySearch(s.Steps, k)
+	if found {
+		return i
+	}
+	return i - 1
+}
+
+// Steps returns the steps at which either sequence has an iterate.
+func (r *Run) Steps() []int {
+	steps := slices.Concat(r.Min.Steps, r.Max.Steps)
+	slices.Sort(steps)
+	return slices.Compact(steps)
+}
+
+// Rises reports whether the sequence for the minimal solution comes from below. Newton's comes from above.
+func (r *Run) Rises() bool { return r.Method != solver.Newton }
+
+// RunJob runs an iteration.
+var RunJob = job.Kind[RunRequest, Run]{Name: "run", Doing: "Running the iteration", Run: run}
+
+// Iterate asks for the sequences of the document's iteration, with the unknown that its view names.
+func Iterate(a *shell.App) job.State[Run] {
+	return RunJob.Ask(a.Jobs, a.Doc.Source, RunRequest{a.Doc.Iteration, FirstWanted(a.Doc.View)})
+}
+
+// Traced is the whole result of an iteration, with its traces.
+type Traced struct {
+	*solver.Result
+	Setup
+}
+
+// Trace runs an iteration, for a job. The latest is kept, and shared.
+func Trace(ctx context.Context, env *job.Env, it doc.Iteration) (Traced, error) {
+	return job.Derive(ctx, env, "trace", it, func(p *problem.Problem) (t Traced, err error) {
+		if t.Setup, err = Prepare(ctx, env, it); err != nil {
+			return t, err
+		}
+		t.Options.Trace, t.Options.TraceLimit = true, max(8, min(keptSteps, keptNumbers/p.Tensor.Dim()))
+		t.Result, err = t.Equation.Solve(ctx, t.Options)
+		return t, err
+	})
+}
+
+func run(ctx context.Context, env *job.Env, in RunRequest) (Run, error) {
+	p, best, err := Best(ctx, env)
+	if err != nil {
+		return Run{}, err
+	}
+	t, err := Trace(ctx, env, in.Iteration)
+	if err != nil {
+		return Run{}, err
+	}
+	r := Run{Selection: Select(ShapeOf(p), in.First, featured(p.Unknowns(), t.Result, best)), Method: t.Options.Method, Refused: t.Refused}
+	r.Min, r.Max = sequence(t.Min, best.Min, r.First, r.End()), sequence(t.Max, best.Max, r.First, r.End())
+	r.Min.Reason, r.Max.Reason = r.Typeset(r.Min.Reason), r.Typeset(r.Max.Reason)
+	return r, nil
+}
+
+func sequence(traced, best solver.Extreme, first, end int) Sequence {
+	s := Sequence{Status: traced.Status, Reason: traced.Reason, Rate: traced.Rate, Steps: traced.TraceSteps, Errors: traced.TraceErrors}
+	for _, x := range traced.Trace {
+		s.X = append(s.X, x[first:end])
+	}
+	if best.Status == solver.Solved {
+		s.Limit, s.Digits = best.X[first:end], best.Digits
+	}
+	return s
+}
+
+// featured picks the first unknown that has the most of these: limits that are seen to differ, and each sequence
+// still moving after its first step. Among equals, one that is not zero comes first.
+func featured(unknowns int, traced, best *solver.Result) (pick int) {
+	differ := func(x, y []float64, i int, part float64) int {
+		if i < min(len(x), len(y)) && math.Abs(x[i]-y[i]) > part*max(x[i], y[i]) {
+			return 1
+		}
+		return 0
+	}
+	moves := func(trace [][]float64, i int) int {
+		if len(trace) < 3 {
+			return 0
+		}
+		return differ(trace[1], trace[len(trace)-1], i, 1e-6)
+	}
+	most := 0
+	for i := range unknowns {
+		score := 4*differ(best.Min.X, best.Max.X, i, 0.01) + 2*moves(traced.Min.Trace, i) + 2*moves(traced.Max.Trace, i)
+		if i < len(best.Min.X) && best.Min.X[i] > 0 {
+			score++
+		}
+		if score > most {
+			pick, most = i, score
+		}
+	}
+	return pick
+}

@@ -1,0 +1,174 @@
+// Package shell is the page without its features: the document, the slots that features fill, the layout, and
+// the loop that draws the page again after every event.
+package shell
+
+import (
+	"maps"
+	"slices"
+	"time"
+
+	g "maragu.dev/gomponents"
+
+	"example.com/mtensor/app/internal/core/doc"
+	"example.com/mtensor/app/internal/core/job"
+	"example.com/mtensor/app/internal/view/ui"
+	"example.com/mtensor/internal/host"
+)
+
+// gather is how long an answer waits for the others of its batch, so that they are drawn together.
+const gather = 40 * time.Millisecond
+
+// App is the running page. Handlers change Doc, or their feature's own state, and the views follow.
+type App struct {
+	Doc  doc.Document
+	Host host.Page
+	Jobs *job.Client
+	// Layout, if set, is drawn in place of the header and the current page.
+	Layout func() g.Node
+	// Navigate, if set, is given each new fragment in place of ReadLink.
+	Navigate func(fragment string)
+
+	parts     [slotCount][]Part
+	openers   []func(fragment string) bool
+	observers []func()
+	loaders   []func(name string)
+	replacers []func()
+	observed  doc.Document
+	history   history
+	notice    notice
+	dialog    *dialog
+	menu      string
+	// inMenu is set while a click or a move of the focus that began in a menu bubbles to the root.
+	inMenu bool
+	widths map[string]float64
+	// failures are those that the latest drawing shows.
+	failures []failure
+
+	frame     *ui.Frame
+	drawing   bool
+	gathering bool
+	afterDraw []func()
+}
+
+// New returns a page on the default document, with the features mounted in order.
+func New(page host.Page, features []Feature) *App {
+	a := &App{Doc: doc.Default(), Host: page, widths: map[string]float64{}}
+	a.observed = a.Doc
+	a.Jobs = job.NewClient(page, a.jobsChanged)
+	a.Add(Pages, Part{ID: SolvePage, Title: "Solve", View: a.workspace})
+	for _, f := range features {
+		if f.Mount != nil {
+			f.Mount(a)
+		}
+	}
+	return a
+}
+
+// Start moves the page to its real host, opens what the address names, and draws the page whole.
+func (a *App) Start(page host.Page) {
+	a.Host, a.frame, a.gathering = page, nil, false // the first host's timers never fire
+	a.Jobs.Use(page)
+	a.Navigated()
+}
+
+// OnLink adds a reader of URL fragments, called at the start and after each navigation. It reports whether the
+// fragment was its own; if not, the next reader is tried.
+func (a *App) OnLink(open func(fragment string) bool) { a.openers = append(a.openers, open) }
+
+// OnChange adds a function to call after any change to the document.
+func (a *App) OnChange(f func()) { a.observers = append(a.observers, f) }
+
+// Handle implements host.Listener.
+func (a *App) Handle(path []host.Event) bool {
+	if len(path) > 0 && path[0].Early && a.Doc.Source != doc.Default().Source {
+		a.Checkpoint() // the typist saw the opening problem, and not the one that has been restored since
+	}
+	preventDefault := a.frame.Dispatch(path)
+	a.inMenu = false
+	a.Draw()
+	return preventDefault
+}
+
+// Resized implements host.Listener.
+func (a *App) Resized(widths map[string]float64) {
+	maps.Copy(a.widths, widths)
+	a.Draw()
+}
+
+// Navigated implements host.Listener.
+func (a *App) Navigated() {
+	if a.Navigate != nil {
+		a.Navigate(a.Host.Fragment())
+	} else {
+		a.ReadLink(a.Host.Fragment())
+	}
+	a.Draw()
+}
+
+// ReadLink offers a fragment to the readers added by OnLink, and reports whether one took it.
+func (a *App) ReadLink(fragment string) bool {
+	return slices.ContainsFunc(a.openers, func(open func(string) bool) bool { return open(fragment) })
+}
+
+// Width returns the width of the element with this id and a data-measure attribute, or 0 before it is known.
+func (a *App) Width(id string) float64 { return a.widths[id] }
+
+// Focus moves the focus once the page has been drawn.
+func (a *App) Focus(id string) {
+	a.afterDraw = append(a.afterDraw, func() { a.Host.Focus(id) })
+}
+
+// Select focuses a text field and selects part of it, in UTF-16 units, once the page has been drawn.
+func (a *App) Select(id string, start, end int) {
+	a.afterDraw = append(a.afterDraw, func() { a.Host.Select(id, start, end) })
+}
+
+// After calls f later, and then draws the page.
+func (a *App) After(d time.Duration, f func()) (cancel func()) {
+	return a.Host.After(d, func() { f(); a.Draw() })
+}
+
+// Draw brings the page up to date. Only a callback given straight to the host needs to call it.
+func (a *App) Draw() {
+	if a.drawing {
+		return
+	}
+	a.drawing = true
+	if !a.Doc.Equal(a.observed) {
+		a.observed = a.Doc
+		for _, f := range a.observers {
+			f()
+		}
+	}
+	previous := a.frame
+	a.frame = ui.Render(a.view(), previous)
+	a.Jobs.Sweep()
+	if previous == nil || previous.String() != a.frame.String() {
+		a.Host.Patch(a.frame.String())
+	}
+	a.drawing = false
+
+	pending := a.afterDraw
+	a.afterDraw = nil
+	for _, f := range pending {
+		f()
+	}
+}
+
+// Markup returns the whole body as it is now.
+func (a *App) Markup() string { return ui.Render(a.view(), nil).String() }
+
+func (a *App) jobsChanged() {
+	switch {
+	case !a.Jobs.Busy():
+		a.Draw()
+	case !a.gathering:
+		a.gathering = true
+		a.Host.After(gather, func() {
+			a.gathering = false
+			if a.Jobs.Busy() {
+				a.Draw()
+			}
+		})
+	}
+}

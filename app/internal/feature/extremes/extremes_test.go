@@ -1,0 +1,53 @@
+package extremes
+
+import (
+	"slices"
+	"strings"
+	"testing"
+
+	"example.com/mtensor/app/internal/core/ask"
+	"example.com/mtensor/solver"
+)
+
+func TestACardClaimsNoMoreThanIsKnown(t *testing.T) {
+	x := []float64{1.23456789}
+	for _, c := range []struct {
+		extreme solver.Extreme
+		want    []string
+	}{
+		{solver.Extreme{Status: solver.Solved, X: x, Certified: true, Lower: []float64{1.234567}, Upper: []float64{1.234569}, Digits: 6},
+			[]string{"(1.23457)", "Certified to 6 digits"}},
+		{solver.Extreme{Status: solver.Solved, X: x, Certified: true, Lower: []float64{0.5}, Upper: []float64{2}},
+			[]string{"(0.5 to 2)", "wide bounds"}},
+		{solver.Extreme{Status: solver.Solved, X: x, Uncertified: "The root is double.", Digits: 3},
+			[]string{"(1.23)", "Not certified. The root is double. About 3 digits"}},
+		{solver.Extreme{Status: solver.NotConverged, X: x, Bound: "lower", Reason: "Step limit."},
+			[]string{"Not converged", "At least (1.23456)"}},
+		{solver.Extreme{Status: solver.NotConverged, Reason: "Out of range."}, []string{"Not computed", "Out of range."}},
+	} {
+		var got strings.Builder
+		if err := cardBody(ask.Shape{Unknowns: 1}, ask.Extreme{Extreme: c.extreme}).Render(&got); err != nil {
+			t.Fatal(err)
+		}
+		for _, want := range c.want {
+			if !strings.Contains(got.String(), want) {
+				t.Errorf("%s lacks %q", got.String(), want)
+			}
+		}
+	}
+}
+
+func TestACountCutShortSaysAtLeast(t *testing.T) {
+	if got := headline(&ask.Answer{}, &ask.Count{Decimal: "4096"}); got != "This equation has at least 4,096 nonnegative solutions" {
+		t.Error(got)
+	}
+}
+
+func TestAThinnedProfileKeepsItsPeaks(t *testing.T) {
+	x := slices.Repeat([]float64{1}, 100_000)
+	x[31_415], x[92_653] = 7, 0
+	kept := outline(len(x), x)
+	if len(kept) > 2*profileRuns+2 || !slices.Contains(kept, 31_415) || !slices.Contains(kept, 92_653) {
+		t.Errorf("kept %v", kept)
+	}
+}

@@ -1,0 +1,102 @@
+package extremes
+
+import (
+	"cmp"
+	"strings"
+
+	g "maragu.dev/gomponents"
+	h "maragu.dev/gomponents/html"
+
+	"example.com/mtensor/app/internal/core/ask"
+	"example.com/mtensor/app/internal/view/notation"
+	"example.com/mtensor/app/internal/view/ui"
+	"example.com/mtensor/solver"
+)
+
+// claim is one step of the argument, and whether it goes the way that the theory needs, if that is known.
+type claim struct {
+	holds *bool
+	text  string
+}
+
+func met(text string) claim   { return claim{new(true), text} }
+func unmet(text string) claim { return claim{new(false), text} }
+
+func (s *summary) why() g.Node {
+	state := ask.Solve(s.App)
+	if state.Value == nil {
+		return nil
+	}
+	title := "What the theory says"
+	if state.Value.Min.Status == solver.Solved && state.Value.Max.Status == solver.Solved {
+		title = "Why these are the extremes"
+	}
+	claims := g.Map(argument(state.Value), func(c claim) g.Node { return ui.Claim(c.holds, ui.Text(c.text)) })
+	return ui.Card("why", title, ui.Stale(state.Stale), h.Ul(h.Class("claims"), claims))
+}
+
+func argument(a *ask.Answer) []claim {
+	const signs = "No off-diagonal entry is positive"
+	e := a.Evidence
+	rest, isZ := strings.CutPrefix(e.Reason, signs+", ")
+	switch {
+	case e.Entry != nil:
+		return []claim{unmet(positiveEntry(a) + " On the left of an equation, only the highest power of its own unknown may have a plus sign.")}
+	case !isZ:
+		return []claim{{nil, e.Reason}}
+	}
+	_, rest, _ = strings.Cut(rest, " ") // "and" or "but"
+	class := claim{new(a.Class == solver.MTensor), notation.Sentence(rest)}
+	switch product := witness(a.Shape, e); {
+	case a.Class == solver.Undecided:
+		class.holds = nil
+	case product != "" && a.Class == solver.MTensor:
+		class.text = product + " > 0, so 𝒜 is a nonsingular M-tensor."
+	case product != "":
+		class.text = product + " ≤ 0, so 𝒜 is not a nonsingular M-tensor."
+	}
+	return []claim{met(cmp.Or(e.Note, signs+", so 𝒜 is a Z-tensor.")), class, aboutB(a)}
+}
+
+// positiveEntry names the entry that keeps 𝒜 from being a Z-tensor, also for a reader who typed equations.
+func positiveEntry(a *ask.Answer) string {
+	return a.Evidence.Reason + " It is " + a.Meaning(a.Evidence.Entry) + "."
+}
+
+func aboutB(a *ask.Answer) claim {
+	switch {
+	case a.LeastB < 0:
+		return unmet("b has a negative entry, so a solution need not exist, nor a minimal one.")
+	case a.Class == solver.MTensor && a.LeastB > 0:
+		return met("b > 0, so there is exactly one nonnegative solution, and it is positive.")
+	case a.Class == solver.MTensor:
+		return met("b ≥ 0, so both extremes exist, and every nonnegative solution lies between them.")
+	case a.Min.Status == solver.NoSolution:
+		return unmet("The same is true of its part on the unknowns that b forces to be positive, so there is no nonnegative solution.")
+	}
+	return met("b ≥ 0, so if there is a nonnegative solution, there is a minimal one.")
+}
+
+// witness writes "x = (3, 1) gives 𝒜x³ = (9, 1)", or "" if the evidence has no vector.
+func witness(shape ask.Shape, e solver.Evidence) string {
+	if len(e.Vector) == 0 || len(e.Image) == 0 {
+		return ""
+	}
+	// The solver keeps a witness short if it can, so the digits of a long one matter.
+	return "x" + rounded(e.Vector, shape.Dim, notation.MaxDigits) + " gives 𝒜x" + shape.Power() + rounded(e.Image, shape.Dim, 4)
+}
+
+// rounded writes the start of a vector after the right one of = and ≈.
+func rounded(x []float64, n, digits int) string {
+	const entries, longest = 5, 60
+	x = x[:min(len(x), entries)]
+	text := notation.Start(x, n, digits)
+	for len(text) > longest && len(x) > 2 {
+		x = x[:len(x)-1]
+		text = notation.Start(x, n, digits)
+	}
+	if text != notation.Start(x, n, max(digits, 12)) {
+		return " ≈ " + text
+	}
+	return " = " + text
+}

@@ -1,0 +1,133 @@
+// Package sequences draws the two monotone sequences and their errors, and has the controls of the iteration.
+package sequences
+
+import (
+	"slices"
+
+	g "maragu.dev/gomponents"
+	h "maragu.dev/gomponents/html"
+
+	"example.com/mtensor/app/internal/core/ask"
+	"example.com/mtensor/app/internal/core/shell"
+	"example.com/mtensor/app/internal/view/notation"
+	"example.com/mtensor/app/internal/view/ui"
+	"example.com/mtensor/app/internal/widget/figure"
+	"example.com/mtensor/solver"
+)
+
+// Tab is the id of the result tab.
+const Tab = "sequences"
+
+type sequences struct {
+	*shell.App
+	main, errors figure.State
+	showLimits   bool
+}
+
+// Feature adds the first result tab and the Iteration card.
+func Feature() shell.Feature {
+	return shell.Feature{Mount: func(a *shell.App) {
+		s := &sequences{App: a}
+		a.Add(shell.ResultTabs, shell.Part{ID: Tab, Title: "Sequences", View: s.tab})
+		a.Add(shell.SidePanels, shell.Part{View: s.options})
+	}}
+}
+
+func (s *sequences) tab() g.Node {
+	return shell.Await(s.App, "run", ask.Iterate(s.App), func(r *ask.Run) g.Node {
+		if len(r.Steps()) == 0 {
+			return g.Group{None(r), h.Div(h.Class("panels"), s.Slot(shell.Panels))}
+		}
+		main := Main(s.App, r)
+		main.Tools = g.Group{main.Tools, h.Div(h.Class("push-right"), s.Slot(shell.ChartTools))}
+		return g.Group{s.slowness(r), s.main.View(s.App, main), h.Div(h.Class("panels"), Errors(s.App, &s.errors, r), s.Slot(shell.Panels))}
+	})
+}
+
+// slowness explains a chart whose lines end far from their limits, and offers the method that gets there.
+func (s *sequences) slowness(r *ask.Run) g.Node {
+	const farError = 0.1
+	at := slices.IndexFunc(sides(r), func(s side) bool {
+		return s.Status == solver.NotConverged && s.Limit != nil && len(s.Errors) > 0 && s.Errors[len(s.Errors)-1] > farError
+	})
+	if at < 0 || r.Method == solver.Newton {
+		return nil
+	}
+	steps := sides(r)[at].Steps
+	return h.Div(h.ID("slow"), h.Class("card row"),
+		h.P(g.Textf("After %s, %s is still far from the solution. The answer above does not depend on it.",
+			notation.Count(steps[len(steps)-1], "step", "steps"), ask.Method(string(r.Method)).Title)),
+		ui.Button("Draw Newton’s method", func() {
+			s.Doc.Iteration.Method = string(solver.Newton)
+			s.Focus("sequences-plot")
+		}, h.ID("draw-faster")))
+}
+
+// Main is the figure of the document's run, at its current step and with the choice of unknown.
+func Main(a *shell.App, r *ask.Run) figure.Figure {
+	f := mainFigure(r, a.Doc.View)
+	f.Cursor, f.Tools = StepCursor(a, r.Steps()), r.Picker(&a.Doc.View)
+	return f
+}
+
+// None says why a run has no steps.
+func None(r *ask.Run) g.Node {
+	return ui.Card("no-sequences", "There is no sequence to draw", ui.Note(whyNone(r)))
+}
+
+func whyNone(r *ask.Run) string {
+	for _, s := range []ask.Sequence{r.Max, r.Min} {
+		if s.Status == solver.NotConverged {
+			return notation.Sentence(s.Reason)
+		}
+	}
+	return "The rising sequence needs a Z-tensor with b ≥ 0, and a method other than Newton’s. The falling one needs a nonsingular M-tensor."
+}
+
+// StepCursor ties a figure whose stops are these steps to the document's current step.
+func StepCursor(a *shell.App, steps []int) *figure.Cursor {
+	cursor := &figure.Cursor{At: -1, Move: func(stop int) {
+		a.Doc.View.Step, a.Doc.View.AtStep = 0, stop >= 0
+		if stop >= 0 {
+			a.Doc.View.Step = steps[stop]
+		}
+	}}
+	if a.Doc.View.AtStep {
+		at, _ := slices.BinarySearch(steps, a.Doc.View.Step)
+		cursor.At = min(at, len(steps)-1)
+	}
+	return cursor
+}
+
+// side is a sequence with its place in the visual language.
+type side struct {
+	ask.Sequence
+	// name is "min" or "max".
+	name, title string
+	look        look
+}
+
+func sides(r *ask.Run) (present []side) {
+	for _, s := range []side{{r.Max, "max", "▼ Falling", falling}, {r.Min, "min", "▲ Rising", rising}} {
+		if s.name == "min" && !r.Rises() {
+			s.title = "▲ To the minimal"
+		}
+		if len(s.Steps) > 0 {
+			present = append(present, s)
+		}
+	}
+	return present
+}
+
+// remarks says what a reader would not expect of a run.
+func remarks(r *ask.Run) (notes g.Group) {
+	if !r.Rises() && len(r.Min.Steps) > 0 {
+		notes = append(notes, ui.Note("Newton’s method reaches the minimal solution from above too, on the unknowns that are not zero."))
+	}
+	for _, s := range sides(r) {
+		if s.Status == solver.NotConverged {
+			notes = append(notes, ui.Note(s.title+": "+notation.Sentence(s.Reason)))
+		}
+	}
+	return notes
+}

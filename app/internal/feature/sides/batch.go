@@ -1,0 +1,218 @@
+package sides
+
+import (
+	"bufio"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"example.com/mtensor/app/internal/core/ask"
+	"example.com/mtensor/app/internal/core/doc"
+	"example.com/mtensor/app/internal/core/job"
+	"example.com/mtensor/app/internal/view/notation"
+	"example.com/mtensor/internal/text/number"
+	"example.com/mtensor/problem"
+	"example.com/mtensor/solver"
+)
+
+const (
+	// One run takes so many right sides, and so many numbers in them.
+	mostSides, mostNumbers = 200, 2_000_000
+	// tracedDim is the most unknowns for which the shared start is kept.
+	tracedDim = 1000
+	fieldID   = "more-b"
+)
+
+// request has the typed right sides, which follow those of the problem.
+type request struct {
+	Typed     string
+	Iteration doc.Iteration
+	First     int
+}
+
+// batch is the answers for several right sides.
+type batch struct {
+	ask.Selection
+	Class solver.Class
+	Rows  []row
+	// Given is the number of right sides that came with the problem, and LeftOut those that did not fit in one run.
+	Given, LeftOut int
+	// Method ran for every right side, from Start if that is known.
+	Method  solver.Method
+	Start   []float64
+	Refused *job.Error
+}
+
+type row struct {
+	B        []float64
+	Min, Max ask.Brief
+	// Steps are those of the two sequences, written out.
+	Steps string
+}
+
+// solved is the right sides with their certified answers.
+type solved struct {
+	sides   [][]float64
+	results []*solver.Result
+	leftOut int
+}
+
+var (
+	batchJob = job.Kind[request, batch]{Name: "sides", Doing: "Solving for each right side", Run: runBatch}
+	csvJob   = job.Kind[string, ask.None]{Name: "sides.csv", Doing: "Writing the solutions", Run: saveCSV}
+)
+
+// readSide reads a vector, one number for all its entries, or a multiple of b such as 2b.
+func readSide(line string, b []float64) ([]float64, error) {
+	if factor, isMultiple := strings.CutSuffix(line, "b"); isMultiple {
+		return multiple(strings.TrimRight(factor, " *·×"), b)
+	}
+	side, err := number.ParseList(line, len(b))
+	switch {
+	case err != nil:
+		return nil, err
+	case len(side) == 1:
+		return slices.Repeat(side, len(b)), nil
+	case len(side) != len(b):
+		return nil, fmt.Errorf("it has %d numbers, but the number of equations is %d", len(side), len(b))
+	}
+	return side, nil
+}
+
+func multiple(factor string, b []float64) ([]float64, error) {
+	if factor == "" || number.Normalize(factor) == "-" {
+		factor += "1"
+	}
+	scale, err := number.Parse(factor, number.Comma)
+	if err != nil {
+		return nil, err
+	}
+	side := make([]float64, len(b))
+	for i, v := range b {
+		if side[i] = scale * v; math.IsInf(side[i], 0) {
+			return nil, fmt.Errorf("entry %d lies outside the range of double precision", i+1)
+		}
+	}
+	return side, nil
+}
+
+// gather returns the problem's right sides and then the typed ones, as many as one run takes.
+func gather(p *problem.Problem, typed string) (sides [][]float64, leftOut int, err error) {
+	room := max(2, min(mostSides, mostNumbers/p.Tensor.Dim()))
+	sides = p.RightSides()
+	sides, leftOut = sides[:min(len(sides), room)], max(0, len(sides)-room)
+	for k, line := range strings.Split(typed, "\n") {
+		if line = strings.TrimSpace(line); line == "" {
+			continue
+		}
+		if len(sides) == room {
+			leftOut++
+			continue
+		}
+		side, err := readSide(line, p.Visible(p.B))
+		if err != nil {
+			return nil, 0, &job.Error{Field: fieldID, Line: k + 1, Message: fmt.Sprintf("Line %d: %v.", k+1, err)}
+		}
+		sides = append(sides, append(side, p.B[len(side):]...))
+	}
+	return sides, leftOut, nil
+}
+
+func solveAll(ctx context.Context, env *job.Env, typed string) (solved, error) {
+	return job.Derive(ctx, env, "sides.best", typed, func(p *problem.Problem) (s solved, err error) {
+		if s.sides, s.leftOut, err = gather(p, typed); err != nil {
+			return s, err
+		}
+		s.results, err = solver.SolveMany(ctx, p.Tensor, s.sides, solver.Options{Observe: ask.Observer(env)})
+		return s, err
+	})
+}
+
+func runBatch(ctx context.Context, env *job.Env, in request) (batch, error) {
+	p, err := env.Problem(ctx)
+	if err != nil {
+		return batch{}, err
+	}
+	all, err := solveAll(ctx, env, in.Typed)
+	if err != nil {
+		return batch{}, err
+	}
+	b, err := job.Derive(ctx, env, "sides.steps", request{Typed: in.Typed, Iteration: in.Iteration}, func(*problem.Problem) (batch, error) {
+		return iterate(ctx, env, p, all.sides, in.Iteration)
+	})
+	if err != nil {
+		return b, err
+	}
+	b.Selection, b.Rows = ask.Select(ask.ShapeOf(p), in.First, 0), slices.Clone(b.Rows)
+	b.Class, b.Given, b.LeftOut = all.results[0].Class, len(p.RightSides()), all.leftOut
+	for k, r := range all.results {
+		b.Rows[k].B, b.Rows[k].Min, b.Rows[k].Max = all.sides[k][b.First:b.End()], b.Brief(r.Min), b.Brief(r.Max)
+	}
+	return b, nil
+}
+
+// iterate runs the document's method for all right sides, which share its start and its factorization.
+func iterate(ctx context.Context, env *job.Env, p *problem.Problem, sides [][]float64, it doc.Iteration) (batch, error) {
+	setup, err := ask.Prepare(ctx, env, it)
+	if err != nil {
+		return batch{}, err
+	}
+	b, opt := batch{Method: setup.Options.Method, Refused: setup.Refused}, setup.Options
+	opt.Trace, opt.TraceLimit = p.Tensor.Dim() <= tracedDim, 1
+	results, err := solver.SolveMany(ctx, p.Tensor, sides, opt)
+	if _, refused := errors.AsType[*solver.StartError](err); refused {
+		b.Refused = &job.Error{Field: ask.FieldStart, Message: notation.Sentence("for "+err.Error()) + " The solver's own start is used."}
+		opt.Start = nil
+		results, err = solver.SolveMany(ctx, p.Tensor, sides, opt)
+	}
+	for _, r := range results {
+		b.Rows = append(b.Rows, row{Steps: steps(r.Min) + " / " + steps(r.Max)})
+		if len(r.Max.Trace) > 0 {
+			b.Start = r.Max.Trace[0][:min(p.Unknowns(), ask.Block)]
+		}
+	}
+	return b, err
+}
+
+func steps(e solver.Extreme) string {
+	switch {
+	case e.Status == solver.Solved:
+		return strconv.Itoa(e.Iterations)
+	case e.Status == solver.NotConverged && e.Iterations > 0:
+		return "> " + strconv.Itoa(e.Iterations)
+	}
+	return "–"
+}
+
+// saveCSV writes a line for each unknown of each right side. A solution that was not found has empty cells.
+func saveCSV(ctx context.Context, env *job.Env, typed string) (ask.None, error) {
+	p, err := env.Problem(ctx)
+	if err != nil {
+		return ask.None{}, err
+	}
+	all, err := solveAll(ctx, env, typed)
+	if err != nil {
+		return ask.None{}, err
+	}
+	cells := func(e solver.Extreme, i int) string {
+		if e.Status != solver.Solved || e.X == nil {
+			return "," + string(e.Status)
+		}
+		return number.Format(e.X[i]) + "," + string(e.Status)
+	}
+	return ask.None{}, env.Download("right-sides.csv", "text/csv", func(w io.Writer) error {
+		out := bufio.NewWriter(w)
+		fmt.Fprintln(out, "right_side,unknown,b,min,min_status,max,max_status")
+		for k, r := range all.results {
+			for i := range p.Unknowns() {
+				fmt.Fprintf(out, "%d,%d,%s,%s,%s\n", k+1, i+1, number.Format(all.sides[k][i]), cells(r.Min, i), cells(r.Max, i))
+			}
+		}
+		return out.Flush()
+	})
+}

@@ -1,0 +1,117 @@
+package sheet
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"example.com/mtensor/app/internal/store/fragment"
+	"example.com/mtensor/app/internal/teaching/exercise"
+)
+
+// Submission is what a student hands in. It holds answers and no marks, which are worked out afresh.
+type Submission struct {
+	// Sheet is the ID of the sheet.
+	Sheet   string `json:"sheet"`
+	Student string `json:"student"`
+	// Time is in seconds since 1970, by the student's clock.
+	Time int64  `json:"time"`
+	Work []Work `json:"work"`
+}
+
+// Work is a student's progress on one question.
+type Work struct {
+	// Answer has the text of each field, as typed.
+	Answer []string `json:"answer,omitempty"`
+	Tries  int      `json:"tries,omitempty"`
+	Hints  int      `json:"hints,omitempty"`
+	// Revealed means that the student opened the worked solution, which froze the answer.
+	Revealed bool `json:"revealed,omitempty"`
+}
+
+// Link returns the fragment that carries the submission.
+func (s Submission) Link() (string, error) {
+	if err := s.check(); err != nil {
+		return "", err
+	}
+	return pack(SubmissionKind, struct {
+		header
+		Submission
+	}{header{version}, s})
+}
+
+// File returns the text of a file to hand in: a link, under a heading for whoever opens it.
+func (s Submission) File(title, address string) ([]byte, error) {
+	link, err := s.Link()
+	return fmt.Appendf(nil, "Answers of %s to “%s”.\r\nDrop this file on the gradebook, or open the link.\r\n\r\n%s#%s\r\n",
+		visible(s.Student), visible(title), address, link), err
+}
+
+func (s Submission) check() error {
+	const mostFields, lastTime = exercise.MaxUnknowns * exercise.MaxUnknowns, 1 << 37
+	oversized := func(w Work) bool {
+		return len(w.Answer) > mostFields || slices.ContainsFunc(w.Answer, func(text string) bool { return longer(text, exercise.MaxAnswer) })
+	}
+	if len(s.Work) > MaxItems || slices.ContainsFunc(s.Work, oversized) || longer(s.Sheet, MaxName) || s.Time < 0 || s.Time > lastTime {
+		return errors.New("it holds more than the page would have written")
+	}
+	return CheckName(s.Student)
+}
+
+// Received is one thing that a teacher was given: a submission, or the reason that it is none.
+type Received struct {
+	// Source says where it was found, such as the name of a file.
+	Source     string     `json:"source"`
+	Submission Submission `json:"submission,omitzero"`
+	Damage     string     `json:"damage,omitempty"`
+}
+
+// Receive finds every submission in a text, such as a file, a column of links or a heap of mail.
+// A text with none gives one Received that says so.
+func Receive(source, text string) []Received {
+	links := findLinks(text, SubmissionKind)
+	if len(links) == 0 {
+		damage := "it holds no hand-in link, which has #handin= in it"
+		if len(findLinks(text, SheetKind)) > 0 {
+			damage = "it holds the link of the sheet itself, and no answers; ask for the link under “Hand in”"
+		}
+		return []Received{{Source: source, Damage: damage}}
+	}
+	pile := make([]Received, len(links))
+	for i, link := range links {
+		pile[i].Source = source
+		if len(links) > 1 {
+			pile[i].Source = fmt.Sprintf("%s, link %d", source, i+1)
+		}
+		s, err := unpack[Submission](SubmissionKind, link)
+		if err == nil {
+			err = s.check()
+		}
+		if err != nil {
+			pile[i].Damage = err.Error()
+			continue
+		}
+		pile[i].Submission = s
+	}
+	return pile
+}
+
+// findLinks returns each fragment of a kind in a text, with whatever follows it up to the next.
+// It sees through UTF-16, quoted-printable mail, and the link checkers that wrap one address in another.
+func findLinks(text, kind string) []string {
+	text = strings.ReplaceAll(text, "\x00", "")
+	if strings.Contains(text, "=3D") {
+		text = strings.NewReplacer("=\r\n", "", "=\n", "").Replace(text)
+	}
+	if fragment.Kind(text) == kind {
+		text = "#" + strings.TrimPrefix(text, "#")
+	}
+	mark := "#" + kind + "="
+	text = strings.NewReplacer(mark+"3D", mark, "%23"+kind+"%3D", mark, "%23"+kind+"=", mark).Replace(text)
+	links := strings.Split(text, mark)[1:]
+	for i, rest := range links {
+		links[i] = kind + "=" + rest
+	}
+	return links
+}

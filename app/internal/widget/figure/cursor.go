@@ -1,0 +1,62 @@
+package figure
+
+import (
+	g "maragu.dev/gomponents"
+	h "maragu.dev/gomponents/html"
+
+	"example.com/mtensor/app/internal/view/chart"
+	"example.com/mtensor/app/internal/view/ui"
+	"example.com/mtensor/internal/numeric/round"
+)
+
+// shown returns the stop being read, or −1.
+func (s *State) shown(f Figure) int {
+	if s.hover > 0 && s.hover <= len(f.Stops) {
+		return s.hover - 1
+	}
+	return min(f.Cursor.At, len(f.Stops)-1)
+}
+
+func (s *State) handlers(f Figure, plot chart.Plot) g.Node {
+	point := func(e *ui.Event) {
+		stop := round.Nearest(f.Stops, plot.X.Value(max(plot.X.From, min(e.X, plot.X.To))))
+		s.hover = stop + 1
+		if e.Pressed {
+			f.Cursor.Move(stop)
+		}
+	}
+	key := func(e *ui.Event) {
+		at, last := s.shown(f), len(f.Stops)-1
+		to, ok := map[string]int{"ArrowLeft": at - 1, "ArrowRight": at + 1, "PageUp": at - 10, "PageDown": at + 10, "Home": 0, "End": last}[e.Key]
+		switch {
+		case e.Key == "Escape":
+			s.hover = 0
+			f.Cursor.Move(-1)
+		case ok && !e.Alt:
+			e.PreventDefault, s.hover = true, 0
+			f.Cursor.Move(max(0, min(to, last)))
+		}
+	}
+	return g.Group{
+		ui.On("pointerdown", func(e *ui.Event) { s.untouched = f.Cursor.At; point(e) }), ui.On("pointermove", point), ui.On("keydown", key),
+		ui.On("pointercancel", func(*ui.Event) { f.Cursor.Move(s.untouched) }), // the finger was scrolling the page
+		ui.On("pointerleave", func(*ui.Event) { s.hover = 0 }),
+	}
+}
+
+func (s *State) readout(f Figure) g.Node {
+	if f.Read == nil && f.Status == "" && f.Interact == nil {
+		return nil
+	}
+	text := f.Status
+	if stop := s.shown(f); stop >= 0 && f.Read != nil {
+		text = f.Read(stop)
+	}
+	// Several figures follow one step, so only the one with the focus speaks.
+	return h.P(h.ID(f.ID+"-readout"), h.Class("readout"), g.If(s.focused, h.Aria("live", "polite")), ui.Text(text))
+}
+
+func (s *State) focusable() g.Node {
+	return g.Group{h.TabIndex("0"),
+		ui.On("focusin", func(*ui.Event) { s.focused = true }), ui.On("focusout", func(*ui.Event) { s.focused = false })}
+}

@@ -1,0 +1,90 @@
+package poly
+
+import (
+	"math"
+
+	"example.com/mtensor/internal/numeric/wide"
+)
+
+// Lead returns the diagonal term a(i,…,i)·x_i^{m-1}.
+func (t *Tensor) Lead(row int, x *Point) wide.Float {
+	return x.At(row).Pow(t.Degree()).Scale(t.diagonal[row])
+}
+
+// Pull returns minus the sum of the row's off-diagonal monomials.
+func (t *Tensor) Pull(row int, x *Point, part Part) wide.Float {
+	if pull := t.off.pull(row, x, part); !math.IsNaN(pull) {
+		return wide.Of(pull)
+	}
+	return t.widePull(row, x, part)
+}
+
+// Value returns (A x^{m-1})_row.
+func (t *Tensor) Value(row int, x *Point) wide.Float {
+	return t.Lead(row, x).Sub(t.Pull(row, x, All))
+}
+
+// Weights returns the pull of a row of a Z-tensor, and in the same pass its derivative in logarithms:
+// scale·slots[k], summed over the slots of unknown j, is ∂ log pull / ∂ log x_j^{m-1}.
+// These shares are nonnegative and, by Euler's identity, sum to 1 unless the pull is 0.
+func (t *Tensor) Weights(row int, x *Point, part Part, slots []float64) (pull wide.Float, scale float64) {
+	sum := t.off.weights(row, x, part, slots)
+	switch {
+	case math.IsNaN(sum):
+		return t.wideWeights(row, x, part, slots), 1 / float64(t.Degree())
+	case sum == 0:
+		return wide.Float{}, 0
+	}
+	return wide.Of(sum), 1 / (sum * float64(t.Degree()))
+}
+
+// RowError bounds the relative error of Lead and of Pull in a row of a Z-tensor at x ≥ 0, against
+// the entries as given. A term meets m−1 multiplications and some additions of like sign, in any
+// order, fused or not; the factor 1.01 turns k·u into a bound on (1+u)^k − 1.
+func (t *Tensor) RowError(row int, x *Point) float64 {
+	return 1.01 * (float64(t.order+t.off.additions(row, x))*Roundoff + t.merge.relativeError)
+}
+
+// ShareError bounds the relative error of pull/lead times a sum of the row's shares, barring underflow
+// of a share. Beyond two evaluations, a slot may gather a term from every monomial of the row.
+func (t *Tensor) ShareError(row int, x *Point) float64 {
+	terms := len(t.Slots(row))
+	if p, ok := t.off.(*packed); ok {
+		terms += p.degree * p.rowLen
+	}
+	return 4*t.RowError(row, x) + 1.01*float64(terms+10)*Roundoff
+}
+
+func (t *Tensor) widePull(row int, x *Point, part Part) wide.Float {
+	var pull wide.Float
+	for m := range t.Monomials(row) {
+		if part == All || len(m.Factors) > 1 {
+			pull = pull.Sub(x.term(m))
+		}
+	}
+	return pull
+}
+
+func (t *Tensor) wideWeights(row int, x *Point, part Part, slots []float64) wide.Float {
+	clear(slots)
+	pull := t.widePull(row, x, part)
+	if pull.Sign() == 0 {
+		return pull
+	}
+	_, byUnknown := t.off.(*packed)
+	slot := 0
+	for m := range t.Monomials(row) {
+		share := 0.0
+		if part == All || len(m.Factors) > 1 {
+			share = -x.term(m).Over(pull)
+		}
+		for _, f := range m.Factors {
+			if byUnknown {
+				slot = int(f.Unknown)
+			}
+			slots[slot] += share * float64(f.Power)
+			slot++
+		}
+	}
+	return pull
+}

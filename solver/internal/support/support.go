@@ -1,0 +1,72 @@
+// Package support reasons about which unknowns of a solution are positive, from the pattern of
+// the tensor alone, with no arithmetic.
+//
+// A set is closed if it holds every i with b_i > 0, and every i with a monomial that lies within
+// the set. A member is fed if b_i > 0, or if it has a monomial within the set with a fed unknown.
+// For a nonsingular M-tensor and b ≥ 0, the supports of the nonnegative solutions are the closed
+// sets whose members are all fed.
+package support
+
+import (
+	"context"
+	"slices"
+
+	"example.com/mtensor/internal/numeric/poly"
+)
+
+// Least returns the least closed set: the support of the minimal solution.
+func Least(t *poly.Tensor, b []float64) []bool {
+	set := make([]bool, len(b))
+	for i, v := range b {
+		set[i] = v > 0
+	}
+	// One sweep settles nearly every row of a dense tensor, and spares it the index of rules.
+	for i := range set {
+		set[i] = set[i] || hasMonomialWithin(t, i, set)
+	}
+	if !slices.Contains(set, false) {
+		return set
+	}
+	s := newSearch(newRules(t, set, nil))
+	for r, head := range s.head {
+		if len(s.bodies.At(r)) == 0 {
+			s.require(head, in)
+		}
+	}
+	return s.expand(set, func(i int32) bool { return s.state[i] == in })
+}
+
+// Greatest returns the greatest set whose members are all fed: the support of the maximal solution.
+func Greatest(ctx context.Context, t *poly.Tensor, least []bool) ([]bool, error) {
+	if !slices.Contains(least, true) || !slices.Contains(least, false) {
+		return least, nil
+	}
+	s := newSearch(newRules(t, least, nil))
+	// What feeds a block lies in it or before it, so each is settled once.
+	for block := range s.graph().Components().All() {
+		if _, err := s.dropUnfed(ctx, block); err != nil {
+			return nil, err
+		}
+	}
+	return s.expand(least, func(i int32) bool { return s.state[i] != out }), nil
+}
+
+// Members lists a set in increasing order.
+func Members(set []bool) []int32 {
+	members := make([]int32, 0, len(set))
+	for i, member := range set {
+		if member {
+			members = append(members, int32(i))
+		}
+	}
+	return members
+}
+
+func hasMonomialWithin(t *poly.Tensor, row int, set []bool) bool {
+	for m := range t.Monomials(row) {
+		if m.Within(set) {
+			return true
+		}
+	}
+	return false
+}

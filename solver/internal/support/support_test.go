@@ -1,0 +1,156 @@
+package support
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"example.com/mtensor/internal/numeric/poly"
+)
+
+func build(t *testing.T, order, dim int, indices [][]int) *poly.Tensor {
+	t.Helper()
+	builder, err := poly.NewBuilder(order, dim)
+	for _, index := range indices {
+		if err == nil {
+			err = builder.Add(index, -1)
+		}
+	}
+	if err != nil {
+		t.Fatal(err)
+	}
+	a, err := builder.Build()
+	if err != nil {
+		t.Fatal(err)
+	}
+	return a
+}
+
+// closedAndFed is the definition, word for word.
+func closedAndFed(a *poly.Tensor, b []float64, set []bool) bool {
+	fed := make([]bool, len(b))
+	for range b {
+		for i := range b {
+			reached := b[i] > 0
+			fed[i] = fed[i] || reached
+			for m := range a.Monomials(i) {
+				if m.Within(set) {
+					reached = true
+					fed[i] = fed[i] || slices.ContainsFunc(m.Factors, func(f poly.Factor) bool { return fed[f.Unknown] })
+				}
+			}
+			if reached && !set[i] {
+				return false
+			}
+		}
+	}
+	return slices.Equal(fed, set)
+}
+
+func family(t *testing.T, a *poly.Tensor, b []float64, effort int) (least, greatest []bool, f *Family) {
+	t.Helper()
+	least = Least(a, b)
+	greatest, err := Greatest(t.Context(), a, least)
+	if err == nil {
+		f, err = Enumerate(t.Context(), a, least, greatest, effort)
+	}
+	if err != nil {
+		t.Fatal(err)
+	}
+	return least, greatest, f
+}
+
+func randomPattern(t *testing.T, random *rand.Rand) (*poly.Tensor, []float64) {
+	order, n := 2+random.IntN(3), 1+random.IntN(9)
+	b := make([]float64, n)
+	b[random.IntN(n)] = float64(min(1, random.IntN(8)))
+	var indices [][]int
+	for range random.IntN(3 * n) {
+		index := []int{random.IntN(n)}
+		for len(index) < order {
+			index = append(index, []int{index[0], random.IntN(n), random.IntN(n), max(0, slices.Index(b, 1))}[random.IntN(4)])
+		}
+		indices = append(indices, index)
+	}
+	return build(t, order, n, indices), b
+}
+
+func bruteForce(a *poly.Tensor, b []float64) (want map[string]bool, lowest, highest []bool) {
+	want = map[string]bool{}
+	lowest, highest = slices.Repeat([]bool{true}, len(b)), make([]bool, len(b))
+	for bits := range 1 << len(b) {
+		set := make([]bool, len(b))
+		for i := range set {
+			set[i] = bits>>i&1 == 1
+		}
+		if closedAndFed(a, b, set) {
+			want[fmt.Sprint(set)] = true
+			for i := range set {
+				lowest[i], highest[i] = lowest[i] && set[i], highest[i] || set[i]
+			}
+		}
+	}
+	return want, lowest, highest
+}
+
+func TestFamilyEqualsBruteForce(t *testing.T) {
+	random, cut, rich := rand.New(rand.NewPCG(1, 2)), 0, 0
+	for trial := range 3000 {
+		a, b := randomPattern(t, random)
+		want, lowest, highest := bruteForce(a, b)
+		if len(want) > 4 {
+			rich++
+		}
+		for _, effort := range []int{DefaultEffort, 60} {
+			least, greatest, f := family(t, a, b, effort)
+			if !slices.Equal(least, lowest) || !slices.Equal(greatest, highest) || !slices.Equal(f.Set(0), least) {
+				t.Fatalf("trial %d: supports %v and %v, want %v and %v", trial, least, greatest, lowest, highest)
+			}
+			got := map[string]bool{}
+			for rank := range int(f.Count().Int64()) {
+				set := fmt.Sprint(f.Set(rank))
+				if got[set] || !want[set] {
+					t.Fatalf("trial %d: set %d, %s, is wrong or repeated", trial, rank, set)
+				}
+				got[set] = true
+			}
+			if !f.Exact {
+				cut++
+			}
+			if (f.Exact || effort == DefaultEffort) && len(got) != len(want) {
+				t.Fatalf("trial %d: %d sets, want %d", trial, len(got), len(want))
+			}
+		}
+	}
+	if cut < 50 || rich < 50 {
+		t.Errorf("only %d searches were cut short, and %d families had over four sets", cut, rich)
+	}
+}
+
+func TestLongPatterns(t *testing.T) {
+	const n = 20_000
+	for name, c := range map[string]struct {
+		monomial func(i int) []int
+		count    string
+	}{
+		"each needs the one before":   {func(i int) []int { return []int{i, i, i - 1} }, "20000"},
+		"each needs the one after":    {func(i int) []int { return []int{i, i, (i + 1) % n} }, "20000"},
+		"each needs both neighbours":  {func(i int) []int { return []int{i, i - 1, min(i+1, n-1)} }, "2"},
+		"each follows the one before": {func(i int) []int { return []int{i, i - 1, i - 1} }, "1"},
+	} {
+		var indices [][]int
+		for i := 1; i < n; i++ {
+			indices = append(indices, c.monomial(i))
+		}
+		b := make([]float64, n)
+		b[0] = 1
+		a := build(t, 3, n, indices)
+		if _, _, f := family(t, a, b, DefaultEffort); !f.Exact || f.Count().String() != c.count {
+			t.Errorf("%s: %v sets (exact: %v), want %s", name, f.Count(), f.Exact, c.count)
+		}
+		if cores, err := Cores(t.Context(), a, Blocks(a, slices.Repeat([]bool{true}, n))); err != nil || len(cores) > 0 {
+			t.Errorf("%s: %d cores and the error %v, want none", name, len(cores), err)
+		}
+	}
+}
