@@ -1,5 +1,8 @@
-// Package kernel holds the inner loops of dense work. Builds with GOEXPERIMENT=simd use vector
-// instructions on amd64 and wasm; all others use the portable loops, against which those are tested.
+// Package kernel holds the inner loops of dense work.
+//
+// Builds by Go 1.27 with GOEXPERIMENT=simd use vector instructions on amd64 and wasm. The API of that
+// experiment changes with each release, so the build tags name this one alone. All other builds use the
+// portable loops, against which the vector ones are tested.
 package kernel
 
 // Dot returns Σ a[k]·b[k] over the entries of a.
