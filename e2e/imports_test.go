@@ -1,6 +1,11 @@
+// Package e2e tests the project as a whole. Each folder below it holds the tests of one subject,
+// and internal/browser holds what they share.
 package e2e
 
 import (
+	"os"
+	"os/exec"
+	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
@@ -26,7 +31,14 @@ var layers = [][]string{
 	{"web", "cmd"},
 }
 
+// tooLarge are the packages that the page must not link, for the sake of a first visit.
+var tooLarge = []string{"net/http", "regexp", "text/template", "gonum.org/v1/gonum/mat"}
+
+const module = "example.com/mtensor/"
+
+// layerOf returns the level of a package of this module, and the name that it has there. The name is empty if none fits.
 func layerOf(path string) (level int, name string) {
+	path = strings.TrimPrefix(path, module)
 	for k, names := range layers {
 		for _, n := range names {
 			if strings.HasPrefix(path+"/", n+"/") && len(n) > len(name) {
@@ -37,27 +49,69 @@ func layerOf(path string) (level int, name string) {
 	return level, name
 }
 
+// importsOf maps each package that the programs link to the packages that it imports.
+func importsOf(t *testing.T, programs string, env ...string) map[string][]string {
+	t.Helper()
+	list := exec.CommandContext(t.Context(), "go", "list", "-deps", "-f",
+		`{{.Dir}}|{{.ImportPath}}|{{join .Imports " "}}`, programs)
+	list.Dir, list.Env, list.Stderr = "..", append(os.Environ(), env...), os.Stderr
+	listing, err := list.Output()
+	if err != nil {
+		t.Fatal(err)
+	}
+	imports := map[string][]string{}
+	for line := range strings.Lines(string(listing)) {
+		fields := strings.Split(line, "|")
+		imports[fields[1]] = strings.Fields(fields[2])
+		// go test reuses a result until a file that the test looked at changes. Reading a folder looks at its files.
+		if _, err := os.ReadDir(fields[0]); err != nil {
+			t.Fatal(err)
+		}
+	}
+	return imports
+}
+
 func TestImportsRunOneWay(t *testing.T) {
-	const module = "example.com/mtensor/"
-	for system, packages := range map[string]string{"linux amd64": "./cmd/...", "js wasm": "./web"} {
-		target := strings.Fields(system)
-		listing := goCommand(t, "..", []string{"GOOS=" + target[0], "GOARCH=" + target[1]}, "list", "-deps", "-f", `{{.ImportPath}} {{join .Imports " "}}`, packages)
-		for line := range strings.Lines(listing) {
-			paths := strings.Fields(line)
-			if packages == "./web" && slices.Contains([]string{"net/http", "regexp", "text/template", "gonum.org/v1/gonum/mat"}, paths[0]) {
-				t.Errorf("the page holds %s, which is too large for it", paths[0])
+	inPage := importsOf(t, "./web", "GOOS=js", "GOARCH=wasm")
+	for _, path := range tooLarge {
+		if _, linked := inPage[path]; linked {
+			t.Errorf("the page holds %s, which is too large for it", path)
+		}
+	}
+	for _, imports := range []map[string][]string{inPage, importsOf(t, "./cmd/...")} {
+		for importer, paths := range imports {
+			if strings.HasPrefix(importer, module) {
+				checkImports(t, importer, paths)
 			}
-			importer, ours := strings.CutPrefix(paths[0], module)
-			if !ours {
-				continue
-			}
-			level, name := layerOf(importer)
-			for _, path := range paths[1:] {
-				other, otherName := layerOf(strings.TrimPrefix(path, module))
-				if strings.HasPrefix(path, module) && otherName != name && other >= level || path == "syscall/js" && name != "web" {
-					t.Errorf("%s imports %s", importer, path)
-				}
-			}
+		}
+	}
+}
+
+func checkImports(t *testing.T, importer string, paths []string) {
+	t.Helper()
+	level, name := layerOf(importer)
+	if name == "" {
+		t.Errorf("%s is in no layer: add it to the list in this file", importer)
+		return
+	}
+	if name != "web" && slices.Contains(paths, "syscall/js") {
+		t.Errorf("%s imports syscall/js, which only web may", importer)
+	}
+	for _, path := range paths {
+		if !strings.HasPrefix(path, module) {
+			continue
+		}
+		otherLevel, otherName := layerOf(path)
+		if otherName != name && otherLevel >= level {
+			t.Errorf("%s imports %s, which is not in a lower layer", importer, path)
+		}
+	}
+}
+
+func TestEachLayerExists(t *testing.T) {
+	for _, name := range slices.Concat(layers...) {
+		if _, err := os.Stat(filepath.Join("..", name)); err != nil {
+			t.Error(err)
 		}
 	}
 }

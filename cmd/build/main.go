@@ -86,7 +86,7 @@ func buildSite(ctx context.Context) (site.Toolchain, site.Bundle, error) {
 	if err != nil {
 		return toolchain, nil, fmt.Errorf("rendering index.html: %w", err)
 	}
-	bundle, err := site.Build(ctx, toolchain, static.Files, index)
+	bundle, err := site.Build(ctx, toolchain, static.Files, index, site.Options{})
 	return toolchain, bundle, err
 }
 

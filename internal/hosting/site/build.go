@@ -18,13 +18,28 @@ const (
 	mainPackage = "./cmd/mtensor"
 )
 
+// Options change how the site is built.
+type Options struct {
+	// WorkDir keeps the compiler's output, which saves linking it again if nothing has changed.
+	// If it is empty, a temporary folder is used.
+	WorkDir string
+}
+
 // Build makes the site from the static files, the prerendered page and the program in web/.
-func Build(ctx context.Context, t Toolchain, static fs.FS, index []byte) (Bundle, error) {
+func Build(ctx context.Context, t Toolchain, static fs.FS, index []byte, opt Options) (Bundle, error) {
+	if opt.WorkDir == "" {
+		scratch, err := os.MkdirTemp("", "mtensor-wasm-")
+		if err != nil {
+			return nil, err
+		}
+		defer os.RemoveAll(scratch)
+		opt.WorkDir = scratch
+	}
 	bundle, err := flatten(static)
 	if err != nil {
 		return nil, err
 	}
-	wasm, err := compileWasm(ctx, t, webPackage)
+	wasm, err := compileWasm(ctx, t, webPackage, opt.WorkDir)
 	if err != nil {
 		return nil, err
 	}

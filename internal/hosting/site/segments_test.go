@@ -36,7 +36,7 @@ func TestShrunkProgramRuns(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	module, err := compileWasm(t.Context(), toolchain, "./internal/hosting/site/testdata/unwind")
+	module, err := compileWasm(t.Context(), toolchain, "./internal/hosting/site/testdata/unwind", t.TempDir())
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -14,17 +14,12 @@ const coldPackages = `./app/... ./web ./internal/export ./internal/gallery ./int
 	maragu.dev/... github.com/... archive/... encoding/csv encoding/json fmt image/... io/fs net/... os path/... reflect syscall time`
 
 // compileWasm builds a program for the browser, as small as it can be without slowing the solver.
-func compileWasm(ctx context.Context, t Toolchain, pkg string) ([]byte, error) {
-	scratch, err := os.MkdirTemp("", "mtensor-wasm-")
-	if err != nil {
-		return nil, err
-	}
-	defer os.RemoveAll(scratch)
+func compileWasm(ctx context.Context, t Toolchain, pkg, workDir string) ([]byte, error) {
 	var flags []string
 	for pattern := range strings.FieldsSeq(coldPackages) {
 		flags = append(flags, "-gcflags="+pattern+"=-l")
 	}
-	output := filepath.Join(scratch, wasmName)
+	output := filepath.Join(workDir, wasmName)
 	if err := t.build(ctx, browser(), pkg, output, flags...); err != nil {
 		return nil, err
 	}

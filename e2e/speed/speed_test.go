@@ -1,4 +1,4 @@
-package e2e
+package speed
 
 import (
 	"cmp"
@@ -19,8 +19,6 @@ import (
 	"example.com/mtensor/internal/hosting/site"
 	"example.com/mtensor/internal/numeric/parallel"
 )
-
-// These benchmarks print the tables of docs/performance.md, which says how to run them.
 
 const speedRounds = 7
 

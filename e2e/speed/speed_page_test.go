@@ -1,4 +1,4 @@
-package e2e
+package speed
 
 import (
 	"fmt"
@@ -9,13 +9,15 @@ import (
 	"time"
 
 	"github.com/chromedp/chromedp"
+
+	"example.com/mtensor/e2e/internal/browser"
 )
 
 // rest waits for what follows a first visit: the site is stored for use offline, and the browser has compiled what
 // the start-up made hot. A person takes longer than that to choose a file, or to read the page and reach for a key.
-func (p *tab) rest() {
-	p.t.Helper()
-	p.waitStored()
+func rest(p *browser.Tab) {
+	p.T.Helper()
+	p.WaitStored()
 	time.Sleep(time.Second)
 }
 
@@ -31,33 +33,33 @@ func BenchmarkBrowser(b *testing.B) {
 // inBrowser opens a sample in a fresh profile. It returns the milliseconds to solve, to read, and from opening to
 // the answer and to the charts; the page's longest pause meanwhile; and the time that Stop takes in a later run.
 func (r *speedRig) inBrowser(s sample) []float64 {
-	p := openWorkspace(r, "")
+	p := browser.OpenWorkspace(r, "")
 	defer time.Sleep(500 * time.Millisecond) // so that the baseline does not run while the page is freed
-	defer p.do(chromedp.Navigate("about:blank"))
-	p.rest()
-	eval[bool](p, `(window.pause = 0, window.beat = performance.now(), setInterval(() => {
+	defer p.Do(chromedp.Navigate("about:blank"))
+	rest(p)
+	browser.Eval[bool](p, `(window.pause = 0, window.beat = performance.now(), setInterval(() => {
 		pause = Math.max(pause, performance.now() - beat), beat = performance.now() }, 20), true)`)
 	a, b := s.paths(r.dir)
 	began := time.Now()
-	p.upload("#open-file", a, b)
-	p.waitFor(query("#import-accept:not([disabled]), #timings"))
-	if p.count("#timings") == 0 {
-		p.click("#import-accept")
+	p.Upload("#open-file", a, b)
+	p.WaitFor(browser.Query("#import-accept:not([disabled]), #timings"))
+	if p.Count("#timings") == 0 {
+		p.Click("#import-accept")
 	}
-	p.waitFor(query("#timings"))
+	p.WaitFor(browser.Query("#timings"))
 	toAnswer := time.Since(began)
-	p.settle()
+	p.Settle()
 	toCharts := time.Since(began)
-	figures := eval[[]float64](p, `[1000 * timings.dataset.solveS, 1000 * timings.dataset.readS]`)
-	figures = append(figures, float64(toAnswer.Milliseconds()), float64(toCharts.Milliseconds()), eval[float64](p, "pause"))
-	p.startLongRun()
-	return append(figures, p.timeToStop())
+	figures := browser.Eval[[]float64](p, `[1000 * timings.dataset.solveS, 1000 * timings.dataset.readS]`)
+	figures = append(figures, float64(toAnswer.Milliseconds()), float64(toCharts.Milliseconds()), browser.Eval[float64](p, "pause"))
+	p.StartLongRun()
+	return append(figures, timeToStop(p))
 }
 
 // timeToStop clicks Stop, and waits until the worker has sent its last reply or has been ended.
-func (p *tab) timeToStop() float64 {
-	p.t.Helper()
-	return eval[float64](p, `new Promise(done => {
+func timeToStop(p *browser.Tab) float64 {
+	p.T.Helper()
+	return browser.Eval[float64](p, `new Promise(done => {
 		const began = performance.now(), stopped = () => done(performance.now() - began);
 		const {postMessage, terminate} = Worker.prototype;
 		Worker.prototype.terminate = function () { terminate.call(this); stopped() };
@@ -77,20 +79,20 @@ func BenchmarkKeysAndSliders(b *testing.B) {
 	fmt.Fprintln(table, "\nedit\tthe first, ms\tthe next ten\tthe thirty after those")
 	for _, c := range []struct {
 		name, field, value string
-		open               func(p *tab)
+		open               func(p *browser.Tab)
 	}{
-		{"key, opening problem", "#equations", newB, func(*tab) {}},
-		{"key, six unknowns", "#equations", newB, func(p *tab) { p.fill("#equations", sixUnknowns) }},
-		{"slider of a gallery entry", "#example input[type=range]", newPlace, func(p *tab) { p.loadExample("negative-b") }},
-		{"sensitivity slider", "#vary-slider", newPlace, func(p *tab) { p.fill("#equations", coupled); p.openTab("sensitivity") }},
+		{"key, opening problem", "#equations", newB, func(*browser.Tab) {}},
+		{"key, six unknowns", "#equations", newB, func(p *browser.Tab) { p.Fill("#equations", sixUnknowns) }},
+		{"slider of a gallery entry", "#example input[type=range]", newPlace, func(p *browser.Tab) { p.LoadExample("negative-b") }},
+		{"sensitivity slider", "#vary-slider", newPlace, func(p *browser.Tab) { p.Fill("#equations", browser.Coupled); p.OpenTab("sensitivity") }},
 	} {
 		m := medians(3, func() []float64 {
-			p := openWorkspace(b, "")
-			defer p.do(chromedp.Navigate("about:blank"))
+			p := browser.OpenWorkspace(b, "")
+			defer p.Do(chromedp.Navigate("about:blank"))
 			c.open(p)
-			p.settle()
-			p.rest()
-			times := p.timeEdits(c.field, c.value, 41)
+			p.Settle()
+			rest(p)
+			times := timeEdits(p, c.field, c.value, 41)
 			return []float64{times[0], median(times[1:11]), median(times[11:])}
 		})
 		fmt.Fprintf(table, "%s\t%.0f\t%.0f\t%.0f\n", c.name, m[0], m[1], m[2])
@@ -101,9 +103,9 @@ func BenchmarkKeysAndSliders(b *testing.B) {
 }
 
 // timeEdits gives a field the values of a JavaScript expression in k, at the pace of a quick typist.
-func (p *tab) timeEdits(selector, value string, count int) []float64 {
-	p.t.Helper()
-	return eval[[]float64](p, fmt.Sprintf(`(async field => {
+func timeEdits(p *browser.Tab, selector, value string, count int) []float64 {
+	p.T.Helper()
+	return browser.Eval[[]float64](p, fmt.Sprintf(`(async field => {
 		const times = [];
 		for (let k = 0; k < %d; k++) {
 			await new Promise(next => setTimeout(next, 100));
@@ -115,16 +117,16 @@ func (p *tab) timeEdits(selector, value string, count int) []float64 {
 			times.push(performance.now() - began);
 		}
 		return times;
-	})(%s)`, count, value, query(selector)))
+	})(%s)`, count, value, browser.Query(selector)))
 }
 
 // BenchmarkDrag moves a gallery slider at every frame, and counts the new charts.
 func BenchmarkDrag(b *testing.B) {
-	p := openWorkspace(b, "")
-	p.loadExample("negative-b")
-	p.rest()
+	p := browser.OpenWorkspace(b, "")
+	p.LoadExample("negative-b")
+	rest(p)
 	b.ReportMetric(medians(5, func() []float64 {
-		return []float64{eval[float64](p, `(async slider => {
+		return []float64{browser.Eval[float64](p, `(async slider => {
 			const began = performance.now();
 			let charts = 0, last;
 			for (let k = 0; k < 90; k++) {
@@ -135,7 +137,7 @@ func BenchmarkDrag(b *testing.B) {
 				[charts, last] = [charts + (chart !== last), chart];
 			}
 			return 1000 * charts / (performance.now() - began);
-		})(`+query("#example input[type=range]")+")")}
+		})(`+browser.Query("#example input[type=range]")+")")}
 	})[0], "charts/s")
 }
 

@@ -1,34 +1,25 @@
-// Package e2e drives the built site in Chromium, as a person would.
+// Package browser drives the built site in Chromium, as a person would. The packages of tests in e2e share it.
+// Each of them calls [Main] from its TestMain.
 //
 // MTENSOR_BROWSER names the browser if it is not on PATH.
 // MTENSOR_SCREENSHOTS names a folder for the tests' screenshots; without it none are taken.
-package e2e
+package browser
 
 import (
 	"context"
 	"errors"
 	"flag"
 	"fmt"
-	"io/fs"
-	"net/http"
-	"net/http/httptest"
 	"os"
 	"os/exec"
-	"path/filepath"
 	"sync"
 	"testing"
 
 	"github.com/chromedp/chromedp"
-
-	"example.com/mtensor/app"
-	"example.com/mtensor/internal/hosting/server"
-	"example.com/mtensor/internal/hosting/site"
-	"example.com/mtensor/static"
 )
 
-// One build and one browser serve the whole run. Each is made when a test first needs it.
+// One browser serves a package of tests. It starts when a test first needs it.
 var (
-	builtSite     = sync.OnceValues(buildSite)
 	sharedBrowser = sync.OnceValues(startBrowser)
 	stopBrowser   = func() {}
 )
@@ -36,30 +27,10 @@ var (
 var errNoBrowser = errors.New("no browser found: install Chromium (on Debian, apt-get install chromium), " +
 	"or set MTENSOR_BROWSER to the path of Chrome or Chromium")
 
-func TestMain(m *testing.M) {
+// Main runs a package's tests, and then closes their browser.
+func Main(m *testing.M) {
 	m.Run()
 	stopBrowser()
-}
-
-func buildSite() (site.Bundle, error) {
-	ctx := context.Background()
-	toolchain, err := site.FindToolchain(ctx, os.Stderr)
-	if err != nil {
-		return nil, err
-	}
-	// go test reuses a result until a file that the test looked at changes, and cannot see what the compiler reads.
-	err = filepath.WalkDir(filepath.Join(toolchain.Root, "web"), func(name string, _ fs.DirEntry, _ error) error {
-		_, err := os.Stat(name)
-		return err
-	})
-	if err != nil {
-		return nil, err
-	}
-	index, err := app.Index()
-	if err != nil {
-		return nil, err
-	}
-	return site.Build(ctx, toolchain, static.Files, index)
 }
 
 func findBrowser() (string, error) {
@@ -81,6 +52,9 @@ func findBrowser() (string, error) {
 func startBrowser() (context.Context, error) {
 	path, err := findBrowser()
 	if err != nil {
+		return nil, err
+	}
+	if err := waitForTurn(); err != nil {
 		return nil, err
 	}
 	options := append(chromedp.DefaultExecAllocatorOptions[:],
@@ -114,8 +88,8 @@ func thrift() []chromedp.ExecAllocatorOption {
 	}
 }
 
-// needBrowser skips the test on a machine without a browser, except under CI.
-func needBrowser(t testing.TB) context.Context {
+// NeedBrowser skips the test on a machine without a browser, except under CI.
+func NeedBrowser(t testing.TB) context.Context {
 	t.Helper()
 	ctx, err := sharedBrowser()
 	if errors.Is(err, errNoBrowser) && os.Getenv("CI") != "true" {
@@ -125,48 +99,4 @@ func needBrowser(t testing.TB) context.Context {
 		t.Fatal(err)
 	}
 	return ctx
-}
-
-// siteBundle returns the built site. Clone it before changing it.
-func siteBundle(t testing.TB) site.Bundle {
-	t.Helper()
-	needBrowser(t)
-	bundle, err := builtSite()
-	if err != nil {
-		t.Fatal(err)
-	}
-	return bundle
-}
-
-// bundleHandler serves a bundle as mtensor serve does, but uncompressed.
-func bundleHandler(t testing.TB, bundle site.Bundle) http.Handler {
-	t.Helper()
-	handler, err := server.Handler(bundle.FS())
-	if err != nil {
-		t.Fatal(err)
-	}
-	return handler
-}
-
-// serve serves a handler on loopback until the test ends, and returns its address with a final slash.
-func serve(t testing.TB, handler http.Handler) string {
-	t.Helper()
-	s := httptest.NewServer(handler)
-	t.Cleanup(func() { s.CloseClientConnections(); s.Close() })
-	return s.URL + "/"
-}
-
-// serveSite serves the built site until the test ends.
-func serveSite(t testing.TB) string {
-	t.Helper()
-	return serve(t, bundleHandler(t, siteBundle(t)))
-}
-
-// openSite opens the site in a fresh profile, at a fragment such as "#eq=x1=1" or "".
-func openSite(t testing.TB, fragment string) *tab {
-	t.Helper()
-	url := serveSite(t)
-	p := newProfile(t)
-	p.open(url + fragment)
-	return p
 }

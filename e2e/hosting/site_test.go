@@ -1,15 +1,16 @@
-package e2e
+package hosting
 
 import (
 	"fmt"
 	"strings"
 	"testing"
 
+	"example.com/mtensor/e2e/internal/browser"
 	"example.com/mtensor/internal/hosting/site"
 )
 
 func TestSiteShipsTheLicencesOfWhatItLinks(t *testing.T) {
-	text := string(siteBundle(t)["licences.txt"])
+	text := string(browser.SiteBundle(t)["licences.txt"])
 	for _, want := range []string{"The mtensor authors", "The Go Authors", "maragu.dev/gomponents v", "github.com/spf13/pflag v"} {
 		if !strings.Contains(text, want) {
 			t.Errorf("licences.txt lacks %q", want)
@@ -31,17 +32,17 @@ func (c *complaints) Errorf(format string, args ...any) {
 }
 
 func TestPolicyViolationsAndExceptionsFailATest(t *testing.T) {
-	needBrowser(t) // a skip in the subtest would not end this one
-	url := serve(t, bundleHandler(t, site.Bundle{
+	browser.NeedBrowser(t) // a skip in the subtest would not end this one
+	url := browser.Serve(t, browser.BundleHandler(t, site.Bundle{
 		"index.html": []byte(`<!doctype html><script>document.title = "inline"</script><script src="a.js"></script>`),
 		"a.js":       []byte(`throw new Error("on purpose")`),
 	}))
 	var got complaints
 	t.Run("page", func(t *testing.T) {
 		got.TB = t
-		p := newProfile(&got)
-		p.open(url)
-		if title := eval[string](p, "document.title"); title != "" {
+		p := browser.NewProfile(&got)
+		p.Open(url)
+		if title := browser.Eval[string](p, "document.title"); title != "" {
 			t.Errorf("an inline script set the title %q", title)
 		}
 	})

@@ -1,4 +1,4 @@
-package e2e
+package install
 
 import (
 	"bufio"
@@ -11,6 +11,8 @@ import (
 	"strings"
 	"testing"
 	"testing/fstest"
+
+	"example.com/mtensor/e2e/internal/browser"
 )
 
 // releaseDir is the output of go run ./cmd/build -o DIR, which is too slow to make in every run.
@@ -26,9 +28,9 @@ func releaseDir(t *testing.T) string {
 // solvesLink checks the whole stack at an address: the script, the wasm and the worker.
 func solvesLink(t *testing.T, url string) {
 	t.Helper()
-	p := newProfile(t)
-	p.open(url + "#eq=x1%5E2%3D49")
-	p.waitFor("Math.abs(JSON.parse(" + query(`[data-result="max"]`) + ".dataset.x)[0] - 7) < 1e-9")
+	p := browser.NewProfile(t)
+	p.Open(url + "#eq=x1%5E2%3D49")
+	p.WaitFor("Math.abs(JSON.parse(" + browser.Query(`[data-result="max"]`) + ".dataset.x)[0] - 7) < 1e-9")
 }
 
 func TestReleaseBinaryServesOnItsOwn(t *testing.T) {
@@ -58,7 +60,7 @@ func TestReleaseBinaryServesOnItsOwn(t *testing.T) {
 
 func TestReleaseSiteRunsFromASubPath(t *testing.T) {
 	files := http.FileServer(http.Dir(filepath.Join(releaseDir(t), "site")))
-	solvesLink(t, serve(t, http.StripPrefix("/courses/numerics", files))+"courses/numerics/")
+	solvesLink(t, browser.Serve(t, http.StripPrefix("/courses/numerics", files))+"courses/numerics/")
 }
 
 // Each command, for whatever platform, records the modules that were linked into it.

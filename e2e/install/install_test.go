@@ -1,4 +1,4 @@
-package e2e
+package install
 
 import (
 	"archive/zip"
@@ -11,6 +11,7 @@ import (
 	"testing"
 	"testing/fstest"
 
+	"example.com/mtensor/e2e/internal/browser"
 	"example.com/mtensor/internal/manual"
 )
 
@@ -57,7 +58,7 @@ func runAlone(t *testing.T, program, input string, args ...string) (output strin
 
 func wantSolver(t *testing.T, program string) {
 	t.Helper()
-	if out, exit := runAlone(t, program, example1, "solve", "-"); exit != 0 || !strings.Contains(out, "Maximal solution: (2, 1)") {
+	if out, exit := runAlone(t, program, browser.Example1, "solve", "-"); exit != 0 || !strings.Contains(out, "Maximal solution: (2, 1)") {
 		t.Errorf("solve: exit %d\n%s", exit, out)
 	}
 }
@@ -78,7 +79,7 @@ func install(t *testing.T, dir string, env []string, args ...string) string {
 
 func TestInstallFromACheckout(t *testing.T) {
 	line, _, _ := strings.Cut(manual.Page(t, "README.md").Code("go install")[0], "#")
-	install(t, "..", nil, strings.Fields(line)[1:]...)
+	install(t, "../..", nil, strings.Fields(line)[1:]...)
 }
 
 // The proxy is a folder with this checkout in it, and then the modules that Go has downloaded already.
@@ -87,7 +88,7 @@ func TestReleaseInstallsAsAModule(t *testing.T) {
 	const version = "v0.0.1"
 	var archive bytes.Buffer
 	out := zip.NewWriter(&archive)
-	err := fs.WalkDir(os.DirFS(".."), ".", func(name string, entry fs.DirEntry, err error) error {
+	err := fs.WalkDir(os.DirFS("../.."), ".", func(name string, entry fs.DirEntry, err error) error {
 		switch {
 		case err == nil && entry.IsDir() && (name == ".git" || name == "dist"):
 			return fs.SkipDir
@@ -96,7 +97,7 @@ func TestReleaseInstallsAsAModule(t *testing.T) {
 		}
 		file, err := out.Create("example.com/mtensor@" + version + "/" + name)
 		if err == nil {
-			_, err = file.Write(readFile(t, "../"+name))
+			_, err = file.Write(readFile(t, "../../"+name))
 		}
 		return err
 	})
@@ -106,9 +107,9 @@ func TestReleaseInstallsAsAModule(t *testing.T) {
 	const at = "example.com/mtensor/@v/"
 	proxy := writeFiles(t, fstest.MapFS{
 		at + "list": {Data: []byte(version)}, at + version + ".info": {Data: []byte(`{"Version": "` + version + `"}`)},
-		at + version + ".mod": {Data: readFile(t, "../go.mod")}, at + version + ".zip": {Data: archive.Bytes()},
+		at + version + ".mod": {Data: readFile(t, "../../go.mod")}, at + version + ".zip": {Data: archive.Bytes()},
 	})
-	downloaded := filepath.Join(goCommand(t, "..", nil, "env", "GOMODCACHE"), "cache", "download")
+	downloaded := filepath.Join(goCommand(t, "../..", nil, "env", "GOMODCACHE"), "cache", "download")
 	env := []string{"GOPROXY=file://" + proxy + ",file://" + downloaded, "GONOSUMDB=*", "GOFLAGS=-modcacherw", "GOMODCACHE=" + t.TempDir()}
 	if got := install(t, t.TempDir(), env, "install", "example.com/mtensor/cmd/mtensor@latest"); !strings.HasPrefix(got, "mtensor "+version+", go") {
 		t.Errorf("the version is %s", got)
@@ -117,8 +118,8 @@ func TestReleaseInstallsAsAModule(t *testing.T) {
 
 func TestAnotherModuleImportsTheSolver(t *testing.T) {
 	dir := writeFiles(t, fstest.MapFS{
-		"go.sum":          {Data: readFile(t, "../go.sum")},
-		"example_test.go": {Data: readFile(t, "../solver/example_test.go")},
+		"go.sum":          {Data: readFile(t, "../../go.sum")},
+		"example_test.go": {Data: readFile(t, "../../solver/example_test.go")},
 	})
 	goCommand(t, dir, nil, "mod", "init", "elsewhere/solver")
 	words := strings.Fields(manual.Page(t, "docs/command.md").Code("go mod edit")[0])

@@ -1,4 +1,4 @@
-package e2e
+package access
 
 import (
 	"fmt"
@@ -7,6 +7,8 @@ import (
 
 	"github.com/chromedp/chromedp"
 	"github.com/chromedp/chromedp/kb"
+
+	"example.com/mtensor/e2e/internal/browser"
 )
 
 // needAxe returns the script of axe-core. Without it the test is skipped, except under CI.
@@ -26,42 +28,42 @@ func needAxe(t *testing.T) string {
 
 // An auditor is a tab that can check its view with axe-core.
 type auditor struct {
-	*tab
+	*browser.Tab
 	axe string
 }
 
 func openAuditor(t *testing.T, fragment string) auditor {
 	t.Helper()
 	axe := needAxe(t)
-	return auditor{openWorkspace(t, fragment), axe}
+	return auditor{browser.OpenWorkspace(t, fragment), axe}
 }
 
 // violations runs axe-core with the given options, once the work is done.
 func (p auditor) violations(options string) []string {
-	p.t.Helper()
-	p.settle()
+	p.T.Helper()
+	p.Settle()
 	return p.runAxe(options)
 }
 
 // runAxe waits only until nothing is fading.
 func (p auditor) runAxe(options string) []string {
-	p.t.Helper()
-	p.waitFor(`!document.getAnimations().some(a => a.playState === "running" && a.effect.getComputedTiming().endTime < Infinity)`)
-	if !eval[bool](p.tab, `"axe" in window`) {
-		eval[bool](p.tab, p.axe+";true")
+	p.T.Helper()
+	p.WaitFor(`!document.getAnimations().some(a => a.playState === "running" && a.effect.getComputedTiming().endTime < Infinity)`)
+	if !browser.Eval[bool](p.Tab, `"axe" in window`) {
+		browser.Eval[bool](p.Tab, p.axe+";true")
 	}
 	// axe-core does not judge contrast on a gradient, so the shades at the edges of what scrolls are taken away.
-	eval[chromedp.Void](p.tab, `for (const e of document.querySelectorAll(".scroller, .tabs")) e.style.background = "none"`)
+	browser.Eval[chromedp.Void](p.Tab, `for (const e of document.querySelectorAll(".scroller, .tabs")) e.style.background = "none"`)
 	// An open menu covers part of the page, whose buttons would count as too small.
-	scope := query(".menu-panel") + ` ? {exclude: "main"} : document`
-	return eval[[]string](p.tab, `axe.run(`+scope+`, {preload: false, resultTypes: ["violations"], `+options+`}).then(result =>
+	scope := browser.Query(".menu-panel") + ` ? {exclude: "main"} : document`
+	return browser.Eval[[]string](p.Tab, `axe.run(`+scope+`, {preload: false, resultTypes: ["violations"], `+options+`}).then(result =>
 		result.violations.flatMap(rule => rule.nodes.map(node => rule.id + " at " + node.target + ": " + node.failureSummary)))`)
 }
 
 // audit checks the view by every default rule on a wide, light screen, and by those that depend on size and colour
 // on a dark phone.
 func (p auditor) audit(view string) {
-	p.t.Helper()
+	p.T.Helper()
 	for _, look := range []struct {
 		width           int64
 		scheme, options string
@@ -69,35 +71,35 @@ func (p auditor) audit(view string) {
 		{360, "dark", `runOnly: ["color-contrast", "link-in-text-block", "target-size", "scrollable-region-focusable", "button-name", "link-name"]`},
 		{1320, "light", `rules: {"target-size": {enabled: true}}`},
 	} {
-		p.viewport(look.width, 900)
-		p.media("screen", look.scheme)
-		p.waitFor("document.documentElement.scrollWidth <= document.documentElement.clientWidth")
+		p.Viewport(look.width, 900)
+		p.Media("screen", look.scheme)
+		p.WaitFor("document.documentElement.scrollWidth <= document.documentElement.clientWidth")
 		for _, violation := range p.violations(look.options) {
-			p.t.Errorf("%s, %s at %d px: %s", view, look.scheme, look.width, violation)
+			p.T.Errorf("%s, %s at %d px: %s", view, look.scheme, look.width, violation)
 		}
 	}
 }
 
 // unfold opens every fold and table on show.
 func (p auditor) unfold() {
-	p.t.Helper()
-	p.settle()
+	p.T.Helper()
+	p.Settle()
 	for _, id := range p.ids(`main :is(.fold, .figure-buttons) > [aria-expanded="false"]`) {
-		p.click(id)
+		p.Click(id)
 	}
 }
 
 // ids returns a selector for each element that matches.
 func (p auditor) ids(selector string) []string {
-	p.t.Helper()
-	return eval[[]string](p.tab, `[...document.querySelectorAll(`+quote(selector)+`)].map(e => "#" + e.id)`)
+	p.T.Helper()
+	return browser.Eval[[]string](p.Tab, `[...document.querySelectorAll(`+browser.Quote(selector)+`)].map(e => "#" + e.id)`)
 }
 
 // auditEach clicks each of the elements in turn, and checks what it shows.
 func (p auditor) auditEach(selectors ...string) {
-	p.t.Helper()
+	p.T.Helper()
 	for _, selector := range selectors {
-		p.click(selector)
+		p.Click(selector)
 		p.audit(selector)
 	}
 }
@@ -105,41 +107,41 @@ func (p auditor) auditEach(selectors ...string) {
 func TestAxeNoticesAViolation(t *testing.T) {
 	p := openAuditor(t, "")
 	// The faults are outside the body, which the app would mend at its next drawing.
-	eval[chromedp.Void](p.tab, `document.documentElement.removeAttribute("lang"); document.title = ""; undefined`)
+	browser.Eval[chromedp.Void](p.Tab, `document.documentElement.removeAttribute("lang"); document.title = ""; undefined`)
 	if found := p.violations(""); len(found) != 2 {
 		t.Errorf("a page with no language and no title gives %q", found)
 	}
 }
 
 func TestAxeOnTheWorkspace(t *testing.T) {
-	p := openAuditor(t, equationsLink(example1))
+	p := openAuditor(t, browser.EquationsLink(browser.Example1))
 	editors, tabs := p.ids("#editor-tabs button"), p.ids("#tab-tabs button")
 	if len(editors) == 0 || len(tabs) < len(editors) {
 		t.Fatalf("the tabs are %v and %v", editors, tabs)
 	}
 	for i, id := range tabs {
-		p.click(editors[i%len(editors)])
-		p.click(id)
+		p.Click(editors[i%len(editors)])
+		p.Click(id)
 		p.unfold()
 		p.audit(id)
 	}
-	p.click("#tab-sequences")
-	p.click("#editor-equations")
-	p.fill("#equations", "x1^2 + = 1")
-	p.waitVisible("#show-fault")
+	p.Click("#tab-sequences")
+	p.Click("#editor-equations")
+	p.Fill("#equations", "x1^2 + = 1")
+	p.WaitVisible("#show-fault")
 	p.audit("an unreadable equation")
-	p.fill("#equations", " ")
+	p.Fill("#equations", " ")
 	p.audit("an empty editor")
 	for _, id := range []string{"not-z", "hypergraph", "gravity"} {
-		p.loadExample(id)
+		p.LoadExample(id)
 		p.audit(id)
 	}
 	p.auditEach("#all-entries")
 }
 
 func TestAxeOnWorkInProgress(t *testing.T) {
-	p := openAuditor(t, equationsLink(slowPair))
-	p.startLongRun()
+	p := openAuditor(t, browser.EquationsLink(browser.SlowPair))
+	p.StartLongRun()
 	for _, violation := range p.runAxe("") {
 		t.Error(violation)
 	}
@@ -147,51 +149,51 @@ func TestAxeOnWorkInProgress(t *testing.T) {
 }
 
 func TestAxeOnALargeFileAndTheEmbeddedView(t *testing.T) {
-	p := openAuditor(t, equationsLink(example1))
-	p.click("#share")
-	p.click("#share-as-embed")
-	embedded := eval[string](p.tab, query("#share-code")+`.value.match(/src="([^"]*)"/)[1]`)
-	p.press(kb.Escape)
+	p := openAuditor(t, browser.EquationsLink(browser.Example1))
+	p.Click("#share")
+	p.Click("#share-as-embed")
+	embedded := browser.Eval[string](p.Tab, browser.Query("#share-code")+`.value.match(/src="([^"]*)"/)[1]`)
+	p.Press(kb.Escape)
 
-	p.upload("#open-file", p.tempFile("dense.npy", denseFile(20)))
-	p.fill("#import-b", "4")
-	p.press(kb.Enter)
-	p.waitVisible("#editor-panel-file")
+	p.Upload("#open-file", p.TempFile("dense.npy", browser.DenseFile(20)))
+	p.Fill("#import-b", "4")
+	p.Press(kb.Enter)
+	p.WaitVisible("#editor-panel-file")
 	p.audit("the File tab")
 	p.auditEach("#editor-entries", "#editor-file", "#share")
-	p.reload()
-	p.waitVisible("#reopen-file")
+	p.Reload()
+	p.WaitVisible("#reopen-file")
 	p.audit("a file to open again")
 
-	p.open(embedded)
-	p.waitVisible("#compact")
+	p.Open(embedded)
+	p.WaitVisible("#compact")
 	p.audit("the embedded view")
 }
 
 func TestAxeOnMenusAndDialogs(t *testing.T) {
-	p := openAuditor(t, equationsLink(example1))
+	p := openAuditor(t, browser.EquationsLink(browser.Example1))
 	for _, menu := range []string{"#examples", "#export", "#recent"} {
 		p.auditEach(menu)
-		p.press(kb.Escape)
+		p.Press(kb.Escape)
 	}
 	p.auditEach("#share", "#share-as-embed")
-	p.press(kb.Escape)
+	p.Press(kb.Escape)
 	for name, text := range map[string]string{"no-b.tns": "1 1 1 2\n2 2 2 1\n", "damaged.tns": "1 1 1 2\n2 2 2 ?\n"} {
-		p.upload("#open-file", p.tempFile(name, []byte(text)))
-		p.waitText("#import", name)
+		p.Upload("#open-file", p.TempFile(name, []byte(text)))
+		p.WaitText("#import", name)
 		p.audit(name)
-		p.press(kb.Escape)
+		p.Press(kb.Escape)
 	}
-	eval[string](p.tab, `location.hash = "p=1AAAA"`)
-	p.waitVisible("#refused")
+	browser.Eval[string](p.Tab, `location.hash = "p=1AAAA"`)
+	p.WaitVisible("#refused")
 	p.audit("a damaged link")
 }
 
 func TestAxeOnTheLessons(t *testing.T) {
 	p := openAuditor(t, "")
-	p.click("#nav-learn")
-	p.waitVisible("#contents a")
-	for i := range p.count("#contents a") {
+	p.Click("#nav-learn")
+	p.WaitVisible("#contents a")
+	for i := range p.Count("#contents a") {
 		p.auditEach(fmt.Sprintf("#contents li:nth-child(%d) a", i+1))
 	}
 }
@@ -199,31 +201,31 @@ func TestAxeOnTheLessons(t *testing.T) {
 func TestAxeOnTheExercises(t *testing.T) {
 	p := openAuditor(t, "")
 	p.auditEach("#nav-exercises", "#practise-falling-step")
-	p.answer("practice", "9", "4")
+	p.Answer("practice", "9", "4")
 	p.auditEach("#practice-hint")
 
-	eval[string](p.tab, `location.hash = "exercises=build"`)
-	link := p.buildSheet("classify", "zeros")
+	browser.Eval[string](p.Tab, `location.hash = "exercises=build"`)
+	link := p.BuildSheet("classify", "zeros")
 	p.audit("the sheet builder")
 	p.auditEach("#draft-share")
-	p.press(kb.Escape)
+	p.Press(kb.Escape)
 	p.auditEach("#draft-print")
 
-	p.open(link)
-	p.waitVisible("#student-name")
+	p.Open(link)
+	p.WaitVisible("#student-name")
 	p.audit("the student's name")
-	p.beginSheet("s-1")
-	p.answer("q3", "2", "1")
+	p.BeginSheet("s-1")
+	p.Answer("q3", "2", "1")
 	p.audit("a sheet")
-	handIn := p.handIn()
+	handIn := p.HandIn()
 	p.audit("the hand-in")
 
-	p.open(handIn)
-	p.waitText("#marks", "s-1")
+	p.Open(handIn)
+	p.WaitText("#marks", "s-1")
 	p.audit("the gradebook")
 	p.auditEach("#received-1")
-	p.press(kb.Escape)
+	p.Press(kb.Escape)
 	p.auditEach("#gradebook-clear")
-	p.press(kb.Escape)
+	p.Press(kb.Escape)
 	p.auditEach("#graded-choose")
 }
