@@ -37,7 +37,7 @@ func (e *Equation) Solutions(ctx context.Context) (*Solutions, error) {
 	case e.firstNegative() >= 0:
 		return &Solutions{Reason: "Solutions are counted only for b ≥ 0. With a negative entry in b, several can have the same zeros."}, nil
 	}
-	family, err := support.Enumerate(ctx, e.a, e.least, e.greatest, support.DefaultEffort)
+	family, err := support.Enumerate(ctx, e.a, e.least, e.greatest)
 	if err != nil {
 		return nil, err
 	}

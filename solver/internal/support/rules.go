@@ -7,22 +7,24 @@ import (
 	"example.com/mtensor/internal/numeric/poly"
 )
 
-// rules states the monomials of the free unknowns, those not yet known to be positive or zero, as
-// Horn clauses: if every unknown of the body is positive, so is the head. Free unknowns are
-// numbered from 0, and the rules of one head are consecutive.
+// rules states the monomials of the free unknowns, those not yet known to be positive or zero.
+// The monomial x_j·x_k in row i is the rule "if x_j and x_k are positive, so is x_i", a Horn clause
+// with the head i and the body {j, k}. When that applies, j and k also feed i.
+//
+// Free unknowns are numbered from 0, and the rules of one head are consecutive.
 type rules struct {
 	unknown   []int32 // of the tensor, for each free unknown
 	firstRule []int32 // those of head i run up to firstRule[i+1]
 	head      []int32
 	bodies    digraph.Lists // without the unknowns known to be positive
-	anchored  []bool        // the monomial has such an unknown, so the rule feeds its head
+	anchored  []bool        // the monomial has such an unknown, which is fed, so the rule feeds its head
 	uses      digraph.Lists // the rules with an unknown in their body
 }
 
 // newRules takes the unknowns in positive as known, and those outside allowed as zero. A nil allowed allows all.
 func newRules(t *poly.Tensor, positive, allowed []bool) *rules {
 	r := &rules{firstRule: []int32{0}}
-	free := make([]int32, t.Dim())
+	free := make([]int32, t.Dim()) // the number of each free unknown
 	for i := range free {
 		if !positive[i] && (allowed == nil || allowed[i]) {
 			free[i] = int32(len(r.unknown))
@@ -42,7 +44,8 @@ func newRules(t *poly.Tensor, positive, allowed []bool) *rules {
 			}
 			r.bodies.Close()
 			r.head = append(r.head, int32(head))
-			r.anchored = append(r.anchored, len(r.bodies.Nodes)-before < len(m.Factors))
+			bodySize := len(r.bodies.Nodes) - before
+			r.anchored = append(r.anchored, bodySize < len(m.Factors))
 		}
 		r.firstRule = append(r.firstRule, int32(len(r.head)))
 	}

@@ -2,160 +2,114 @@ package support
 
 import (
 	"context"
+	"encoding/binary"
 	"slices"
 )
 
-// value is what has been decided about a free unknown.
-type value uint8
+// search finds the sets of a part by branching on one unknown at a time. What remains after a decision
+// often falls into independent parts again, and a part that was met before is not searched twice.
+type search struct {
+	*selection
+	diagram  *diagram
+	known    map[string]node // the sets of each part met so far, by its key
+	budget   int             // for selection.work
+	cutShort bool            // some sets may have been passed over
 
+	// The workspace of split.
+	unvisited, ruleSeen []bool
+	parent              []int32
+}
+
+// These are empirical: they decide how soon a search gives up, and never what it finds.
 const (
-	open value = iota
-	in
-	out
+	// A part of over largePart unknowns that keeps nine tenths of them after a decision is unlikely
+	// ever to be finished. Each of its rules then costs hopelessCost more.
+	largePart    = 1000
+	hopelessCost = 200
+	// lookupCost is the work of remembering a part, beyond that of reading its key.
+	lookupCost = 20
 )
 
-// search is a partial choice of a closed, fed set. It draws the consequences of each decision, and can take it back.
-type search struct {
-	*rules
-	state   []value
-	trail   []int32 // the decided unknowns, in order
-	applied int     // how many of them the counters reflect
-	waiting []int32 // for a rule: the unknowns of its body that are not in
-	blocked []int32 // for a rule: those that are out. With none, it is live
-	live    []int32 // for an unknown: its live rules
-	unfed   []bool  // workspace of reach, false between calls
-	work    int
-}
-
-func newSearch(r *rules) *search {
-	n, count := len(r.unknown), len(r.head)
-	s := &search{rules: r, state: make([]value, n), live: make([]int32, n), unfed: make([]bool, n),
-		waiting: make([]int32, count), blocked: make([]int32, count)}
-	for rule, head := range r.head {
-		s.waiting[rule] = int32(len(r.bodies.At(rule)))
-		s.live[head]++
+func newSearch(r *rules, d *diagram, budget int) *search {
+	return &search{
+		selection: newSelection(r),
+		diagram:   d,
+		known:     map[string]node{},
+		budget:    budget,
+		unvisited: make([]bool, len(r.unknown)),
+		ruleSeen:  make([]bool, len(r.head)),
+		parent:    make([]int32, len(r.unknown)),
 	}
-	return s
 }
 
-// require decides i, with all that follows. It returns false on a contradiction, which must be undone.
-func (s *search) require(i int32, v value) bool {
-	ok := s.decide(i, v)
-	for ; ok && s.applied < len(s.trail); s.applied++ {
-		next := s.trail[s.applied]
-		s.count(next, 1)
-		if s.state[next] == in {
-			ok = s.feedByLastRule(next)
+// setsOf returns the ways to decide the open unknowns of a part: those with its pivot out, and then those with it in.
+// Once the budget is spent it tries only two, with all of them out and all of them in.
+func (s *search) setsOf(ctx context.Context, p part) (node, error) {
+	key := s.key(p)
+	if sets, ok := s.known[key]; ok {
+		return sets, nil
+	}
+	branchOn := []int32{p.pivot}
+	if s.work > s.budget {
+		branchOn = slices.DeleteFunc(slices.Clone(p.unknowns), func(i int32) bool { return s.state[i] != open })
+		s.cutShort = s.cutShort || len(branchOn) > 1
+	}
+
+	sets := noSet
+	for _, d := range []decision{out, in} {
+		before := len(s.decided)
+		consistent := s.requireAll(branchOn, d)
+		if consistent {
+			more, err := s.complete(ctx, p, before)
+			if err != nil {
+				return noSet, err
+			}
+			sets = s.diagram.sum(sets, more)
 		}
-		for _, rule := range s.uses.At(int(next)) {
-			ok = ok && s.enforce(rule)
-		}
+		s.undo(before)
 	}
-	return ok
+	s.known[key] = sets
+	return sets, ctx.Err()
 }
 
-func (s *search) decide(i int32, v value) bool {
-	if s.state[i] == open {
-		s.state[i] = v
-		s.trail = append(s.trail, i)
+// complete returns the sets of a part that agree with the decisions from number since on.
+func (s *search) complete(ctx context.Context, p part, since int) (node, error) {
+	consistent, err := s.dropUnfed(ctx, p.unknowns)
+	if !consistent {
+		return noSet, err
 	}
-	return s.state[i] == v
-}
-
-// count enters the decision on i in the counters, or with a change of −1 removes it.
-func (s *search) count(i, change int32) {
-	uses := s.uses.At(int(i))
-	s.work += 1 + len(uses)
-	for _, rule := range uses {
+	var factors []node
+	for _, i := range s.decided[since:] {
 		if s.state[i] == in {
-			s.waiting[rule] -= change
-			continue
-		}
-		wasLive := s.blocked[rule] == 0
-		if s.blocked[rule] += change; wasLive || s.blocked[rule] == 0 {
-			s.live[s.head[rule]] -= change
+			factors = append(factors, s.diagram.singleton(i))
 		}
 	}
+	// An unknown that is in, and fed by others that are in, constrains nothing further.
+	unsettled := s.notFed(p.unknowns, s.isActive)
+	for _, rest := range s.split(unsettled) {
+		if size := len(rest.unknowns); size > largePart && 10*size > 9*len(p.unknowns) {
+			s.budget -= hopelessCost * len(rest.rules)
+		}
+		sets, err := s.setsOf(ctx, rest)
+		if err != nil || sets == noSet {
+			return noSet, err
+		}
+		factors = append(factors, sets)
+	}
+	return s.diagram.productOf(factors), nil
 }
 
-func (s *search) enforce(rule int32) bool {
-	switch head := s.head[rule]; {
-	case s.waiting[rule] == 0:
-		return s.decide(head, in)
-	case s.live[head] == 0:
-		return s.decide(head, out)
-	case s.blocked[rule] > 0 && s.state[head] == in:
-		return s.feedByLastRule(head)
+// key identifies what is left to decide in a part: its unknowns, which of them are in, and its live rules.
+func (s *search) key(p part) string {
+	slices.Sort(p.unknowns)
+	slices.Sort(p.rules)
+	key := binary.AppendUvarint(nil, uint64(len(p.unknowns)))
+	for _, i := range p.unknowns {
+		key = binary.AppendUvarint(key, 2*uint64(i)+uint64(s.state[i])) // open is 0, and in is 1
 	}
-	return true
-}
-
-// feedByLastRule puts in the body of the only live rule of i, which is in.
-func (s *search) feedByLastRule(i int32) bool {
-	if s.live[i] != 1 {
-		return s.live[i] > 0
+	for _, rule := range p.rules {
+		key = binary.AppendUvarint(key, uint64(rule))
 	}
-	rule := s.firstRule[i]
-	for s.blocked[rule] > 0 {
-		rule++
-	}
-	return !slices.ContainsFunc(s.body(rule), func(j int32) bool { return !s.decide(j, in) })
-}
-
-// undo takes back all but the first decisions.
-func (s *search) undo(keep int) {
-	for k := len(s.trail) - 1; k >= keep; k-- {
-		if k < s.applied {
-			s.count(s.trail[k], -1)
-		}
-		s.state[s.trail[k]] = open
-	}
-	s.trail, s.applied = s.trail[:keep], keep
-}
-
-// notFed returns the nodes that are not out, and that no chain of usable rules feeds.
-// An unknown that is not among the nodes counts as fed.
-func (s *search) notFed(nodes []int32, usable func(rule int32) bool) []int32 {
-	for _, i := range nodes {
-		s.unfed[i] = s.state[i] != out
-	}
-	var queue []int32
-	isFed := func(j int32) bool { return !s.unfed[j] }
-	for _, i := range nodes {
-		for rule := s.firstRule[i]; s.unfed[i] && rule < s.firstRule[i+1]; rule++ {
-			if s.work++; usable(rule) && (s.anchored[rule] || slices.ContainsFunc(s.body(rule), isFed)) {
-				s.unfed[i], queue = false, append(queue, i)
-			}
-		}
-	}
-	for ; len(queue) > 0; queue = queue[1:] {
-		for _, rule := range s.uses.At(int(queue[0])) {
-			if s.work++; s.unfed[s.head[rule]] && usable(rule) {
-				s.unfed[s.head[rule]], queue = false, append(queue, s.head[rule])
-			}
-		}
-	}
-	var rest []int32
-	for _, i := range nodes {
-		if s.unfed[i] {
-			s.unfed[i], rest = false, append(rest, i)
-		}
-	}
-	return rest
-}
-
-// dropUnfed puts out the nodes that can no longer be fed. It returns false on a contradiction.
-func (s *search) dropUnfed(ctx context.Context, nodes []int32) (bool, error) {
-	for {
-		starved := s.notFed(nodes, func(rule int32) bool { return s.blocked[rule] == 0 })
-		if len(starved) == 0 {
-			return true, nil
-		}
-		if slices.ContainsFunc(starved, func(i int32) bool { return !s.require(i, out) }) {
-			return false, nil
-		}
-		if err := ctx.Err(); err != nil {
-			return false, err
-		}
-	}
+	s.work += lookupCost + len(key)
+	return string(key)
 }

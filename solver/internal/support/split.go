@@ -1,79 +1,83 @@
 package support
 
-// part is a group of unsettled unknowns that live rules tie together.
+// part is a group of unsettled unknowns, with the live rules that connect them.
 type part struct {
-	nodes, rules []int32
-	pivot        int32 // the open unknown to branch on
+	unknowns, rules []int32
+	pivot           int32 // the open unknown to branch on
 }
 
-// split groups the unsettled unknowns.
-func (c *counter) split(unsettled []int32) []part {
-	unvisited := c.unfed // free between calls of notFed, and all false again at the end
-	for _, i := range unsettled {
-		unvisited[i] = true
-	}
+// split groups the unsettled unknowns into parts that share no live rule.
+func (s *search) split(unsettled []int32) []part {
+	mark(s.unvisited, unsettled, true)
 	var parts []part
 	for _, root := range unsettled {
-		if unvisited[root] {
-			parts = append(parts, c.partOf(root, unvisited))
+		if s.unvisited[root] {
+			parts = append(parts, s.partOf(root))
 		}
 	}
 	return parts
 }
 
-// partOf is a breadth-first search from root.
-func (c *counter) partOf(root int32, unvisited []bool) part {
-	p, next := part{nodes: []int32{root}}, 0
-	unvisited[root] = false
+// partOf is a breadth-first search from root. It leaves in parent the place from which each unknown was reached.
+func (s *search) partOf(root int32) part {
+	var p part
+	place := 0
 	visit := func(j int32) {
-		if unvisited[j] {
-			unvisited[j], c.parent[j] = false, int32(next)
-			p.nodes = append(p.nodes, j)
+		if s.unvisited[j] {
+			s.unvisited[j] = false
+			s.parent[j] = int32(place)
+			p.unknowns = append(p.unknowns, j)
 		}
 	}
-	tie := func(rule int32) {
-		if c.work++; c.ruleSeen[rule] || c.blocked[rule] > 0 {
+	follow := func(rule int32) {
+		s.work++
+		if s.ruleSeen[rule] || !s.isLive(rule) {
 			return
 		}
-		c.ruleSeen[rule], p.rules = true, append(p.rules, rule)
-		visit(c.head[rule])
-		for _, j := range c.body(rule) {
+		s.ruleSeen[rule] = true
+		p.rules = append(p.rules, rule)
+		visit(s.head[rule])
+		for _, j := range s.body(rule) {
 			visit(j)
 		}
 	}
-	for ; next < len(p.nodes); next++ {
-		i := p.nodes[next]
-		for rule := c.firstRule[i]; rule < c.firstRule[i+1]; rule++ {
-			tie(rule)
+
+	visit(root)
+	for ; place < len(p.unknowns); place++ {
+		i := p.unknowns[place]
+		for rule := s.firstRule[i]; rule < s.firstRule[i+1]; rule++ {
+			follow(rule)
 		}
-		for _, rule := range c.uses.At(int(i)) {
-			// A head already visited ties its own rules, and a settled one has no need of any.
-			if head := c.head[rule]; unvisited[head] || c.state[head] == out {
-				tie(rule)
+		for _, rule := range s.uses.At(int(i)) {
+			// A head that was visited follows its own rules, and one that is in and fed needs none.
+			// A head that is out forbids its body, which connects the unknowns there.
+			if head := s.head[rule]; s.unvisited[head] || s.state[head] == out {
+				follow(rule)
 			}
 		}
 	}
-	for _, rule := range p.rules {
-		c.ruleSeen[rule] = false
-	}
-	p.pivot = c.centre(p.nodes)
+	mark(s.ruleSeen, p.rules, false)
+	p.pivot = s.centre(p.unknowns)
 	return p
 }
 
-// centre returns the open unknown whose removal cuts the search tree into the smallest pieces.
+// centre returns the open unknown whose removal cuts the breadth-first tree into the smallest pieces.
 // Branching there halves a chain.
-func (c *counter) centre(nodes []int32) int32 {
-	size, heaviest := make([]int, len(nodes)), make([]int, len(nodes))
-	best, bestPiece := int32(-1), len(nodes)
-	for k := len(nodes) - 1; k >= 0; k-- {
-		size[k]++
-		if piece := max(heaviest[k], len(nodes)-size[k]); piece < bestPiece && c.state[nodes[k]] == open {
-			best, bestPiece = nodes[k], piece
+func (s *search) centre(unknowns []int32) int32 {
+	subtree := make([]int, len(unknowns))      // the size of the subtree at each place
+	largestChild := make([]int, len(unknowns)) // and of the largest just below it
+	best, bestPiece := int32(-1), len(unknowns)
+	for place := len(unknowns) - 1; place >= 0; place-- {
+		i := unknowns[place]
+		subtree[place]++
+		largestPiece := max(largestChild[place], len(unknowns)-subtree[place])
+		if largestPiece < bestPiece && s.state[i] == open {
+			best, bestPiece = i, largestPiece
 		}
-		if k > 0 {
-			parent := c.parent[nodes[k]]
-			size[parent] += size[k]
-			heaviest[parent] = max(heaviest[parent], size[k])
+		if place > 0 {
+			parent := s.parent[i]
+			subtree[parent] += subtree[place]
+			largestChild[parent] = max(largestChild[parent], subtree[place])
 		}
 	}
 	return best

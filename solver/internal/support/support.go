@@ -4,7 +4,10 @@
 // A set is closed if it holds every i with b_i > 0, and every i with a monomial that lies within
 // the set. A member is fed if b_i > 0, or if it has a monomial within the set with a fed unknown.
 // For a nonsingular M-tensor and b ≥ 0, the supports of the nonnegative solutions are the closed
-// sets whose members are all fed.
+// sets whose members are all fed (Theorem A in docs/mathematics.md).
+//
+// [Least] and [Greatest] give the two extreme sets, and [Enumerate] all of them.
+// [Blocks] and [Cores] split a set into the parts that can be solved, or classified, one at a time.
 package support
 
 import (
@@ -20,16 +23,17 @@ func Least(t *poly.Tensor, b []float64) []bool {
 	for i, v := range b {
 		set[i] = v > 0
 	}
-	// One sweep settles nearly every row of a dense tensor, and spares it the index of rules.
+	// One sweep settles nearly every row of a dense tensor, whose rules would take much memory.
 	for i := range set {
 		set[i] = set[i] || hasMonomialWithin(t, i, set)
 	}
 	if !slices.Contains(set, false) {
 		return set
 	}
-	s := newSearch(newRules(t, set, nil))
-	for r, head := range s.head {
-		if len(s.bodies.At(r)) == 0 {
+
+	s := newSelection(newRules(t, set, nil))
+	for rule, head := range s.head {
+		if len(s.body(int32(rule))) == 0 {
 			s.require(head, in)
 		}
 	}
@@ -38,10 +42,11 @@ func Least(t *poly.Tensor, b []float64) []bool {
 
 // Greatest returns the greatest set whose members are all fed: the support of the maximal solution.
 func Greatest(ctx context.Context, t *poly.Tensor, least []bool) ([]bool, error) {
-	if !slices.Contains(least, true) || !slices.Contains(least, false) {
+	isEmpty, isFull := !slices.Contains(least, true), !slices.Contains(least, false)
+	if isEmpty || isFull {
 		return least, nil
 	}
-	s := newSearch(newRules(t, least, nil))
+	s := newSelection(newRules(t, least, nil))
 	// What feeds a block lies in it or before it, so each is settled once.
 	for block := range s.graph().Components().All() {
 		if _, err := s.dropUnfed(ctx, block); err != nil {
@@ -69,4 +74,20 @@ func hasMonomialWithin(t *poly.Tensor, row int, set []bool) bool {
 		}
 	}
 	return false
+}
+
+// mark sets the flag of each listed unknown.
+func mark(flags []bool, unknowns []int32, flag bool) {
+	for _, i := range unknowns {
+		flags[i] = flag
+	}
+}
+
+// upTo returns 0, 1, …, n − 1.
+func upTo(n int) []int32 {
+	list := make([]int32, n)
+	for i := range list {
+		list[i] = int32(i)
+	}
+	return list
 }

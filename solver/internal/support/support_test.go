@@ -2,6 +2,7 @@ package support
 
 import (
 	"fmt"
+	"math"
 	"math/rand/v2"
 	"slices"
 	"testing"
@@ -9,7 +10,7 @@ import (
 	"example.com/mtensor/internal/numeric/poly"
 )
 
-func build(t *testing.T, order, dim int, indices [][]int) *poly.Tensor {
+func build(t testing.TB, order, dim int, indices [][]int) *poly.Tensor {
 	t.Helper()
 	builder, err := poly.NewBuilder(order, dim)
 	for _, index := range indices {
@@ -48,12 +49,12 @@ func closedAndFed(a *poly.Tensor, b []float64, set []bool) bool {
 	return slices.Equal(fed, set)
 }
 
-func family(t *testing.T, a *poly.Tensor, b []float64, effort int) (least, greatest []bool, f *Family) {
+func family(t testing.TB, a *poly.Tensor, b []float64, limit effort) (least, greatest []bool, f *Family) {
 	t.Helper()
 	least = Least(a, b)
 	greatest, err := Greatest(t.Context(), a, least)
 	if err == nil {
-		f, err = Enumerate(t.Context(), a, least, greatest, effort)
+		f, err = enumerate(t.Context(), a, least, greatest, limit)
 	}
 	if err != nil {
 		t.Fatal(err)
@@ -62,14 +63,16 @@ func family(t *testing.T, a *poly.Tensor, b []float64, effort int) (least, great
 }
 
 func randomPattern(t *testing.T, random *rand.Rand) (*poly.Tensor, []float64) {
-	order, n := 2+random.IntN(3), 1+random.IntN(9)
+	order, n := 2+random.IntN(6), 1+random.IntN(9)
 	b := make([]float64, n)
 	b[random.IntN(n)] = float64(min(1, random.IntN(8)))
 	var indices [][]int
 	for range random.IntN(3 * n) {
 		index := []int{random.IntN(n)}
 		for len(index) < order {
-			index = append(index, []int{index[0], random.IntN(n), random.IntN(n), max(0, slices.Index(b, 1))}[random.IntN(4)])
+			// A row's own unknown and the source are frequent, since they leave the most choice.
+			candidates := []int{index[0], random.IntN(n), random.IntN(n), max(0, slices.Index(b, 1))}
+			index = append(index, candidates[random.IntN(len(candidates))])
 		}
 		indices = append(indices, index)
 	}
@@ -96,14 +99,17 @@ func bruteForce(a *poly.Tensor, b []float64) (want map[string]bool, lowest, high
 
 func TestFamilyEqualsBruteForce(t *testing.T) {
 	random, cut, rich := rand.New(rand.NewPCG(1, 2)), 0, 0
-	for trial := range 3000 {
+	searchOnly := effort{search: math.MaxInt32}
+	eliminationOnly := effort{elimination: math.MaxInt32}
+	shortSearch := effort{search: 60}
+	for trial := range 2500 {
 		a, b := randomPattern(t, random)
 		want, lowest, highest := bruteForce(a, b)
 		if len(want) > 4 {
 			rich++
 		}
-		for _, effort := range []int{DefaultEffort, 60} {
-			least, greatest, f := family(t, a, b, effort)
+		for _, limit := range []effort{searchOnly, eliminationOnly, shortSearch} {
+			least, greatest, f := family(t, a, b, limit)
 			if !slices.Equal(least, lowest) || !slices.Equal(greatest, highest) || !slices.Equal(f.Set(0), least) {
 				t.Fatalf("trial %d: supports %v and %v, want %v and %v", trial, least, greatest, lowest, highest)
 			}
@@ -118,7 +124,7 @@ func TestFamilyEqualsBruteForce(t *testing.T) {
 			if !f.Exact {
 				cut++
 			}
-			if (f.Exact || effort == DefaultEffort) && len(got) != len(want) {
+			if (f.Exact || limit != shortSearch) && len(got) != len(want) {
 				t.Fatalf("trial %d: %d sets, want %d", trial, len(got), len(want))
 			}
 		}
@@ -146,7 +152,7 @@ func TestLongPatterns(t *testing.T) {
 		b := make([]float64, n)
 		b[0] = 1
 		a := build(t, 3, n, indices)
-		if _, _, f := family(t, a, b, DefaultEffort); !f.Exact || f.Count().String() != c.count {
+		if _, _, f := family(t, a, b, usualEffort()); !f.Exact || f.Count().String() != c.count {
 			t.Errorf("%s: %v sets (exact: %v), want %s", name, f.Count(), f.Exact, c.count)
 		}
 		if cores, err := Cores(t.Context(), a, Blocks(a, slices.Repeat([]bool{true}, n))); err != nil || len(cores) > 0 {
