@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"example.com/mtensor/internal/text/fault"
+	"example.com/mtensor/internal/text/guess"
 	"example.com/mtensor/problem/internal/source"
 	"example.com/mtensor/tensor"
 )
@@ -80,7 +81,7 @@ func folded(r *source.Reading, a *source.Array) (*source.Array, error) {
 	}
 	n, order := a.Shape[0], source.UnfoldedOrder(a.Shape[0], a.Shape[1])
 	if r.Assume[TopicTable] != "unfolding" {
-		return nil, source.Ask(a.Line, fmt.Sprintf("%s is not square: its size is %s. It could be a tensor of order %d, unfolded so that row i holds A(i, :, …, :)",
+		return nil, guess.Ask(a.Line, fmt.Sprintf("%s is not square: its size is %s. It could be a tensor of order %d, unfolded so that row i holds A(i, :, …, :)",
 			label(a), source.ShapeText(a.Shape), order), TopicTable, "unfolding")
 	}
 	r.Choose(TopicTable, "unfolding")

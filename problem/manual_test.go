@@ -9,8 +9,8 @@ import (
 	"testing"
 
 	"example.com/mtensor/internal/manual"
+	"example.com/mtensor/internal/text/guess"
 	"example.com/mtensor/problem"
-	"example.com/mtensor/problem/internal/source"
 	"example.com/mtensor/tensor"
 )
 
@@ -80,7 +80,7 @@ func TestGuessesOfTheManual(t *testing.T) {
 	page := manual.Page(t, "docs/formats.md")
 	described := map[string][]string{}
 	for _, row := range page.Table("Flag") {
-		if topic := strings.TrimPrefix(row[0].Code("--")[0], "--"); source.Values(topic) != nil {
+		if topic := strings.TrimPrefix(row[0].Code("--")[0], "--"); guess.Values(topic) != nil {
 			described[topic] = row[1].Code("")
 		}
 	}
@@ -89,7 +89,7 @@ func TestGuessesOfTheManual(t *testing.T) {
 		described[problem.TopicFormat] = append(described[problem.TopicFormat], row[1].Code("")...)
 	}
 	for topic, values := range described {
-		if want := slices.Sorted(slices.Values(source.Values(topic))); !slices.Equal(slices.Compact(slices.Sorted(slices.Values(values))), want) {
+		if want := slices.Sorted(slices.Values(guess.Values(topic))); !slices.Equal(slices.Compact(slices.Sorted(slices.Values(values))), want) {
 			t.Errorf("the manual gives --%s the values %v, but it takes %v", topic, values, want)
 		}
 	}

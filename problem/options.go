@@ -7,26 +7,41 @@ import (
 	"strings"
 
 	"example.com/mtensor/internal/text/fault"
+	"example.com/mtensor/internal/text/guess"
 	"example.com/mtensor/problem/internal/source"
 )
 
 // The topics of a [Guess], and the values that each takes.
 const (
-	// TopicFormat: equations, formula, json, numpy-text, matlab-text, octave-text, table, toolbox, matrix-market, npy, npz, mat.
-	TopicFormat = source.Format
-	// TopicEncoding: utf-8, windows-1252, utf-16le, utf-16be, utf-32le, utf-32be. A byte-order mark overrules it.
-	TopicEncoding = source.Encoding
+	// TopicFormat: equations, formula, json, numpy-text, matlab-text, octave-text, table, toolbox,
+	// matrix-market, npy, npz, mat, xlsx, hypergraph.
+	TopicFormat = guess.Format
+	// TopicEncoding: utf-8, windows-1252, utf-16le, utf-16be, utf-32le, utf-32be.
+	// A byte-order mark overrules it.
+	TopicEncoding = guess.Encoding
 	// TopicDecimal: point, comma.
-	TopicDecimal = source.DecimalMark
+	TopicDecimal = guess.DecimalMark
 	// TopicIndexBase: 1, 0.
-	TopicIndexBase = source.IndexBase
+	TopicIndexBase = guess.IndexBase
 	// TopicElementOrder, the index that runs fastest in dense text: first, last.
-	TopicElementOrder = source.ElementOrder
+	TopicElementOrder = guess.ElementOrder
 	// TopicTable, what the rows of a table are: entries, matrix, augmented, pages, slices, unfolding.
-	TopicTable = source.Table
+	TopicTable = guess.Table
 	// TopicTensorName and TopicBName: the name of a variable in the file.
-	TopicTensorName = source.TensorName
-	TopicBName      = source.BName
+	TopicTensorName = guess.TensorName
+	TopicBName      = guess.BName
+	// TopicFirstRow, of a table or a list of edges: heading, sizes, data.
+	TopicFirstRow = guess.FirstRow
+	// TopicFirstColumn, of a table: names, data.
+	TopicFirstColumn = guess.FirstColumn
+	// TopicSheet: the name of a sheet in a workbook.
+	TopicSheet = guess.Sheet
+	// TopicMember: the name of a file in a tar or zip archive.
+	TopicMember = guess.Member
+	// TopicEdgeSize: the number of vertices in those edges of a hypergraph that are taken.
+	TopicEdgeSize = guess.EdgeSize
+	// TopicWeights, where a line of a list of edges has the weight: none, first, last.
+	TopicWeights = guess.Weights
 )
 
 // Options adjust [Read]. The zero value is the default.
@@ -46,16 +61,21 @@ type Options struct {
 
 func (o Options) reading(ctx context.Context) (*source.Reading, error) {
 	for topic, value := range o.Assume {
-		values := source.Values(topic)
+		values := guess.Values(topic)
 		switch {
-		case value == "", topic == TopicTensorName, topic == TopicBName, slices.Contains(values, value):
+		case value == "", guess.IsOpen(topic), slices.Contains(values, value):
 		case values == nil:
 			return nil, fault.New("%s is not a topic of a guess", fault.Quote(topic))
 		default:
 			return nil, fault.New("%s cannot be %s; it takes %s", topic, fault.Quote(value), strings.Join(values, ", "))
 		}
 	}
-	r := &source.Reading{Ctx: ctx, Assume: o.Assume, MaxEntries: cmp.Or(o.MaxDense, 1<<31), MaxBytes: cmp.Or(o.MaxBytes, 4<<30)}
+	r := &source.Reading{
+		Record:     guess.Record{Assume: o.Assume},
+		Ctx:        ctx,
+		MaxEntries: cmp.Or(o.MaxDense, 1<<31),
+		MaxBytes:   cmp.Or(o.MaxBytes, 4<<30),
+	}
 	if len(o.B) > 0 {
 		r.Dim = len(o.B[0])
 	}

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"example.com/mtensor/internal/text/fault"
+	"example.com/mtensor/internal/text/guess"
 	"example.com/mtensor/problem/internal/source"
 )
 
@@ -48,18 +49,18 @@ func joinCoordinates(r *source.Reading, arrays []*source.Array) ([]*source.Array
 }
 
 // pickB finds the right side for a tensor, or for any tensor if that is nil. It returns nil if there is none.
-func pickB(r *source.Reading, arrays []*source.Array, tensor *source.Array) (*source.Array, error) {
-	others := filter(arrays, func(a *source.Array) bool { return a != tensor })
+func pickB(r *source.Reading, arrays []*source.Array, A *source.Array) (*source.Array, error) {
+	others := filter(arrays, func(a *source.Array) bool { return a != A })
 	fitting := filter(others, func(a *source.Array) bool {
-		if !isVector(a) || tensor == nil {
+		if !isVector(a) || A == nil {
 			return isVector(a) && source.Count(a.Shape) > 1
 		}
-		n, dim := source.Count(a.Shape), int64(tensor.Shape[0])
-		return n == dim || tensor.Open && n > dim
+		n, dim := source.Count(a.Shape), int64(A.Shape[0])
+		return n == dim || A.Open && n > dim
 	})
 	parent := ""
-	if tensor != nil {
-		parent = strings.TrimSuffix(tensor.Name, fieldName(tensor))
+	if A != nil {
+		parent = strings.TrimSuffix(A.Name, fieldName(A))
 	}
 	likely := named(others, parent+"b", "b", parent+"rhs", "rhs")
 	if likely == nil {
@@ -83,11 +84,11 @@ func pickB(r *source.Reading, arrays []*source.Array, tensor *source.Array) (*so
 func choose(r *source.Reading, topic, role string, all, likely, fitting []*source.Array) (*source.Array, error) {
 	if answer := r.Assume[topic]; answer != "" {
 		if likely = named(all, answer); likely == nil {
-			return nil, source.Ask(0, "no variable "+fault.Quote(answer)+" can be "+role+"; the file has "+listed(all), topic, names(fitting)...)
+			return nil, guess.Ask(0, "no variable "+fault.Quote(answer)+" can be "+role+"; the file has "+listed(all), topic, names(fitting)...)
 		}
 	}
 	if len(likely) > 1 {
-		return nil, source.Ask(0, "which variable is "+role+"? It could be "+listed(likely), topic, names(fitting)...)
+		return nil, guess.Ask(0, "which variable is "+role+"? It could be "+listed(likely), topic, names(fitting)...)
 	}
 	a := likely[0]
 	if len(fitting) > 1 || a.Name != "A" && a.Name != "b" {

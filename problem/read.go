@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"example.com/mtensor/internal/text/fault"
+	"example.com/mtensor/internal/text/guess"
 	"example.com/mtensor/problem/internal/market"
 	"example.com/mtensor/problem/internal/matfile"
 	"example.com/mtensor/problem/internal/matlab"
@@ -121,7 +122,7 @@ func (f *file) arrays(format string) ([]*source.Array, error) {
 	case "matrix-market":
 		return one(market.Read(r, f.decoded()))
 	}
-	return nil, fault.New("b cannot be read from %s; give a list of numbers", source.Describe(TopicFormat, format))
+	return nil, fault.New("b cannot be read from %s; give a list of numbers", guess.Describe(TopicFormat, format))
 }
 
 func one(a *source.Array, err error) ([]*source.Array, error) { return []*source.Array{a}, err }

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"example.com/mtensor/internal/text/fault"
+	"example.com/mtensor/internal/text/guess"
 	"example.com/mtensor/problem/internal/source"
 	"example.com/mtensor/tensor"
 )
@@ -50,7 +51,7 @@ func Read(r *source.Reading, in *source.Text) (*source.Array, error) {
 		return nil, err
 	}
 	base := 1
-	if r.Assume[source.IndexBase] != "" && coordinate {
+	if r.Assume[guess.IndexBase] != "" && coordinate {
 		base = m.list.GuessBase()
 	}
 	a, err := m.list.Array("", shape, base)

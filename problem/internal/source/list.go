@@ -6,6 +6,7 @@ import (
 	"strconv"
 
 	"example.com/mtensor/internal/text/fault"
+	"example.com/mtensor/internal/text/guess"
 	"example.com/mtensor/internal/text/number"
 	"example.com/mtensor/tensor"
 )
@@ -93,7 +94,7 @@ func (l *List) GuessBase() int {
 	if l.hasZero {
 		slices.Reverse(values)
 	}
-	base, _ := strconv.Atoi(l.reading.Choose(IndexBase, values...))
+	base, _ := strconv.Atoi(l.reading.Choose(guess.IndexBase, values...))
 	return base
 }
 

@@ -13,6 +13,7 @@ import (
 	"golang.org/x/text/transform"
 
 	"example.com/mtensor/internal/text/fault"
+	"example.com/mtensor/internal/text/guess"
 )
 
 // HeadSize is how much of a file is looked at to tell its encoding, format and separators.
@@ -54,8 +55,8 @@ func Decode(r *Reading, in *bufio.Reader, size int64) *Text {
 	head, _ := Peek(in) // a failure comes again on reading
 	name, mark := markedEncoding(head)
 	// Text in another encoding is almost never valid UTF-8, so UTF-8 is no guess.
-	if likely := likelyEncoding(head); mark == 0 && (r.Assume[Encoding] != "" || likely != "utf-8") {
-		name = r.Choose(Encoding, likely, "utf-8", "windows-1252")
+	if likely := likelyEncoding(head); mark == 0 && (r.Assume[guess.Encoding] != "" || likely != "utf-8") {
+		name = r.Choose(guess.Encoding, likely, "utf-8", "windows-1252")
 	}
 	_, _ = in.Discard(mark) // peeked already
 	var decoded io.Reader = in

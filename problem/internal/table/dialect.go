@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"example.com/mtensor/internal/text/fault"
+	"example.com/mtensor/internal/text/guess"
 	"example.com/mtensor/internal/text/number"
 	"example.com/mtensor/problem/internal/source"
 )
@@ -106,12 +107,12 @@ func (d *dialect) oneColumn(data []string, firstLine int) error {
 		}
 		everyLine = everyLine && strings.Contains(line, ",")
 	}
-	switch answer := d.reading.Assume[source.DecimalMark]; {
+	switch answer := d.reading.Assume[guess.DecimalMark]; {
 	case answer == "comma", answer == "" && !everyLine:
 		d.separator = spaces
 	case answer == "" && len(data) > 1:
-		return source.Ask(firstLine, fault.Quote(data[0])+" is ambiguous: it is one number if the decimal mark is a comma, and two if it is a point",
-			source.DecimalMark, "comma", "point")
+		return guess.Ask(firstLine, fault.Quote(data[0])+" is ambiguous: it is one number if the decimal mark is a comma, and two if it is a point",
+			guess.DecimalMark, "comma", "point")
 	}
 	return nil
 }

@@ -5,13 +5,13 @@ import (
 	"strings"
 
 	"example.com/mtensor/internal/text/fault"
+	"example.com/mtensor/internal/text/guess"
 	"example.com/mtensor/internal/text/number"
-	"example.com/mtensor/problem/internal/source"
 )
 
 // sniffMark looks for a cell that shows the decimal mark. One such as 1,250 does not.
 func (d *dialect) sniffMark(data []string, numbers []int) error {
-	if answer := d.reading.Assume[source.DecimalMark]; answer != "" {
+	if answer := d.reading.Assume[guess.DecimalMark]; answer != "" {
 		d.setMark(markNamed(answer))
 		return nil
 	}
@@ -39,13 +39,13 @@ func markNamed(name string) number.Mark {
 }
 
 func (d *dialect) setMark(mark number.Mark) {
-	if d.mark = mark; mark == number.Comma || d.reading.Assume[source.DecimalMark] != "" {
-		d.reading.Choose(source.DecimalMark, "comma", "point")
+	if d.mark = mark; mark == number.Comma || d.reading.Assume[guess.DecimalMark] != "" {
+		d.reading.Choose(guess.DecimalMark, "comma", "point")
 	}
 }
 
 func ambiguous(cell string) error {
-	return source.Ask(0, fault.Quote(cell)+" is ambiguous: its mark may come before decimals, or between thousands", source.DecimalMark, "comma", "point")
+	return guess.Ask(0, fault.Quote(cell)+" is ambiguous: its mark may come before decimals, or between thousands", guess.DecimalMark, "comma", "point")
 }
 
 // markOf returns the last mark in a number, or 0, and whether that has to be the decimal mark.
@@ -98,9 +98,9 @@ func (d *dialect) value(cell []byte) (float64, error) {
 	case shown == 0, shown == d.mark:
 	case d.mark == 0 && sure:
 		d.setMark(shown)
-	case sure && (d.reading.Assume[source.DecimalMark] == "" || ungroup(text, d.mark) == text):
+	case sure && (d.reading.Assume[guess.DecimalMark] == "" || ungroup(text, d.mark) == text):
 		return 0, fault.New("%s has %q as its decimal mark, but the table is read with %q", fault.Quote(text), rune(shown), rune(d.mark))
-	case d.reading.Assume[source.DecimalMark] == "":
+	case d.reading.Assume[guess.DecimalMark] == "":
 		return 0, ambiguous(text)
 	}
 	mark := cmp.Or(d.mark, number.Point)

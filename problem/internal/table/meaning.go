@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"example.com/mtensor/internal/text/fault"
+	"example.com/mtensor/internal/text/guess"
 	"example.com/mtensor/problem/internal/source"
 	"example.com/mtensor/tensor"
 )
@@ -69,10 +70,10 @@ func (t *reader) meaning() string {
 			slices.Reverse(values)
 		}
 	}
-	if len(values) == 1 && values[0] != "augmented" && t.reading.Assume[source.Table] == "" {
+	if len(values) == 1 && values[0] != "augmented" && t.reading.Assume[guess.Table] == "" {
 		return values[0]
 	}
-	return t.reading.Choose(source.Table, values...)
+	return t.reading.Choose(guess.Table, values...)
 }
 
 // numbered reports whether the first column counts the rows, from 0 or from 1.

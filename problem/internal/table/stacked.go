@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"example.com/mtensor/internal/text/fault"
+	"example.com/mtensor/internal/text/guess"
 	"example.com/mtensor/problem/internal/source"
 	"example.com/mtensor/tensor"
 )
@@ -12,7 +13,7 @@ import (
 // with gaps between them. The gaps may be missing if the user says that it is one, or the first row has the signs of one.
 func (t *reader) mayBeStacked() bool {
 	n, last := t.heldWidth(), len(t.heldLines)-1
-	switch answer := t.reading.Assume[source.Table]; {
+	switch answer := t.reading.Assume[guess.Table]; {
 	case last >= n*n, t.listed, t.reading.OnlyB:
 		return false
 	case answer != "":
@@ -26,7 +27,7 @@ func (t *reader) mayBeStacked() bool {
 
 // stacked returns the tensor if the rows are such blocks, and otherwise nil.
 func (t *reader) stacked() (*source.Array, error) {
-	n, answer := t.heldWidth(), t.reading.Assume[source.Table]
+	n, answer := t.heldWidth(), t.reading.Assume[guess.Table]
 	if t.list != nil || len(t.heldLines) != n*n || !t.mayBeStacked() {
 		if answer == "pages" || answer == "slices" {
 			return nil, fault.New("blocks of %d columns need %d rows in all", n, n*n)
@@ -38,10 +39,10 @@ func (t *reader) stacked() (*source.Array, error) {
 		if t.listable() && t.indexed(n*n) && !slices.Contains(t.held[:n-1], 0) && !slices.Contains(t.held[n:2*n-1], 0) {
 			return nil, nil
 		}
-		return nil, source.Ask(t.heldLines[n], "the table is square blocks; which index numbers them?", source.Table, "pages", "slices", "entries")
+		return nil, guess.Ask(t.heldLines[n], "the table is square blocks; which index numbers them?", guess.Table, "pages", "slices", "entries")
 	}
 	values := t.held
-	if t.reading.Choose(source.Table, "pages", "slices") == "pages" {
+	if t.reading.Choose(guess.Table, "pages", "slices") == "pages" {
 		values = make([]float64, len(t.held))
 		for e, v := range t.held { // e counts k, i, j
 			values[e%(n*n)*n+e/(n*n)] = v

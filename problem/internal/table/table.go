@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"example.com/mtensor/internal/text/fault"
+	"example.com/mtensor/internal/text/guess"
 	"example.com/mtensor/internal/text/number"
 	"example.com/mtensor/problem/internal/source"
 	"example.com/mtensor/tensor"
@@ -187,7 +188,7 @@ func (t *reader) takeRow(line []byte) error {
 		return t.list.Add(row, t.in.Line)
 	}
 	t.held, t.heldLines = append(t.held, row...), append(t.heldLines, t.in.Line)
-	if !t.reading.OnlyB && len(t.heldLines) > len(row) && !t.mayBeStacked() && t.listable() && t.reading.Assume[source.Table] != "matrix" {
+	if !t.reading.OnlyB && len(t.heldLines) > len(row) && !t.mayBeStacked() && t.listable() && t.reading.Assume[guess.Table] != "matrix" {
 		return t.startList()
 	}
 	return t.reading.Hold(16*int64(len(t.held)+len(t.heldLines)), "the table")

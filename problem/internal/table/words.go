@@ -6,8 +6,8 @@ import (
 	"strings"
 
 	"example.com/mtensor/internal/text/fault"
+	"example.com/mtensor/internal/text/guess"
 	"example.com/mtensor/internal/text/number"
-	"example.com/mtensor/problem/internal/source"
 )
 
 // spreadsheetError returns the first cell of a line that is no comment, but starts with #DIV/0!, #N/A or the like.
@@ -55,7 +55,7 @@ func (t *reader) parseB(list []byte) ([]float64, error) {
 	case t.mark == number.Comma, t.separator == ';', bytes.Contains(list, []byte(`"`)):
 		err := t.parse(t.split(list))
 		return slices.Clone(t.row), err
-	case t.reading.Assume[source.DecimalMark] != "":
+	case t.reading.Assume[guess.DecimalMark] != "":
 		return number.ParseListWith(string(list), number.Point)
 	}
 	return number.ParseList(string(list), 0)
