@@ -70,7 +70,8 @@ func answer(ctx context.Context, env *job.Env, _ None) (Answer, error) {
 	if greatest.JSON, greatest.Lent = least.JSON, least.Lent; !slices.Equal(r.Min.X, r.Max.X) {
 		greatest.JSON, greatest.Lent = publish(env, "max", p.Visible(r.Max.X))
 	}
-	return Answer{Shape: ShapeOf(p), Class: r.Class, Evidence: cutEvidence(p, r.Evidence), Min: least, Max: greatest, LeastB: slices.Min(p.B)}, nil
+	return Answer{Shape: ShapeOf(p), Class: r.Class, Evidence: cutEvidence(p, r.Evidence), Min: least, Max: greatest,
+		LeastB: slices.Min(p.B)}, nil
 }
 
 // publish returns a short vector as JSON, and lends a long one.

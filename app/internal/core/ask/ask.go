@@ -17,11 +17,13 @@ import (
 // Feature adds the shared jobs, and equations as a source.
 func Feature() shell.Feature {
 	return shell.Feature{
-		Jobs: []job.Handler{ReadJob, AnswerJob, CountJob, RunJob},
-		Sources: []job.Source{{Kind: doc.Equations, Load: func(_ context.Context, _ *job.Env, text string) (*problem.Problem, error) {
-			return problem.ParseEquations(text)
-		}}},
+		Jobs:    []job.Handler{ReadJob, AnswerJob, CountJob, RunJob},
+		Sources: []job.Source{{Kind: doc.Equations, Load: loadEquations}},
 	}
+}
+
+func loadEquations(_ context.Context, _ *job.Env, text string) (*problem.Problem, error) {
+	return problem.ParseEquations(text)
 }
 
 // None is the input of a job that needs only the problem.

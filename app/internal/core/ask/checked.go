@@ -43,7 +43,8 @@ func Prepare(ctx context.Context, env *job.Env, it doc.Iteration) (s Setup, err 
 	}
 	if refusal, ok := errors.AsType[*solver.StartError](s.Equation.CheckStart(s.Options.Start)); ok {
 		s.Options.Start = nil
-		s.Refused = &job.Error{Field: FieldStart, Message: notation.Sentence(refusal.Error()) + " The solver's own start is used."}
+		s.Refused = &job.Error{Field: FieldStart,
+			Message: notation.Sentence(refusal.Error()) + " The solver's own start is used."}
 	}
 	return s, nil
 }

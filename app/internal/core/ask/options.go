@@ -48,8 +48,12 @@ func Method(id string) ui.Choice {
 // StepLimit is the page's default limit on a drawn sequence: about a second's work, and less for a small problem,
 // whose chart is to follow each key.
 func StepLimit(s Shape) int {
-	work := 2*float64(s.Entries) + 100*float64(s.Dim)
-	return 10 * int(max(3, min(2e7/work, 200)))
+	// Empirical: a step takes about perEntry and perUnknown multiply-adds, and a browser does perSecond of them.
+	const perEntry, perUnknown, perSecond = 2, 100, 2e8
+	const fewest, most, multipleOf = 30, 2000, 10
+	work := perEntry*float64(s.Entries) + perUnknown*float64(s.Dim)
+	steps := int(max(fewest, min(perSecond/work, most)))
+	return steps - steps%multipleOf
 }
 
 // Options reads the fields of an iteration. A start, tolerance or step limit that cannot be read gives way to the

@@ -104,14 +104,16 @@ func run(ctx context.Context, env *job.Env, in RunRequest) (Run, error) {
 	if err != nil {
 		return Run{}, err
 	}
-	r := Run{Selection: Select(ShapeOf(p), in.First, featured(p.Unknowns(), t.Result, best)), Method: t.Options.Method, Refused: t.Refused}
+	r := Run{Selection: Select(ShapeOf(p), in.First, featured(p.Unknowns(), t.Result, best)), Method: t.Options.Method,
+		Refused: t.Refused}
 	r.Min, r.Max = sequence(t.Min, best.Min, r.First, r.End()), sequence(t.Max, best.Max, r.First, r.End())
 	r.Min.Reason, r.Max.Reason = r.Typeset(r.Min.Reason), r.Typeset(r.Max.Reason)
 	return r, nil
 }
 
 func sequence(traced, best solver.Extreme, first, end int) Sequence {
-	s := Sequence{Status: traced.Status, Reason: traced.Reason, Rate: traced.Rate, Steps: traced.TraceSteps, Errors: traced.TraceErrors}
+	s := Sequence{Status: traced.Status, Reason: traced.Reason, Rate: traced.Rate, Steps: traced.TraceSteps,
+		Errors: traced.TraceErrors}
 	for _, x := range traced.Trace {
 		s.X = append(s.X, x[first:end])
 	}
@@ -124,26 +126,26 @@ func sequence(traced, best solver.Extreme, first, end int) Sequence {
 // featured picks the first unknown that has the most of these: limits that are seen to differ, and each sequence
 // still moving after its first step. Among equals, one that is not zero comes first.
 func featured(unknowns int, traced, best *solver.Result) (pick int) {
-	differ := func(x, y []float64, i int, part float64) int {
-		if i < min(len(x), len(y)) && math.Abs(x[i]-y[i]) > part*max(x[i], y[i]) {
-			return 1
-		}
-		return 0
+	const visiblyApart, stillMoving = 0.01, 1e-6 // relative differences
+	differ := func(x, y []float64, i int, part float64) bool {
+		return i < min(len(x), len(y)) && math.Abs(x[i]-y[i]) > part*max(x[i], y[i])
 	}
-	moves := func(trace [][]float64, i int) int {
-		if len(trace) < 3 {
-			return 0
-		}
-		return differ(trace[1], trace[len(trace)-1], i, 1e-6)
-	}
-	most := 0
+	highest := 0
 	for i := range unknowns {
-		score := 4*differ(best.Min.X, best.Max.X, i, 0.01) + 2*moves(traced.Min.Trace, i) + 2*moves(traced.Max.Trace, i)
+		score := 0
+		if differ(best.Min.X, best.Max.X, i, visiblyApart) {
+			score += 4
+		}
+		for _, trace := range [][][]float64{traced.Min.Trace, traced.Max.Trace} {
+			if len(trace) > 2 && differ(trace[1], trace[len(trace)-1], i, stillMoving) {
+				score += 2
+			}
+		}
 		if i < len(best.Min.X) && best.Min.X[i] > 0 {
 			score++
 		}
-		if score > most {
-			pick, most = i, score
+		if score > highest {
+			pick, highest = i, score
 		}
 	}
 	return pick

@@ -64,7 +64,8 @@ func (s Selection) Picker(view *doc.View) g.Node {
 		if 1 <= view.Unknown && view.Unknown <= s.Unknowns {
 			current = view.Unknown
 		}
-		return ui.Labelled("unknown", "for unknown", ui.Whole("unknown", current, 1, s.Unknowns, func(i int) { view.Unknown = i }))
+		return ui.Labelled("unknown", "for unknown",
+			ui.Whole("unknown", current, 1, s.Unknowns, func(i int) { view.Unknown = i }))
 	case len(unknowns) > 1:
 		current = doc.AllUnknowns
 	}

@@ -21,7 +21,8 @@ func Toward(d doc.Document) solver.Stage {
 
 // SidePicker chooses that extreme. Unless the sequence for the minimal solution rises, it names the limits.
 func SidePicker(d *doc.Document, shown solver.Stage, rises bool) g.Node {
-	choices := []ui.Choice{{ID: string(solver.StageMin), Title: "▲ Rising"}, {ID: string(solver.StageMax), Title: "▼ Falling"}}
+	choices := []ui.Choice{{ID: string(solver.StageMin), Title: "▲ Rising"},
+		{ID: string(solver.StageMax), Title: "▼ Falling"}}
 	if !rises {
 		choices[0].Title, choices[1].Title = "▲ Minimal", "▼ Maximal"
 	}

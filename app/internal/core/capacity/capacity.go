@@ -12,7 +12,7 @@ import (
 	"example.com/mtensor/problem"
 )
 
-// The bytes that reading and solving take at their peak, with room to spare.
+// The bytes that reading and solving take at their peak, with room to spare. They are empirical.
 const (
 	perDenseEntry = 32  // of the file. A matrix costs the most, as nothing merges and it is copied to be factored
 	perHeldByte   = 8   // of a list of entries, which the tensor and its Jacobian then repeat
@@ -51,11 +51,13 @@ func CheckSize(env *job.Env, dim, entries int) error {
 // CheckIteration refuses the paper's iterations where there is room for the answer, but not for them.
 func CheckIteration(env *job.Env, p *problem.Problem) error {
 	n := int64(p.Tensor.Dim())
-	need := toSolve(p.Tensor.Dim(), p.Tensor.Len()) + perDerivative*min(n*n, int64(p.Tensor.Len())*int64(p.Tensor.Order()-1))
+	derivatives := min(n*n, int64(p.Tensor.Len())*int64(p.Tensor.Order()-1))
+	need := toSolve(p.Tensor.Dim(), p.Tensor.Len()) + perDerivative*derivatives
 	if need <= env.Memory() {
 		return nil
 	}
-	return fmt.Errorf("the iteration needs about %s, over this device's limit of %s. The solutions above do not depend on it. "+
+	return fmt.Errorf("the iteration needs about %s, over this device’s limit of %s. "+
+		"The solutions above do not depend on it. "+
 		"To run it outside the browser, use mtensor solve with --method and --trace", Bytes(need), Bytes(env.Memory()))
 }
 

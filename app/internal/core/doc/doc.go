@@ -99,7 +99,8 @@ func Decode(data []byte) (Document, error) {
 		return Document{}, fmt.Errorf("the saved problem is damaged: %w", err)
 	}
 	if s.Version > Version {
-		return Document{}, fmt.Errorf("the saved problem has version %d, and this page reads up to version %d", s.Version, Version)
+		return Document{},
+			fmt.Errorf("the saved problem has version %d, and this page reads up to version %d", s.Version, Version)
 	}
 	if s.Version < 1 || s.Source.Kind == "" {
 		return Document{}, errors.New("the saved problem is damaged: it has no version or no equations")

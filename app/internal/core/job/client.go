@@ -25,13 +25,14 @@ type Client struct {
 	changed   func()
 	worker    host.Worker
 	questions map[string]standing
-	// The worker is at the first of sent.
+	// sent is the batch that the worker has, and it is working on the first. queue waits for the next batch.
 	sent, queue []*task
 	lastID      int
 	progress    Progress
-	isSlow      bool
-	isFollowing bool
-	fellBehind  bool // in the present batch
+	// isSlow is set once the work has lasted longer than slow. isFollowing is what Following reports.
+	isSlow, isFollowing bool
+	// fellBehind is set once a task of the present batch has been cancelled before it was answered.
+	fellBehind bool
 	// These cancel the timers for patience and slow, when they are running.
 	stopWaiting, stopTiming func()
 }
@@ -63,7 +64,8 @@ func (c *Client) Following() bool { return c.isFollowing && c.Busy() }
 // Progress describes the work, once it has gone on long enough to need describing.
 func (c *Client) Progress() (Progress, bool) { return c.progress, c.isSlow && c.Busy() }
 
-// Sweep cancels the questions that were not asked since the last sweep, and starts the new ones. It follows each drawing.
+// Sweep cancels the questions that were not asked since the last sweep, and starts the new ones. It follows each
+// drawing.
 func (c *Client) Sweep() {
 	for _, q := range c.questions {
 		q.sweep(c)
@@ -91,8 +93,8 @@ func (c *Client) Retry() {
 	}
 }
 
-// Use moves to a new worker of another host, and keeps the answers. The worker goes over their questions
-// once, so that the first edit does not find it cold.
+// Use moves to a new worker of another host, and keeps the answers. The worker answers their questions once more,
+// unheard, so that the browser has compiled the solver before the first edit.
 func (c *Client) Use(page host.Page) {
 	c.discardWorker()
 	c.page = page
@@ -123,7 +125,10 @@ func (c *Client) next() {
 		c.resetTiming()
 		c.isFollowing = false
 	case c.stopTiming == nil:
-		c.stopTiming = c.page.After(slow, func() { c.isSlow, c.isFollowing = true, false; c.changed() })
+		c.stopTiming = c.page.After(slow, func() {
+			c.isSlow, c.isFollowing = true, false
+			c.changed()
+		})
 	}
 }
 
@@ -175,7 +180,8 @@ func (c *Client) interrupt(message string) {
 	wanted := slices.DeleteFunc(slices.Concat(c.sent, c.queue), isDropped)
 	c.queue = nil
 	for k, t := range c.sent {
-		// A question keeps its own task as failed, and not as dropped, so that it is not asked again before Retry.
+		// A question whose task is dropped is asked again at once. So a copy is dropped, and the question waits for
+		// Retry.
 		c.sent[k] = &task{request: t.request, dropped: true}
 		c.worker.Send(pack(request{ID: t.ID}, nil))
 		c.awaitEnd(stopPatience)
@@ -205,7 +211,8 @@ func (c *Client) receive(message []byte) {
 func (c *Client) finish(body []byte, err *Error) {
 	t := c.sent[0]
 	halt(&c.stopWaiting)
-	if c.sent = c.sent[1:]; len(c.sent) > 0 {
+	c.sent = c.sent[1:]
+	if len(c.sent) > 0 {
 		c.progress = Progress{Text: c.sent[0].doing}
 		if c.sent[0].dropped {
 			c.awaitEnd(patience)
@@ -221,8 +228,8 @@ func (c *Client) finish(body []byte, err *Error) {
 	}
 }
 
-// follow notes how an overtaken question ended. Only a batch that was answered whole counts as keeping up:
-// otherwise its quick questions would vouch for a slow one, whose answer may be from long ago.
+// follow notes how an overtaken question ended. The worker keeps up with the edits only if it answers a whole batch.
+// If it answers just the quick questions, the answer on show for a slow one may be from long ago.
 func (c *Client) follow(answered bool) {
 	switch {
 	case !answered:
@@ -253,6 +260,7 @@ func (c *Client) discardWorker() {
 	c.worker, c.sent = nil, nil
 }
 
+// halt cancels a timer, if it is running.
 func halt(timer *func()) {
 	if *timer != nil {
 		(*timer)()

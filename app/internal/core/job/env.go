@@ -14,6 +14,13 @@ import (
 	"example.com/mtensor/solver"
 )
 
+const (
+	// reportEvery is the least time between two reports of progress.
+	reportEvery = 120 * time.Millisecond
+	// A problem that takes longer than slowLoad to load is taken to be large, and worth a garbage collection.
+	slowLoad = 60 * time.Millisecond
+)
+
 // Source is a kind of doc.Source: a way to get a problem, in the worker, from a short text.
 type Source struct {
 	// Kind is stored in links, so it never changes.
@@ -56,20 +63,30 @@ func (e *Env) Source() doc.Source { return e.request.Source }
 
 // Problem returns the problem that the job was asked about. Jobs share it and must not change it.
 func (e *Env) Problem(ctx context.Context) (*problem.Problem, error) {
-	if source := e.Source(); e.loaded == nil || e.loaded.source != source {
-		e.release(source.Kind)
-		began, before := time.Now(), e.held
-		p, err := e.load(ctx, source)
-		if err != nil && ctx.Err() != nil {
-			return nil, err
-		}
-		if e.held == before { // or else Hold has seen to it
-			tidySince(began)
-		}
-		e.loaded = &loaded{source, p, unreadable(err), time.Since(began), map[string]any{}, map[string]time.Duration{}}
-		if before != nil && e.held == before {
-			e.loaded.took += before.took
-		}
+	source := e.Source()
+	if e.loaded != nil && e.loaded.source == source {
+		return e.loaded.problem, e.loaded.err
+	}
+	e.release(source.Kind)
+	began, heldBefore := time.Now(), e.held
+	p, err := e.load(ctx, source)
+	if err != nil && ctx.Err() != nil {
+		return nil, err // a cancellation says nothing of the source, so it is not kept
+	}
+	heldUnchanged := e.held == heldBefore
+	if heldUnchanged { // otherwise Hold has just collected
+		collectIfSlow(began)
+	}
+	e.loaded = &loaded{
+		source:    source,
+		problem:   p,
+		err:       unreadable(err),
+		took:      time.Since(began),
+		derived:   map[string]any{},
+		derivedIn: map[string]time.Duration{},
+	}
+	if heldUnchanged && e.held != nil {
+		e.loaded.took += e.held.took
 	}
 	return e.loaded.problem, e.loaded.err
 }
@@ -77,10 +94,10 @@ func (e *Env) Problem(ctx context.Context) (*problem.Problem, error) {
 // release lets go of the problem, and of what is held unless it is for this kind of source. Two large problems may
 // not fit at once, so the memory of one that was slow to get is freed before the next is read.
 func (e *Env) release(keep string) {
-	large := e.loaded != nil && e.loaded.took > breath
+	large := e.loaded != nil && e.loaded.took > slowLoad
 	e.loaded = nil
 	if e.held != nil && e.held.kind != keep {
-		large = large || e.held.took > breath
+		large = large || e.held.took > slowLoad
 		e.held = nil
 	}
 	if large {
@@ -88,9 +105,10 @@ func (e *Env) release(keep string) {
 	}
 }
 
-// tidySince frees what a long reading has left behind. The solver then works in that memory, which is quicker than in fresh.
-func tidySince(began time.Time) {
-	if time.Since(began) > breath {
+// collectIfSlow frees the garbage of a long reading. The solver then reuses that memory,
+// which is quicker than asking the browser for more.
+func collectIfSlow(began time.Time) {
+	if time.Since(began) > slowLoad {
 		runtime.GC()
 	}
 }
@@ -105,7 +123,7 @@ func Hold[V any](ctx context.Context, e *Env, kind, key string, compute func() V
 		if err := ctx.Err(); err != nil {
 			return value, err
 		}
-		tidySince(began)
+		collectIfSlow(began)
 		e.held = &held{kind, key, value, time.Since(began)}
 	}
 	return e.held.value.(V), nil
@@ -147,7 +165,9 @@ func (e *Env) Equation(ctx context.Context) (*solver.Equation, error) {
 }
 
 // Derive computes something from the problem, and keeps it under a name until the problem or the key changes.
-func Derive[K comparable, V any](ctx context.Context, e *Env, name string, key K, compute func(*problem.Problem) (V, error)) (V, error) {
+func Derive[K comparable, V any](
+	ctx context.Context, e *Env, name string, key K, compute func(*problem.Problem) (V, error),
+) (V, error) {
 	type entry struct {
 		key   K
 		value V
@@ -171,7 +191,7 @@ func Derive[K comparable, V any](ctx context.Context, e *Env, name string, key K
 
 // Report tells the page how the work is going. It may be called at every step: describe is called only now and then.
 func (e *Env) Report(describe func() Progress) {
-	if time.Since(e.reported) < 2*breath {
+	if time.Since(e.reported) < reportEvery {
 		return
 	}
 	e.reported = time.Now()

@@ -3,6 +3,7 @@
 package job
 
 import (
+	"bytes"
 	"context"
 	"encoding/json"
 	"fmt"
@@ -73,7 +74,8 @@ func (k Kind[In, Out]) Ask(c *Client, source doc.Source, in In) State[Out] {
 	if err != nil {
 		return State[Out]{Value: q.Value, Source: q.Source, Version: q.Version, Stale: true, Err: asError(err)}
 	}
-	if q.task == nil || q.task.dropped || q.task.Source != source || string(q.task.in) != string(data) {
+	isPosed := q.task != nil && !q.task.dropped
+	if !isPosed || q.task.Source != source || !bytes.Equal(q.task.in, data) {
 		q.pose(c, k.Name, k.Doing, source, data)
 	}
 	q.asked = true

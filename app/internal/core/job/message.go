@@ -50,8 +50,8 @@ type reply struct {
 	Err      *Error    `json:",omitempty"`
 }
 
-// A message is a header on one line, and then a body, which so is scanned only by its reader.
-// A body is one line too, and a batch of requests has one after another.
+// pack makes a message: a line of JSON for the header, and one for the body. The header can so be read without
+// parsing the body. A batch of requests is such messages, one after another.
 func pack[H request | reply](header H, body []byte) []byte {
 	line, _ := json.Marshal(header) // headers hold strings and finite numbers
 	return append(append(line, '\n'), body...)

@@ -11,8 +11,8 @@ import (
 	"example.com/mtensor/internal/host"
 )
 
-// breath is how long a job runs before the worker looks for a cancellation, and the time between progress reports.
-const breath = 60 * time.Millisecond
+// yieldEvery is how long a job runs before the worker stops to look for a cancellation.
+const yieldEvery = 60 * time.Millisecond
 
 // Server is the worker's end.
 type Server struct {
@@ -24,7 +24,11 @@ type Server struct {
 
 // NewServer returns a server for the jobs and the kinds of source.
 func NewServer(port host.Port, handlers []Handler, sources []Source) *Server {
-	s := &Server{env: &Env{Port: port, sources: sources}, handlers: map[string]Handler{}, pending: map[int]context.CancelFunc{}}
+	s := &Server{
+		env:      &Env{Port: port, sources: sources},
+		handlers: map[string]Handler{},
+		pending:  map[int]context.CancelFunc{},
+	}
 	for _, h := range handlers {
 		if _, taken := s.handlers[h.name()]; taken {
 			panic("two jobs are named " + h.name())
@@ -37,7 +41,7 @@ func NewServer(port host.Port, handlers []Handler, sources []Source) *Server {
 // Serve answers each request of a batch in turn. While it yields, it may be called again with a cancellation.
 func (s *Server) Serve(message []byte) {
 	var batch []func()
-	lungs := &lungs{port: s.env.Port, began: time.Now()}
+	timer := &yieldTimer{port: s.env.Port, began: time.Now()}
 	for len(message) > 0 {
 		r, rest, err := unpack[request](message)
 		var in []byte
@@ -48,7 +52,7 @@ func (s *Server) Serve(message []byte) {
 		case r.Kind != "":
 			ctx, cancel := context.WithCancel(context.Background())
 			s.pending[r.ID] = cancel
-			batch = append(batch, func() { s.answer(&yielding{ctx, lungs}, r, in) })
+			batch = append(batch, func() { s.answer(&yielding{ctx, timer}, r, in) })
 		case s.pending[r.ID] != nil:
 			s.pending[r.ID]()
 		}
@@ -65,8 +69,9 @@ func (s *Server) answer(ctx *yielding, r request, in []byte) {
 		out, err = s.run(ctx, r, in)
 	}
 	answer := reply{ID: r.ID}
-	// What a job makes of being cancelled is not an answer.
-	if err = cmp.Or(ctx.Context.Err(), err); err != nil {
+	// A cancelled job may have returned a partial result, so the cancellation takes its place.
+	err = cmp.Or(ctx.Context.Err(), err)
+	if err != nil {
 		answer.Err, out = asError(err), nil
 	}
 	s.pending[r.ID]()
@@ -82,39 +87,43 @@ func (s *Server) run(ctx context.Context, r request, in []byte) (out []byte, err
 	defer func() {
 		if cause := recover(); cause != nil {
 			s.env.loaded = nil // it may be half changed
-			err = &Error{Message: fmt.Sprintf("The solver failed (%v). This is a fault in mtensor. Your input is kept.", cause), Interrupted: true}
+			message := fmt.Sprintf("The solver failed (%v). This is a fault in mtensor. Your input is kept.", cause)
+			err = &Error{Message: message, Interrupted: true}
 		}
 	}()
 	s.env.request, s.env.reported = r, time.Now()
 	return handler.serve(ctx, s.env, in)
 }
 
-// yielding is a context that lets its cancellation arrive whenever a job checks for one.
+// yielding is a context that hands control to the browser now and then, when a job checks for a cancellation.
+// The worker has one thread, so a cancellation could not arrive otherwise.
 type yielding struct {
 	context.Context
-	*lungs
+	timer *yieldTimer
 }
 
 func (y *yielding) Err() error {
-	y.breathe()
+	y.timer.yieldIfDue()
 	return y.Context.Err()
 }
 
 func (y *yielding) Done() <-chan struct{} {
-	y.breathe()
+	y.timer.yieldIfDue()
 	return y.Context.Done()
 }
 
-// lungs time the breaths of a whole batch. A short one takes none, and so is finished though cancelled.
-type lungs struct {
-	port    host.Port
-	began   time.Time
-	yielded atomic.Int64 // when, as a duration since began
+// yieldTimer is shared by the jobs of a batch. A batch that takes less than yieldEvery never yields,
+// and so runs to its end even if it is cancelled.
+type yieldTimer struct {
+	port      host.Port
+	began     time.Time
+	lastYield atomic.Int64 // a time.Duration since began
 }
 
-func (l *lungs) breathe() {
-	if now := time.Since(l.began); now-time.Duration(l.yielded.Load()) > breath {
-		l.yielded.Store(int64(now))
-		l.port.Yield()
+func (t *yieldTimer) yieldIfDue() {
+	now := time.Since(t.began)
+	if now-time.Duration(t.lastYield.Load()) > yieldEvery {
+		t.lastYield.Store(int64(now))
+		t.port.Yield()
 	}
 }

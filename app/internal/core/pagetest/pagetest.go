@@ -156,7 +156,11 @@ func (p *Page) element(markup, id string) string {
 		if rest[m[4]:m[5]] != name {
 			continue
 		}
-		depth += 1 - 2*(m[3]-m[2])
+		if isClosing := m[3] > m[2]; isClosing {
+			depth--
+		} else {
+			depth++
+		}
 		if depth == 0 || name == "input" || name == "img" {
 			return rest[:m[1]]
 		}

@@ -81,7 +81,9 @@ func (a *App) OnChange(f func()) { a.observers = append(a.observers, f) }
 // Handle implements host.Listener.
 func (a *App) Handle(path []host.Event) bool {
 	if len(path) > 0 && path[0].Early && a.Doc.Source != doc.Default().Source {
-		a.Checkpoint() // the typist saw the opening problem, and not the one that has been restored since
+		// The event came before the program had started, while the opening problem was on show. Saved work has been
+		// restored since, and Undo must be able to bring it back.
+		a.Checkpoint()
 	}
 	preventDefault := a.frame.Dispatch(path)
 	a.inMenu = false
@@ -125,7 +127,20 @@ func (a *App) Select(id string, start, end int) {
 
 // After calls f later, and then draws the page.
 func (a *App) After(d time.Duration, f func()) (cancel func()) {
-	return a.Host.After(d, func() { f(); a.Draw() })
+	return a.Host.After(d, func() {
+		f()
+		a.Draw()
+	})
+}
+
+// SavePNG downloads a drawing as a picture, and warns if the browser cannot make it.
+func (a *App) SavePNG(name, svg string) {
+	a.Host.DownloadPNG(name, svg, func(err error) {
+		if err != nil {
+			a.Warn("The picture could not be made: " + err.Error())
+			a.Draw()
+		}
+	})
 }
 
 // Draw brings the page up to date. Only a callback given straight to the host needs to call it.

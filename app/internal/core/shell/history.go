@@ -65,6 +65,7 @@ func (a *App) Undo() { a.travel(&a.history.past, &a.history.future) }
 // Redo takes back an Undo.
 func (a *App) Redo() { a.travel(&a.history.future, &a.history.past) }
 
+// travel restores the last document of one list, and puts the present one on the other.
 func (a *App) travel(from, to *[]doc.Document) {
 	last := len(*from) - 1
 	if last < 0 {

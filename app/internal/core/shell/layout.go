@@ -15,8 +15,11 @@ func (a *App) view() g.Node {
 	}
 	body, extras, dialog := layout(), a.Slot(Root), a.dialogView()
 	// The views above have now asked their questions, so it is known whether the worker is busy.
-	return h.Div(h.ID("app"), g.If(a.Jobs.Busy(), h.Data("busy", "true")), g.If(a.Jobs.Following(), h.Data("following", "true")),
-		ui.On("keydown", a.shortcut), g.If(a.menu != "", g.Group{ui.On("click", a.leaveMenu), ui.On("focusin", a.leaveMenu)}),
+	return h.Div(h.ID("app"),
+		g.If(a.Jobs.Busy(), h.Data("busy", "true")),
+		g.If(a.Jobs.Following(), h.Data("following", "true")),
+		ui.On("keydown", a.shortcut),
+		g.If(a.menu != "", g.Group{ui.On("click", a.leaveMenu), ui.On("focusin", a.leaveMenu)}),
 		body, extras, dialog,
 		h.Aside(h.ID("toasts"), h.Aria("label", "Notices"), a.Slot(Toasts), a.progressView(), a.noticeView()))
 }
@@ -34,7 +37,8 @@ func (a *App) standardLayout() g.Node {
 			h.Div(h.Class("actions row"), a.Slot(Actions))),
 		a.Main(),
 		h.Footer(h.ID("colophon"), h.Class("note hint"),
-			ui.Text("The method is from Chun-Hua Guo’s paper on the extremal nonnegative solutions of the M-tensor equation. Everything runs in your browser. "),
+			ui.Text("The method is from Chun-Hua Guo’s paper on the extremal nonnegative solutions of the M-tensor "+
+				"equation. Everything runs in your browser. "),
 			h.A(h.Href("licences.txt"), h.Target("_blank"), g.Text("Licences"))),
 	}
 }
@@ -60,12 +64,13 @@ func (a *App) ResultTabs() g.Node {
 
 func (a *App) shortcut(e *ui.Event) {
 	_, working := a.Jobs.Progress()
+	isUndoKey := e.Ctrl && (e.Key == "z" || e.Key == "Z")
 	switch {
 	case e.Key == "Escape" && a.menu != "":
 		a.closeMenu()
 	case e.Key == "Escape" && working && a.dialog == nil:
 		a.Jobs.Stop()
-	case e.Ctrl && !e.InField && a.dialog == nil && (e.Key == "z" || e.Key == "Z"):
+	case isUndoKey && !e.InField && a.dialog == nil:
 		e.PreventDefault = true
 		if e.Shift {
 			a.Redo()

@@ -13,7 +13,8 @@ import (
 
 // noticeTime is how long a notice stays. On a phone it covers part of the answer, so a short one soon goes.
 func noticeTime(text string) time.Duration {
-	return 2*time.Second + 70*time.Millisecond*time.Duration(utf8.RuneCountInString(text))
+	const toNotice, toReadALetter = 2 * time.Second, 70 * time.Millisecond
+	return toNotice + toReadALetter*time.Duration(utf8.RuneCountInString(text))
 }
 
 type notice struct {
@@ -70,8 +71,9 @@ func (a *App) dialogView() g.Node {
 	if d == nil {
 		return nil
 	}
-	a.failures = nil // it covers those of the page
-	return h.Dialog(h.ID(d.id), h.Aria("labelledby", d.id+"-title"), ui.On("close", func(*ui.Event) { a.CloseDialog() }),
+	a.failures = nil // the dialog hides the page, so it must show a failure even if the page does
+	return h.Dialog(h.ID(d.id), h.Aria("labelledby", d.id+"-title"),
+		ui.On("close", func(*ui.Event) { a.CloseDialog() }),
 		h.Div(h.Class("heading"), h.H2(h.ID(d.id+"-title"), g.Text(d.title)),
 			ui.Button("×", a.CloseDialog, h.ID(d.id+"-close"), h.Class("quiet"), h.Aria("label", "Close"))),
 		h.Div(h.Class("stack"), d.view()))
@@ -94,7 +96,11 @@ func (a *App) Menu(id, title string, content func() g.Node) g.Node {
 
 // MenuItem is a button in a menu, with a line about it. Choosing it closes the menu.
 func (a *App) MenuItem(id, title, about string, choose func()) g.Node {
-	return h.Button(h.ID(id), h.Type("button"), h.Class("menu-item"), ui.OnClick(func() { a.closeMenu(); choose() }),
+	click := func() {
+		a.closeMenu()
+		choose()
+	}
+	return h.Button(h.ID(id), h.Type("button"), h.Class("menu-item"), ui.OnClick(click),
 		h.Span(g.Text(title)), g.If(about != "", h.Span(h.Class("note"), ui.Text(about))))
 }
 

@@ -18,7 +18,8 @@ func (a *App) progressView() g.Node {
 		return nil
 	}
 	return h.Div(h.ID("progress"), h.Class("toast"),
-		h.Progress(h.Aria("labelledby", "progress-text"), g.If(p.Fraction > 0, h.Value(strconv.FormatFloat(p.Fraction, 'f', 3, 64)))),
+		h.Progress(h.Aria("labelledby", "progress-text"),
+			g.If(p.Fraction > 0, h.Value(strconv.FormatFloat(p.Fraction, 'f', 3, 64)))),
 		h.Span(h.ID("progress-text"), g.Text(p.Text)),
 		ui.Button("Stop", a.stop, h.ID("stop"), h.Aria("keyshortcuts", "Escape")))
 }
@@ -35,7 +36,7 @@ func (a *App) stop() {
 
 // Await draws the answer to a question, faded while it is out of date, under the reason if there is no new one.
 func Await[Out any](a *App, id string, s job.State[Out], view func(*Out) g.Node) g.Node {
-	reason := a.Failure(id+"-error", s.Err) // before any within the content
+	reason := a.Failure(id+"-error", s.Err) // first, so that the content does not repeat it
 	var content g.Node
 	switch {
 	case s.Value != nil:
@@ -56,9 +57,14 @@ type failure struct {
 // Failure says why a question got no answer. An unreadable problem is left for the editor to report, and a reason
 // that several questions share is given once.
 func (a *App) Failure(id string, err *job.Error) g.Node {
-	if err == nil || err.Unreadable || slices.ContainsFunc(a.failures, func(f failure) bool { return f.Message == err.Message }) {
+	if err == nil || err.Unreadable {
+		return ui.Message(id)
+	}
+	if slices.ContainsFunc(a.failures, func(shown failure) bool { return shown.Message == err.Message }) {
 		return ui.Message(id)
 	}
 	a.failures = append(a.failures, failure{err, id})
-	return ui.Message(id, h.P(ui.Text(notation.Sentence(notation.Typeset(err.Message)))), g.If(err.Interrupted, ui.Button("Run again", a.Jobs.Retry, h.ID(id+"-retry"))))
+	return ui.Message(id,
+		h.P(ui.Text(notation.Sentence(notation.Typeset(err.Message)))),
+		g.If(err.Interrupted, ui.Button("Run again", a.Jobs.Retry, h.ID(id+"-retry"))))
 }

@@ -42,7 +42,8 @@ const (
 
 func (t Tone) attributes() g.Node {
 	names := [...]string{"ink", "muted", "rising", "falling", "other1", "other2", "other3", "other4", "grid", "paper"}
-	light := [...]string{"#1c1917", "#57534e", "#1d4ed8", "#c2410c", "#0f766e", "#7e22ce", "#a16207", "#be185d", "#e7e5e4", "#ffffff"}
+	light := [...]string{"#1c1917", "#57534e", "#1d4ed8", "#c2410c", "#0f766e", "#7e22ce", "#a16207", "#be185d",
+		"#e7e5e4", "#ffffff"}
 	return g.Group{g.Attr("class", "tone-"+names[t]), g.Attr("color", light[t])}
 }
 
@@ -51,6 +52,8 @@ const (
 	lineHeight = 16
 	// gutterFrom is the least width at which a chart has a gutter.
 	gutterFrom = 520
+	// margin is the space around the plot. Ticks are about so many pixels apart on each axis.
+	margin, xTickSpacing, yTickSpacing = 12.0, 64, 48
 )
 
 // Plot is a chart that has been laid out. Its scales convert between values and pixels.
@@ -74,7 +77,7 @@ func (c Chart) Layout() Plot {
 	}
 	p := Plot{chart: c, gutter: c.Gutter && c.Width >= gutterFrom && labelWidth < c.Width/4}
 
-	top, bottom := 12.0, c.Height-12
+	top, bottom := margin, c.Height-margin
 	if c.Y.Title != "" {
 		top += lineHeight + 4
 	}
@@ -84,21 +87,31 @@ func (c Chart) Layout() Plot {
 	if c.X.Title != "" {
 		bottom -= lineHeight
 	}
-	p.Y = newScale(c.Y, ys, max(2, int((bottom-top)/48)))
+	p.Y = newScale(c.Y, ys, max(2, int((bottom-top)/yTickSpacing)))
 	p.Y.From, p.Y.To = bottom, top
 
-	left, right := widest(p.Y.ticks)+12, c.Width-12
+	left, right := widest(p.Y.ticks)+margin, c.Width-margin
 	if p.gutter {
 		right -= labelWidth + 4
 	}
-	for count := max(2, int((right-left)/64)); ; count-- {
+	// Take fewer ticks until their labels no longer touch.
+	for count := max(2, int((right-left)/xTickSpacing)); ; count-- {
 		p.X = newScale(c.X, xs, count)
 		half := widest(p.X.ticks) / 2
 		p.X.From, p.X.To = max(left, half), min(right, c.Width-half-1)
-		if t := p.X.ticks; count == 1 || len(t) < 2 || p.X.Pixel(t[1].value)-p.X.Pixel(t[0].value) > 2*half+10 {
+		if count == 1 || p.X.labelsFit() {
 			return p
 		}
 	}
+}
+
+// labelsFit reports whether the labels of the ticks have room side by side.
+func (s Scale) labelsFit() bool {
+	const gap = 10
+	if len(s.ticks) < 2 {
+		return true
+	}
+	return s.Pixel(s.ticks[1].value)-s.Pixel(s.ticks[0].value) > widest(s.ticks)+gap
 }
 
 func widest(ticks []tick) (width float64) {

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	g "maragu.dev/gomponents"
 )
@@ -14,7 +15,8 @@ type canvas struct {
 	Plot
 	obstacles []Point
 	labels    []label
-	// uprights are the places of rules. A cursor is one, so labels cover them and do not move for them.
+	// uprights are the places of the rules. A label is drawn over one and not moved away, or it would jump about
+	// as the cursor passes.
 	uprights []float64
 }
 
@@ -32,10 +34,10 @@ type label struct {
 type rank int
 
 const (
-	fixed rank = iota
-	inGutter
-	beside
-	optional
+	fixed    rank = iota // at its one place, whatever is there
+	inGutter             // to the right of the plot
+	beside               // next to its mark, over ink if it must
+	optional             // left out unless a place is free of ink
 )
 
 type box struct{ left, top, right, bottom float64 }
@@ -52,16 +54,17 @@ func (b box) meets(c box) bool {
 
 // textWidth estimates, generously, the width of text in a sans-serif face.
 func textWidth(s string) (width float64) {
+	const narrow, script, broad, usual = 0.37, 0.42, 0.88, 0.64 // empirical, as parts of the font's size
 	for _, r := range s {
 		switch {
 		case strings.ContainsRune(" .,:;()iljtfr", r):
-			width += 0.37
-		case '₀' <= r && r <= '₉' || '⁰' <= r && r <= '⁻':
-			width += 0.42
-		case r > 127 || r == 'm' || r == 'w':
-			width += 0.88
+			width += narrow
+		case '₀' <= r && r <= '₉', '⁰' <= r && r <= '⁻':
+			width += script
+		case r >= utf8.RuneSelf, r == 'm', r == 'w':
+			width += broad
 		default:
-			width += 0.64
+			width += usual
 		}
 	}
 	return width * fontSize
@@ -79,16 +82,23 @@ func (c *canvas) holds(p Point) bool { return c.X.Holds(p.X) && c.Y.Holds(p.Y) }
 
 // along returns points a few pixels apart on the visible part of a line.
 func (c *canvas) along(line []Point) (points []Point) {
-	const spacing = 6
+	const spacing, mostParts = 6, 200
+	isNew := func(p Point) bool {
+		if len(points) == 0 {
+			return true
+		}
+		last := points[len(points)-1]
+		return math.Abs(p.X-last.X)+math.Abs(p.Y-last.Y) >= spacing/2
+	}
 	add := func(p Point) {
-		if n := len(points); c.holds(p) && (n == 0 || math.Abs(p.X-points[n-1].X)+math.Abs(p.Y-points[n-1].Y) >= spacing/2) {
+		if c.holds(p) && isNew(p) {
 			points = append(points, p)
 		}
 	}
 	for i, p := range line {
 		if i > 0 && line[i-1].finite() && p.finite() {
 			q := line[i-1]
-			parts := min(math.Ceil(math.Hypot(p.X-q.X, p.Y-q.Y)/spacing), 200)
+			parts := min(math.Ceil(math.Hypot(p.X-q.X, p.Y-q.Y)/spacing), mostParts)
 			for k := 1.0; k < parts; k++ {
 				add(Point{q.X + (p.X-q.X)*k/parts, q.Y + (p.Y-q.Y)*k/parts})
 			}
@@ -194,23 +204,38 @@ func (c *canvas) place(l label, taken []box) (best label, found bool) {
 	least := math.MaxInt
 	for _, centre := range l.centres {
 		b := l.boxAt(centre)
-		outside := b.left < c.X.From || b.right > c.chart.Width || b.top < 0 || b.bottom > c.Y.From
-		if l.rank >= beside && (outside || slices.ContainsFunc(taken, b.meets)) {
+		mayMove := l.rank >= beside
+		if mayMove && (c.sticksOut(b) || slices.ContainsFunc(taken, b.meets)) {
 			continue
 		}
 		ink := c.inkIn(b)
+		if ink > 0 && l.rank == optional {
+			continue
+		}
 		cost := 2 * ink
-		if slices.ContainsFunc(c.Y.ticks, func(t tick) bool { return math.Abs(c.Y.Pixel(t.value)-centre.Y) < fontSize/2 }) {
+		if c.onGridLine(centre) {
 			cost++
 		}
-		if cost < least && (ink == 0 || l.rank != optional) {
-			best, found, least = label{l.text, l.tone, []Point{centre}, l.rank, ink > 0 || l.rank == fixed}, true, cost
+		if cost < least {
+			best, found, least = l, true, cost
+			best.centres = []Point{centre}
+			best.patched = ink > 0 || l.rank == fixed
 		}
 		if least == 0 {
 			break
 		}
 	}
 	return best, found
+}
+
+func (c *canvas) sticksOut(b box) bool {
+	return b.left < c.X.From || b.right > c.chart.Width || b.top < 0 || b.bottom > c.Y.From
+}
+
+func (c *canvas) onGridLine(centre Point) bool {
+	return slices.ContainsFunc(c.Y.ticks, func(t tick) bool {
+		return math.Abs(c.Y.Pixel(t.value)-centre.Y) < fontSize/2
+	})
 }
 
 func (c *canvas) inkIn(b box) (points int) {
@@ -239,10 +264,11 @@ func (c *canvas) drawLabels() (nodes g.Group) {
 	for _, l := range c.placeLabels() {
 		centre := l.centres[0]
 		b := l.boxAt(centre)
-		if l.patched || l.rank == beside && slices.ContainsFunc(c.uprights, func(x float64) bool { return b.left < x && x < b.right }) {
+		onRule := slices.ContainsFunc(c.uprights, func(x float64) bool { return b.left < x && x < b.right })
+		if l.patched || l.rank == beside && onRule {
 			var patch path
 			left, right := b.left, b.right
-			if l.rank == fixed { // lines end at it
+			if l.rank == fixed { // leave a gap before the lines that run into it
 				left, right = left-4, right+4
 			}
 			patch.polygon(Point{left, b.top}, Point{right, b.top}, Point{right, b.bottom}, Point{left, b.bottom})

@@ -47,10 +47,11 @@ func (l Line) draw(c *canvas) g.Node {
 	line.through(pixels...)
 	last := Point{math.Inf(1), 0}
 	for i, p := range pixels {
-		alone := (i == 0 || !pixels[i-1].finite()) && (i == len(pixels)-1 || !pixels[i+1].finite())
+		joinsLast := i > 0 && pixels[i-1].finite()
+		joinsNext := i+1 < len(pixels) && pixels[i+1].finite()
 		switch {
 		case !c.holds(p):
-		case l.Shape == NoShape && alone:
+		case l.Shape == NoShape && !joinsLast && !joinsNext: // or nothing of it would be seen
 			markers.marker(Disc, p, 2.5)
 		case math.Hypot(p.X-last.X, p.Y-last.Y) >= markerSpacing:
 			markers.marker(l.Shape, p, 4)
@@ -88,13 +89,15 @@ func (d Dots) draw(c *canvas) g.Node {
 	pixels := slices.DeleteFunc(c.pixels(d.Points), func(p Point) bool { return !c.holds(p) })
 	for _, p := range pixels {
 		markers.marker(d.Shape, p, radius)
-		c.obstacles = append(c.obstacles, p, Point{p.X - radius, p.Y}, Point{p.X + radius, p.Y}, Point{p.X, p.Y - radius}, Point{p.X, p.Y + radius})
+		c.obstacles = append(c.obstacles, p,
+			Point{p.X - radius, p.Y}, Point{p.X + radius, p.Y}, Point{p.X, p.Y - radius}, Point{p.X, p.Y + radius})
 	}
 	if len(pixels) > 0 {
 		c.labelNear(d.Label, d.Tone, pixels[len(pixels)-1], radius+3)
 	}
 	if d.Shape == Ring {
-		return g.El("g", d.Tone.attributes(), series(d.Series), g.El("g", paper.attributes(), markers.fill(1)), markers.stroke(2, false))
+		return g.El("g", d.Tone.attributes(), series(d.Series), g.El("g", paper.attributes(), markers.fill(1)),
+			markers.stroke(2, false))
 	}
 	return g.El("g", d.Tone.attributes(), series(d.Series), markers.fill(1))
 }

@@ -19,7 +19,8 @@ func (d *path) through(points ...Point) {
 			command = 'M'
 			continue
 		}
-		*d = appendPixels(append(appendPixels(append(*d, command), p.X), ' '), p.Y)
+		*d = appendPixels(append(*d, command), p.X)
+		*d = appendPixels(append(*d, ' '), p.Y)
 		command = 'L'
 	}
 }
@@ -46,8 +47,10 @@ func (d *path) marker(shape Shape, at Point, r float64) {
 }
 
 func (d *path) stroke(width float64, dashed bool) g.Node {
-	return g.If(len(*d) > 0, g.El("path", g.Attr("d", string(*d)), g.Attr("fill", "none"), g.Attr("stroke", "currentColor"),
-		length("stroke-width", width), g.Attr("stroke-linejoin", "round"), g.If(dashed, g.Attr("stroke-dasharray", "4 3"))))
+	return g.If(len(*d) > 0,
+		g.El("path", g.Attr("d", string(*d)), g.Attr("fill", "none"), g.Attr("stroke", "currentColor"),
+			length("stroke-width", width), g.Attr("stroke-linejoin", "round"),
+			g.If(dashed, g.Attr("stroke-dasharray", "4 3"))))
 }
 
 func (d *path) fill(opacity float64) g.Node {

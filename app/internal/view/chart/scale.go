@@ -49,9 +49,10 @@ func (s Scale) Pixel(v float64) float64 {
 	if !finite(v) {
 		return math.NaN()
 	}
-	// Halving keeps differences finite. Far outside the chart, a browser's arithmetic would fail.
+	// Halving keeps the differences finite. A browser cannot draw to a point that is too far outside the chart.
+	const farthest = 1e4
 	t := (v/2 - s.low/2) / (s.high/2 - s.low/2)
-	return s.From + max(-1e4, min(t, 1e4))*(s.To-s.From)
+	return s.From + max(-farthest, min(t, farthest))*(s.To-s.From)
 }
 
 // Value is the inverse of Pixel.
@@ -71,6 +72,9 @@ func (s Scale) Holds(pixel float64) bool {
 
 func finite(v float64) bool { return !math.IsNaN(v) && !math.IsInf(v, 0) }
 
+// onTick is how near to a whole number of steps a value must be to count as one, in spite of rounding.
+const onTick = 1e-9
+
 // newScale fits an axis to the values with about count intervals between ticks.
 func newScale(a Axis, values []float64, count int) Scale {
 	s := Scale{log: a.Log}
@@ -80,14 +84,16 @@ func newScale(a Axis, values []float64, count int) Scale {
 		step = max(step, 1)
 	}
 	if a.Min == a.Max && !a.Tight {
-		if low, high := math.Floor(s.low/step+1e-9)*step, math.Ceil(s.high/step-1e-9)*step; finite(low) && finite(high) {
+		low := math.Floor(s.low/step+onTick) * step
+		high := math.Ceil(s.high/step-onTick) * step
+		if finite(low) && finite(high) {
 			s.low, s.high = low, high
 		}
 	}
 	if a.Hidden {
 		return s
 	}
-	first, last := math.Ceil(s.low/step-1e-9), math.Floor(s.high/step+1e-9)
+	first, last := math.Ceil(s.low/step-onTick), math.Floor(s.high/step+onTick)
 	for i := range int(last-first) + 1 {
 		s.ticks = append(s.ticks, s.tickAt((first+float64(i))*step, step))
 	}
@@ -112,14 +118,16 @@ func (a Axis) extent(values []float64) (low, high float64) {
 		low, high = min(low, 0), max(high, 0)
 	}
 	size := max(math.Abs(low), math.Abs(high))
+	// A range is widened if it is narrower than one part in resolution of its size, or is all below tiny.
+	const resolution, tiny = 1e12, 1e-300
 	switch {
 	case low > high || size == 0:
 		return 0, 1
-	case (a.Log || a.Whole) && high-low < 1 && size < 1e12:
+	case (a.Log || a.Whole) && high-low < 1 && size < resolution:
 		return math.Floor(low), max(math.Ceil(high), math.Floor(low)+1)
-	case size < 1e-300:
-		return min(0, math.Copysign(1e-300, low)), 1e-300
-	case high-low <= 1e-12*size:
+	case size < tiny:
+		return min(0, math.Copysign(tiny, low)), tiny
+	case high-low <= size/resolution:
 		return max(low-size/2, -math.MaxFloat64), min(high+size/2, math.MaxFloat64)
 	}
 	return low, high
@@ -136,7 +144,7 @@ func (s Scale) tickAt(v, step float64) tick {
 		return tick{0, "0", ""}
 	}
 	if size := max(math.Abs(s.low), math.Abs(s.high)); 1e-3 <= size && size <= 1e6 {
-		decimals := max(0, -int(math.Floor(math.Log10(step)+1e-9)))
+		decimals := max(0, -int(math.Floor(math.Log10(step)+onTick)))
 		return tick{v, minus(strconv.FormatFloat(v, 'f', decimals, 64)), ""}
 	}
 	mantissa, exponent, _ := strings.Cut(strconv.FormatFloat(v, 'e', 13, 64), "e")

@@ -10,6 +10,9 @@ import (
 	g "maragu.dev/gomponents"
 )
 
+// raised are the characters of an exponent.
+const raised = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻"
+
 // Term is a coefficient times a product of unknowns, whose 0-based indices are sorted.
 type Term struct {
 	Value   float64
@@ -89,36 +92,45 @@ func (names Names) power(unknown, power int) g.Node {
 
 // magnitude writes |v|. Of a number too long to have been typed it gives the first digits, and dots for the rest.
 func magnitude(v float64) g.Node {
-	const longest, cutTo = 12, 5
-	if top, bottom, ok := Fraction(math.Abs(v)); ok {
+	const longestTyped = 12
+	v = math.Abs(v)
+	if top, bottom, ok := Fraction(v); ok {
 		return g.El("mfrac", token("mn", strconv.Itoa(top)), token("mn", strconv.Itoa(bottom)))
 	}
-	text := Exact(math.Abs(v))
-	figures, power := decimal(math.Abs(v), 0)
+	text := Exact(v)
+	figures, power := decimal(v, 0)
 	base := strings.TrimRight(text, raised)
-	scaled := base != text
-	if len(figures) > longest {
+	hasExponent := base != text
+	if len(figures) > longestTyped {
 		mantissa, _, _ := strings.Cut(base, "×")
-		whole, _, _ := strings.Cut(mantissa, ".")
-		zeros := len(mantissa) - len(strings.TrimLeft(mantissa, "0."))
-		kept := max(len(whole)+2, zeros+cutTo+1)
-		if zeros > 0 { // the point is among them
-			kept--
-		}
-		base = mantissa[:kept] + "…" + base[len(mantissa):]
+		base = shortened(mantissa) + base[len(mantissa):]
 	}
-	if !scaled {
+	if !hasExponent {
 		return token("mn", base)
 	}
-	return g.El("msup", token("mn", base), g.El("mrow", g.If(power < 0, prefixMinus()), token("mn", strconv.Itoa(max(power, -power)))))
+	exponent := g.El("mrow", g.If(power < 0, prefixMinus()), token("mn", strconv.Itoa(max(power, -power))))
+	return g.El("msup", token("mn", base), exponent)
+}
+
+// shortened cuts a long decimal to five significant digits, or to its first decimal if that is more, and adds dots.
+func shortened(mantissa string) string {
+	const digits = 5
+	whole, _, _ := strings.Cut(mantissa, ".")
+	kept := max(len(whole), digits-1) + len(".0")
+	if whole == "0" {
+		leadingZeros := len(mantissa) - len(strings.TrimLeft(mantissa, "0."))
+		kept = leadingZeros + digits
+	}
+	return mantissa[:kept] + "…"
 }
 
 // Fraction finds the small fraction that rounds to v, if v has no short decimal form.
 func Fraction(v float64) (top, bottom int, ok bool) {
-	if len(strconv.FormatFloat(v, 'e', -1, 64)) < 16 || math.Abs(v) > 1e4 {
+	const longDecimal, greatestValue, denominators = 16, 1e4, 1000
+	if len(strconv.FormatFloat(v, 'e', -1, 64)) < longDecimal || math.Abs(v) > greatestValue {
 		return 0, 0, false
 	}
-	for q := 3.0; q < 1000; q++ {
+	for q := 3.0; q < denominators; q++ {
 		if p := math.Round(v * q); p/q == v {
 			return int(p), int(q), true
 		}

@@ -31,7 +31,8 @@ func Matrix(name string, rows [][]float64, marked Cell) g.Node {
 			}
 			cells = append(cells, h.Td(g.If(class != "", h.Class(class)), g.Text(Number(v, digits))))
 		}
-		lines, dots = append(lines, h.Tr(cells, g.If(cut, h.Td(g.Text("⋯"))))), append(dots, h.Td(g.Text("⋮")))
+		lines = append(lines, h.Tr(cells, g.If(cut, h.Td(g.Text("⋯")))))
+		dots = append(dots, h.Td(g.Text("⋮")))
 	}
 	return h.Div(h.Class("matrix"), h.Span(h.I(g.Text(name)), g.Text(" =")),
 		h.Div(h.Table(h.Aria("label", label), h.TBody(lines, g.If(cut, h.Tr(dots, h.Td(g.Text("⋱"))))))))

@@ -3,6 +3,8 @@ package notation
 import (
 	"strconv"
 	"strings"
+
+	"example.com/mtensor/internal/text/finding"
 )
 
 // Sentence gives a message a capital and a full stop. A symbol that opens it, such as b or a(1,2), stays as it is.
@@ -42,13 +44,14 @@ func Typeset(message string) string {
 
 func typesetWord(word string) string {
 	if index, ok := strings.CutPrefix(word, "b"); ok && isWhole(index) {
-		return "b" + respell(index, lowered)
+		return "b" + finding.Lowered(index)
 	}
 	if power, ok := strings.CutPrefix(word, "Ax"); word == "A" || ok && strings.Trim(power, raised) == "" {
 		return "𝒜" + word[1:]
 	}
 	if base, power, _ := strings.Cut(word, "^"); isWhole(power) {
-		return base + respell(power, raised)
+		n, _ := strconv.Atoi(power)
+		return base + Superscript(n)
 	}
 	if owner, ok := strings.CutSuffix(word, "'s"); ok {
 		return owner + "’s"

@@ -58,7 +58,8 @@ func round(v float64, digits int, direction rounding) (figures string, power int
 	if direction == nearest {
 		return decimal(v, digits)
 	}
-	if figures, power = decimal(v, 0); len(figures) <= digits {
+	figures, power = decimal(v, 0)
+	if len(figures) <= digits {
 		return figures, power
 	}
 	if direction == down {

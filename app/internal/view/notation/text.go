@@ -3,6 +3,8 @@ package notation
 import (
 	"strconv"
 	"strings"
+
+	"example.com/mtensor/internal/text/finding"
 )
 
 // Vector writes (1, 2, 3).
@@ -31,7 +33,7 @@ type Names []string
 // Name writes the unknown with a 0-based index: x₁.
 func (names Names) Name(i int) string {
 	stem, index := names.parts(i)
-	return stem + respell(index, lowered)
+	return stem + finding.Lowered(index)
 }
 
 func (names Names) parts(i int) (stem, index string) {
@@ -42,34 +44,26 @@ func (names Names) parts(i int) (stem, index string) {
 	return strings.TrimSuffix(stem, "_"), names[i][len(stem):]
 }
 
-// The figures 0 to 9, and the minus sign.
-const lowered, raised = "₀₁₂₃₄₅₆₇₈₉₋", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻"
-
 // Subscript writes an integer in lowered figures.
-func Subscript(n int) string { return respell(strconv.Itoa(n), lowered) }
+func Subscript(n int) string { return finding.Subscript(n) }
 
 // Superscript writes an integer in raised figures.
-func Superscript(n int) string { return respell(strconv.Itoa(n), raised) }
-
-func respell(integer, figures string) string {
-	return strings.Map(func(r rune) rune { return []rune(figures)[strings.IndexRune("0123456789-", r)] }, integer)
-}
+func Superscript(n int) string { return finding.Superscript(n) }
 
 // Grouped puts commas in a decimal integer: 1,073,741,824.
-func Grouped(decimal string) string {
-	if len(decimal) <= 3 {
-		return decimal
-	}
-	return Grouped(decimal[:len(decimal)-3]) + "," + decimal[len(decimal)-3:]
-}
+func Grouped(decimal string) string { return finding.Grouped(decimal) }
 
 // Whole writes a number that is not negative, with commas.
 func Whole(n int) string { return Grouped(strconv.Itoa(n)) }
 
 // Count writes a number of things: "1 entry", "1,200 entries".
-func Count(n int, one, many string) string {
-	if n == 1 {
-		return "1 " + one
+func Count(n int, one, many string) string { return finding.Count(n, one, many) }
+
+// List joins items with commas and a last "and".
+func List(items []string) string {
+	last := len(items) - 1
+	if last < 1 {
+		return strings.Join(items, "")
 	}
-	return Whole(n) + " " + many
+	return strings.Join(items[:last], ", ") + " and " + items[last]
 }

@@ -11,7 +11,7 @@ import (
 // reader turns TeX into MathML. What it does not know becomes a merror element.
 type reader struct {
 	rest string
-	// operand says whether the last symbol was one, so that a minus after it subtracts.
+	// operand is set after a number, a letter or a closing bracket: a minus there subtracts, and elsewhere is a sign.
 	operand bool
 	// scripts counts the subscripts and superscripts around the place, in which operators have no space.
 	scripts int
@@ -28,10 +28,12 @@ func (r *reader) row(closer string) g.Node {
 	r.operand = false
 	for {
 		r.rest = strings.TrimLeft(r.rest, " ")
+		atEnd := r.rest == ""
 		switch {
-		case r.rest == "" && closer != "":
+		case atEnd && closer != "":
 			return failure("missing " + closer)
-		case r.rest == "" || closer != "" && r.take(closer):
+		case atEnd, closer != "" && strings.HasPrefix(r.rest, closer):
+			r.take(closer)
 			r.operand = true
 			return g.El("mrow", nodes)
 		}
@@ -39,6 +41,7 @@ func (r *reader) row(closer string) g.Node {
 	}
 }
 
+// take skips a prefix, and reports whether it was there.
 func (r *reader) take(prefix string) (found bool) {
 	r.rest, found = strings.CutPrefix(r.rest, prefix)
 	return found
@@ -51,6 +54,7 @@ func (r *reader) span(characters string) string {
 	return all[:len(all)-len(r.rest)]
 }
 
+// scripted reads a symbol or a group, with its subscript and superscript.
 func (r *reader) scripted() g.Node {
 	base := r.atom()
 	var below, above g.Node
@@ -83,7 +87,9 @@ func (r *reader) atom() g.Node {
 	afterOperand := r.operand
 	r.operand = true
 	if number := r.span(digits); number != "" {
-		if len(r.rest) > 1 && strings.Contains(digits, r.rest[1:2]) && r.take(".") {
+		hasDecimals := len(r.rest) > 1 && r.rest[0] == '.' && strings.Contains(digits, r.rest[1:2])
+		if hasDecimals {
+			r.take(".")
 			number += "." + r.span(digits)
 		}
 		return token("mn", number)

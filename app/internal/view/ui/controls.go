@@ -21,11 +21,12 @@ func Button(label string, click func(), more ...g.Node) g.Node {
 // FileButton is a button that asks for a file, or for several. The id is that of its input.
 func FileButton(id, label string, several bool, choose func([]host.File)) g.Node {
 	return h.Label(h.Class("file-button"), g.Text(label),
-		h.Input(h.ID(id), h.Class("visually-hidden"), h.Type("file"), g.If(several, h.Multiple()), On("change", func(e *Event) {
-			if len(e.Files) > 0 {
-				choose(e.Files)
-			}
-		})))
+		h.Input(h.ID(id), h.Class("visually-hidden"), h.Type("file"), g.If(several, h.Multiple()),
+			On("change", func(e *Event) {
+				if len(e.Files) > 0 {
+					choose(e.Files)
+				}
+			})))
 }
 
 // Unavailable dims a button without taking the focus from it, as disabled would.
@@ -35,7 +36,8 @@ func Unavailable(is bool) g.Node { return g.If(is, h.Aria("disabled", "true")) }
 func Toggles(id, label, value string, choices []Choice, set func(string)) g.Node {
 	return h.Span(h.Class("toggles"), h.Role("group"), h.Aria("label", label),
 		g.Map(choices, func(c Choice) g.Node {
-			return Button(c.Title, func() { set(c.ID) }, h.ID(id+"-"+c.ID), h.Class("quiet"), h.Aria("pressed", strconv.FormatBool(c.ID == value)))
+			return Button(c.Title, func() { set(c.ID) }, h.ID(id+"-"+c.ID), h.Class("quiet"),
+				h.Aria("pressed", strconv.FormatBool(c.ID == value)))
 		}))
 }
 
@@ -44,11 +46,11 @@ func Tabs(id, label, current string, tabs []Choice, choose, focus func(string), 
 	at := slices.IndexFunc(tabs, func(c Choice) bool { return c.ID == current })
 	move := func(e *Event) {
 		n := len(tabs)
-		to, ok := map[string]int{"ArrowLeft": at + n - 1, "ArrowRight": at + 1, "Home": 0, "End": n - 1}[e.Key]
-		if ok && !e.Alt {
+		targets := map[string]int{"ArrowLeft": (at + n - 1) % n, "ArrowRight": (at + 1) % n, "Home": 0, "End": n - 1}
+		if to, ok := targets[e.Key]; ok && !e.Alt {
 			e.PreventDefault = true
-			choose(tabs[to%n].ID)
-			focus(id + "-" + tabs[to%n].ID)
+			choose(tabs[to].ID)
+			focus(id + "-" + tabs[to].ID)
 		}
 	}
 	return g.Group{
@@ -56,16 +58,19 @@ func Tabs(id, label, current string, tabs []Choice, choose, focus func(string), 
 			g.Map(tabs, func(c Choice) g.Node {
 				return Button(c.Title, func() { choose(c.ID) }, h.ID(id+"-"+c.ID), h.Role("tab"),
 					h.Aria("selected", strconv.FormatBool(c.ID == current)),
-					g.If(c.ID == current, h.Aria("controls", id+"-panel-"+c.ID)), g.If(c.ID != current, h.TabIndex("-1")))
+					g.If(c.ID == current, h.Aria("controls", id+"-panel-"+c.ID)),
+					g.If(c.ID != current, h.TabIndex("-1")))
 			})),
-		h.Div(h.ID(id+"-panel-"+current), h.Class("stack"), h.Role("tabpanel"), h.Aria("labelledby", id+"-"+current), panel),
+		h.Div(h.ID(id+"-panel-"+current), h.Class("stack"), h.Role("tabpanel"), h.Aria("labelledby", id+"-"+current),
+			panel),
 	}
 }
 
 // Fold is a heading that opens to show its content, which is drawn only then.
 func Fold(id, title string, open *bool, content func() g.Node) g.Node {
 	return h.Div(h.Class("fold"),
-		Button(title, func() { *open = !*open }, h.ID(id), h.Class("quiet"), h.Aria("expanded", strconv.FormatBool(*open))),
+		Button(title, func() { *open = !*open }, h.ID(id), h.Class("quiet"),
+			h.Aria("expanded", strconv.FormatBool(*open))),
 		g.Iff(*open, content))
 }
 

@@ -9,7 +9,8 @@ import (
 
 // Verbatim turns off the help that a browser gives with prose.
 func Verbatim() g.Node {
-	return g.Group{h.AutoComplete("off"), g.Attr("autocapitalize", "off"), g.Attr("autocorrect", "off"), g.Attr("spellcheck", "false")}
+	return g.Group{h.AutoComplete("off"), g.Attr("autocapitalize", "off"), g.Attr("autocorrect", "off"),
+		g.Attr("spellcheck", "false")}
 }
 
 // Input is a text field. It needs a label: see Labelled.
@@ -45,7 +46,9 @@ func whole(event, id string, value, least, most int, set func(int)) g.Node {
 	return h.Input(h.ID(id), h.Type("number"), h.AutoComplete("off"), h.Value(strconv.Itoa(value)),
 		h.Min(strconv.Itoa(least)), h.Max(strconv.Itoa(most)),
 		On(event, func(e *Event) {
-			if n, err := strconv.Atoi(e.Value); err == nil && least <= n && n <= most && n != value {
+			n, err := strconv.Atoi(e.Value)
+			isValid := err == nil && least <= n && n <= most
+			if isValid && n != value {
 				set(n)
 			}
 		}))
@@ -63,7 +66,8 @@ func Invalid(is bool, messageID string) g.Node {
 
 // Slider chooses one of the stops 0 to last. A screen reader says spoken for the one it is at. It needs a label.
 func Slider(id string, at, last int, spoken string, set func(stop int), more ...g.Node) g.Node {
-	return h.Input(h.ID(id), h.Type("range"), h.AutoComplete("off"), h.Min("0"), h.Max(strconv.Itoa(last)), h.Value(strconv.Itoa(at)),
+	return h.Input(h.ID(id), h.Type("range"), h.AutoComplete("off"), h.Min("0"), h.Max(strconv.Itoa(last)),
+		h.Value(strconv.Itoa(at)),
 		h.Aria("valuetext", spoken), g.Group(more),
 		OnInput(func(value string) {
 			if stop, err := strconv.Atoi(value); err == nil {

@@ -18,7 +18,8 @@ type Event = host.Event
 // Frame is one rendering of the page: its markup, and the handlers that the markup refers to by number.
 type Frame struct {
 	strings.Builder
-	handlers      []func(*Event)
+	handlers []func(*Event)
+	// kept has the id and version of each Keep in this frame, and earlier those in the frame before.
 	kept, earlier map[string]bool
 }
 
@@ -98,7 +99,8 @@ func Guard(view func() g.Node) (node g.Node) {
 	defer func() {
 		if cause := recover(); cause != nil {
 			println("panic:", fmt.Sprint(cause)) // to the browser's console
-			node = g.El("p", g.Attr("class", "message"), g.Textf("This part could not be drawn (%v). %s. Your input is kept.", cause, Fault))
+			node = g.El("p", g.Attr("class", "message"),
+				g.Textf("This part could not be drawn (%v). %s. Your input is kept.", cause, Fault))
 		}
 	}()
 	return view()

@@ -12,7 +12,8 @@ func Table(label string, head []string, rows [][]string) g.Node {
 	return Scroller(label, h.Table(h.Class("data"),
 		h.THead(h.Tr(g.Map(head, func(s string) g.Node { return h.Th(h.Scope("col"), g.Text(s)) }))),
 		h.TBody(g.Map(rows, func(row []string) g.Node {
-			return h.Tr(h.Th(h.Scope("row"), g.Text(row[0])), g.Map(row[1:], func(s string) g.Node { return h.Td(g.Text(s)) }))
+			return h.Tr(h.Th(h.Scope("row"), g.Text(row[0])),
+				g.Map(row[1:], func(s string) g.Node { return h.Td(g.Text(s)) }))
 		}))))
 }
 
@@ -47,7 +48,8 @@ func (p *Pager) View(id, items string, total, size int) g.Node {
 	}
 	turn := func(name, sign string, to int) g.Node {
 		to = max(0, min(to, last))
-		return Button(sign, func() { p.page = to }, h.ID(id+"-"+name), h.Aria("label", name+" page of "+items), Unavailable(to == page))
+		return Button(sign, func() { p.page = to }, h.ID(id+"-"+name), h.Aria("label", name+" page of "+items),
+			Unavailable(to == page))
 	}
 	return h.Div(h.ID(id), h.Class("pager row"),
 		turn("previous", "‹", page-1),

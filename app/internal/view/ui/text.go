@@ -38,7 +38,9 @@ func nextPiece(text string) string {
 		last := word
 		word, rest, more = strings.Cut(rest, " ")
 		longer := text[:len(piece)+1+len(word)]
-		joined := isOperator(last) || isOperator(word) || strings.HasSuffix(last, ",") && isOpen(piece)
+		inFormula := isOperator(last) || isOperator(word)
+		inTuple := strings.HasSuffix(last, ",") && isOpen(piece)
+		joined := inFormula || inTuple
 		if !joined || utf8.RuneCountInString(longer) > longestUnbroken {
 			break
 		}

@@ -27,7 +27,12 @@ func (s *State) handlers(f Figure, plot chart.Plot) g.Node {
 	}
 	key := func(e *ui.Event) {
 		at, last := s.shown(f), len(f.Stops)-1
-		to, ok := map[string]int{"ArrowLeft": at - 1, "ArrowRight": at + 1, "PageUp": at - 10, "PageDown": at + 10, "Home": 0, "End": last}[e.Key]
+		const page = 10
+		targets := map[string]int{
+			"ArrowLeft": at - 1, "ArrowRight": at + 1, "PageUp": at - page, "PageDown": at + page, "Home": 0,
+			"End": last,
+		}
+		to, ok := targets[e.Key]
 		switch {
 		case e.Key == "Escape":
 			s.hover = 0
@@ -37,8 +42,12 @@ func (s *State) handlers(f Figure, plot chart.Plot) g.Node {
 			f.Cursor.Move(max(0, min(to, last)))
 		}
 	}
+	press := func(e *ui.Event) {
+		s.untouched = f.Cursor.At
+		point(e)
+	}
 	return g.Group{
-		ui.On("pointerdown", func(e *ui.Event) { s.untouched = f.Cursor.At; point(e) }), ui.On("pointermove", point), ui.On("keydown", key),
+		ui.On("pointerdown", press), ui.On("pointermove", point), ui.On("keydown", key),
 		ui.On("pointercancel", func(*ui.Event) { f.Cursor.Move(s.untouched) }), // the finger was scrolling the page
 		ui.On("pointerleave", func(*ui.Event) { s.hover = 0 }),
 	}
@@ -58,5 +67,6 @@ func (s *State) readout(f Figure) g.Node {
 
 func (s *State) focusable() g.Node {
 	return g.Group{h.TabIndex("0"),
-		ui.On("focusin", func(*ui.Event) { s.focused = true }), ui.On("focusout", func(*ui.Event) { s.focused = false })}
+		ui.On("focusin", func(*ui.Event) { s.focused = true }),
+		ui.On("focusout", func(*ui.Event) { s.focused = false })}
 }

@@ -97,7 +97,8 @@ func (s *State) View(a *shell.App, f Figure) g.Node {
 func layout(c chart.Chart, width float64) chart.Plot {
 	c.Width = width
 	if c.Height == 0 {
-		c.Height = math.Round(max(240, min(0.4*width, 420)))
+		const aspect, lowest, highest = 0.4, 240, 420
+		c.Height = math.Round(max(lowest, min(aspect*width, highest)))
 	}
 	return c.Layout()
 }
@@ -112,7 +113,8 @@ func saved(c chart.Chart, width float64) chart.Plot {
 }
 
 func (s *State) plot(f Figure, width float64) g.Node {
-	frame := g.Group{h.ID(f.ID + "-plot"), h.Class("plot"), h.Data("measure", ""), h.Role("group"), h.Aria("labelledby", f.ID+"-title")}
+	frame := g.Group{h.ID(f.ID + "-plot"), h.Class("plot"), h.Data("measure", ""), h.Role("group"),
+		h.Aria("labelledby", f.ID+"-title")}
 	if width == 0 {
 		narrow := f.Chart
 		narrow.Name = ""
@@ -121,7 +123,8 @@ func (s *State) plot(f Figure, width float64) g.Node {
 			h.Div(h.Class("if-narrow"), layout(narrow, narrowWidth).SVG()))
 	}
 	if stop := s.shown(f); stop >= 0 {
-		f.Chart.Marks = append(slices.Clip(f.Chart.Marks), chart.Rule{At: f.Stops[stop], Tone: chart.Muted, Series: "cursor"})
+		f.Chart.Marks = append(slices.Clip(f.Chart.Marks),
+			chart.Rule{At: f.Stops[stop], Tone: chart.Muted, Series: "cursor"})
 	}
 	plot := layout(f.Chart, width)
 	switch {
@@ -130,7 +133,7 @@ func (s *State) plot(f Figure, width float64) g.Node {
 	case len(f.Stops) > 0:
 		frame = append(frame, s.focusable(), h.Aria("description", "The arrow keys read values."), s.handlers(f, plot))
 	}
-	// Most events leave most charts as they were.
+	// Most events leave most charts as they were, and those are not drawn again.
 	f.Chart.Width = width
 	if !reflect.DeepEqual(f.Chart, s.drawn) {
 		s.drawn, s.version = f.Chart, s.version+1
@@ -145,16 +148,10 @@ func (s *State) buttons(a *shell.App, f Figure, width float64) g.Node {
 		return svg.String()
 	}
 	saveSVG := func() { a.Host.Download(f.ID+".svg", "image/svg+xml", []byte(document())) }
-	savePNG := func() {
-		a.Host.DownloadPNG(f.ID+".png", document(), func(err error) {
-			if err != nil {
-				a.Warn("The picture could not be made: " + err.Error())
-				a.Draw()
-			}
-		})
-	}
+	savePNG := func() { a.SavePNG(f.ID+".png", document()) }
 	return h.Div(h.Class("figure-buttons"),
-		ui.Button(cmp.Or(f.Table.Title, "Table"), func() { s.showTable = !s.showTable }, h.ID(f.ID+"-table"), h.Class("quiet"), h.Aria("expanded", strconv.FormatBool(s.showTable))),
+		ui.Button(cmp.Or(f.Table.Title, "Table"), func() { s.showTable = !s.showTable }, h.ID(f.ID+"-table"),
+			h.Class("quiet"), h.Aria("expanded", strconv.FormatBool(s.showTable))),
 		ui.Button("SVG", saveSVG, h.ID(f.ID+"-svg"), h.Class("quiet"), h.Aria("label", "Download as SVG: "+f.Title)),
 		ui.Button("PNG", savePNG, h.ID(f.ID+"-png"), h.Class("quiet"), h.Aria("label", "Download as PNG: "+f.Title)))
 }
@@ -167,5 +164,6 @@ func (s *State) table(f Figure) g.Node {
 	for i, end := s.pager.Range(f.Table.Len, rowsPerPage); i < end; i++ {
 		rows = append(rows, f.Table.Row(i))
 	}
-	return h.Div(h.Class("stack"), ui.Table("Table: "+f.Title, f.Table.Head, rows), s.pager.View(f.ID+"-pager", "rows", f.Table.Len, rowsPerPage))
+	return h.Div(h.Class("stack"), ui.Table("Table: "+f.Title, f.Table.Head, rows),
+		s.pager.View(f.ID+"-pager", "rows", f.Table.Len, rowsPerPage))
 }

@@ -16,7 +16,8 @@ import (
 // MailSafe is the length up to which mail programs and course systems leave a link whole.
 const MailSafe = 2000
 
-const localWarning = "This address works only on this computer. To share with others, put the site on a web server and open it there."
+const localWarning = "This address works only on this computer. To share with others, " +
+	"put the site on a web server and open it there."
 
 // Text is some text to copy. Its zero value is ready to use.
 type Text struct {
@@ -39,7 +40,8 @@ func (t *Text) View(a *shell.App, id, noun, text string, more ...g.Node) g.Node 
 		})
 	}
 	return h.Div(h.Class("copyable stack"),
-		h.Textarea(h.ID(id), h.ReadOnly(), h.Rows("4"), ui.Verbatim(), h.Aria("label", "The "+noun), ui.OnClick(selectAll), g.Text(text)),
+		h.Textarea(h.ID(id), h.ReadOnly(), h.Rows("4"), ui.Verbatim(), h.Aria("label", "The "+noun),
+			ui.OnClick(selectAll), g.Text(text)),
 		h.Div(h.Class("row"), ui.Button("Copy "+noun, copyText, h.ID(id+"-copy"), h.Class("primary")), g.Group(more),
 			h.Span(h.ID(id+"-status"), h.Role("status"), h.Class("note"), g.If(t.copied == text, g.Text(t.outcome)))))
 }
@@ -66,12 +68,7 @@ func (b *Box) codeView(a *shell.App, id string) g.Node {
 	save := func() {
 		var svg strings.Builder
 		_ = b.code.svg().Render(&svg) // a strings.Builder does not fail
-		a.Host.DownloadPNG("qr-code.png", svg.String(), func(err error) {
-			if err != nil {
-				a.Warn("The picture could not be made: " + err.Error())
-				a.Draw()
-			}
-		})
+		a.SavePNG("qr-code.png", svg.String())
 	}
 	toggle := func() {
 		b.enlarged = !b.enlarged
@@ -88,8 +85,10 @@ func (b *Box) codeView(a *shell.App, id string) g.Node {
 	}
 	return h.Div(h.ID(id+"-qr"), h.Class(class), ui.On("keydown", escape),
 		h.Div(h.Class("symbol"), ui.OnClick(toggle), b.code.svg()),
-		h.Div(h.Class("row"), ui.Button(action, toggle, h.ID(id+"-enlarge"), h.Class("quiet"), h.Aria("label", action+" the QR code")),
-			g.If(!b.enlarged, ui.Button("PNG", save, h.ID(id+"-png"), h.Class("quiet"), h.Aria("label", "Download the QR code as PNG")))))
+		h.Div(h.Class("row"),
+			ui.Button(action, toggle, h.ID(id+"-enlarge"), h.Class("quiet"), h.Aria("label", action+" the QR code")),
+			g.If(!b.enlarged, ui.Button("PNG", save, h.ID(id+"-png"), h.Class("quiet"),
+				h.Aria("label", "Download the QR code as PNG")))))
 }
 
 // cautions says what may keep a link from reaching its reader.

@@ -58,7 +58,8 @@ func newCode(text string) code {
 func (c code) svg() g.Node {
 	const pixelsPerModule = 6
 	size := fmt.Sprint(c.side * pixelsPerModule)
-	return g.El("svg", g.Attr("xmlns", "http://www.w3.org/2000/svg"), g.Attr("viewBox", fmt.Sprintf("0 0 %d %d", c.side, c.side)),
+	return g.El("svg", g.Attr("xmlns", "http://www.w3.org/2000/svg"),
+		g.Attr("viewBox", fmt.Sprintf("0 0 %d %d", c.side, c.side)),
 		g.Attr("width", size), g.Attr("height", size), g.Attr("shape-rendering", "crispEdges"),
 		g.Attr("role", "img"), g.Attr("aria-label", "QR code of the link"),
 		g.El("rect", g.Attr("width", "100%"), g.Attr("height", "100%"), g.Attr("fill", "#fff")),
