@@ -68,7 +68,8 @@ func list(ctx context.Context, env *job.Env, w window) (listing, error) {
 	if best.Min.X != nil {
 		l.Digits = min(l.Digits, best.Min.Digits)
 	}
-	l.From = window{min(w.Solution, (l.Listed-1)/perPage*perPage), min(w.Unknown, (l.Unknowns-1)/unknownsPerPage*unknownsPerPage)}
+	l.From = window{min(w.Solution, (l.Listed-1)/perPage*perPage),
+		min(w.Unknown, (l.Unknowns-1)/unknownsPerPage*unknownsPerPage)}
 	page, err := job.Derive(ctx, env, "solutions.page", l.From.Solution, func(*problem.Problem) ([][]float64, error) {
 		return set.List(ctx, l.From.Solution, perPage)
 	})
@@ -116,9 +117,11 @@ func (t *tab) view() g.Node {
 		}
 		return g.Group{
 			ui.Card("solution-list", title[:len(title)-1],
-				g.If(l.Count.Reason != "", ui.Note(notation.Sentence(l.Count.Reason))), g.Iff(len(l.X) > 0, func() g.Node { return t.table(l) }),
+				g.If(l.Count.Reason != "", ui.Note(notation.Sentence(l.Count.Reason))),
+				g.Iff(len(l.X) > 0, func() g.Node { return t.table(l) }),
 				g.If(len(l.X) == 0, t.rows.View("solution-pager", "solutions", l.Listed, perPage))),
-			g.Iff(len(l.Covers) > 1, func() g.Node { return t.diagram.View(t.App, l.diagram(t.Width("order-diagram-plot"))) }),
+			g.Iff(len(l.Covers) > 1,
+				func() g.Node { return t.diagram.View(t.App, l.diagram(t.Width("order-diagram-plot"))) }),
 		}
 	})
 }
@@ -139,7 +142,8 @@ func (t *tab) table(l *listing) g.Node {
 		ui.Table("The nonnegative solutions", head, rows),
 		t.rows.View("solution-pager", "solutions", l.Listed, perPage),
 		t.columns.View("unknown-pager", "unknowns", l.Unknowns, unknownsPerPage),
-		ui.Hint(fmt.Sprintf("The zeros are exact. The other entries are rounded to %s, and certified only for the two extremes.",
+		ui.Hint(fmt.Sprintf("The zeros are exact. The other entries are rounded to %s, "+
+			"and certified only for the two extremes.",
 			notation.Count(max(l.Digits, 1), "digit", "digits"))),
 	}
 }

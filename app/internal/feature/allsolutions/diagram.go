@@ -101,12 +101,15 @@ func (l *listing) diagram(width float64) figure.Figure {
 	widest := len(slices.MaxFunc(levels, func(a, b []int) int { return cmp.Compare(len(a), len(b)) }))
 	labels, top := l.labels((width-margins)/float64(widest)), float64(len(levels)-1)
 	c := chart.Chart{
-		Summary: fmt.Sprintf("The order of the %d solutions, on %d levels from the minimal to the maximal.", len(places), len(levels)),
-		X:       chart.Axis{Max: 1, Hidden: true}, Y: chart.Axis{Min: -0.2, Max: top + 0.2, Hidden: true}, Height: levelHeight*top + margins,
+		Summary: fmt.Sprintf("The order of the %d solutions, on %d levels from the minimal to the maximal.",
+			len(places), len(levels)),
+		X: chart.Axis{Max: 1, Hidden: true}, Y: chart.Axis{Min: -0.2, Max: top + 0.2, Hidden: true},
+		Height: levelHeight*top + margins,
 	}
 	for j, lower := range l.Covers {
 		for _, i := range lower {
-			c.Marks = append(c.Marks, chart.Line{Points: []chart.Point{places[i], places[j]}, Tone: chart.Muted, Thin: true, Series: "cover"})
+			c.Marks = append(c.Marks, chart.Line{Points: []chart.Point{places[i], places[j]}, Tone: chart.Muted,
+				Thin: true, Series: "cover"})
 		}
 		label := chart.Text{At: places[j], Text: labels[j]}
 		switch places[j].Y {
@@ -119,8 +122,9 @@ func (l *listing) diagram(width float64) figure.Figure {
 	}
 	return figure.Figure{
 		ID: "order-diagram", Title: "Their order", Chart: c,
-		Caption: ui.Note("A line joins two solutions when the upper is at least the lower in every entry, with no solution between them."),
-		Table:   figure.Table{Head: []string{"No.", "Lies directly above"}, Len: len(places), Row: l.coverRow},
+		Caption: ui.Note("A line joins two solutions when the upper is at least the lower in every entry, " +
+			"with no solution between them."),
+		Table: figure.Table{Head: []string{"No.", "Lies directly above"}, Len: len(places), Row: l.coverRow},
 	}
 }
 

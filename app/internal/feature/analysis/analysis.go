@@ -28,19 +28,24 @@ func Feature() shell.Feature {
 
 func (r *report) view() g.Node {
 	if r.Class == solver.NotZTensor {
-		return ui.Card("no-analysis", "There is nothing to analyse", ui.Note("The paper’s theorems are about Z-tensors, which have no positive entry off the diagonal."))
+		return ui.Card("no-analysis", "There is nothing to analyse",
+			ui.Note("The paper’s theorems are about Z-tensors, which have no positive entry off the diagonal."))
 	}
 	return g.Group{
 		ask.Refusal("analysis-refusal", r.Refused),
 		ui.Card("analysis-equation", "The equation",
-			h.Ul(h.Class("claims"), g.Iff(r.Radius != nil, r.radius), r.claim("", r.Positive), r.claim("", r.sparsest())),
+			h.Ul(h.Class("claims"), g.Iff(r.Radius != nil, r.radius), r.claim("", r.Positive),
+				r.claim("", r.sparsest())),
 			h.P(ui.Text("The set of rows with b = 0 is I₀ = "+r.members(r.ZeroRows)+".")),
 			g.If(r.Hidden(), ui.Hint(r.HiddenNote()))),
 		h.Div(h.Class("panels"),
-			r.sequenceCard("rising", "▲ The rising sequence", r.Rising), r.sequenceCard("falling", "▼ The falling sequence", r.Falling)),
+			r.sequenceCard("rising", "▲ The rising sequence", r.Rising),
+			r.sequenceCard("falling", "▼ The falling sequence", r.Falling)),
 		g.If(r.Rising.Absent == "" || r.Falling.Absent == "", g.Group{
-			g.If(r.Method != r.Chosen, ui.Hint(fmt.Sprintf("Newton’s method has no splitting, so this is for %s, the paper’s choice at order %d.", r.methodTitle(), r.Order))),
-			ui.Hint("In the conditions, M = P − Q is the splitting, L holds Q and the mixed terms, B is 𝒜 off its diagonal with the sign changed, " +
+			g.If(r.Method != r.Chosen, ui.Hint(fmt.Sprintf("Newton’s method has no splitting, so this is for %s, "+
+				"the paper’s choice at order %d.", r.methodTitle(), r.Order))),
+			ui.Hint("In the conditions, M = P − Q is the splitting, L holds Q and the mixed terms, " +
+				"B is 𝒜 off its diagonal with the sign changed, " +
 				"and e is all ones. A bar averages a tensor over the orders of its last indices."),
 		}),
 	}
@@ -54,17 +59,20 @@ func (r *report) claim(label string, f solver.Finding) g.Node {
 	if f.Holds != nil {
 		spoken = map[bool]string{true: "Holds: ", false: "Fails: "}[*f.Holds]
 	}
-	return ui.Claim(f.Holds, g.If(label != "", h.Span(h.Class("visually-hidden"), g.Text(spoken))), ui.Text(label+r.Typeset(f.Reason)))
+	return ui.Claim(f.Holds, g.If(label != "", h.Span(h.Class("visually-hidden"), g.Text(spoken))),
+		ui.Text(label+r.Typeset(f.Reason)))
 }
 
-// radius states the bracket of ρ(B) beside the shift. The class is the solver's verdict, which may rest on exact arithmetic.
+// radius states the bracket of ρ(B) beside the shift. The class is the solver's verdict, which may rest on exact
+// arithmetic.
 func (r *report) radius() g.Node {
 	const digits = 7
 	bracket := notation.Below(r.Radius.Lower, digits) + " ≤ ρ(ℬ) ≤ " + notation.Above(r.Radius.Upper, digits)
 	if r.Radius.Upper == 0 {
 		bracket = "ρ(ℬ) = 0"
 	}
-	text := fmt.Sprintf("𝒜 = sℐ − ℬ with s = %s and ℬ ≥ 0. The spectral radius has %s. ", notation.Number(r.Radius.Shift, digits+2), bracket)
+	text := fmt.Sprintf("𝒜 = sℐ − ℬ with s = %s and ℬ ≥ 0. The spectral radius has %s. ",
+		notation.Number(r.Radius.Shift, digits+2), bracket)
 	f := solver.Finding{Holds: new(r.Class == solver.MTensor)}
 	switch r.Class {
 	case solver.MTensor:

@@ -77,10 +77,12 @@ func analyze(ctx context.Context, env *job.Env, it doc.Iteration) (report, error
 		return report{}, err
 	}
 	r := report{
-		Shape: ask.ShapeOf(p), Class: best.Class, Method: a.Method, Chosen: setup.Options.Method, Refused: setup.Refused,
-		Radius: a.Radius, Signed: slices.Min(p.B) < 0, ZeroRows: setOf(a.ZeroRows), Positive: a.Positive, Sparsest: a.Sparsest,
-		Rising:  sequenceOf(p, a.Rising, best.Min, true, setup.Options.MaxIter),
-		Falling: sequenceOf(p, a.Falling, best.Max, false, setup.Options.MaxIter),
+		Shape: ask.ShapeOf(p), Class: best.Class, Method: a.Method, Chosen: setup.Options.Method,
+		Refused: setup.Refused,
+		Radius:  a.Radius, Signed: slices.Min(p.B) < 0, ZeroRows: setOf(a.ZeroRows), Positive: a.Positive,
+		Sparsest: a.Sparsest,
+		Rising:   sequenceOf(p, a.Rising, best.Min, true, setup.Options.MaxIter),
+		Falling:  sequenceOf(p, a.Falling, best.Max, false, setup.Options.MaxIter),
 	}
 	if r.Signed {
 		r.Rising.Absent = "It needs b ≥ 0."
@@ -89,7 +91,8 @@ func analyze(ctx context.Context, env *job.Env, it doc.Iteration) (report, error
 		r.Falling.Absent = "It needs a nonsingular M-tensor."
 	}
 	if best.Min.Status == solver.Solved {
-		r.Nonzero = new(len(slices.DeleteFunc(slices.Clone(p.Visible(best.Min.X)), func(v float64) bool { return v == 0 })))
+		r.Nonzero = new(len(slices.DeleteFunc(slices.Clone(p.Visible(best.Min.X)),
+			func(v float64) bool { return v == 0 })))
 	}
 	return r, nil
 }
@@ -110,8 +113,9 @@ func sequenceOf(p *problem.Problem, c *solver.Convergence, limit solver.Extreme,
 		return sequence{Absent: "It has no known limit. " + notation.Sentence(limit.Reason)}
 	}
 	s := sequence{
-		K0: c.K0, Patterns: patterns(c, rising), Zeros: setOf(c.Zeros), Kept: setOf(c.Kept), Conditions: c.Conditions, Linear: c.Linear,
-		Rate: c.Rate, ObservedRate: c.ObservedRate, Iterations: c.Iterations, Cut: c.Iterations >= stepLimit,
+		K0: c.K0, Patterns: patterns(c, rising), Zeros: setOf(c.Zeros), Kept: setOf(c.Kept), Conditions: c.Conditions,
+		Linear: c.Linear,
+		Rate:   c.Rate, ObservedRate: c.ObservedRate, Iterations: c.Iterations, Cut: c.Iterations >= stepLimit,
 	}
 	if c.K0 >= 0 && len(c.Zeros) > 0 {
 		for _, i := range c.Kept[:min(len(c.Kept), mostRows)] {
@@ -157,7 +161,8 @@ func reducedRow(p *problem.Problem, row int, zeros []int) notation.Equation {
 		if slices.ContainsFunc(index, isZero) {
 			continue
 		}
-		if e.More = len(e.Terms) == mostTerms; e.More {
+		if len(e.Terms) == mostTerms {
+			e.More = true
 			break
 		}
 		visible, _ := slices.BinarySearch(index[1:], p.Unknowns())

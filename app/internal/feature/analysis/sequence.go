@@ -25,7 +25,8 @@ func (r *report) sequenceCard(name, title string, s sequence) g.Node {
 		r.rates(s),
 		h.H3(g.Text("Zeros")), r.zeros(name, s),
 		h.H3(g.Text("Linear convergence")),
-		g.If((s.K0 >= 0 || r.Signed) && s.Kept.Len > 0, h.Ul(h.Class("claims"), conditions)), h.P(ui.Text(r.Typeset(s.Linear.Reason))))
+		g.If((s.K0 >= 0 || r.Signed) && s.Kept.Len > 0, h.Ul(h.Class("claims"), conditions)),
+		h.P(ui.Text(r.Typeset(s.Linear.Reason))))
 }
 
 func (r *report) rates(s sequence) g.Node {
@@ -42,7 +43,8 @@ func (r *report) rates(s sequence) g.Node {
 		missing = "No rate was observed. That takes several steps with a shrinking error."
 	}
 	return g.Group{
-		h.Dl(h.Class("facts"), fact("Rate ρ(φ′)", notation.KnownRate(s.Rate)), fact("Observed", notation.KnownRate(s.ObservedRate)), fact("Steps of "+r.methodTitle(), steps)),
+		h.Dl(h.Class("facts"), fact("Rate ρ(φ′)", notation.KnownRate(s.Rate)),
+			fact("Observed", notation.KnownRate(s.ObservedRate)), fact("Steps of "+r.methodTitle(), steps)),
 		g.If(missing != "", ui.Hint(missing)),
 	}
 }

@@ -32,7 +32,8 @@ func tone(m solver.Method) chart.Tone {
 
 // curves joins the splittings whose lines would hide each other.
 func (r *race) curves(side solver.Stage) (curves []curve) {
-	alike := func(u, v float64) bool { return math.Abs(u-v) <= 1e-9*u+1e-14 }
+	const relative, absolute = 1e-9, 1e-14 // empirical: what rounding can do to an error
+	alike := func(u, v float64) bool { return math.Abs(u-v) <= relative*u+absolute }
 	for _, run := range r.Runs {
 		e := toward(run, side)
 		same := slices.IndexFunc(curves, func(c curve) bool {
@@ -63,10 +64,7 @@ func (c curve) names() string {
 	for _, m := range c.methods {
 		names = append(names, title(m))
 	}
-	if last := len(names) - 1; last > 0 {
-		return strings.Join(names[:last], ", ") + " and " + names[last]
-	}
-	return names[0]
+	return notation.List(names)
 }
 
 // errorAt writes the error of step k, or "" if it was not kept.
@@ -79,7 +77,8 @@ func (c curve) errorAt(k int) string {
 
 func (c curve) line() chart.Line {
 	first := c.methods[0]
-	line := chart.Line{Tone: tone(first), Shape: chart.Disc, Dashed: first == solver.Newton, Label: c.label(), Series: string(first)}
+	line := chart.Line{Tone: tone(first), Shape: chart.Disc, Dashed: first == solver.Newton, Label: c.label(),
+		Series: string(first)}
 	return sequences.ErrorLine(line, c.TraceSteps, c.TraceErrors)
 }
 
@@ -89,13 +88,17 @@ func errorFigure(curves []curve, side solver.Stage) (f figure.Figure, steps []in
 	head, summary := []string{"k"}, ""
 	for _, c := range curves {
 		last := c.TraceSteps[len(c.TraceSteps)-1]
-		head, steps, lines = append(head, c.label()), append(steps, c.TraceSteps...), append(lines, c.line())
-		summary += fmt.Sprintf("%s: the error is %s after %s. ", c.names(), c.errorAt(last), notation.Count(last, "step", "steps"))
+		head = append(head, c.label())
+		steps = append(steps, c.TraceSteps...)
+		lines = append(lines, c.line())
+		summary += fmt.Sprintf("%s: the error is %s after %s. ", c.names(), c.errorAt(last),
+			notation.Count(last, "step", "steps"))
 	}
 	slices.Sort(steps)
 	steps = slices.Compact(steps)
 	f = sequences.ErrorFigure(lines, steps)
-	f.ID, f.Title, f.Chart.Summary, f.Chart.Height = "comparison", "Distance to the maximal solution", summary, 320
+	f.ID, f.Title = "comparison", "Distance to the maximal solution"
+	f.Chart.Summary, f.Chart.Height = summary, 320
 	if side == solver.StageMin {
 		f.Title = "Distance to the minimal solution"
 	}

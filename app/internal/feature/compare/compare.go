@@ -31,11 +31,14 @@ func Feature() shell.Feature {
 	return shell.Feature{Jobs: []job.Handler{raceJob}, Mount: func(a *shell.App) {
 		t := &tab{App: a}
 		a.Add(shell.ResultTabs, shell.Part{ID: tabID, Title: "Compare methods", View: t.view})
-		a.Add(shell.Options, shell.Part{When: func() bool { return t.drawsOwn() && a.Doc.View.Tab != tabID }, View: func() g.Node {
-			return h.Div(ui.Button("Edit P", func() { a.Doc.View.Tab, t.focusEditor = tabID, true }, h.ID("edit-p")))
-		}})
+		a.Add(shell.Options, shell.Part{
+			When: func() bool { return t.drawsOwn() && a.Doc.View.Tab != tabID },
+			View: func() g.Node { return h.Div(ui.Button("Edit P", t.openEditor, h.ID("edit-p"))) },
+		})
 	}}
 }
+
+func (t *tab) openEditor() { t.Doc.View.Tab, t.focusEditor = tabID, true }
 
 func (t *tab) drawsOwn() bool { return t.Doc.Iteration.Method == string(solver.Custom) }
 
@@ -44,7 +47,8 @@ func (t *tab) view() g.Node {
 	it.Method = ""
 	return shell.Await(t.App, "compare", raceJob.Ask(t.Jobs, t.Doc.Source, it), func(r *race) g.Node {
 		if len(r.Runs) == 0 {
-			return ui.Card("no-comparison", "There is nothing to compare", ui.Note("The methods need a Z-tensor, which has no positive entry off the diagonal."))
+			return ui.Card("no-comparison", "There is nothing to compare",
+				ui.Note("The methods need a Z-tensor, which has no positive entry off the diagonal."))
 		}
 		return g.Group{ask.Refusal("compare-refusal", r.Refused), t.results(r), t.editor(r)}
 	})
@@ -65,8 +69,10 @@ func (t *tab) results(r *race) g.Node {
 	f.Tools = g.If(len(sides) == 2, ask.SidePicker(&t.Doc, side, false))
 	f.Caption = g.Map(remarks(curves), ui.Note)
 	return g.Group{t.figure.View(t.App, f), ui.Card("scores", "Steps, rate and work", t.scores(r, side),
-		ui.Hint("The rate is the factor by which a step shrinks the error in the end. Work counts multiply-adds, roughly. "+
-			"A splitting with a smaller Q is at least as near at every step. The chosen method is drawn in the other tabs."))}
+		ui.Hint("The rate is the factor by which a step shrinks the error in the end. "+
+			"Work counts multiply-adds, roughly. "+
+			"A splitting with a smaller Q is at least as near at every step. "+
+			"The chosen method is drawn in the other tabs."))}
 }
 
 func remarks(curves []curve) (notes []string) {
@@ -82,12 +88,14 @@ func (t *tab) scores(r *race, side solver.Stage) g.Node {
 	cell := func(text string) g.Node { return h.Td(g.Text(text)) }
 	chosen := ask.Method(t.Doc.Iteration.Method).ID
 	return ui.Scroller("Steps, rate and work of each method", h.Table(h.Class("data"),
-		h.THead(h.Tr(g.Map([]string{"Method", "Steps", "Rate", "Observed", "Work"}, func(s string) g.Node { return h.Th(h.Scope("col"), g.Text(s)) }))),
+		ui.TableHead([]string{"Method", "Steps", "Rate", "Observed", "Work"}),
 		h.TBody(g.Map(r.Runs, func(run solver.Run) g.Node {
 			id := string(run.Method)
-			choice := h.Input(h.ID("draw-"+id), h.Type("radio"), h.Name("drawn-method"), g.If(id == chosen, h.Checked()),
+			choice := h.Input(h.ID("draw-"+id), h.Type("radio"), h.Name("drawn-method"),
+				g.If(id == chosen, h.Checked()),
 				ui.On("change", func(*ui.Event) { t.Doc.Iteration.Method = id }))
-			return h.Tr(h.ID("score-"+id), h.Th(h.Scope("row"), h.Label(choice, g.Text(title(run.Method)))), g.Map(score(toward(run, side)), cell))
+			return h.Tr(h.ID("score-"+id), h.Th(h.Scope("row"), h.Label(choice, g.Text(title(run.Method)))),
+				g.Map(score(toward(run, side)), cell))
 		}))))
 }
 

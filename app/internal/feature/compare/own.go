@@ -1,6 +1,7 @@
 package compare
 
 import (
+	"fmt"
 	"strconv"
 	"strings"
 
@@ -21,7 +22,8 @@ func (t *tab) editor(r *race) g.Node {
 	const title = "Your own P"
 	text := t.Doc.Iteration.P
 	if r.M == nil && text == "" {
-		return ui.Hint("A splitting of your own can be typed for up to " + strconv.Itoa(solver.MaxExplained) + " unknowns.")
+		return ui.Hint("A splitting of your own can be typed for up to " + strconv.Itoa(solver.MaxExplained) +
+			" unknowns.")
 	}
 	if t.focusEditor {
 		t.focusEditor = false
@@ -30,29 +32,38 @@ func (t *tab) editor(r *race) g.Node {
 	return ui.Card("own-p", title,
 		ui.Note("Split M = P − Q. P must be a nonsingular M-matrix, and Q may have no negative entry. "+r.HiddenNote()),
 		t.presets(r),
-		ui.TextArea(ask.FieldP, text, t.setP, h.Aria("label", "The matrix P, a row on each line"), h.Placeholder("A row on each line"),
-			g.Attr("wrap", "off"), h.Rows(strconv.Itoa(max(2, min(strings.Count(text, "\n")+1, 10)))), ui.Invalid(r.Fault != "", faultID)),
+		ui.TextArea(ask.FieldP, text, t.setP, h.Aria("label", "The matrix P, a row on each line"),
+			h.Placeholder("A row on each line"),
+			g.Attr("wrap", "off"), ui.Rows(text, 2, 10), ui.Invalid(r.Fault != "", faultID)),
 		ui.Message(faultID, g.If(r.Fault != "", ui.Text(r.Fault))),
 		g.Iff(r.M != nil, r.splitting))
 }
 
 // setP stores the text. With none, there is no own P to draw.
 func (t *tab) setP(text string) {
-	if t.Doc.Iteration.P = text; text == "" && t.drawsOwn() {
+	t.Doc.Iteration.P = text
+	if text == "" && t.drawsOwn() {
 		t.Doc.Iteration.Method = ""
 	}
 }
 
+// replaceP is setP in a way that Undo takes back.
+func (t *tab) replaceP(text string) {
+	t.Checkpoint()
+	t.setP(text)
+}
+
 func (t *tab) presets(r *race) g.Node {
 	preset := func(id, label string, keeps func(i, j int) bool) g.Node {
-		return g.If(r.M != nil, ui.Button(label, func() { t.Checkpoint(); t.setP(part(r.M, keeps)) }, h.ID("p-"+id)))
+		return g.If(r.M != nil, ui.Button(label, func() { t.replaceP(part(r.M, keeps)) }, h.ID("p-"+id)))
 	}
 	return h.Div(h.Class("row"), g.If(r.M != nil, h.Span(g.Text("Begin with"))),
 		preset("diagonal", "Diagonal", func(i, j int) bool { return i == j }),
 		preset("lower", "Lower", func(i, j int) bool { return j <= i }),
 		preset("upper", "Upper", func(i, j int) bool { return j >= i }),
 		preset("whole", "All of M", func(int, int) bool { return true }),
-		ui.Button("Clear", func() { t.Checkpoint(); t.setP("") }, h.ID("p-clear"), h.Class("quiet"), ui.Unavailable(t.Doc.Iteration.P == "")))
+		ui.Button("Clear", func() { t.replaceP("") }, h.ID("p-clear"), h.Class("quiet"),
+			ui.Unavailable(t.Doc.Iteration.P == "")))
 }
 
 // part writes some entries of M as a matrix with aligned columns.
@@ -69,8 +80,11 @@ func part(M [][]float64, keeps func(i, j int) bool) string {
 		for i := range M {
 			width = max(width, len(entry(i, j)))
 		}
+		if j > 0 {
+			width += len("  ")
+		}
 		for i := range M {
-			lines[i] += strings.Repeat(" ", 2*min(j, 1)+width-len(entry(i, j))) + entry(i, j)
+			lines[i] += fmt.Sprintf("%*s", width, entry(i, j))
 		}
 	}
 	return strings.Join(lines, "\n")

@@ -39,7 +39,8 @@ var raceJob = job.Kind[doc.Iteration, race]{Name: "compare", Doing: "Comparing t
 func runRace(ctx context.Context, env *job.Env, it doc.Iteration) (race, error) {
 	named := it
 	named.Method, named.P = "", ""
-	r, err := job.Derive(ctx, env, "compare", named, func(p *problem.Problem) (race, error) { return runNamed(ctx, env, p, named) })
+	r, err := job.Derive(ctx, env, "compare", named,
+		func(p *problem.Problem) (race, error) { return runNamed(ctx, env, p, named) })
 	if err != nil || len(r.Runs) == 0 || it.P == "" {
 		return r, err
 	}
@@ -98,7 +99,8 @@ func (r *race) addOwn(ctx context.Context, env *job.Env, it doc.Iteration) error
 		e.X, e.Lower, e.Upper, e.Trace, e.Evidence = nil, nil, nil, nil, nil
 	}
 	newton := len(r.Runs) - 1
-	r.Runs = slices.Insert(slices.Clone(r.Runs), newton, solver.Run{Method: solver.Custom, Min: result.Min, Max: result.Max})
+	r.Runs = slices.Insert(slices.Clone(r.Runs), newton,
+		solver.Run{Method: solver.Custom, Min: result.Min, Max: result.Max})
 	return nil
 }
 

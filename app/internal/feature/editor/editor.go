@@ -4,7 +4,6 @@ package editor
 
 import (
 	"context"
-	"strconv"
 	"strings"
 
 	g "maragu.dev/gomponents"
@@ -102,5 +101,5 @@ func (e *editor) equations() g.Node {
 	}
 	return ui.TextArea(EquationsID, text, func(text string) { SetEquations(e.App, text) },
 		h.Aria("label", "Equations, one on each line"), h.Placeholder(placeholder), g.If(waiting, h.ReadOnly()),
-		h.Rows(strconv.Itoa(min(max(strings.Count(text, "\n")+2, 4), 12))), ui.Invalid(own && e.fault() != nil, MessageID))
+		ui.Rows(text+"\n", 4, 12), ui.Invalid(own && e.fault() != nil, MessageID))
 }

@@ -22,7 +22,8 @@ func (f form) entryTable() g.Node {
 	}
 	return g.Group{
 		h.Table(h.Class("entries"), h.Aria("label", "Entries of the tensor"),
-			h.THead(h.Tr(h.Td(), h.Th(h.Scope("col"), g.Text("Indices")), h.Th(h.Scope("col"), g.Text("Value")), h.Td())),
+			h.THead(h.Tr(h.Td(), h.Th(h.Scope("col"), g.Text("Indices")), h.Th(h.Scope("col"), g.Text("Value")),
+				h.Td())),
 			h.TBody(rows)),
 		f.entryPage.View("entry-pager", "rows", len(f.Rows), entriesPerPage),
 		h.Div(h.Class("row"),
@@ -36,15 +37,18 @@ func (f form) entryRow(i int) g.Node {
 	index, _ := f.readIndex(f.Rows[i][0])
 	cell := func(column int, label string, more ...g.Node) g.Node {
 		id := cellID(i, column)
-		return h.Td(ui.Input(id, f.Rows[i][column], func(text string) { f.edit(func(t *table) { t.Rows[i][column] = text }) },
-			h.Aria("label", fmt.Sprintf("%s in row %d", label, i+1)), g.Group(more), ui.Invalid(f.faulty == id, MessageID),
+		set := func(text string) { f.edit(func(t *table) { t.Rows[i][column] = text }) }
+		return h.Td(ui.Input(id, f.Rows[i][column], set,
+			h.Aria("label", fmt.Sprintf("%s in row %d", label, i+1)), g.Group(more),
+			ui.Invalid(f.faulty == id, MessageID),
 			ui.On("paste", func(e *ui.Event) { f.pasteAt(i, e) }),
 			arrows(func(down, right int) { f.goTo(i+down, column+right) })))
 	}
 	return h.Tr(h.Th(h.Scope("row"), g.Textf("%d", i+1)), cell(0, "Indices"),
 		cell(1, "Value", h.Placeholder("0"), g.If(f.isPositive(index), h.Class("marked"))),
 		h.Td(ui.Button("×", func() { f.removeRow(i) },
-			h.ID(fmt.Sprintf("remove-row-%d", i+1)), h.Class("quiet"), h.Aria("label", fmt.Sprintf("Remove row %d", i+1)))))
+			h.ID(fmt.Sprintf("remove-row-%d", i+1)), h.Class("quiet"),
+			h.Aria("label", fmt.Sprintf("Remove row %d", i+1)))))
 }
 
 func (f form) goTo(row, column int) {

@@ -18,7 +18,8 @@ func (e *editor) foot() g.Node {
 	r := ask.Read(e.App)
 	return g.Group{
 		ui.Message(MessageID, e.complaint(r)),
-		g.If(e.isEmpty(), ui.Note("There is nothing to solve yet. Type one equation on each line: ^ gives a power, and a space multiplies.")),
+		g.If(e.isEmpty(), ui.Note("There is nothing to solve yet. Type one equation on each line: ^ gives a power, "+
+			"and a space multiplies.")),
 		h.Div(h.Class("heading"), h.P(h.ID("reading"), h.Class("note"), describe(r)), e.undoButtons()),
 		g.Iff(r.Value != nil, func() g.Node { return e.echo(r) }),
 	}

@@ -61,7 +61,7 @@ func (f form) edit(change func(*table)) {
 	f.Edit(doc.Source{Kind: TableKind, Text: f.decodedText})
 }
 
-// overhaul is an edit that may discard entries.
+// overhaul is an edit that may discard entries, so Undo can take it back.
 func (f form) overhaul(change func(*table)) {
 	f.Checkpoint()
 	f.edit(change)
@@ -78,7 +78,9 @@ func (f form) size() g.Node {
 }
 
 func (f form) rightSide() g.Node {
-	const fitting = 12 // longer than what is typed, so that a cell does not move under the caret
+	// The cells widen for a number of more characters than fitting. People type fewer, so a cell keeps its place
+	// while they do.
+	const fitting = 12
 	long := slices.ContainsFunc(f.B, func(cell string) bool { return len(cell) > fitting })
 	var cells g.Group
 	for i, end := f.sidePage.Range(f.dim(), sidesPerPage); i < end; i++ {
@@ -93,7 +95,8 @@ func (f form) rightSide() g.Node {
 				h.Placeholder("0"), move, ui.Invalid(f.faulty == sideID(i), MessageID))))
 	}
 	return g.Group{
-		h.Div(h.Class("right-side"), g.If(long, h.Data("long", "")), h.Role("group"), h.Aria("label", "Right side"), cells),
+		h.Div(h.Class("right-side"), g.If(long, h.Data("long", "")), h.Role("group"), h.Aria("label", "Right side"),
+			cells),
 		f.sidePage.View("b-pager", "entries of b", f.dim(), sidesPerPage),
 	}
 }

@@ -21,9 +21,11 @@ var listingJob = job.Kind[int, [][]string]{
 			return nil, err
 		}
 		for index, value := range p.Tensor.Entries() {
-			if skip--; skip < 0 {
-				rows = append(rows, []string{joinIndex(index, " "), notation.Exact(value)})
+			if skip > 0 {
+				skip--
+				continue
 			}
+			rows = append(rows, []string{joinIndex(index, " "), notation.Exact(value)})
 			if len(rows) == entriesPerPage {
 				break
 			}

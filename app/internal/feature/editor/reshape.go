@@ -95,13 +95,17 @@ func (t *table) paste(at int, rows []row) {
 			lengths[len(indexFields(r[0]))] = true
 		}
 	}
-	if order := len(indexFields(rows[0][0])); len(lengths) == 1 && 2 <= order && order <= tensor.MaxOrder {
+	allAlike := len(lengths) == 1
+	if order := len(indexFields(rows[0][0])); allAlike && 2 <= order && order <= tensor.MaxOrder {
 		t.Order = order
 	}
 	for _, r := range rows {
 		fields := indexFields(r[0])
+		if len(fields) != t.Order {
+			continue
+		}
 		for _, field := range fields {
-			if i, err := strconv.Atoi(field); err == nil && len(fields) == t.Order && t.dim() < i && i <= maxDim {
+			if i, err := strconv.Atoi(field); err == nil && t.dim() < i && i <= maxDim {
 				t.B = append(t.B, slices.Repeat([]string{"0"}, i-t.dim())...)
 			}
 		}

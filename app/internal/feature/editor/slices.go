@@ -28,9 +28,12 @@ func (e *editor) slices() g.Node { return e.withForm(form.sliceGrids) }
 func (f form) sliceGrids() g.Node {
 	count := math.Pow(float64(f.dim()), float64(f.Order-2))
 	if f.dim() > maxSliceDim || count > maxSlices {
-		return ui.Note("Slices show up to 12 unknowns and 100,000 slices. This tensor is larger: edit it under Entries.")
+		return ui.Note("Slices show up to 12 unknowns and 100,000 slices. This tensor is larger: " +
+			"edit it under Entries.")
 	}
-	s := grids{form: f, count: int(count), perPage: max(1, min(4, 10/f.dim())), rowsAt: map[string][]int{}}
+	const mostOnPage, linesOnPage = 4, 10
+	perPage := max(1, min(mostOnPage, linesOnPage/f.dim()))
+	s := grids{form: f, count: int(count), perPage: perPage, rowsAt: map[string][]int{}}
 	for r, cells := range f.Rows {
 		if index, err := f.readIndex(cells[0]); err == nil {
 			s.rowsAt[gridID(index)] = append(s.rowsAt[gridID(index)], r)
@@ -40,7 +43,8 @@ func (f form) sliceGrids() g.Node {
 	for k, end := f.slicePage.Range(s.count, s.perPage); k < end; k++ {
 		tables = append(tables, s.grid(k))
 	}
-	return g.Group{h.Div(h.Class("scroller slices"), tables), f.slicePage.View("slice-pager", "slices", s.count, s.perPage)}
+	return g.Group{h.Div(h.Class("scroller slices"), tables),
+		f.slicePage.View("slice-pager", "slices", s.count, s.perPage)}
 }
 
 func gridID(index []int) string { return "a-" + joinIndex(index, "-") }
@@ -82,8 +86,10 @@ func (s grids) cell(i, j, k int) g.Node {
 	case slices.Min(index) == slices.Max(index):
 		class = "diagonal"
 	}
-	return ui.Input(id, s.sum(rows), func(text string) { s.edit(func(t *table) { t.setCell(index, rows, text) }) },
-		h.Aria("label", EntryName(index)), h.Placeholder("0"), g.If(class != "", h.Class(class)), ui.Invalid(faulty, MessageID),
+	set := func(text string) { s.edit(func(t *table) { t.setCell(index, rows, text) }) }
+	return ui.Input(id, s.sum(rows), set,
+		h.Aria("label", EntryName(index)), h.Placeholder("0"), g.If(class != "", h.Class(class)),
+		ui.Invalid(faulty, MessageID),
 		arrows(func(down, right int) { s.goTo(k*s.dim()+i+down, j+right) }))
 }
 

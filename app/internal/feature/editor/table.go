@@ -50,7 +50,10 @@ func (t table) encode() string {
 
 func decodeTable(text string) (table, error) {
 	var t table
-	if err := json.Unmarshal([]byte(text), &t); err != nil || t.Order < 2 || t.Order > tensor.MaxOrder || t.dim() < 1 || t.dim() > maxDim {
+	err := json.Unmarshal([]byte(text), &t)
+	hasOrder := 2 <= t.Order && t.Order <= tensor.MaxOrder
+	hasDim := 1 <= t.dim() && t.dim() <= maxDim
+	if err != nil || !hasOrder || !hasDim {
 		return table{}, errors.New("the table of entries is damaged")
 	}
 	return t, nil
@@ -78,7 +81,8 @@ func loadTable(_ context.Context, _ *job.Env, text string) (*problem.Problem, er
 		}
 		value, err := readCell(r[1])
 		if err != nil {
-			return nil, &job.Error{Field: cellID(i, 1), Message: fmt.Sprintf("%s, in row %d: %v", EntryName(index), i+1, err)}
+			return nil, &job.Error{Field: cellID(i, 1),
+				Message: fmt.Sprintf("%s, in row %d: %v", EntryName(index), i+1, err)}
 		}
 		entries = append(entries, problem.Entry{Index: index, Value: value})
 	}

@@ -73,10 +73,13 @@ func wayOn(spec gallery.Spec) string {
 	first, file := "", ""
 	for _, p := range spec.Parameters {
 		if p.Kind == gallery.Lines {
-			spec, first, file = spec.With(p.Name, p.Default), "save the "+p.Name+" as "+p.Name+".txt and ", p.Name+".txt "
+			spec = spec.With(p.Name, p.Default)
+			file = p.Name + ".txt "
+			first = "save the " + p.Name + " as " + file + "and "
 		}
 	}
-	return "To solve it outside the browser, " + first + "run: mtensor solve " + file + "--example " + fault.ShellWord(spec.String())
+	return "To solve it outside the browser, " + first + "run: mtensor solve " + file + "--example " +
+		fault.ShellWord(spec.String())
 }
 
 func menu(a *shell.App) g.Node {
@@ -95,7 +98,8 @@ func menu(a *shell.App) g.Node {
 			}
 		}
 		if group == gallery.Families {
-			items = append(items, item("gallery-opening", "The opening problem", "Both sequences move, and their limits differ", doc.Default()))
+			items = append(items, item("gallery-opening", "The opening problem",
+				"Both sequences move, and their limits differ", doc.Default()))
 		}
 		return h.Section(items)
 	}))

@@ -2,7 +2,6 @@ package examples
 
 import (
 	"strconv"
-	"strings"
 
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
@@ -72,8 +71,7 @@ func (f *form) field(p gallery.Parameter, faulty string) g.Node {
 	var helper g.Node
 	switch p.Kind {
 	case gallery.Lines:
-		rows := min(max(strings.Count(text, "\n")+2, 4), 10)
-		return h.Div(h.Class("whole-width"), label, ui.TextArea(id, text, set, h.Rows(strconv.Itoa(rows)), invalid))
+		return h.Div(h.Class("whole-width"), label, ui.TextArea(id, text, set, ui.Rows(text+"\n", 4, 10), invalid))
 	case gallery.Line:
 		return g.Group{label, ui.Input(id, text, set, h.Class("long"), invalid)}
 	case gallery.Seed:
@@ -90,5 +88,6 @@ func (f *form) field(p gallery.Parameter, faulty string) g.Node {
 		helper = ui.Slider(id+"-slider", round.Nearest(values, value), len(values)-1, text,
 			func(stop int) { set(number.Format(values[stop])) }, h.Aria("label", p.Label))
 	}
-	return g.Group{label, helper, ui.Input(id, text, set, invalid, g.If(p.Kind != gallery.Real, g.Attr("inputmode", "numeric")))}
+	return g.Group{label, helper,
+		ui.Input(id, text, set, invalid, g.If(p.Kind != gallery.Real, g.Attr("inputmode", "numeric")))}
 }

@@ -29,9 +29,13 @@ func Feature() shell.Feature {
 	}}
 }
 
-// headings has one for the formats that need the same.
+// headings titles the groups of formats, by what they need.
 func headings() [3]string {
-	return [...]string{export.ProblemOnly: "The problem", export.Result: "The solutions", export.Trace: "The sequences, as drawn"}
+	return [...]string{
+		export.ProblemOnly: "The problem",
+		export.Result:      "The solutions",
+		export.Trace:       "The sequences, as drawn",
+	}
 }
 
 func items(a *shell.App) (menu g.Group) {
@@ -48,7 +52,8 @@ func items(a *shell.App) (menu g.Group) {
 
 // Save downloads the document's problem, solutions or sequences in a format of package export, and says how it went.
 func Save(a *shell.App, format string) {
-	exportJob.Do(a.Jobs, a.Doc.Source, request{format, a.Doc.Iteration, a.Doc.View.Unknown}, func(name *string, err *job.Error) {
+	in := request{format, a.Doc.Iteration, a.Doc.View.Unknown}
+	exportJob.Do(a.Jobs, a.Doc.Source, in, func(name *string, err *job.Error) {
 		switch {
 		case err == nil:
 			a.Notify("Exported " + *name + ".")
@@ -88,7 +93,9 @@ func write(ctx context.Context, env *job.Env, in request) (string, error) {
 }
 
 // gather does no more work than a format needs.
-func gather(ctx context.Context, env *job.Env, need export.Need, it doc.Iteration) (*problem.Problem, *solver.Result, error) {
+func gather(
+	ctx context.Context, env *job.Env, need export.Need, it doc.Iteration,
+) (*problem.Problem, *solver.Result, error) {
 	if need == export.Result {
 		return ask.Best(ctx, env)
 	}
@@ -113,6 +120,8 @@ func (w *watched) Write(p []byte) (int, error) {
 		return 0, err
 	}
 	w.written += int64(len(p))
-	w.env.Report(func() job.Progress { return job.Progress{Text: "Exporting, " + capacity.Bytes(w.written) + " so far"} })
+	w.env.Report(func() job.Progress {
+		return job.Progress{Text: "Exporting, " + capacity.Bytes(w.written) + " so far"}
+	})
 	return w.to.Write(p)
 }

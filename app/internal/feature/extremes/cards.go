@@ -30,11 +30,13 @@ func extremeCards(a *ask.Answer) g.Node {
 	}
 	minimal, maximal := a.Min, a.Max
 	if a.Evidence.Entry != nil {
-		minimal.Reason, maximal.Reason = positiveEntry(a), "There may be nonnegative solutions, with no least or greatest among them."
+		minimal.Reason, maximal.Reason = positiveEntry(a),
+			"There may be nonnegative solutions, with no least or greatest among them."
 	} else if maximal.Reason == minimal.Reason {
 		maximal.Reason = "For the same reason."
 	}
-	return h.Div(h.Class("results"), card("min", "▲ ", "Minimal", "tone-rising", minimal), card("max", "▼ ", "Maximal", "tone-falling", maximal))
+	return h.Div(h.Class("results"), card("min", "▲ ", "Minimal", "tone-rising", minimal),
+		card("max", "▼ ", "Maximal", "tone-falling", maximal))
 }
 
 func cardBody(shape ask.Shape, e ask.Extreme) g.Node {

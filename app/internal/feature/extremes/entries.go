@@ -26,7 +26,8 @@ var entriesJob = job.Kind[int, [][]string]{
 		for i := first; i < min(first+entriesPerPage, p.Unknowns()); i++ {
 			minimal, minimalBounds := entryCells(r.Min, i)
 			maximal, maximalBounds := entryCells(r.Max, i)
-			rows = append(rows, []string{notation.Names(p.Names).Name(i), minimal, maximal, minimalBounds, maximalBounds})
+			rows = append(rows,
+				[]string{notation.Names(p.Names).Name(i), minimal, maximal, minimalBounds, maximalBounds})
 		}
 		return rows, nil
 	},
@@ -40,7 +41,8 @@ func entryCells(e solver.Extreme, i int) (value, bounds string) {
 		return entry(e, i, notation.MaxDigits), "not certified"
 	}
 	return entry(e, i, notation.MaxDigits),
-		"[" + notation.Below(e.Lower[i], notation.MaxDigits) + ", " + notation.Above(e.Upper[i], notation.MaxDigits) + "]"
+		"[" + notation.Below(e.Lower[i], notation.MaxDigits) + ", " +
+			notation.Above(e.Upper[i], notation.MaxDigits) + "]"
 }
 
 // entryTable is a paged table of both solutions.

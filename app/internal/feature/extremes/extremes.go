@@ -20,7 +20,8 @@ type summary struct {
 	showEntries bool
 	entries     entryTable
 	profile     profile
-	// spoken is the last answer in words. It changes only when the next is whole, so that a screen reader says each once.
+	// spoken is the last answer in words. It changes only when the next is whole, so that a screen reader says each
+	// once.
 	spoken string
 }
 
@@ -59,7 +60,8 @@ func (s *summary) view() g.Node {
 			g.If(outdated, h.Span(h.ID("out-of-date"), h.Class("badge late"), g.Text("Out of date")))),
 		h.P(h.ID("spoken"), h.Class("visually-hidden"), h.Role("status"), g.Text(s.spoken)),
 		s.Failure("answer-error", answer.Err),
-		g.If(answer.Value == nil && answer.Err != nil && answer.Err.Unreadable, ui.Note("The solutions and their charts appear here once the problem can be read.")),
+		g.If(answer.Value == nil && answer.Err != nil && answer.Err.Unreadable,
+			ui.Note("The solutions and their charts appear here once the problem can be read.")),
 		g.Iff(answer.Value != nil, func() g.Node { return s.cards(answer) }),
 	}
 }

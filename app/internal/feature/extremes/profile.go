@@ -55,14 +55,16 @@ var profileJob = job.Kind[ask.None, sample]{
 	},
 }
 
-// outline keeps the ends and, from each run of indices, those where a vector is least and greatest, so that no peak is lost.
+// outline keeps the ends and, from each run of indices, those where a vector is least and greatest, so that no peak is
+// lost.
 func outline(n int, vectors ...[]float64) []int {
 	indices := []int{0, n - 1}
 	length := (n + profileRuns - 1) / profileRuns
 	for _, x := range vectors {
 		for first := 0; first < len(x); first += length {
 			run := x[first:min(first+length, n)]
-			indices = append(indices, first+slices.Index(run, slices.Min(run)), first+slices.Index(run, slices.Max(run)))
+			indices = append(indices, first+slices.Index(run, slices.Min(run)),
+				first+slices.Index(run, slices.Max(run)))
 		}
 	}
 	slices.Sort(indices)
@@ -84,14 +86,16 @@ func (s *summary) hasProfile() bool {
 }
 
 func (s *summary) profileView() g.Node {
-	return shell.Await(s.App, "profile-panel", profileJob.Ask(s.Jobs, s.Doc.Source, ask.None{}), func(p *sample) g.Node {
+	state := profileJob.Ask(s.Jobs, s.Doc.Source, ask.None{})
+	return shell.Await(s.App, "profile-panel", state, func(p *sample) g.Node {
 		stops := make([]float64, len(p.Indices))
 		for k, i := range p.Indices {
 			stops[k] = float64(i + 1)
 		}
+		table := func() g.Node { return s.profile.table.view(s.App, "profile-entries", p.Unknowns) }
 		return s.profile.figure.View(s.App, figure.Figure{
-			ID: "profile", Title: "The solutions, entry by entry", Chart: p.chart(stops), Stops: stops, Read: p.read,
-			Table: figure.Table{View: func() g.Node { return s.profile.table.view(s.App, "profile-entries", p.Unknowns) }},
+			ID: "profile", Title: "The solutions, entry by entry",
+			Chart: p.chart(stops), Stops: stops, Read: p.read, Table: figure.Table{View: table},
 		})
 	})
 }
@@ -99,7 +103,8 @@ func (s *summary) profileView() g.Node {
 func (p *sample) chart(stops []float64) chart.Chart {
 	line := func(x []float64, tone chart.Tone, shape chart.Shape, label, series string) chart.Line {
 		l := chart.Line{Tone: tone, Label: label, Series: series, Thin: true}
-		if len(x) <= 40 {
+		const markedUpTo = 40
+		if len(x) <= markedUpTo {
 			l.Shape = shape
 		}
 		for k, v := range x {
@@ -107,7 +112,8 @@ func (p *sample) chart(stops []float64) chart.Chart {
 		}
 		return l
 	}
-	marks := []chart.Mark{line(p.Max, chart.Falling, chart.Down, "▼ maximal", "max"), line(p.Min, chart.Rising, chart.Up, "▲ minimal", "min")}
+	marks := []chart.Mark{line(p.Max, chart.Falling, chart.Down, "▼ maximal", "max"),
+		line(p.Min, chart.Rising, chart.Up, "▲ minimal", "min")}
 	if slices.Equal(p.Min, p.Max) {
 		marks = []chart.Mark{line(p.Min, chart.Ink, chart.Disc, "minimal = maximal", "both")}
 	}
@@ -115,7 +121,8 @@ func (p *sample) chart(stops []float64) chart.Chart {
 	return chart.Chart{
 		Summary: fmt.Sprintf("The %d entries of the extremal solutions against their index. The greatest is %s.",
 			p.Unknowns, notation.Number(slices.Max(all), p.Digits)),
-		X: chart.Axis{Title: "index i", Whole: true, Tight: true}, Y: chart.Axis{Title: "xᵢ", Zero: true}, Marks: marks, Height: 240,
+		X: chart.Axis{Title: "index i", Whole: true, Tight: true}, Y: chart.Axis{Title: "xᵢ", Zero: true}, Marks: marks,
+		Height: 240,
 	}
 }
 

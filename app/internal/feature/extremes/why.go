@@ -41,7 +41,8 @@ func argument(a *ask.Answer) []claim {
 	rest, isZ := strings.CutPrefix(e.Reason, signs+", ")
 	switch {
 	case e.Entry != nil:
-		return []claim{unmet(positiveEntry(a) + " On the left of an equation, only the highest power of its own unknown may have a plus sign.")}
+		return []claim{unmet(positiveEntry(a) +
+			" On the left of an equation, only the highest power of its own unknown may have a plus sign.")}
 	case !isZ:
 		return []claim{{nil, e.Reason}}
 	}
@@ -72,7 +73,8 @@ func aboutB(a *ask.Answer) claim {
 	case a.Class == solver.MTensor:
 		return met("b ≥ 0, so both extremes exist, and every nonnegative solution lies between them.")
 	case a.Min.Status == solver.NoSolution:
-		return unmet("The same is true of its part on the unknowns that b forces to be positive, so there is no nonnegative solution.")
+		return unmet("The same is true of its part on the unknowns that b forces to be positive, " +
+			"so there is no nonnegative solution.")
 	}
 	return met("b ≥ 0, so if there is a nonnegative solution, there is a minimal one.")
 }
@@ -83,7 +85,8 @@ func witness(shape ask.Shape, e solver.Evidence) string {
 		return ""
 	}
 	// The solver keeps a witness short if it can, so the digits of a long one matter.
-	return "x" + rounded(e.Vector, shape.Dim, notation.MaxDigits) + " gives 𝒜x" + shape.Power() + rounded(e.Image, shape.Dim, 4)
+	return "x" + rounded(e.Vector, shape.Dim, notation.MaxDigits) + " gives 𝒜x" + shape.Power() +
+		rounded(e.Image, shape.Dim, 4)
 }
 
 // rounded writes the start of a vector after the right one of = and ≈.

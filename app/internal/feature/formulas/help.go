@@ -17,9 +17,12 @@ type pattern struct {
 func patterns() []pattern {
 	return []pattern{
 		{"dense", "Dense", formula.Spec{Order: "3", Dim: "10", Diagonal: "n^(m-1)", Other: "-abs(sin(isum))", B: "1"}},
-		{"random", "Random", formula.Spec{Order: "3", Dim: "20", Diagonal: "1.1*rowsum", Other: "-rand(1)", B: "rand(2)"}},
-		{"triangular", "Triangular", formula.Spec{Order: "3", Dim: "6", Diagonal: "rowsum + 1", Other: "-1 if imin == i else 0", B: "1 if i == 3 else 0"}},
-		{"sparse", "Sparse", formula.Spec{Order: "3", Dim: "10000", Diagonal: "3", B: "i/n", More: "A(i, ..., i-1) = -1\nA(i, ..., i+1) = -1"}},
+		{"random", "Random",
+			formula.Spec{Order: "3", Dim: "20", Diagonal: "1.1*rowsum", Other: "-rand(1)", B: "rand(2)"}},
+		{"triangular", "Triangular", formula.Spec{Order: "3", Dim: "6", Diagonal: "rowsum + 1",
+			Other: "-1 if imin == i else 0", B: "1 if i == 3 else 0"}},
+		{"sparse", "Sparse", formula.Spec{Order: "3", Dim: "10000", Diagonal: "3", B: "i/n",
+			More: "A(i, ..., i-1) = -1\nA(i, ..., i+1) = -1"}},
 	}
 }
 
@@ -36,7 +39,8 @@ func (t *tab) help() g.Node {
 			term("rand(7)", "in [0, 1), fixed by the seed and the entry"),
 			term("rowsum", "in the diagonal: the sum of |a| over the rest of the row"),
 			term("s = n^2", "a constant"),
-			term("A(i, ..., i+1) = -1", "a rule: one entry in each row. With Other entries blank the tensor is sparse, and n can be a million"),
+			term("A(i, ..., i+1) = -1", "a rule: one entry in each row. "+
+				"With Other entries blank the tensor is sparse, and n can be a million"),
 			term("A(i, i, i+d) = -1 for d = 1:3", "a rule for several")),
 		h.P(g.Text("Begin from a pattern:")),
 		h.Div(h.Class("row"), g.Map(patterns(), func(p pattern) g.Node {

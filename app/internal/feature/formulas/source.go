@@ -33,7 +33,8 @@ func fields(text string) formula.Spec {
 			_, after, _ := strings.Cut(lines[line], " = ")
 			return after
 		}
-		spec := formula.Spec{Order: value(0), Dim: value(1), Diagonal: value(2), Other: value(3), B: value(4), More: lines[5]}
+		spec := formula.Spec{Order: value(0), Dim: value(1), Diagonal: value(2), Other: value(3), B: value(4),
+			More: lines[5]}
 		if spec.String() == text {
 			return spec
 		}
@@ -59,7 +60,8 @@ func load(ctx context.Context, env *job.Env, text string) (*problem.Problem, err
 		return nil, err
 	}
 	if p.B == nil {
-		return nil, &job.Error{Field: fieldID(formula.B), Message: "The right side is missing: give b, such as 1 for all ones."}
+		return nil, &job.Error{Field: fieldID(formula.B),
+			Message: "The right side is missing: give b, such as 1 for all ones."}
 	}
 	p.Guesses = nil // nothing was left open
 	return p, nil
@@ -94,7 +96,8 @@ func inField(refusal *problem.Error) *job.Error {
 	if field == formula.More {
 		where += fmt.Sprintf(", line %d", line)
 	}
-	return &job.Error{Field: fieldID(field), Line: line, Column: column, Message: notation.Sentence(where + ": " + refusal.Cause)}
+	return &job.Error{Field: fieldID(field), Line: line, Column: column,
+		Message: notation.Sentence(where + ": " + refusal.Cause)}
 }
 
 func fieldID(field formula.Field) string { return "formula-" + string(field) }

@@ -1,9 +1,6 @@
 package formulas
 
 import (
-	"strconv"
-	"strings"
-
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
@@ -58,7 +55,14 @@ func (t *tab) view() g.Node {
 	}
 	spec := t.draft
 	field := func(name formula.Field, text *string, placeholder string) g.Node {
-		return t.field(name, *text, placeholder, fault, func(typed string) { *text = typed; t.use(spec) })
+		return t.field(name, *text, placeholder, fault, func(typed string) {
+			*text = typed
+			t.use(spec)
+		})
+	}
+	solve := func() {
+		t.use(spec)
+		t.Focus(fieldID(formula.Diagonal))
 	}
 	return g.Group{
 		h.Div(h.ID("formula"), h.Class("formula-fields"),
@@ -66,7 +70,7 @@ func (t *tab) view() g.Node {
 			field(formula.Diagonal, &spec.Diagonal, "0"), field(formula.Other, &spec.Other, "0"),
 			field(formula.B, &spec.B, ""), field(formula.More, &spec.More, "A(i, i, i+1) = -1")),
 		g.If(!own, h.Div(h.ID("formula-offer"), h.Class("row"),
-			ui.Button("Solve this formula", func() { t.use(spec); t.Focus(fieldID(formula.Diagonal)) }, h.ID("use-formula")),
+			ui.Button("Solve this formula", solve, h.ID("use-formula")),
 			h.P(h.Class("note hint"), g.Text("It replaces the present problem, as does any edit here.")))),
 		g.If(fault.Field == tooLarge, t.wayOn(fault.Message)),
 		ui.Fold("formula-help", "What a formula can say", &t.showHelp, t.help),
@@ -75,15 +79,17 @@ func (t *tab) view() g.Node {
 
 func (t *tab) field(name formula.Field, text, placeholder string, fault job.Error, set func(string)) g.Node {
 	id := fieldID(name)
-	more := g.Group{g.If(placeholder != "", h.Placeholder(placeholder)), ui.Invalid(fault.Field == id, editor.MessageID)}
+	more := g.Group{g.If(placeholder != "", h.Placeholder(placeholder)),
+		ui.Invalid(fault.Field == id, editor.MessageID)}
 	control := ui.Input(id, text, set, more)
 	if name == formula.More {
-		control = ui.TextArea(id, text, set, more, h.Rows(strconv.Itoa(min(strings.Count(text, "\n")+2, 8))))
+		control = ui.TextArea(id, text, set, more, ui.Rows(text+"\n", 2, 8))
 	}
 	return h.Div(h.ID(id+"-field"), h.Label(h.For(id), g.Text(label(name))), control,
 		g.Iff(fault.Field == id, func() g.Node {
 			// A screen reader has the same words from the editor's message.
-			return h.Div(h.ID("formula-message"), h.Class("message"), h.P(h.Aria("hidden", "true"), g.Text(fault.Message)),
+			return h.Div(h.ID("formula-message"), h.Class("message"),
+				h.P(h.Aria("hidden", "true"), g.Text(fault.Message)),
 				t.Quote("formula-fault", id, text, fault.Line, fault.Column, nil))
 		}))
 }

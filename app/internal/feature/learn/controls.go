@@ -56,14 +56,17 @@ func (c control) view(s settings) g.Node {
 		for i, title := range c.choices {
 			choices = append(choices, ui.Choice{ID: strconv.Itoa(i), Title: title})
 		}
-		return g.Group{h.Span(g.Text(c.label)), ui.Toggles(id, c.label, choices[int(value)].ID, choices, func(id string) {
-			s[c.name], _ = strconv.ParseFloat(id, 64) // the ids are numbers
-		})}
+		return g.Group{h.Span(g.Text(c.label)),
+			ui.Toggles(id, c.label, choices[int(value)].ID, choices, func(id string) {
+				s[c.name], _ = strconv.ParseFloat(id, 64) // the ids are numbers
+			})}
 	}
 	return g.Group{
 		h.Label(h.For(id), prose.Line(c.label)),
-		ui.Slider(id, c.stop(value), c.stop(c.most), notation.Exact(value), func(stop int) { s[c.name] = c.value(stop) },
-			h.Aria("label", strings.NewReplacer("$", "", "_", " ").Replace(c.label))), // MathML does not always count as a name
+		ui.Slider(id, c.stop(value), c.stop(c.most), notation.Exact(value),
+			func(stop int) { s[c.name] = c.value(stop) },
+			// MathML does not always count as a name
+			h.Aria("label", strings.NewReplacer("$", "", "_", " ").Replace(c.label))),
 		h.Span(h.Aria("hidden", "true"), g.Text(notation.Exact(value))),
 	}
 }
@@ -86,7 +89,8 @@ func (l lesson) follow(s settings) func(chart.Plot) g.Node {
 			}
 		}
 		key := func(e *ui.Event) {
-			way, ok := map[string]struct{ axis, by int }{"ArrowLeft": {0, -1}, "ArrowRight": {0, 1}, "ArrowDown": {1, -1}, "ArrowUp": {1, 1}}[e.Key]
+			way, ok := map[string]struct{ axis, by int }{"ArrowLeft": {0, -1}, "ArrowRight": {0, 1},
+				"ArrowDown": {1, -1}, "ArrowUp": {1, 1}}[e.Key]
 			if ok && way.axis < l.movable && !e.Alt {
 				c := l.controls[way.axis]
 				s[c.name], e.PreventDefault = c.value(max(0, min(c.stop(s[c.name])+way.by, c.stop(c.most)))), true

@@ -48,7 +48,8 @@ func Feature() shell.Feature {
 			b.marks = append(b.marks, bookmark{settings: l.usual()})
 		}
 		a.Add(shell.Pages, shell.Part{ID: pageID, Title: "Learn", View: b.view})
-		a.Add(shell.EditorFoot, shell.Part{View: b.invitation, When: func() bool { return a.OnPage(shell.SolvePage) && a.Doc.Source == doc.Default().Source }})
+		a.Add(shell.EditorFoot, shell.Part{View: b.invitation,
+			When: func() bool { return a.OnPage(shell.SolvePage) && a.Doc.Source == doc.Default().Source }})
 		a.Add(shell.SidePanels, shell.Part{View: b.signpost, When: func() bool { return a.OnPage(shell.SolvePage) }})
 		a.OnLink(b.open)
 		a.OnChange(b.followPage)
@@ -106,7 +107,8 @@ func (b *book) view() g.Node {
 			h.Header(ui.Note("Lesson "+strconv.Itoa(b.at+1)), ui.Title(titleID, l.title)),
 			fixed("opening", words.opening), b.figure(l, mark, words.task), fixed("closing", words.closing),
 			h.Section(h.Class("question"), h.H2(g.Text("To think about")), fixed("question", words.question),
-				ui.Fold("lesson-answer", "Answer", &mark.showAnswer, func() g.Node { return prose.Text(words.answer) })),
+				ui.Fold("lesson-answer", "Answer", &mark.showAnswer,
+					func() g.Node { return prose.Text(words.answer) })),
 			b.onward()))
 }
 
@@ -129,7 +131,8 @@ func (b *book) onward() g.Node {
 		links = append(links, b.link(at, h.ID("lesson-previous"), h.Rel("prev"), g.Text("← "+b.lessons[at].title)))
 	}
 	if at := b.at + 1; at < len(b.lessons) {
-		links = append(links, b.link(at, h.ID("lesson-next"), h.Rel("next"), h.Class("push-right"), g.Text(b.lessons[at].title+" →")))
+		links = append(links,
+			b.link(at, h.ID("lesson-next"), h.Rel("next"), h.Class("push-right"), g.Text(b.lessons[at].title+" →")))
 	}
 	return h.Footer(h.Class("row"), links)
 }
@@ -140,7 +143,8 @@ func (b *book) figure(l lesson, mark *bookmark, task string) g.Node {
 	return shell.Await(b.App, "lesson-scene", state, func(s *scene) g.Node {
 		f, words := l.draw(s)
 		f.ID, f.Interact = figureID, l.follow(mark.settings)
-		f.Chart.Height = math.Round(max(280, 0.58*b.Width(figureID+"-plot"))) // on a phone, the sliders must fit under it
+		// on a phone, the sliders must fit under it
+		f.Chart.Height = math.Round(max(280, 0.58*b.Width(figureID+"-plot")))
 		f.Tools = h.P(h.Class("note task"), prose.Line(task))
 		f.Caption = g.Group{
 			h.Div(h.Class("controls"), g.Map(l.controls, func(c control) g.Node { return c.view(mark.settings) })),

@@ -23,7 +23,8 @@ type lesson struct {
 	controls  []control
 	// movable is the number of controls, from the first, that are the coordinates of a point in the figure.
 	movable int
-	// document is the problem for some settings of the controls. The figure is computed from it, and it opens on the Solve page.
+	// document is the problem for some settings of the controls. The figure is computed from it, and it opens on the
+	// Solve page.
 	document func(settings) doc.Document
 	// window is the corner of the plane, if the figure shows that.
 	window chart.Point
@@ -35,7 +36,8 @@ func lessons() []lesson {
 	pull := control{name: "c", label: "Pull $c$", usual: 1, most: 2.5, perUnit: 20}
 	return []lesson{
 		{
-			id: "equation", title: "What is a tensor equation?", window: chart.Point{X: 5, Y: 5}, draw: drawEquation, movable: 2,
+			id: "equation", title: "What is a tensor equation?", window: chart.Point{X: 5, Y: 5}, draw: drawEquation,
+			movable:  2,
 			controls: point("", chart.Point{X: 3.5, Y: 2}, 5),
 			document: func(settings) doc.Document { return pair(1, 2, 5) },
 		},
@@ -55,7 +57,8 @@ func lessons() []lesson {
 		},
 		{
 			id: "falling", title: "Falling from above", window: chart.Point{X: 6, Y: 6}, draw: drawFalling, movable: 2,
-			controls: append(point("Start ", chart.Point{X: 4, Y: 5}, 6), control{name: "b1", label: "$b_1$", most: 2, perUnit: 20}),
+			controls: append(point("Start ", chart.Point{X: 4, Y: 5}, 6),
+				control{name: "b1", label: "$b_1$", most: 2, perUnit: 20}),
 			document: func(s settings) doc.Document {
 				d := pair(1, s["b1"], 3)
 				d.Iteration.Start = number.Join(s.point(), ", ")

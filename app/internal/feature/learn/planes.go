@@ -40,7 +40,8 @@ func (s *scene) curves(title string, r *ask.Run, step int) figure.Figure {
 }
 
 func ring(x []float64, tone chart.Tone, label string) chart.Dots {
-	return chart.Dots{Points: []chart.Point{{X: x[0], Y: x[1]}}, Shape: chart.Ring, Radius: 7, Tone: tone, Label: label, Series: "point"}
+	return chart.Dots{Points: []chart.Point{{X: x[0], Y: x[1]}}, Shape: chart.Ring, Radius: 7, Tone: tone, Label: label,
+		Series: "point"}
 }
 
 // image returns A x² at the point. Its entries are whole hundredths, less what rounding has done to them.
@@ -59,7 +60,8 @@ func drawEquation(s *scene) (figure.Figure, g.Node) {
 		return `\text{ ✓}`
 	}
 	first, second := s.image(0), s.image(1)
-	words := fmt.Sprintf(`$$2x_1^2 − x_1 x_2 = %s %s\quad x_2^2 − x_1^2 = %s %s$$`, num(first), verdict(first, 2), num(second), verdict(second, 5))
+	words := fmt.Sprintf(`$$2x_1^2 − x_1 x_2 = %s %s\quad x_2^2 − x_1^2 = %s %s$$`, num(first), verdict(first, 2),
+		num(second), verdict(second, 5))
 	if first == 2 && second == 5 {
 		return f, prose.Text(words + `Both equations hold, so $x ` + is(s.Settings.point()...) + `$ is a solution.`)
 	}
@@ -73,7 +75,8 @@ func drawWitnesses(s *scene) (figure.Figure, g.Node) {
 			and the equations have no nonnegative solution.`, num(c)))
 	}
 	wedge := []chart.Point{{}, {X: far, Y: far}, {X: c * far / 2, Y: far}}
-	f.Chart.Marks = append([]chart.Mark{chart.Region{Polygons: [][]chart.Point{wedge}, Tone: chart.Other1, Label: "witnesses", Series: "witnesses"}}, f.Chart.Marks...)
+	f.Chart.Marks = append([]chart.Mark{chart.Region{Polygons: [][]chart.Point{wedge}, Tone: chart.Other1,
+		Label: "witnesses", Series: "witnesses"}}, f.Chart.Marks...)
 	return f, prose.Text(fmt.Sprintf(`At $c = %s$ the solver finds the witness $x %s$, with $𝒜x^2 %s$. The solution is $x %s$.`,
 		num(c), is(s.Answer.Evidence.Vector...), is(s.Answer.Evidence.Image...), is(s.Answer.Min.X...)))
 }
@@ -83,7 +86,8 @@ func drawRising(s *scene) (figure.Figure, g.Node) {
 	run.Max = ask.Sequence{}
 	from, to := run.Min.X[run.Min.At(k-1)], run.Min.X[run.Min.At(k)]
 	factors := strings.TrimPrefix(num(s.Settings["c"])+" · "+num(from[0])+" · "+num(from[1]), "1 · ")
-	words := fmt.Sprintf(`$$x_1 ← \sqrt{(2 + %s)/2} %s\quad x_2 ← \sqrt{5 + %s^2} %s$$`, factors, is(to[0]), num(from[0]), is(to[1]))
+	words := fmt.Sprintf(`$$x_1 ← \sqrt{(2 + %s)/2} %s\quad x_2 ← \sqrt{5 + %s^2} %s$$`, factors, is(to[0]),
+		num(from[0]), is(to[1]))
 	if run.Min.Limit == nil {
 		words += `There is no solution, and the sequence grows without bound.`
 	} else {
@@ -99,9 +103,11 @@ func drawFalling(s *scene) (figure.Figure, g.Node) {
 	switch {
 	case s.Run.Refused != nil:
 		f.Chart.Marks = append(f.Chart.Marks, ring(start, chart.Ink, "not a valid start"))
-		return f, prose.Text(words + `It is not valid: that must be positive, and at least $b ` + is(s.Settings["b1"], 3) + `$.`)
+		return f, prose.Text(words + `It is not valid: that must be positive, and at least $b ` +
+			is(s.Settings["b1"], 3) + `$.`)
 	case low.Zeros > 0:
-		words += `It is valid, and falls to $x ` + is(high.X...) + `$. The rising sequence stops at $x ` + is(low.X...) + `$.`
+		words += `It is valid, and falls to $x ` + is(high.X...) + `$. The rising sequence stops at $x ` +
+			is(low.X...) + `$.`
 	default:
 		words += `It is valid. As $b > 0$, both sequences go to the only solution, $x ` + is(high.X...) + `$.`
 	}

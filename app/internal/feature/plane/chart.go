@@ -38,7 +38,8 @@ func (m *Map) Marks() []chart.Mark {
 	}
 	for row, lines := range m.Curves {
 		number := strconv.Itoa(row + 1)
-		curve := chart.Line{Tone: chart.Muted, Thin: true, Dashed: row == 1, Label: "eq. " + number, Series: "equation-" + number}
+		curve := chart.Line{Tone: chart.Muted, Thin: true, Dashed: row == 1, Label: "eq. " + number,
+			Series: "equation-" + number}
 		for _, line := range lines {
 			curve.Points = append(append(curve.Points, chart.Point{X: math.NaN()}), line...)
 		}
@@ -78,7 +79,8 @@ func point(x []float64) chart.Point { return chart.Point{X: x[0], Y: x[1]} }
 
 func write(p chart.Point, digits int) string { return notation.Vector([]float64{p.X, p.Y}, digits) }
 
-// paths draws the two sequences, up to a step if one is chosen, and then also the box in which they enclose every solution.
+// paths draws the two sequences, up to a step if one is chosen, and then also the box in which they enclose every
+// solution.
 func paths(r *ask.Run, step int) (marks []chart.Mark) {
 	var ends []chart.Point
 	for _, s := range []struct {
@@ -98,13 +100,15 @@ func paths(r *ask.Run, step int) (marks []chart.Mark) {
 		marks = append(marks, s.Line)
 		if last := len(s.Points) - 1; step >= 0 && last >= 0 {
 			ends = append(ends, s.Points[last])
-			marks = append(marks, chart.Dots{Points: s.Points[last:], Tone: s.Tone, Shape: s.Shape, Radius: 7, Series: "current"})
+			marks = append(marks,
+				chart.Dots{Points: s.Points[last:], Tone: s.Tone, Shape: s.Shape, Radius: 7, Series: "current"})
 		}
 	}
 	if len(ends) == 2 && r.Rises() {
 		low, high := ends[0], ends[1]
 		box := []chart.Point{low, {X: high.X, Y: low.Y}, high, {X: low.X, Y: high.Y}}
-		marks = append([]chart.Mark{chart.Region{Polygons: [][]chart.Point{box}, Tone: chart.Muted, Series: "box"}}, marks...)
+		marks = append([]chart.Mark{chart.Region{Polygons: [][]chart.Point{box}, Tone: chart.Muted, Series: "box"}},
+			marks...)
 	}
 	return marks
 }
@@ -138,6 +142,7 @@ func (m *Map) Table(r *ask.Run) figure.Table {
 		if k -= len(m.Solutions); k >= len(s.X) {
 			s, sign, k = r.Min, "▲", k-len(s.X)
 		}
-		return []string{fmt.Sprintf("%s step %d", sign, s.Steps[k]), notation.Number(s.X[k][0], digits), notation.Number(s.X[k][1], digits)}
+		return []string{fmt.Sprintf("%s step %d", sign, s.Steps[k]), notation.Number(s.X[k][0], digits),
+			notation.Number(s.X[k][1], digits)}
 	}}
 }

@@ -52,8 +52,10 @@ func (f *field) clip(polygon []chart.Point, sign int) (part []chart.Point) {
 
 // crossing bisects an edge. The cells on its two sides get the very same point.
 func (f *field) crossing(in, out chart.Point, sign int) (middle chart.Point) {
-	for range 10 {
-		if middle = (chart.Point{X: (in.X + out.X) / 2, Y: (in.Y + out.Y) / 2}); f.holds(middle, sign) {
+	const halvings = 10 // to well within a pixel
+	for range halvings {
+		middle = chart.Point{X: (in.X + out.X) / 2, Y: (in.Y + out.Y) / 2}
+		if f.holds(middle, sign) {
 			in = middle
 		} else {
 			out = middle
@@ -80,7 +82,8 @@ func outline(sign int, fields ...*field) []edge {
 			if back := (edge{q, p}); open[back] {
 				delete(open, back)
 			} else if p != q {
-				open[edge{p, q}], edges = true, append(edges, edge{p, q})
+				open[edge{p, q}] = true
+				edges = append(edges, edge{p, q})
 			}
 		}
 	}
@@ -93,14 +96,16 @@ func region(sign int, fields ...*field) [][]chart.Point { return join(outline(si
 // curve returns the lines along which a field changes its sign.
 func curve(f *field) [][]chart.Point {
 	onFrame := func(u, v float64) bool { return u == v && (u == 0 || u == cells) }
-	return join(slices.DeleteFunc(outline(1, f), func(e edge) bool { return onFrame(e.from.X, e.to.X) || onFrame(e.from.Y, e.to.Y) }))
+	alongFrame := func(e edge) bool { return onFrame(e.from.X, e.to.X) || onFrame(e.from.Y, e.to.Y) }
+	return join(slices.DeleteFunc(outline(1, f), alongFrame))
 }
 
 // join links edges into lines: first those with two ends, and then the closed ones.
 func join(edges []edge) (lines [][]chart.Point) {
 	next, entered := map[chart.Point][]chart.Point{}, map[chart.Point]bool{}
 	for _, e := range edges {
-		next[e.from], entered[e.to] = append(next[e.from], e.to), true
+		next[e.from] = append(next[e.from], e.to)
+		entered[e.to] = true
 	}
 	for _, closed := range []bool{false, true} {
 		for _, e := range edges {
@@ -109,7 +114,8 @@ func join(edges []edge) (lines [][]chart.Point) {
 			}
 			line := []chart.Point{e.from}
 			for p := e.from; len(next[p]) > 0; p = line[len(line)-1] {
-				line, next[p] = append(line, next[p][0]), next[p][1:]
+				line = append(line, next[p][0])
+				next[p] = next[p][1:]
 			}
 			lines = append(lines, simplify(line))
 		}
@@ -119,12 +125,14 @@ func join(edges []edge) (lines [][]chart.Point) {
 
 // simplify drops the points that add nothing to be seen (Douglas–Peucker).
 func simplify(line []chart.Point) []chart.Point {
-	const unseen = 0.02
+	const unseen = 0.02 // of a cell
 	first, last := line[0], line[len(line)-1]
 	dx, dy := last.X-first.X, last.Y-first.Y
 	farthest, distance := 0, unseen
 	for k, p := range line {
-		along := max(0, min(1, ((p.X-first.X)*dx+(p.Y-first.Y)*dy)/max(dx*dx+dy*dy, 1e-18)))
+		// The nearest point of the chord. That of a closed line has no length.
+		projection := ((p.X-first.X)*dx + (p.Y-first.Y)*dy) / max(dx*dx+dy*dy, 1e-18)
+		along := max(0, min(1, projection))
 		if d := math.Hypot(first.X+along*dx-p.X, first.Y+along*dy-p.Y); d > distance {
 			farthest, distance = k, d
 		}

@@ -43,7 +43,8 @@ type Solution struct {
 var MapJob = job.Kind[Request, Map]{Name: "plane.map", Doing: "Drawing the plane", Run: makeMap}
 
 func makeMap(ctx context.Context, env *job.Env, in Request) (Map, error) {
-	m, err := job.Derive(ctx, env, "plane.landmarks", ask.None{}, func(*problem.Problem) (Map, error) { return landmarks(ctx, env) })
+	m, err := job.Derive(ctx, env, "plane.landmarks", ask.None{},
+		func(*problem.Problem) (Map, error) { return landmarks(ctx, env) })
 	if err != nil {
 		return m, err
 	}
@@ -103,7 +104,8 @@ func (m *Map) findSolutions(ctx context.Context, env *job.Env, best *solver.Resu
 	}
 	add := func(x []float64, minimal, maximal bool) {
 		// Solutions that the theory counts differ in their zeros.
-		k := slices.IndexFunc(m.Solutions, func(s Solution) bool { return (s.At.X == 0) == (x[0] == 0) && (s.At.Y == 0) == (x[1] == 0) })
+		k := slices.IndexFunc(m.Solutions,
+			func(s Solution) bool { return (s.At.X == 0) == (x[0] == 0) && (s.At.Y == 0) == (x[1] == 0) })
 		if k < 0 {
 			m.Solutions = append(m.Solutions, Solution{chart.Point{X: x[0], Y: x[1]}, minimal, maximal})
 		} else if maximal {

@@ -91,7 +91,8 @@ func verdict(r *ask.Run, start string) string {
 	case !own:
 		return ""
 	case refusesStart(r):
-		return fmt.Sprintf("%s is not a valid start. It needs x > 0, 𝒜x%[2]s > 0 and 𝒜x%[2]s ≥ b.", write(at, digits), r.Power())
+		return fmt.Sprintf("%s is not a valid start. It needs x > 0, 𝒜x%[2]s > 0 and 𝒜x%[2]s ≥ b.", write(at, digits),
+			r.Power())
 	}
 	return write(at, digits) + " is a valid start."
 }

@@ -48,12 +48,14 @@ func (p *panel) handle(plot chart.Plot, at, window chart.Point, request Request)
 		h.Aria("description", "The arrow keys move the start of the falling sequence, and Escape resets it."),
 		ui.On("pointerdown", func(e *ui.Event) {
 			p.drag = drag{active: math.Hypot(e.X-x, e.Y-y) <= grip, request: request}
-			if e.PreventDefault = p.drag.active; p.drag.active {
+			e.PreventDefault = p.drag.active
+			if p.drag.active {
 				p.Focus("plane-plot")
 			}
 		}),
 		ui.On("pointermove", func(e *ui.Event) {
-			if p.drag.active = p.drag.active && e.Pressed; p.drag.active {
+			p.drag.active = p.drag.active && e.Pressed
+			if p.drag.active {
 				follow(e)
 			}
 		}),
@@ -66,12 +68,14 @@ func (p *panel) handle(plot chart.Plot, at, window chart.Point, request Request)
 		ui.On("keydown", func(e *ui.Event) { p.key(e, at, window) }),
 		// A finger drags only here, and elsewhere scrolls the page.
 		g.El("svg", h.ID("plane-grip"), h.Aria("hidden", "true"),
-			g.El("circle", g.Attr("cx", strconv.Itoa(int(x))), g.Attr("cy", strconv.Itoa(int(y))), g.Attr("r", strconv.Itoa(grip)))),
+			g.El("circle", g.Attr("cx", strconv.Itoa(int(x))), g.Attr("cy", strconv.Itoa(int(y))),
+				g.Attr("r", strconv.Itoa(grip)))),
 	}
 }
 
 func (p *panel) key(e *ui.Event, at, window chart.Point) {
-	way, isArrow := map[string]chart.Point{"ArrowLeft": {X: -1}, "ArrowRight": {X: 1}, "ArrowDown": {Y: -1}, "ArrowUp": {Y: 1}}[e.Key]
+	ways := map[string]chart.Point{"ArrowLeft": {X: -1}, "ArrowRight": {X: 1}, "ArrowDown": {Y: -1}, "ArrowUp": {Y: 1}}
+	way, isArrow := ways[e.Key]
 	if e.Key == "Escape" {
 		p.Doc.Iteration.Start = ""
 	}

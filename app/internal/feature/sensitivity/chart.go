@@ -1,7 +1,6 @@
 package sensitivity
 
 import (
-	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -16,7 +15,7 @@ import (
 
 const readoutDigits, tableDigits, valueDigits = 5, 10, 13
 
-// extreme is the minimal or the maximal solution, with its place in the visual language.
+// extreme is the minimal or the maximal solution, with the names, the colour and the marker that it is drawn with.
 type extreme struct {
 	of           func(point) ask.Brief
 	name, series string
@@ -40,6 +39,12 @@ func (e extreme) line(points []point, column int) (line []chart.Point) {
 	apart := func(p point) bool {
 		return p.Min.X != nil && p.Max.X != nil && p.Min.X[column] == 0 && p.Max.X[column] > 0
 	}
+	jumps := func(from, to point) bool {
+		if e.series != "min" || from.Min.X == nil || apart(from) == apart(to) {
+			return false
+		}
+		return (from.Min.X[column] == 0) != (to.Min.X[column] == 0)
+	}
 	gap := chart.Point{X: math.NaN(), Y: math.NaN()}
 	for k, p := range points {
 		x := e.of(p).X
@@ -47,10 +52,8 @@ func (e extreme) line(points []point, column int) (line []chart.Point) {
 			line = append(line, gap)
 			continue
 		}
-		if k > 0 && apart(p) != apart(points[k-1]) {
-			if before := e.of(points[k-1]).X; before != nil && (before[column] == 0) != (x[column] == 0) && e.series == "min" {
-				line = append(line, gap)
-			}
+		if k > 0 && jumps(points[k-1], p) {
+			line = append(line, gap)
 		}
 		line = append(line, chart.Point{X: p.Value, Y: x[column]})
 	}
@@ -61,7 +64,8 @@ func (e extreme) line(points []point, column int) (line []chart.Point) {
 func (p *path) lines(unknowns []int) (marks []chart.Mark) {
 	for _, i := range unknowns {
 		for _, e := range p.distinct(p.Points, i) {
-			line := chart.Line{Points: e.line(p.Points, i-p.First), Tone: e.tone, Dashed: e.series == "min", Label: e.title(), Series: e.series}
+			line := chart.Line{Points: e.line(p.Points, i-p.First), Tone: e.tone, Dashed: e.series == "min",
+				Label: e.title(), Series: e.series}
 			if len(unknowns) > 1 {
 				line.Label = p.Name(i)
 			}
@@ -119,7 +123,8 @@ func (p *path) figure(variable string, points []point, unknowns []int) figure.Fi
 	}
 	f.Stops = values(points)
 	f.Read = func(stop int) string { return p.read(variable, points[stop], unknowns) }
-	f.Chart.Summary = fmt.Sprintf("The extremal solutions against %s. At %s. At %s.", variable, f.Read(0), f.Read(len(points)-1))
+	f.Chart.Summary = fmt.Sprintf("The extremal solutions against %s. At %s. At %s.", variable, f.Read(0),
+		f.Read(len(points)-1))
 	f.Table = figure.Table{Head: []string{variable}, Len: len(p.Points), Row: func(row int) []string {
 		cells := []string{notation.Number(p.Points[row].Value, valueDigits)}
 		for _, e := range slices.Backward(extremes()) {
@@ -163,17 +168,13 @@ func (p *path) sweepFigure(chosen int, unknowns []int) figure.Figure {
 	low, high := p.Points[0].Value, p.Points[len(p.Points)-1].Value
 	f.Chart.X.Min, f.Chart.X.Max = low, high
 
-	// The solutions grow without bound at the boundary, so the last stretch before it does not set the scale.
-	calm := slices.DeleteFunc(slices.Clone(p.Points), func(q point) bool {
-		return p.Boundary != nil && math.Abs(q.Value-*p.Boundary) < (high-low)/12 && q.Value != p.Value
-	})
-	top := min(1.3*p.height(calm, unknowns), p.height(p.Points, unknowns))
-	top = cmp.Or(min(1.08*max(top, p.height(p.Points[chosen:chosen+1], unknowns)), math.MaxFloat64), 1)
+	top := p.sweepTop(chosen, unknowns)
 	f.Chart.Y.Max = top
 	shade := func(from, to float64, label string) {
 		if from, to = max(from, low), min(to, high); from < to {
 			area := []chart.Point{{X: from}, {X: to}, {X: to, Y: top}, {X: from, Y: top}}
-			f.Chart.Marks = append(f.Chart.Marks, chart.Region{Polygons: [][]chart.Point{area}, Tone: chart.Muted, Label: label, Series: "outside"})
+			f.Chart.Marks = append(f.Chart.Marks,
+				chart.Region{Polygons: [][]chart.Point{area}, Tone: chart.Muted, Label: label, Series: "outside"})
 		}
 	}
 	if p.Boundary != nil {
@@ -186,6 +187,22 @@ func (p *path) sweepFigure(chosen int, unknowns []int) figure.Figure {
 	return f
 }
 
+// sweepTop returns the top of the sweep's chart. The solutions grow without bound at the boundary,
+// so the points next to it do not set the scale, unless one of them is chosen.
+func (p *path) sweepTop(chosen int, unknowns []int) float64 {
+	const nearPart, overshoot, headroom = 1.0 / 12, 1.3, 1.08 // chosen by eye
+	span := p.Points[len(p.Points)-1].Value - p.Points[0].Value
+	awayFromBoundary := slices.DeleteFunc(slices.Clone(p.Points), func(q point) bool {
+		return p.Boundary != nil && math.Abs(q.Value-*p.Boundary) < nearPart*span && q.Value != p.Value
+	})
+	top := min(overshoot*p.height(awayFromBoundary, unknowns), p.height(p.Points, unknowns))
+	top = max(top, p.height(p.Points[chosen:chosen+1], unknowns))
+	if top == 0 {
+		return 1
+	}
+	return min(headroom*top, math.MaxFloat64)
+}
+
 // epsilonFigure draws the solution for b + ε on a logarithmic axis, with those for b as level lines.
 func (p *path) epsilonFigure(unknowns []int) figure.Figure {
 	limit, points := p.Points[0], p.Points[1:]
@@ -193,8 +210,11 @@ func (p *path) epsilonFigure(unknowns []int) figure.Figure {
 	f.ID, f.Title = "epsilon", "The solution for b + ε"
 	f.Chart.X.Log, f.Chart.X.Tight, f.Chart.Gutter = true, true, false
 	f.Chart.Summary += " At " + p.read("ε", limit, unknowns) + "."
-	if top := p.height(p.Points[:1], unknowns); p.height(points[:1], unknowns) < 2*top && 4*top < p.height(points, unknowns) {
-		f.Chart.Y.Max = 4 * top // or the two limits could not be told apart
+	// A path that comes near its limit from far above is cut off, or the two extremes could not be told apart.
+	const near, far = 2, 4 // times the limit
+	limitHeight := p.height(p.Points[:1], unknowns)
+	if p.height(points[:1], unknowns) < near*limitHeight && p.height(points, unknowns) > far*limitHeight {
+		f.Chart.Y.Max = far * limitHeight
 	}
 	for _, i := range unknowns {
 		line := chart.Line{Points: extremes()[0].line(points, i-p.First), Label: p.Name(i), Series: "path"}
@@ -205,7 +225,8 @@ func (p *path) epsilonFigure(unknowns []int) figure.Figure {
 		for _, e := range p.distinct(p.Points[:1], i) {
 			if x := e.of(limit).X; x != nil {
 				y := x[i-p.First]
-				level := chart.Line{Points: []chart.Point{{X: points[len(points)-1].Value, Y: y}, {X: points[0].Value, Y: y}}, Tone: e.tone, Dashed: true, Thin: true, Series: e.series}
+				ends := []chart.Point{{X: points[len(points)-1].Value, Y: y}, {X: points[0].Value, Y: y}}
+				level := chart.Line{Points: ends, Tone: e.tone, Dashed: true, Thin: true, Series: e.series}
 				if len(unknowns) == 1 {
 					level.Label = e.title() + " for b"
 				}

@@ -63,7 +63,8 @@ func offered(p *problem.Problem) (entries []entry) {
 	for i := 0; i < p.Unknowns() && len(entries) < offeredOfA; i++ {
 		end := len(entries) + offeredOfRow
 		for index := range p.Tensor.Row(i) {
-			if entries = append(entries, entryAt(index)); len(entries) == end {
+			entries = append(entries, entryAt(index))
+			if len(entries) == end {
 				break
 			}
 		}
@@ -74,8 +75,9 @@ func offered(p *problem.Problem) (entries []entry) {
 	return entries
 }
 
-// telling picks the entry that keeps A from being a Z-tensor, or else the first off its diagonal, or else the first.
-func telling(entries []entry, best *solver.Result) entry {
+// defaultEntry picks the entry that keeps A from being a Z-tensor, or else the first off its diagonal, or else the
+// first.
+func defaultEntry(entries []entry, best *solver.Result) entry {
 	if best.Evidence.Entry != nil {
 		return best.Evidence.Entry
 	}

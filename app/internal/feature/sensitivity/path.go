@@ -62,7 +62,7 @@ func sweep(ctx context.Context, env *job.Env, in request) (path, error) {
 		return path{}, err
 	}
 	shape, entries := ask.ShapeOf(p), offered(p)
-	out := path{Entry: telling(entries, best), Menu: menu(entries), Editable: editable(p)}
+	out := path{Entry: defaultEntry(entries, best), Menu: menu(entries), Editable: editable(p)}
 	if strings.TrimSpace(in.Entry) != "" {
 		if e, err := parseEntry(in.Entry, shape); err != nil {
 			out.refuse(fieldEntry, err.Error())
@@ -122,9 +122,12 @@ func (p *path) readEnd(field, text string) *float64 {
 // options asks for the selected unknowns, at as many points as take a moment for a small problem, and some seconds
 // for a large one.
 func (p *path) options(env *job.Env) solver.PathOptions {
-	opt := solver.PathOptions{Points: max(12, min(80, 4_000_000/(p.Entries+100*p.Dim))), Observe: func(k, all int) {
+	const fewest, most, budget, entriesPerUnknown = 12, 80, 4_000_000, 100 // empirical
+	points := max(fewest, min(most, budget/(p.Entries+entriesPerUnknown*p.Dim)))
+	opt := solver.PathOptions{Points: points, Observe: func(k, all int) {
 		env.Report(func() job.Progress {
-			return job.Progress{Text: fmt.Sprintf("Solving at value %d of %d", k+1, all), Fraction: float64(k) / float64(all)}
+			text := fmt.Sprintf("Solving at value %d of %d", k+1, all)
+			return job.Progress{Text: text, Fraction: float64(k) / float64(all)}
 		})
 	}}
 	for i := p.First; i < p.End(); i++ {
@@ -140,7 +143,8 @@ func (p *path) take(found *solver.Path) {
 	p.Value, p.Boundary = found.Value, found.Boundary
 	for _, q := range found.Points {
 		p.Points = append(p.Points, point{q.Value, q.Class,
-			ask.Brief{Status: q.MinStatus, X: q.Min, Digits: q.Digits}, ask.Brief{Status: q.MaxStatus, X: q.Max, Digits: q.Digits}})
+			ask.Brief{Status: q.MinStatus, X: q.Min, Digits: q.Digits},
+			ask.Brief{Status: q.MaxStatus, X: q.Max, Digits: q.Digits}})
 	}
 }
 

@@ -44,11 +44,16 @@ func Feature() shell.Feature {
 
 func (t *tab) view() g.Node {
 	extra := t.Doc.Extra
-	state := sweepJob.Ask(t.Jobs, t.Doc.Source, request{extra[keyEntry], extra[keyFrom], extra[keyTo], ask.FirstWanted(t.Doc.View)})
+	state := sweepJob.Ask(t.Jobs, t.Doc.Source,
+		request{extra[keyEntry], extra[keyFrom], extra[keyTo], ask.FirstWanted(t.Doc.View)})
 	return shell.Await(t.App, "sensitivity", state, func(p *path) g.Node {
 		unknowns := p.Drawn(t.Doc.View)
-		return g.Group{t.sweepView(p, unknowns, state.Stale),
-			shell.Await(t.App, "perturbation", epsilonJob.Ask(t.Jobs, t.Doc.Source, p.First), func(e *path) g.Node { return t.epsilonView(*e, unknowns[0]) })}
+		perturbed := epsilonJob.Ask(t.Jobs, t.Doc.Source, p.First)
+		return g.Group{
+			t.sweepView(p, unknowns, state.Stale),
+			shell.Await(t.App, "perturbation", perturbed,
+				func(e *path) g.Node { return t.epsilonView(*e, unknowns[0]) }),
+		}
 	})
 }
 
@@ -64,7 +69,8 @@ func (t *tab) chosen(p *path) int {
 func (t *tab) sweepView(p *path, unknowns []int, stale bool) g.Node {
 	at := t.chosen(p)
 	move := func(stop int) {
-		if t.Doc.Set(keyValue, ""); stop >= 0 && p.Points[stop].Value != p.Value {
+		t.Doc.Set(keyValue, "")
+		if stop >= 0 && p.Points[stop].Value != p.Value {
 			t.Doc.Set(keyValue, number.Format(p.Points[stop].Value))
 		}
 	}
@@ -75,14 +81,16 @@ func (t *tab) sweepView(p *path, unknowns []int, stale bool) g.Node {
 	return g.Group{
 		h.Section(h.ID("vary"), h.Class("card stack"), h.Aria("label", "The entry to vary"),
 			h.Div(h.Class("row"), t.entryPicker(p),
-				h.Span(h.Class("slide"), ui.Slider("vary-slider", at, len(p.Points)-1, f.Read(at), move, h.Aria("label", "Value of "+p.Entry.label())),
+				h.Span(h.Class("slide"), ui.Slider("vary-slider", at, len(p.Points)-1, f.Read(at), move,
+					h.Aria("label", "Value of "+p.Entry.label())),
 					h.Span(h.ID("vary-value"), g.Text(written))),
 				g.If(p.Editable, ui.Button("Use this value", func() {
 					if !unchanged && !stale {
 						t.adopt(change{p.Entry, value})
 					}
 				}, h.ID("vary-adopt"), ui.Unavailable(unchanged)))),
-			ui.Message(messageID, g.Iff(p.Refused != nil, func() g.Node { return ui.Text(notation.Sentence(p.Refused.Message)) })),
+			ui.Message(messageID,
+				g.Iff(p.Refused != nil, func() g.Node { return ui.Text(notation.Sentence(p.Refused.Message)) })),
 			ui.Hint(p.about()), t.rangeFields(p)),
 		g.Iff(p.solved() > 1, func() g.Node { return t.sweep.View(t.App, f) }),
 	}
@@ -106,14 +114,21 @@ func (t *tab) entryPicker(p *path) g.Node {
 		current = otherEntry
 	}
 	choose := func(id string) {
-		if t.typing = id == otherEntry; !t.typing {
+		t.typing = id == otherEntry
+		if !t.typing {
 			t.setEntry(id)
 		}
 	}
+	typeEntry := func(text string) {
+		t.typing = true
+		t.setEntry(text)
+	}
+	choices := append(slices.Clip(p.Menu), ui.Choice{ID: otherEntry, Title: "another…"})
 	return g.Group{
-		ui.Labelled("vary-entry", "Vary", ui.Select("vary-entry", current, append(slices.Clip(p.Menu), ui.Choice{ID: otherEntry, Title: "another…"}), choose)),
-		g.If(current == otherEntry, ui.Input(fieldEntry, typed, func(text string) { t.typing = true; t.setEntry(text) },
-			h.Aria("label", "The entry, as a(…) with its indices, or as b1"), h.Placeholder(p.Entry.String()), p.refuses(fieldEntry))),
+		ui.Labelled("vary-entry", "Vary", ui.Select("vary-entry", current, choices, choose)),
+		g.If(current == otherEntry, ui.Input(fieldEntry, typed, typeEntry,
+			h.Aria("label", "The entry, as a(…) with its indices, or as b1"), h.Placeholder(p.Entry.String()),
+			p.refuses(fieldEntry))),
 	}
 }
 
@@ -123,16 +138,19 @@ func (t *tab) rangeFields(p *path) g.Node {
 			h.Placeholder(number.Format(end.Value)), p.refuses(id)))
 	}
 	return ui.Fold("vary-range", "Range", &t.showRange, func() g.Node {
-		return h.Div(h.Class("row"), field(fieldFrom, "From", keyFrom, p.Points[0]), field(fieldTo, "to", keyTo, p.Points[len(p.Points)-1]))
+		return h.Div(h.Class("row"), field(fieldFrom, "From", keyFrom, p.Points[0]),
+			field(fieldTo, "to", keyTo, p.Points[len(p.Points)-1]))
 	})
 }
 
 // about says what the entry is, and what the theory expects of it.
 func (p *path) about() string {
 	const boundaryDigits = 6
-	text := fmt.Sprintf("%s, %s, is %s in your problem.", p.Entry.label(), p.Meaning(p.Entry), notation.Number(p.Value, valueDigits))
+	text := fmt.Sprintf("%s, %s, is %s in your problem.", p.Entry.label(), p.Meaning(p.Entry),
+		notation.Number(p.Value, valueDigits))
 	if p.Boundary != nil {
-		text += fmt.Sprintf(" Below about %s (shaded), 𝒜 is not a nonsingular M-tensor.", notation.Number(*p.Boundary, boundaryDigits))
+		text += fmt.Sprintf(" Below about %s (shaded), 𝒜 is not a nonsingular M-tensor.",
+			notation.Number(*p.Boundary, boundaryDigits))
 	}
 	switch {
 	case p.solved() == 0:
@@ -159,6 +177,7 @@ func (t *tab) epsilonView(p path, featured int) g.Node {
 	p.Featured = featured
 	f := p.epsilonFigure(p.Drawn(t.Doc.View))
 	f.Chart.Height = 240
-	f.Caption = ui.Note("ε is added to each entry of b. As it falls to 0, the solution falls to the maximal solution for b.")
+	f.Caption = ui.Note("ε is added to each entry of b. As it falls to 0, " +
+		"the solution falls to the maximal solution for b.")
 	return t.epsilon.View(t.App, f)
 }

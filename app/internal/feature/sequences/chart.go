@@ -38,7 +38,8 @@ func mainFigure(r *ask.Run, view doc.View) figure.Figure {
 		last = steps[len(steps)-1]
 	}
 	last = max(last, leastSteps)
-	c := chart.Chart{X: chart.Axis{Title: "step k", Max: float64(last), Whole: true}, Y: chart.Axis{Zero: true}, Gutter: true}
+	c := chart.Chart{X: chart.Axis{Title: "step k", Max: float64(last), Whole: true}, Y: chart.Axis{Zero: true},
+		Gutter: true}
 	if len(unknowns) == 1 {
 		c.Y.Title = r.Name(unknowns[0])
 		c.Marks = band(r, unknowns[0], last)
@@ -46,8 +47,10 @@ func mainFigure(r *ask.Run, view doc.View) figure.Figure {
 	var summary []string
 	for _, i := range unknowns {
 		for _, s := range sides(r) {
-			line := chart.Line{Points: s.points(i-r.First, last), Tone: s.look.tone, Shape: s.look.shape, Label: s.course(i - r.First), Series: s.name}
-			summary = append(summary, fmt.Sprintf("%s starts at %s and %s.", r.Name(i), notation.Number(s.X[0][i-r.First], labelDigits), line.Label))
+			line := chart.Line{Points: s.points(i-r.First, last), Tone: s.look.tone, Shape: s.look.shape,
+				Label: s.course(i - r.First), Series: s.name}
+			summary = append(summary, fmt.Sprintf("%s starts at %s and %s.", r.Name(i),
+				notation.Number(s.X[0][i-r.First], labelDigits), line.Label))
 			if len(unknowns) > 1 {
 				line.Label = r.Name(i)
 			}

@@ -55,7 +55,8 @@ func Errors(a *shell.App, state *figure.State, r *ask.Run) g.Node {
 	for _, s := range measured {
 		last := len(s.Errors) - 1
 		head = append(head, s.title)
-		summary += fmt.Sprintf("%s: the error is %s after %s. ", s.title, notation.Number(s.Errors[last], 2), notation.Count(s.Steps[last], "step", "steps"))
+		summary += fmt.Sprintf("%s: the error is %s after %s. ", s.title, notation.Number(s.Errors[last], 2),
+			notation.Count(s.Steps[last], "step", "steps"))
 		if slices.Max(s.Errors) > 0 {
 			lines = append(lines, s.errorLine())
 		}
@@ -67,7 +68,8 @@ func Errors(a *shell.App, state *figure.State, r *ask.Run) g.Node {
 	f := ErrorFigure(lines, steps)
 	f.ID, f.Title = "errors", "Distance to the limit, by "+ask.Method(string(r.Method)).Title
 	f.Chart.Summary, f.Chart.Height, f.Cursor = summary, PanelHeight(r), StepCursor(a, steps)
-	f.Table = figure.Table{Head: head, Len: len(steps), Row: func(stop int) []string { return errorRow(measured, steps[stop]) }}
+	f.Table = figure.Table{Head: head, Len: len(steps),
+		Row: func(stop int) []string { return errorRow(measured, steps[stop]) }}
 	f.Read = func(stop int) string { return readErrors(measured, steps[stop]) }
 	return state.View(a, f)
 }
@@ -100,7 +102,8 @@ func (s side) sign() string {
 }
 
 func (s side) errorLine() chart.Line {
-	line := ErrorLine(chart.Line{Tone: s.look.tone, Shape: s.look.shape, Label: s.title, Series: s.name}, s.Steps, s.Errors)
+	line := ErrorLine(chart.Line{Tone: s.look.tone, Shape: s.look.shape, Label: s.title, Series: s.name}, s.Steps,
+		s.Errors)
 	switch last := len(s.Errors) - 1; {
 	case s.Errors[last] == 0:
 		line.Label = fmt.Sprintf("%s arrives at step %d", s.sign(), s.Steps[slices.Index(s.Errors, 0)])

@@ -29,13 +29,15 @@ func (s *sequences) options() g.Node {
 	}
 	return ui.Card("iteration", "Iteration",
 		h.Div(h.Class("row"),
-			ui.Labelled("method", "Method", ui.Select("method", ask.Method(it.Method).ID, methods, func(id string) { it.Method = id })),
+			ui.Labelled("method", "Method",
+				ui.Select("method", ask.Method(it.Method).ID, methods, func(id string) { it.Method = id })),
 			field(ask.FieldStart, "Start", &it.Start, start)),
 		ask.Refusal(optionsMessage, refused),
 		s.Slot(shell.Options),
 		ui.Fold("limits", "Tolerance and step limit", &s.showLimits, func() g.Node {
 			return h.Div(h.Class("row"),
-				field(ask.FieldTol, "Tolerance", &it.Tol, "1e-12"), field(ask.FieldMaxIter, "Step limit", &it.MaxIter, limit))
+				field(ask.FieldTol, "Tolerance", &it.Tol, "1e-12"),
+				field(ask.FieldMaxIter, "Step limit", &it.MaxIter, limit))
 		}))
 }
 

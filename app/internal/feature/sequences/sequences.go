@@ -40,7 +40,8 @@ func (s *sequences) tab() g.Node {
 		}
 		main := Main(s.App, r)
 		main.Tools = g.Group{main.Tools, h.Div(h.Class("push-right"), s.Slot(shell.ChartTools))}
-		return g.Group{s.slowness(r), s.main.View(s.App, main), h.Div(h.Class("panels"), Errors(s.App, &s.errors, r), s.Slot(shell.Panels))}
+		return g.Group{s.slowness(r), s.main.View(s.App, main),
+			h.Div(h.Class("panels"), Errors(s.App, &s.errors, r), s.Slot(shell.Panels))}
 	})
 }
 
@@ -48,7 +49,8 @@ func (s *sequences) tab() g.Node {
 func (s *sequences) slowness(r *ask.Run) g.Node {
 	const farError = 0.1
 	at := slices.IndexFunc(sides(r), func(s side) bool {
-		return s.Status == solver.NotConverged && s.Limit != nil && len(s.Errors) > 0 && s.Errors[len(s.Errors)-1] > farError
+		return s.Status == solver.NotConverged && s.Limit != nil && len(s.Errors) > 0 &&
+			s.Errors[len(s.Errors)-1] > farError
 	})
 	if at < 0 || r.Method == solver.Newton {
 		return nil
@@ -81,7 +83,8 @@ func whyNone(r *ask.Run) string {
 			return notation.Sentence(s.Reason)
 		}
 	}
-	return "The rising sequence needs a Z-tensor with b ≥ 0, and a method other than Newton’s. The falling one needs a nonsingular M-tensor."
+	return "The rising sequence needs a Z-tensor with b ≥ 0, and a method other than Newton’s. " +
+		"The falling one needs a nonsingular M-tensor."
 }
 
 // StepCursor ties a figure whose stops are these steps to the document's current step.
@@ -122,7 +125,8 @@ func sides(r *ask.Run) (present []side) {
 // remarks says what a reader would not expect of a run.
 func remarks(r *ask.Run) (notes g.Group) {
 	if !r.Rises() && len(r.Min.Steps) > 0 {
-		notes = append(notes, ui.Note("Newton’s method reaches the minimal solution from above too, on the unknowns that are not zero."))
+		notes = append(notes,
+			ui.Note("Newton’s method reaches the minimal solution from above too, on the unknowns that are not zero."))
 	}
 	for _, s := range sides(r) {
 		if s.Status == solver.NotConverged {

@@ -1,4 +1,5 @@
-// Package share has the Share dialog: the document's link with its QR code, and the code that embeds it in a course page.
+// Package share has the Share dialog: the document's link with its QR code, and the code that embeds it in a course
+// page.
 package share
 
 import (
@@ -88,24 +89,30 @@ func (d *dialog) linkView() g.Node {
 }
 
 func (d *dialog) embedView() g.Node {
-	snippet := fmt.Sprintf(`<iframe src="%s" title="A tensor equation in mtensor" width="100%%" height="640" loading="lazy" style="border: 1px solid #ccc"></iframe>`,
-		html.EscapeString(d.Host.Address()+"#"+d.embedded))
+	const frame = `<iframe src="%s" title="A tensor equation in mtensor" width="100%%" height="640" ` +
+		`loading="lazy" style="border: 1px solid #ccc"></iframe>`
+	snippet := fmt.Sprintf(frame, html.EscapeString(d.Host.Address()+"#"+d.embedded))
 	return g.Group{
-		ui.Note("Paste this into the HTML of a course page. It shows a compact view, in which readers can change the problem and take it to the full page."),
+		ui.Note("Paste this into the HTML of a course page. It shows a compact view, " +
+			"in which readers can change the problem and take it to the full page."),
 		d.snippet.View(d.App, "share-code", "code", snippet,
-			h.A(h.ID("share-preview"), h.Href(d.Host.Address()+"#"+d.embedded), h.Target("_blank"), h.Rel("noopener"), g.Text("Preview"))),
+			h.A(h.ID("share-preview"), h.Href(d.Host.Address()+"#"+d.embedded), h.Target("_blank"), h.Rel("noopener"),
+				g.Text("Preview"))),
 		linkbox.Reach(d.App),
 	}
 }
 
 func (d *dialog) fileView() g.Node {
-	advice := "Send it as a file, which the reader opens with Open file. The file holds the problem, but not the method or the view."
+	advice := "Send it as a file, which the reader opens with Open file. The file holds the problem, " +
+		"but not the method or the view."
 	if errors.Is(d.err, link.ErrFile) {
-		advice = "Send that file, or save the problem as the page read it, with b and your corrections. The reader opens it with Open file."
+		advice = "Send that file, or save the problem as the page read it, with b and your corrections. " +
+			"The reader opens it with Open file."
 	}
 	return g.Group{
 		h.P(h.ID("share-reason"), g.Text(notation.Sentence(d.err.Error()))), ui.Note(advice),
-		h.Div(h.Class("row"), d.saveButton("Save the problem as a file", h.Class("primary"), h.Aria("describedby", "share-reason"))),
+		h.Div(h.Class("row"),
+			d.saveButton("Save the problem as a file", h.Class("primary"), h.Aria("describedby", "share-reason"))),
 	}
 }
 

@@ -94,7 +94,8 @@ func multiple(factor string, b []float64) ([]float64, error) {
 	}
 	side := make([]float64, len(b))
 	for i, v := range b {
-		if side[i] = scale * v; math.IsInf(side[i], 0) {
+		side[i] = scale * v
+		if math.IsInf(side[i], 0) {
 			return nil, fmt.Errorf("entry %d lies outside the range of double precision", i+1)
 		}
 	}
@@ -107,7 +108,8 @@ func gather(p *problem.Problem, typed string) (sides [][]float64, leftOut int, e
 	sides = p.RightSides()
 	sides, leftOut = sides[:min(len(sides), room)], max(0, len(sides)-room)
 	for k, line := range strings.Split(typed, "\n") {
-		if line = strings.TrimSpace(line); line == "" {
+		line = strings.TrimSpace(line)
+		if line == "" {
 			continue
 		}
 		if len(sides) == room {
@@ -142,9 +144,10 @@ func runBatch(ctx context.Context, env *job.Env, in request) (batch, error) {
 	if err != nil {
 		return batch{}, err
 	}
-	b, err := job.Derive(ctx, env, "sides.steps", request{Typed: in.Typed, Iteration: in.Iteration}, func(*problem.Problem) (batch, error) {
-		return iterate(ctx, env, p, all.sides, in.Iteration)
-	})
+	b, err := job.Derive(ctx, env, "sides.steps", request{Typed: in.Typed, Iteration: in.Iteration},
+		func(*problem.Problem) (batch, error) {
+			return iterate(ctx, env, p, all.sides, in.Iteration)
+		})
 	if err != nil {
 		return b, err
 	}
@@ -157,7 +160,9 @@ func runBatch(ctx context.Context, env *job.Env, in request) (batch, error) {
 }
 
 // iterate runs the document's method for all right sides, which share its start and its factorization.
-func iterate(ctx context.Context, env *job.Env, p *problem.Problem, sides [][]float64, it doc.Iteration) (batch, error) {
+func iterate(
+	ctx context.Context, env *job.Env, p *problem.Problem, sides [][]float64, it doc.Iteration,
+) (batch, error) {
 	setup, err := ask.Prepare(ctx, env, it)
 	if err != nil {
 		return batch{}, err
@@ -166,7 +171,8 @@ func iterate(ctx context.Context, env *job.Env, p *problem.Problem, sides [][]fl
 	opt.Trace, opt.TraceLimit = p.Tensor.Dim() <= tracedDim, 1
 	results, err := solver.SolveMany(ctx, p.Tensor, sides, opt)
 	if _, refused := errors.AsType[*solver.StartError](err); refused {
-		b.Refused = &job.Error{Field: ask.FieldStart, Message: notation.Sentence("for "+err.Error()) + " The solver's own start is used."}
+		b.Refused = &job.Error{Field: ask.FieldStart,
+			Message: notation.Sentence("for "+err.Error()) + " The solver's own start is used."}
 		opt.Start = nil
 		results, err = solver.SolveMany(ctx, p.Tensor, sides, opt)
 	}
@@ -210,7 +216,8 @@ func saveCSV(ctx context.Context, env *job.Env, typed string) (ask.None, error) 
 		fmt.Fprintln(out, "right_side,unknown,b,min,min_status,max,max_status")
 		for k, r := range all.results {
 			for i := range p.Unknowns() {
-				fmt.Fprintf(out, "%d,%d,%s,%s,%s\n", k+1, i+1, number.Format(all.sides[k][i]), cells(r.Min, i), cells(r.Max, i))
+				fmt.Fprintf(out, "%d,%d,%s,%s,%s\n", k+1, i+1, number.Format(all.sides[k][i]), cells(r.Min, i),
+					cells(r.Max, i))
 			}
 		}
 		return out.Flush()

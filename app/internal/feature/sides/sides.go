@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"slices"
 	"strconv"
-	"strings"
 
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
@@ -52,17 +51,25 @@ func (t *tab) view() g.Node {
 	return g.Group{
 		ui.Card("more-sides", "More right sides",
 			ui.Note("One on each line: its entries, one number for them all, or a multiple of b such as 2b."),
-			ui.TextArea(fieldID, typed, func(text string) { t.Doc.Set(Key, text) }, h.Aria("label", "More right sides, one on each line"),
-				h.Placeholder(examples), g.Attr("wrap", "off"), h.Rows(strconv.Itoa(max(3, min(strings.Count(typed, "\n")+1, 8)))), ui.Invalid(fault != nil, messageID)),
+			ui.TextArea(fieldID, typed, func(text string) { t.Doc.Set(Key, text) },
+				h.Aria("label", "More right sides, one on each line"),
+				h.Placeholder(examples), g.Attr("wrap", "off"), ui.Rows(typed, 3, 8),
+				ui.Invalid(fault != nil, messageID)),
 			ui.Message(messageID, fault),
-			g.If(typed == "", h.Div(ui.Button("Try these three", func() { t.Doc.Set(Key, examples); t.Focus(fieldID) }, h.ID("more-b-examples"))))),
+			g.If(typed == "", h.Div(ui.Button("Try these three", t.useExamples, h.ID("more-b-examples"))))),
 		shell.Await(t.App, "batch", state, t.results),
 	}
 }
 
+func (t *tab) useExamples() {
+	t.Doc.Set(Key, examples)
+	t.Focus(fieldID)
+}
+
 func (t *tab) results(b *batch) g.Node {
 	if b.Class == solver.NotZTensor {
-		return ui.Card("no-batch", "No right side can be solved for", ui.Note("The solver needs a Z-tensor, which has no positive entry off the diagonal."))
+		return ui.Card("no-batch", "No right side can be solved for",
+			ui.Note("The solver needs a Z-tensor, which has no positive entry off the diagonal."))
 	}
 	save := func() {
 		csvJob.Do(t.Jobs, t.Doc.Source, t.Doc.Extra[Key], func(_ *ask.None, err *job.Error) {
@@ -73,13 +80,17 @@ func (t *tab) results(b *batch) g.Node {
 	}
 	f := b.figure(b.Drawn(t.Doc.View))
 	f.Tools = b.Picker(&t.Doc.View)
-	drawn := len(b.Rows) > 1 && slices.ContainsFunc(b.Rows, func(r row) bool { return r.Min.X != nil || r.Max.X != nil })
+	drawn := len(b.Rows) > 1 &&
+		slices.ContainsFunc(b.Rows, func(r row) bool { return r.Min.X != nil || r.Max.X != nil })
 	return g.Group{
 		ask.Refusal("batch-refusal", b.Refused),
 		h.Section(h.ID("batch-table"), h.Class("card stack"),
-			h.Div(h.Class("heading"), h.H2(g.Text("Solutions for "+notation.Count(len(b.Rows), "right side", "right sides"))),
-				ui.Button("CSV", save, h.ID("batch-csv"), h.Class("quiet push-right"), h.Aria("label", "Download every entry as CSV"))),
-			b.table(t.pager.Range(len(b.Rows), rowsPerPage)), t.pager.View("batch-pager", "right sides", len(b.Rows), rowsPerPage),
+			h.Div(h.Class("heading"),
+				h.H2(g.Text("Solutions for "+notation.Count(len(b.Rows), "right side", "right sides"))),
+				ui.Button("CSV", save, h.ID("batch-csv"), h.Class("quiet push-right"),
+					h.Aria("label", "Download every entry as CSV"))),
+			b.table(t.pager.Range(len(b.Rows), rowsPerPage)),
+			t.pager.View("batch-pager", "right sides", len(b.Rows), rowsPerPage),
 			ui.Hint(b.about())),
 		g.Iff(drawn, func() g.Node { return t.figure.View(t.App, f) }),
 	}
@@ -113,7 +124,7 @@ func (b *batch) table(first, end int) g.Node {
 	head := []string{"No.", "b", "▲ Minimal", "▼ Maximal", "Steps ▲▼"}
 	// Where the columns do not fit, the stylesheet stacks a row's cells, each after its label.
 	return h.Table(h.Class("data sides"), h.Aria("label", "The extremal solutions for each right side"),
-		h.THead(h.Tr(g.Map(head, func(title string) g.Node { return h.Th(h.Scope("col"), g.Text(title)) }))),
+		ui.TableHead(head),
 		h.TBody(g.Map(rows, func(row []string) g.Node {
 			cells := g.Group{h.Th(h.Scope("row"), h.Data("label", head[0]), g.Text(row[0]))}
 			for c := 1; c < len(row); c++ {
@@ -135,10 +146,8 @@ func (b *batch) about() string {
 	if b.Method != solver.Newton {
 		shared = append(shared, "the factorization of P")
 	}
-	if last := len(shared) - 1; last > 0 {
-		shared = []string{strings.Join(shared[:last], ", "), shared[last]}
-	}
-	text += fmt.Sprintf("The steps are those of %s. All share %s.", ask.Method(string(b.Method)).Title, strings.Join(shared, " and "))
+	method := ask.Method(string(b.Method)).Title
+	text += fmt.Sprintf("The steps are those of %s. All share %s.", method, notation.List(shared))
 	if b.First > 0 {
 		text += " The vectors are shown from " + b.Name(b.First) + " on."
 	}

@@ -17,7 +17,9 @@ import (
 const (
 	// The first steps move the most, so each stays for firstPause, and later ones ever less, down to lastPause.
 	firstPause, lastPause = 700 * time.Millisecond, 60 * time.Millisecond
-	// calmPause is for those who ask for reduced motion: a picture that is replaced, and not one that moves.
+	// halvedAt is the step whose pause is half the first.
+	halvedAt = 6
+	// calmPause is for those who ask for reduced motion. It is long enough that the picture is not seen to move.
 	calmPause = 1500 * time.Millisecond
 )
 
@@ -60,7 +62,7 @@ func (p *player) toggle(steps []int) {
 
 // wait takes the next step in a while, unless the user has chosen another by then, or the controls have gone.
 func (p *player) wait(stop int) {
-	pause := max(firstPause*6/time.Duration(6+stop), lastPause)
+	pause := max(firstPause*halvedAt/time.Duration(halvedAt+stop), lastPause)
 	if p.Host.Matches("(prefers-reduced-motion: reduce)") {
 		pause = calmPause
 	}
@@ -76,7 +78,8 @@ func (p *player) wait(stop int) {
 			return
 		}
 		next := p.at(steps) + 1
-		if p.moveTo(steps, next); next < len(steps)-1 {
+		p.moveTo(steps, next)
+		if next < len(steps)-1 {
 			p.wait(next)
 		}
 	})
@@ -87,11 +90,16 @@ func (p *player) buttons(r *ask.Run, at int) g.Node {
 	steps := r.Steps()
 	p.steps = steps
 	button := func(id, label, icon string, click func(), more ...g.Node) g.Node {
-		return h.Button(h.ID("step-"+id), h.Type("button"), h.Class("quiet"), h.Aria("label", label), h.Title(label), ui.OnClick(click),
-			g.El("svg", g.Attr("viewBox", "0 0 12 12"), h.Aria("hidden", "true"), g.El("path", g.Attr("d", icon))), g.Group(more))
+		return h.Button(h.ID("step-"+id), h.Type("button"), h.Class("quiet"), h.Aria("label", label), h.Title(label),
+			ui.OnClick(click),
+			g.El("svg", g.Attr("viewBox", "0 0 12 12"), h.Aria("hidden", "true"), g.El("path", g.Attr("d", icon))),
+			g.Group(more))
 	}
 	step := func(to int) func() {
-		return func() { p.pause(); p.moveTo(steps, to) }
+		return func() {
+			p.pause()
+			p.moveTo(steps, to)
+		}
 	}
 	label, icon := "Play", "M2 1l9 5-9 5z"
 	if p.cancel != nil {
@@ -104,7 +112,8 @@ func (p *player) buttons(r *ask.Run, at int) g.Node {
 		h.Span(h.ID("step-spoken"), h.Class("visually-hidden"), h.Role("status"), g.Text(p.speech(r))))
 }
 
-// speech is the step at which the player has come to rest. It is silent while it plays, and when a chart moves the step.
+// speech is the step at which the player has come to rest. It is silent while it plays, and when a chart moves the
+// step.
 func (p *player) speech(r *ask.Run) string {
 	view := p.Doc.View
 	if p.cancel != nil || !view.AtStep || view.Step+1 != p.stoppedAt {
@@ -121,7 +130,7 @@ func (p *player) scrubber(r *ask.Run) g.Node {
 	slide := func(stop int) {
 		p.pause()
 		p.moveTo(steps, stop)
-		p.stoppedAt = 0 // the slider speaks for itself
+		p.stoppedAt = 0 // a screen reader already says the slider's value
 	}
 	return h.Div(h.ID("scrubber"), h.Class("card row"), p.buttons(r, at),
 		ui.Slider("step-slider", at, last, sequences.Read(r, p.Doc.View, steps[at]), slide, h.Aria("label", "Step")),

@@ -26,7 +26,10 @@ func (w *worked) row(i int) (chain []string, outcome string) {
 	}
 	next := func(factors []int) string { return w.nextPower(factors[0]) }
 	chain = []string{
-		sum(unmixed(s.P[i], w.Order), next, ""), sum(terms, w.Monomial, ""), sum(terms, w.substituted, "·"), notation.Number(s.Right[i], digits),
+		sum(unmixed(s.P[i], w.Order), next, ""),
+		sum(terms, w.Monomial, ""),
+		sum(terms, w.substituted, "·"),
+		notation.Number(s.Right[i], digits),
 	}
 	outcome = w.nextPower(i) + " = " + notation.Number(s.NextY[i], digits)
 	if s.NextX != nil {
@@ -132,7 +135,8 @@ func (w *worked) table(first, end int) g.Node {
 		}
 	}
 	return ui.Scroller("The vectors of this step",
-		h.Table(h.Class("data"), h.THead(h.Tr(head)), h.TBody(g.Map(rows, func(cells g.Group) g.Node { return h.Tr(cells) }))))
+		h.Table(h.Class("data"), h.THead(h.Tr(head)),
+			h.TBody(g.Map(rows, func(cells g.Group) g.Node { return h.Tr(cells) }))))
 }
 
 // powers writes the entrywise power m − 1 of a vector.

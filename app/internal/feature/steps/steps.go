@@ -48,7 +48,8 @@ func (t *tab) view() g.Node {
 		if len(steps) == 0 {
 			return sequences.None(r)
 		}
-		state := workJob.Ask(t.Jobs, t.Doc.Source, request{t.Doc.Iteration, ask.Toward(t.Doc), steps[max(t.at(steps), 0)]})
+		state := workJob.Ask(t.Jobs, t.Doc.Source,
+			request{t.Doc.Iteration, ask.Toward(t.Doc), steps[max(t.at(steps), 0)]})
 		return g.Group{
 			t.scrubber(r),
 			shell.Await(t.App, "worked", state, func(w *worked) g.Node { return t.step(w, r) }),
@@ -61,7 +62,8 @@ func (t *tab) view() g.Node {
 // charts draws the sequences beside the plane, or else beside their errors.
 func (t *tab) charts(r *ask.Run) g.Node {
 	main := sequences.Main(t.App, r)
-	if main.Chart.Height = sequences.PanelHeight(r); r.Unknowns == 2 {
+	main.Chart.Height = sequences.PanelHeight(r)
+	if r.Unknowns == 2 {
 		return h.Div(h.Class("panels"), t.main.View(t.App, main), t.Slot(shell.Panels))
 	}
 	return h.Div(h.Class("panels"), t.main.View(t.App, main), sequences.Errors(t.App, &t.errors, r))
@@ -92,22 +94,27 @@ func (t *tab) step(w *worked, r *ask.Run) g.Node {
 
 // rule states the step in general.
 func (w *worked) rule() g.Node {
-	formula := g.Group{g.Text("P"), w.powers("x" + w.mark()), g.Text(" = Q"), w.powers("x"), g.If(w.Order > 2, g.Text(" + 𝒩x"+w.Power())), g.Text(" + b")}
+	formula := g.Group{
+		g.Text("P"), w.powers("x" + w.mark()), g.Text(" = Q"), w.powers("x"),
+		g.If(w.Order > 2, g.Text(" + 𝒩x"+w.Power())), g.Text(" + b"),
+	}
 	if w.isNewton() {
 		formula = g.Group{g.Text("J"), w.powers("x" + w.mark()), g.Text(" = b")}
 	}
+	x := notation.Start(w.Step.X[:min(w.Dim, mostRows)], w.Dim, digits)
 	return g.Group{
-		g.Text(ask.Method(string(w.Step.Method)).Title + " takes "), h.Span(h.Class("serif"), g.Text("x = "+notation.Start(w.Step.X[:min(w.Dim, mostRows)], w.Dim, digits))),
+		g.Text(ask.Method(string(w.Step.Method)).Title + " takes "), h.Span(h.Class("serif"), g.Text("x = "+x)),
 		g.Text(" to the x" + w.mark() + " with "), h.Span(h.Class("serif unbroken"), formula), g.Text("."),
 	}
 }
 
 func (w *worked) writtenOut() g.Node {
+	equals := func(text string) g.Node { return g.Group{g.Text(" "), h.Span(g.Text("= " + text))} }
 	var rows g.Group
 	for i := range w.Dim {
 		chain, outcome := w.row(i)
 		rows = append(rows, h.Li(
-			h.Span(h.Class("chain"), h.Span(g.Text(chain[0])), g.Map(chain[1:], func(s string) g.Node { return g.Group{g.Text(" "), h.Span(g.Text("= " + s))} })),
+			h.Span(h.Class("chain"), h.Span(g.Text(chain[0])), g.Map(chain[1:], equals)),
 			h.Span(h.Class("outcome "+ask.ToneClass(w.Toward)), g.Text(outcome))))
 	}
 	return h.Ol(h.ID("step-rows"), h.Class("serif"), rows)
@@ -117,11 +124,14 @@ func (w *worked) writtenOut() g.Node {
 func (w *worked) remarks() (notes []string) {
 	switch negative := slices.IndexFunc(w.Step.NextY, func(v float64) bool { return v < 0 }); {
 	case negative >= 0 && w.Status == solver.NoSolution:
-		notes = append(notes, w.nextPower(negative)+" would be negative. The iterates stay above every nonnegative solution, so there is none.")
+		notes = append(notes, w.nextPower(negative)+" would be negative. "+
+			"The iterates stay above every nonnegative solution, so there is none.")
 	case w.Last:
-		notes = append(notes, fmt.Sprintf("This sequence stopped at step %d; this is the step that would come next.", w.K))
+		notes = append(notes,
+			fmt.Sprintf("This sequence stopped at step %d; this is the step that would come next.", w.K))
 	case w.K < w.Asked:
-		notes = append(notes, fmt.Sprintf("Step %d of this sequence was not kept; this is the last before it that was.", w.Asked))
+		notes = append(notes,
+			fmt.Sprintf("Step %d of this sequence was not kept; this is the last before it that was.", w.Asked))
 	}
 	if w.Method == solver.Newton && !w.isNewton() {
 		notes = append(notes, "Newton’s step is not known to be safe here, so Jacobi’s is taken.")
@@ -134,12 +144,17 @@ func (w *worked) remarks() (notes []string) {
 
 func (w *worked) matrices() g.Node {
 	s, none := w.Step, notation.Cell{}
-	title, matrices := "The splitting M = P − Q", g.Group{notation.Matrix("M", s.M, none), notation.Matrix("P", s.P, none), notation.Matrix("Q", s.Q, none)}
-	about := "M holds the coefficients of the pure powers, and 𝒩 the mixed terms with their signs changed. P is factored once, for all steps."
+	title := "The splitting M = P − Q"
+	matrices := g.Group{notation.Matrix("M", s.M, none), notation.Matrix("P", s.P, none),
+		notation.Matrix("Q", s.Q, none)}
+	about := "M holds the coefficients of the pure powers, and 𝒩 the mixed terms with their signs changed. " +
+		"P is factored once, for all steps."
 	switch {
 	case w.isNewton():
 		title, matrices = "The Jacobian at this step", g.Group{notation.Matrix("J", s.P, none)}
-		about = "J is the derivative of 𝒜x" + w.Power() + " by the powers of the unknowns, and changes at each step. An unknown that must be zero has a row of the identity."
+		about = "J is the derivative of 𝒜x" + w.Power() +
+			" by the powers of the unknowns, and changes at each step. " +
+			"An unknown that must be zero has a row of the identity."
 	case w.Order == 2:
 		about = "M is the matrix of the equation. P is factored once, for all steps."
 	}

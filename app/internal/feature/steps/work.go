@@ -56,7 +56,9 @@ func work(ctx context.Context, env *job.Env, in request) (worked, error) {
 		return w, err
 	}
 	sequence := t.Max
-	if w.Toward = solver.StageMax; len(t.Max.Trace) == 0 || in.Toward == solver.StageMin && len(t.Min.Trace) > 0 {
+	w.Toward = solver.StageMax
+	wantsMin := in.Toward == solver.StageMin && len(t.Min.Trace) > 0
+	if wantsMin || len(t.Max.Trace) == 0 {
 		sequence, w.Toward = t.Min, solver.StageMin
 	}
 	at := ask.Sequence{Steps: sequence.TraceSteps}.At(max(in.K, 0))

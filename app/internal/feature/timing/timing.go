@@ -41,7 +41,8 @@ func Feature() shell.Feature {
 				return nil
 			}
 			t := state.Value
-			return h.P(h.ID("timings"), h.Class("note"), h.Data("read-s", fixed(t.Read, 4)), h.Data("solve-s", fixed(t.Solve, 4)),
+			return h.P(h.ID("timings"), h.Class("note"), h.Data("read-s", fixed(t.Read, 4)),
+				h.Data("solve-s", fixed(t.Solve, 4)),
 				g.Textf("Read in %s s and solved in %s s, on this device.", fixed(t.Read, 2), fixed(t.Solve, 2)))
 		}})
 	}}

@@ -2,6 +2,7 @@ package ui
 
 import (
 	"strconv"
+	"strings"
 
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
@@ -22,6 +23,12 @@ func Input(id, value string, set func(string), more ...g.Node) g.Node {
 func TextArea(id, value string, set func(string), more ...g.Node) g.Node {
 	// HTML drops a line break that opens a textarea, so there is always one to drop.
 	return h.Textarea(h.ID(id), Verbatim(), OnInput(set), g.Group(more), g.Text("\n"+value))
+}
+
+// Rows gives a TextArea a row for each line of a text, but from least to most rows.
+func Rows(text string, least, most int) g.Node {
+	lines := strings.Count(text, "\n") + 1
+	return h.Rows(strconv.Itoa(max(least, min(lines, most))))
 }
 
 // Select is a drop-down list.

@@ -10,11 +10,16 @@ import (
 // Table is a table of text whose first column heads the rows. It scrolls sideways if it must.
 func Table(label string, head []string, rows [][]string) g.Node {
 	return Scroller(label, h.Table(h.Class("data"),
-		h.THead(h.Tr(g.Map(head, func(s string) g.Node { return h.Th(h.Scope("col"), g.Text(s)) }))),
+		TableHead(head),
 		h.TBody(g.Map(rows, func(row []string) g.Node {
 			return h.Tr(h.Th(h.Scope("row"), g.Text(row[0])),
 				g.Map(row[1:], func(s string) g.Node { return h.Td(g.Text(s)) }))
 		}))))
+}
+
+// TableHead is the row of a table's column titles.
+func TableHead(titles []string) g.Node {
+	return h.THead(h.Tr(g.Map(titles, func(s string) g.Node { return h.Th(h.Scope("col"), g.Text(s)) })))
 }
 
 // Scroller holds content that may be wider than the page, within reach of the keyboard.
