@@ -1,138 +1,143 @@
-// Package classroom is the Exercises page: practice, a teacher's sheet, a student's work on it, and the gradebook.
+// Package classroom is the Exercises page. It reads the address, and shows one of the screens in its folders:
 //
-// Each place on the page has a fragment, so that Back, Forward and a reload work:
-// #exercises, #exercise=ID, #exercises=build, #exercises=print, #exercises=gradebook and #sheet=….
+//	practice   the ready exercises                 #exercises, #exercise=ID
+//	builder    a teacher's sheet, and its print    #exercises=build, #exercises=print
+//	student    a student's work on a sheet         #sheet=…
+//	gradebook  the hand-ins and their marks        #exercises=gradebook, #handin=…
+//
+// They share the packages screen (navigation and controls), question (one question) and library (choosing a sheet).
 package classroom
 
 import (
+	"slices"
 	"strings"
 
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
-	"example.com/mtensor/app/internal/core/job"
 	"example.com/mtensor/app/internal/core/shell"
+	"example.com/mtensor/app/internal/feature/classroom/builder"
+	"example.com/mtensor/app/internal/feature/classroom/gradebook"
+	"example.com/mtensor/app/internal/feature/classroom/practice"
+	"example.com/mtensor/app/internal/feature/classroom/question"
+	"example.com/mtensor/app/internal/feature/classroom/screen"
+	"example.com/mtensor/app/internal/feature/classroom/student"
 	"example.com/mtensor/app/internal/store/fragment"
 	"example.com/mtensor/app/internal/teaching/sheet"
 	"example.com/mtensor/app/internal/view/ui"
-	"example.com/mtensor/internal/host"
-)
-
-const pageID = "exercises"
-
-// The fragments of the fixed places, and the kind of those that name an exercise.
-const (
-	atPractice   = "exercises"
-	atBuilder    = "exercises=build"
-	atPrint      = "exercises=print"
-	atGradebook  = "exercises=gradebook"
-	exerciseKind = "exercise"
 )
 
 // Feature adds the Exercises page.
 func Feature() shell.Feature {
-	return shell.Feature{Jobs: []job.Handler{poseJob(), workspaceJob(), receiveJob(), gradeJob()}, Mount: mount}
+	return shell.Feature{Jobs: slices.Concat(question.Jobs(), builder.Jobs(), gradebook.Jobs()), Mount: mount}
 }
 
-type room struct {
-	app            *shell.App
-	local, session *store
-	// place is the fragment of what the page shows.
-	place string
-	// unread is the element id of the question whose last check found fields that could not be read.
-	unread    string
-	student   studentState
-	builder   builderState
-	printing  printState
-	gradebook gradebookState
+const pageID = "exercises"
+
+type page struct {
+	*screen.Context
+	practice  *practice.Screen
+	builder   *builder.Screen
+	printing  *builder.PrintScreen
+	student   *student.Screen
+	gradebook *gradebook.Screen
 }
 
 func mount(a *shell.App) {
-	r := &room{
-		app:     a,
-		place:   atPractice,
-		local:   newStore(func() host.Storage { return a.Host.Local() }),
-		session: newStore(func() host.Storage { return a.Host.Session() }),
+	c := screen.NewContext(a)
+	p := &page{
+		Context:   c,
+		practice:  practice.New(c),
+		builder:   builder.New(c),
+		printing:  builder.NewPrint(c),
+		student:   student.New(c),
+		gradebook: gradebook.New(c),
 	}
-	a.Add(shell.Pages, shell.Part{ID: pageID, Title: "Exercises", View: r.view})
-	a.Add(shell.Root, shell.Part{View: r.dropZone, When: func() bool { return a.OnPage(pageID) && r.place == atGradebook }})
-	a.OnLink(r.open)
-	a.OnChange(r.followPage)
+	onGradebook := func() bool { return a.OnPage(pageID) && p.Place == screen.Gradebook }
+	a.Add(shell.Pages, shell.Part{ID: pageID, Title: "Exercises", View: p.view})
+	a.Add(shell.Root, shell.Part{View: p.gradebook.DropZone, When: onGradebook})
+	a.OnLink(p.open)
+	a.OnChange(p.followPage)
 }
 
-func ours(link string) bool {
+// isPlace reports whether a fragment names a place on this page.
+func isPlace(link string) bool {
 	switch fragment.Kind(link) {
-	case atPractice, exerciseKind, sheet.SheetKind, sheet.SubmissionKind:
+	case screen.Practice, screen.ExerciseKind, sheet.SheetKind, sheet.SubmissionKind:
 		return true
 	}
 	return false
 }
 
 // open shows the place that the address names.
-func (r *room) open(link string) bool {
-	if !ours(link) {
-		if r.app.Doc.View.Page == pageID {
-			r.app.Doc.View.Page = ""
+func (p *page) open(link string) bool {
+	view := &p.App.Doc.View
+	if !isPlace(link) {
+		if view.Page == pageID {
+			view.Page = ""
 		}
 		return false
 	}
-	r.app.CloseDialog()
-	r.app.Doc.View.Page, r.place = pageID, link
+	p.App.CloseDialog()
+	view.Page = pageID
+	p.Place = link
 	if fragment.Kind(link) == sheet.SubmissionKind {
-		r.place = atGradebook
-		r.app.Host.SetFragment(atGradebook, false)
-		r.add(sheet.Receive("opened link", link))
+		p.Place = screen.Gradebook
+		p.gradebook.OpenHandIn(link)
 	}
 	return true
 }
 
 // followPage keeps the address true when the user moves to or from this page.
-func (r *room) followPage() {
-	switch here, addressed := r.app.Doc.View.Page == pageID, ours(r.app.Host.Fragment()); {
-	case here && !addressed:
-		r.app.Host.SetFragment(r.place, true)
-	case addressed && !here:
-		r.app.Host.SetFragment("", true)
+func (p *page) followPage() {
+	shown := p.App.Doc.View.Page == pageID
+	addressed := isPlace(p.App.Host.Fragment())
+	switch {
+	case shown && !addressed:
+		p.App.Host.SetFragment(p.Place, true)
+	case addressed && !shown:
+		p.App.Host.SetFragment("", true)
 	}
 }
 
-// visit moves to a place, and gives the focus to the element with an id, if one is named.
-func (r *room) visit(place, focus string) {
-	r.app.CloseDialog()
-	if place != r.place {
-		r.place = place
-		r.app.Host.SetFragment(place, true)
+func (p *page) view() g.Node {
+	current, panel := p.panel()
+	places := map[string]string{"practice": screen.Practice, "build": screen.Builder, "gradebook": screen.Gradebook}
+	tabs := []ui.Choice{
+		{ID: "practice", Title: "Practice"},
+		{ID: "build", Title: "Build a sheet"},
+		{ID: "gradebook", Title: "Gradebook"},
 	}
-	if focus != "" {
-		r.app.Focus(focus)
-	}
-}
-
-func (r *room) view() g.Node {
-	tab, panel := r.panel()
-	places := map[string]string{"practice": atPractice, "build": atBuilder, "gradebook": atGradebook}
-	tabs := []ui.Choice{{ID: "practice", Title: "Practice"}, {ID: "build", Title: "Build a sheet"}, {ID: "gradebook", Title: "Gradebook"}}
-	if link := load[string](r.session, openSheetKey); link != "" {
+	if link := p.Answers.OpenSheet(); link != "" {
 		places["sheet"] = link
-		tabs = append([]ui.Choice{{ID: "sheet", Title: "Your sheet"}}, tabs...)
+		tabs = slices.Insert(tabs, 0, ui.Choice{ID: "sheet", Title: "Your sheet"})
 	}
+	choose := func(tab string) { p.Visit(places[tab], "") }
+	content := g.Group{p.unsavedWarning(), panel}
 	return h.Div(h.Class("classroom stack"),
-		ui.Tabs("classroom", "Parts of the Exercises page", tab, tabs, func(id string) { r.visit(places[id], "") }, r.app.Focus,
-			g.Group{ui.Message("classroom-unsaved", g.If(r.local.failing(), g.Text(unsavedWarning))), panel}))
+		ui.Tabs("classroom", "Parts of the Exercises page", current, tabs, choose, p.App.Focus, content))
 }
 
-func (r *room) panel() (tab string, view g.Node) {
-	switch kind, id, _ := strings.Cut(r.place, "="); {
+// panel draws the screen of the present place, and names the tab that it is under.
+func (p *page) panel() (tab string, view g.Node) {
+	kind, id, _ := strings.Cut(p.Place, "=")
+	switch {
 	case kind == sheet.SheetKind:
-		return "sheet", r.studentView(r.place)
-	case kind == exerciseKind:
-		return "practice", r.exerciseView(id)
-	case r.place == atBuilder:
-		return "build", r.builderView()
-	case r.place == atPrint:
-		return "build", r.printView()
-	case r.place == atGradebook:
-		return "gradebook", r.gradebookView()
+		return "sheet", p.student.View(p.Place)
+	case kind == screen.ExerciseKind:
+		return "practice", p.practice.ExerciseView(id)
+	case p.Place == screen.Print && len(p.Sheets.Draft().Items) > 0:
+		return "build", p.printing.View()
+	case p.Place == screen.Builder || p.Place == screen.Print:
+		return "build", p.builder.View()
+	case p.Place == screen.Gradebook:
+		return "gradebook", p.gradebook.View()
 	}
-	return "practice", r.practiceView()
+	return "practice", p.practice.View()
+}
+
+func (p *page) unsavedWarning() g.Node {
+	const text = "This browser’s storage is blocked or full, so your work here lasts only until you reload or leave. " +
+		"Take its link or file before then."
+	return ui.Message("classroom-unsaved", g.If(p.Failing(), g.Text(text)))
 }

@@ -1,6 +1,7 @@
 package classroom
 
 import (
+	"fmt"
 	"html"
 	"strings"
 	"testing"
@@ -25,7 +26,7 @@ func submit(p *pagetest.Page, form string) { p.Send(form, "submit", host.Event{}
 // answer types the fields of the first question and checks them.
 func answer(p *pagetest.Page, fields ...string) {
 	for i, text := range fields {
-		p.Type((&desk{id: "q1"}).fieldID(i), text)
+		p.Type(fmt.Sprint("q1-field-", i+1), text)
 	}
 	submit(p, "q1-form")
 }
@@ -64,7 +65,7 @@ func TestEveryExerciseCanBeSolvedOnThePage(t *testing.T) {
 			t.Fatal(err)
 		}
 		for i, key := range q.Key() {
-			id := (&desk{id: "practice"}).fieldID(i)
+			id := fmt.Sprint("practice-field-", i+1)
 			switch {
 			case q.Parts[0].Rule != exercise.Pick:
 				p.Type(id, key)
@@ -186,11 +187,11 @@ func TestBuilder(t *testing.T) {
 	if papers := p.Text("papers"); !p.Printed || strings.Count(papers, "Name: s-2") != 2 || strings.Count(papers, "Answer key") != 2 {
 		t.Errorf("printed %v: %s", p.Printed, papers)
 	}
-	p.Choose("print-only", onlyKeys)
+	p.Choose("print-only", "keys")
 	if papers := p.Text("papers"); strings.Count(papers, "Name: s-2") != 1 || strings.Count(papers, "Find its rate") != 2 {
 		t.Errorf("the keys alone: %s", papers)
 	}
-	p.Choose("print-only", onlyQuestions)
+	p.Choose("print-only", "questions")
 	if papers := p.Text("papers"); strings.Contains(papers, "Answer") {
 		t.Errorf("without the key: %s", papers)
 	}
@@ -259,22 +260,5 @@ func TestHandingInWarnsOfAnAnswerChangedSinceItsCheck(t *testing.T) {
 	p.Shows("hand-in-warning", "earn nothing: see question 2.", "other points: see question 1.")
 	if p.Focused != "hand-in-warning" {
 		t.Errorf("the focus is on %s", p.Focused)
-	}
-}
-
-func TestTeacherText(t *testing.T) {
-	for text, want := range map[string]string{
-		`Solve $\mathcal{A}x^{m-1} \ge b$.`: "<mi>𝒜</mi><msup><mi>x</mi>",
-		`$x \leq \frac{1}{2}$`:              "<mo>≤</mo><mfrac>",
-		"$5, or $x$":                        "$5, or <span",
-		"$5 or $6, $5-$6, *a*, $$":          ">$5 or $6, $5-$6, *a*, $$<",
-		`$\input{x}$ and $x^$`:              `>$\input{x}$ and $x^$<`,
-		`$\text{<b>}$ <i>`:                  "&lt;b&gt;</mtext>",
-		"$" + strings.Repeat("{", 200) + strings.Repeat("}", 200) + "$": ">${{",
-	} {
-		var out strings.Builder
-		if err := teacherText(text).Render(&out); err != nil || !strings.Contains(out.String(), want) || strings.Contains(out.String(), "<i>") {
-			t.Errorf("%s became %s", text, out.String())
-		}
 	}
 }

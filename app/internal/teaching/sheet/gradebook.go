@@ -29,7 +29,7 @@ const (
 
 // Row is the result of one thing received.
 type Row struct {
-	// Index is its place in the pile.
+	// Index is its place among the hand-ins.
 	Index           int
 	Student, Source string
 	Time            int64
@@ -41,7 +41,7 @@ type Row struct {
 	Tries, Hints int
 }
 
-// Gradebook is a pile of submissions, marked against one sheet.
+// Gradebook is the hand-ins, marked against one sheet.
 type Gradebook struct {
 	// Rows has the counted ones first, in the order of their names.
 	Rows    []Row
@@ -53,10 +53,10 @@ type Gradebook struct {
 }
 
 // Grade marks every submission afresh, on its student's variants. It reports how many it has done as it goes.
-func (s Sheet) Grade(ctx context.Context, pile []Received, progress func(done int)) (*Gradebook, error) {
-	book := &Gradebook{Rows: make([]Row, len(pile)), Means: make([]float64, len(s.Items))}
+func (s Sheet) Grade(ctx context.Context, received []Received, progress func(done int)) (*Gradebook, error) {
+	book := &Gradebook{Rows: make([]Row, len(received)), Means: make([]float64, len(s.Items))}
 	id, posed := s.ID(), map[exercise.Task]*exercise.Question{}
-	for i, r := range pile {
+	for i, r := range received {
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
@@ -79,7 +79,7 @@ func (s Sheet) Grade(ctx context.Context, pile []Received, progress func(done in
 		}
 		book.Rows[i] = row
 	}
-	flagDuplicates(book.Rows, pile)
+	flagDuplicates(book.Rows, received)
 	book.summarize()
 	return book, nil
 }
@@ -112,22 +112,22 @@ func FormatPoints(points float64) string {
 }
 
 // flagDuplicates leaves one counted row for each student: the latest, and of equals the first received.
-func flagDuplicates(rows []Row, pile []Received) {
+func flagDuplicates(rows []Row, received []Received) {
 	latest := map[string]int{}
 	for i, row := range rows {
-		key := StudentKey(pile[i].Submission.Student)
+		key := StudentKey(received[i].Submission.Student)
 		if best, seen := latest[key]; row.Status == Counted && (!seen || row.Time > rows[best].Time) {
 			latest[key] = i
 		}
 	}
 	for i, row := range rows {
-		best := latest[StudentKey(pile[i].Submission.Student)]
+		best := latest[StudentKey(received[i].Submission.Student)]
 		if row.Status != Counted || best == i {
 			continue
 		}
 		rows[i].Status, rows[i].Note = Duplicate, "the same answers are counted already"
 		sameAnswer := func(a, b Work) bool { return slices.Equal(a.Answer, b.Answer) }
-		if !slices.EqualFunc(pile[i].Submission.Work, pile[best].Submission.Work, sameAnswer) {
+		if !slices.EqualFunc(received[i].Submission.Work, received[best].Submission.Work, sameAnswer) {
 			rows[i].Note = "other answers under this name are counted, as the latest"
 			rows[best].Note = "other answers came under this name too"
 		}

@@ -11,9 +11,9 @@ import (
 	"example.com/mtensor/app/internal/teaching/exercise"
 )
 
-func grade(t testing.TB, s Sheet, pile []Received) *Gradebook {
+func grade(t testing.TB, s Sheet, received []Received) *Gradebook {
 	t.Helper()
-	book, err := s.Grade(t.Context(), pile, func(int) {})
+	book, err := s.Grade(t.Context(), received, func(int) {})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -84,19 +84,19 @@ func TestCopiedAnswersAreMarkedOnOnesOwnVariant(t *testing.T) {
 func TestGradingStops(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	defer cancel()
-	pile := slices.Repeat([]Received{perfect(t, week1(), "s-1", 0)}, 3)
-	if _, err := week1().Grade(ctx, pile, func(int) { cancel() }); !errors.Is(err, context.Canceled) {
+	received := slices.Repeat([]Received{perfect(t, week1(), "s-1", 0)}, 3)
+	if _, err := week1().Grade(ctx, received, func(int) { cancel() }); !errors.Is(err, context.Canceled) {
 		t.Errorf("got %v", err)
 	}
 }
 
 func BenchmarkGrade300(b *testing.B) {
 	s := everyExercise()
-	var pile []Received
+	var received []Received
 	for i := range 300 {
-		pile = append(pile, perfect(b, s, fmt.Sprint("s-", i), 0))
+		received = append(received, perfect(b, s, fmt.Sprint("s-", i), 0))
 	}
 	for b.Loop() {
-		grade(b, s, pile)
+		grade(b, s, received)
 	}
 }

@@ -129,13 +129,13 @@ func TestReceiveFindsLinksAsTheyArrive(t *testing.T) {
 		"spreadsheet":      `"s-1001";"` + link + `";"on time"`,
 		"utf-16":           "\xff\xfe" + strings.Join(strings.Split(link, ""), "\x00"),
 	} {
-		if pile := Receive(name, text); len(pile) != 1 || pile[0].Submission.Student != "s-1001" {
-			t.Errorf("%s gave %+v", name, pile)
+		if received := Receive(name, text); len(received) != 1 || received[0].Submission.Student != "s-1001" {
+			t.Errorf("%s gave %+v", name, received)
 		}
 	}
-	pile := Receive("heap", link+"\n"+link[:120]+"\n"+link[:120]+"\n"+link)
-	if got := fmt.Sprint(len(pile), pile[0].Damage == "", pile[1].Damage == "", pile[2].Damage == "", pile[3].Damage == ""); got != "4 true false false true" {
-		t.Errorf("a heap with two cut links gave %+v", pile)
+	received := Receive("heap", link+"\n"+link[:120]+"\n"+link[:120]+"\n"+link)
+	if got := fmt.Sprint(len(received), received[0].Damage == "", received[1].Damage == "", received[2].Damage == "", received[3].Damage == ""); got != "4 true false false true" {
+		t.Errorf("a heap with two cut links gave %+v", received)
 	}
 	for text, want := range map[string]string{
 		"":                "no hand-in link",
@@ -144,8 +144,8 @@ func TestReceiveFindsLinksAsTheyArrive(t *testing.T) {
 		mustEncode(t, SubmissionKind, `{"version":1,"student":"a","time":9000000000000000000}`):                           "more than the page",
 		mustEncode(t, SubmissionKind, `{"version":1,"student":"a","work":[{"answer":["`+strings.Repeat("1", 101)+`"]}]}`): "more than the page",
 	} {
-		if pile := Receive("file", text); len(pile) != 1 || !strings.Contains(pile[0].Damage, want) {
-			t.Errorf("%.40q gave %+v, want %q", text, pile, want)
+		if received := Receive("file", text); len(received) != 1 || !strings.Contains(received[0].Damage, want) {
+			t.Errorf("%.40q gave %+v, want %q", text, received, want)
 		}
 	}
 }

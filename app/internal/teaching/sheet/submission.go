@@ -67,7 +67,7 @@ type Received struct {
 	Damage     string     `json:"damage,omitempty"`
 }
 
-// Receive finds every submission in a text, such as a file, a column of links or a heap of mail.
+// Receive finds every submission in a text, such as a file, a column of links or many mails.
 // A text with none gives one Received that says so.
 func Receive(source, text string) []Received {
 	links := findLinks(text, SubmissionKind)
@@ -78,23 +78,23 @@ func Receive(source, text string) []Received {
 		}
 		return []Received{{Source: source, Damage: damage}}
 	}
-	pile := make([]Received, len(links))
+	received := make([]Received, len(links))
 	for i, link := range links {
-		pile[i].Source = source
+		received[i].Source = source
 		if len(links) > 1 {
-			pile[i].Source = fmt.Sprintf("%s, link %d", source, i+1)
+			received[i].Source = fmt.Sprintf("%s, link %d", source, i+1)
 		}
 		s, err := unpack[Submission](SubmissionKind, link)
 		if err == nil {
 			err = s.check()
 		}
 		if err != nil {
-			pile[i].Damage = err.Error()
+			received[i].Damage = err.Error()
 			continue
 		}
-		pile[i].Submission = s
+		received[i].Submission = s
 	}
-	return pile
+	return received
 }
 
 // findLinks returns each fragment of a kind in a text, with whatever follows it up to the next.

@@ -1,17 +1,35 @@
-package classroom
+// Package saved is what the Exercises page keeps in the browser: sheets, hand-ins and students' answers.
+package saved
 
 import (
 	"encoding/json"
 	"slices"
 	"strings"
 
+	"example.com/mtensor/app/internal/core/shell"
 	"example.com/mtensor/internal/host"
 )
 
 // keyPrefix begins every key. Saved work is a stored format, and this is its version.
 const keyPrefix = "mtensor.exercises.1."
 
-const unsavedWarning = "This browser’s storage is blocked or full, so your work here lasts only until you reload or leave. Take its link or file before then."
+// Classroom is all the saved work.
+type Classroom struct {
+	Sheets  Sheets
+	HandIns HandIns
+	Answers Answers
+}
+
+// New returns the saved work of an app.
+func New(a *shell.App) Classroom {
+	local := newStore(func() host.Storage { return a.Host.Local() })
+	tab := newStore(func() host.Storage { return a.Host.Session() })
+	sheets := Sheets{app: a, store: local}
+	return Classroom{Sheets: sheets, HandIns: HandIns{local, sheets}, Answers: Answers{local, tab}}
+}
+
+// Failing reports whether the browser has refused to store some of the work.
+func (c Classroom) Failing() bool { return c.Sheets.store.failing() }
 
 // store is the browser's storage, with memory in its place for what the browser refuses.
 // Views read it each time they are drawn, so that two tabs work on the same data and neither undoes the other.
