@@ -6,7 +6,10 @@ import (
 	"slices"
 
 	"example.com/mtensor/internal/numeric/poly"
+	"example.com/mtensor/internal/text/finding"
+	"example.com/mtensor/solver/internal/answer"
 	"example.com/mtensor/solver/internal/support"
+	"example.com/mtensor/solver/internal/task"
 	"example.com/mtensor/tensor"
 )
 
@@ -27,13 +30,21 @@ type Analysis struct {
 	Falling *Convergence `json:"falling,omitempty"`
 }
 
+// Radius brackets the spectral radius of B, where A = Shift·I − B and Shift is the greatest diagonal
+// entry. A is a nonsingular M-tensor exactly when ρ(B) < Shift. The bracket allows for rounding.
+type Radius struct {
+	Shift float64 `json:"shift"`
+	Lower float64 `json:"lower"`
+	Upper float64 `json:"upper"`
+}
+
 // Finding is a claim and its reason. Holds is nil if the theory does not tell.
 type Finding struct {
 	Holds  *bool  `json:"holds"`
 	Reason string `json:"reason"`
 }
 
-func finding(holds bool, reason string, args ...any) Finding {
+func claim(holds bool, reason string, args ...any) Finding {
 	return Finding{&holds, fmt.Sprintf(reason, args...)}
 }
 
@@ -72,16 +83,18 @@ func (e *Equation) Analyze(ctx context.Context, opt Options) (*Analysis, error) 
 	}
 	analysis := &Analysis{Method: opt.Method, ZeroRows: indicesWhere(len(e.b), func(i int) bool { return e.b[i] == 0 }),
 		Positive: e.positiveSolution(), Sparsest: e.sparsest()}
-	if e.verdict.set == nil {
+	if !e.verdict.IsZ() {
 		return analysis, nil
 	}
-	if analysis.Radius, err = spectralRadius(j, e.a, e.verdict); err != nil {
+	radius, err := e.verdict.Radius(j)
+	if err != nil {
 		return nil, err
 	}
-	if analysis.Rising, err = e.convergence(j.in(StageMin), opt); err != nil {
+	analysis.Radius = (*Radius)(radius)
+	if analysis.Rising, err = e.convergence(j.In(task.Min), opt); err != nil {
 		return nil, err
 	}
-	if analysis.Falling, err = e.convergence(j.in(StageMax), opt); err != nil {
+	if analysis.Falling, err = e.convergence(j.In(task.Max), opt); err != nil {
 		return nil, err
 	}
 	return analysis, nil
@@ -101,17 +114,17 @@ func indicesWhere(n int, chosen func(i int) bool) []int {
 func (e *Equation) positiveSolution() Finding {
 	var zeros []int32
 	for i := range e.b {
-		if e.greatest != nil && !e.greatest[i] || e.max.status == Solved && e.max.upper != nil && e.max.upper[i].Sign() == 0 {
+		if e.greatest != nil && !e.greatest[i] || e.max.Status == answer.Solved && e.max.Upper != nil && e.max.Upper[i].Sign() == 0 {
 			zeros = append(zeros, int32(i))
 		}
 	}
 	switch {
-	case e.max.status == NoSolution:
-		return finding(false, "There is no nonnegative solution at all.")
+	case e.max.Status == answer.NoSolution:
+		return claim(false, "There is no nonnegative solution at all.")
 	case zeros != nil:
-		return finding(false, "No solution is positive: even the maximal one is zero in %s.", unknowns(zeros))
-	case e.greatest != nil || e.max.lower != nil:
-		return finding(true, "The maximal solution is positive.")
+		return claim(false, "%s", e.words(finding.MaximalHasZeros(zeros)))
+	case e.greatest != nil || e.max.Lower != nil:
+		return claim(true, "The maximal solution is positive.")
 	}
 	return Finding{Reason: "Only a maximal solution would tell whether some solution is positive, and none is proved here."}
 }
@@ -120,23 +133,23 @@ func (e *Equation) sparsest() Finding {
 	switch {
 	case e.least == nil:
 		return Finding{Reason: "The complementarity problem has the same solutions as the equation only for a Z-tensor and b ≥ 0."}
-	case e.min.status == NoSolution:
-		return finding(false, "The complementarity problem has the same solutions as the equation: none.")
-	case e.min.status != Solved:
+	case e.min.Status == answer.NoSolution:
+		return claim(false, "The complementarity problem has the same solutions as the equation: none.")
+	case e.min.Status != answer.Solved:
 		return Finding{Reason: "The complementarity problem has the same solutions as the equation, and the minimal one was not found."}
 	}
-	return finding(true, "The minimal solution, with %d of its %d entries nonzero, is a sparsest solution of the complementarity problem.",
+	return claim(true, "The minimal solution, with %d of its %d entries nonzero, is a sparsest solution of the complementarity problem.",
 		len(support.Members(e.least)), len(e.b))
 }
 
-func (e *Equation) convergence(j job, opt Options) (*Convergence, error) {
-	s, err := e.sequenceTo(j, j.stage, opt)
+func (e *Equation) convergence(j task.Task, opt Options) (*Convergence, error) {
+	s, err := e.sequenceTo(j, Stage(j.Stage), opt)
 	if s == nil || !s.hasLimit() {
 		return nil, err
 	}
 	c := &Convergence{K0: -1, ChangedAt: make([]int, len(e.b))}
 	if e.firstNegative() >= 0 {
-		s.x.SetAll(s.best.x)
+		s.x.SetAll(s.best.X)
 	}
 	for e.firstNegative() < 0 && c.K0 < 0 && s.steps < opt.MaxIter {
 		if err := s.advance(j, e.a.Degree()); err != nil {
@@ -148,14 +161,14 @@ func (e *Equation) convergence(j job, opt Options) (*Convergence, error) {
 				c.ChangedAt[i], c.K0 = s.steps, -1
 			}
 		}
-		if err := j.tick(s.steps, nil, s.distance); err != nil {
+		if err := j.Report(s.steps, nil, s.distance); err != nil {
 			return nil, err
 		}
 	}
 	kept, reachesZeros := make([]bool, len(e.b)), true
 	for i := range kept {
 		kept[i] = s.x.At(i).Sign() > 0
-		reachesZeros = reachesZeros && kept[i] == (s.best.x[i].Sign() > 0)
+		reachesZeros = reachesZeros && kept[i] == (s.best.X[i].Sign() > 0)
 	}
 	c.Kept, c.Zeros = indicesWhere(len(kept), func(i int) bool { return kept[i] }), indicesWhere(len(kept), func(i int) bool { return !kept[i] })
 	if c.Conditions, err = e.splitting.conditions(j, e.b, kept); err != nil {
@@ -163,7 +176,7 @@ func (e *Equation) convergence(j job, opt Options) (*Convergence, error) {
 	}
 	c.Linear = e.promise(c, reachesZeros)
 
-	run := s.best.extreme(opt.Method)
+	run := e.publish(s.best, opt.Method)
 	err = e.follow(j, newSequence(e.a, s.stepper, s.start, s.falling, s.best), opt, nil, &run)
 	c.Rate, c.ObservedRate, c.Iterations = run.Rate, run.ObservedRate, run.Iterations
 	return c, err
@@ -173,17 +186,17 @@ func (e *Equation) promise(c *Convergence, reachesZeros bool) Finding {
 	holding := slices.IndexFunc(c.Conditions[:], func(f Finding) bool { return *f.Holds })
 	switch {
 	case e.firstNegative() >= 0:
-		return finding(false, "Linear convergence is promised only for b ≥ 0. With a negative entry the rate can be 1, whichever conditions hold.")
+		return claim(false, "Linear convergence is promised only for b ≥ 0. With a negative entry the rate can be 1, whichever conditions hold.")
 	case c.K0 < 0:
 		return Finding{Reason: "The zeros had not settled at the step limit, so the reduced equation is not known."}
 	case len(c.Kept) == 0:
-		return finding(true, "The sequence reaches the solution 0 exactly.")
+		return claim(true, "The sequence reaches the solution 0 exactly.")
 	case !reachesZeros:
-		return finding(false, "The theorem does not apply: the limit has zeros that the iterates only approach.")
+		return claim(false, "The theorem does not apply: the limit has zeros that the iterates only approach.")
 	case holding >= 0:
-		return finding(true, "Condition (%c) holds, so the sequence converges at least linearly.", 'a'+holding)
+		return claim(true, "Condition (%c) holds, so the sequence converges at least linearly.", 'a'+holding)
 	}
-	return finding(true, "None of the paper's four conditions holds, yet convergence is linear: at a positive limit with b ≥ 0, the Jacobian is a nonsingular M-matrix.")
+	return claim(true, "None of the paper's four conditions holds, yet convergence is linear: at a positive limit with b ≥ 0, the Jacobian is a nonsingular M-matrix.")
 }
 
 // Reduced returns the equation on the given unknowns alone, such as [Convergence.Kept]. They are 1-based and increasing.

@@ -6,13 +6,15 @@ import (
 
 	"example.com/mtensor/internal/numeric/poly"
 	"example.com/mtensor/internal/numeric/wide"
+	"example.com/mtensor/solver/internal/class"
 	"example.com/mtensor/solver/internal/support"
+	"example.com/mtensor/solver/internal/task"
 )
 
 func isDiagonal(row int, sorted []int) bool { return sorted[0] == row && sorted[len(sorted)-1] == row }
 
 // boundary finds by bisection where the tensor stops being a nonsingular M-tensor as one coefficient falls.
-func boundary(j job, a *poly.Tensor, row int, monomial []int) (*float64, error) {
+func boundary(j task.Task, a *poly.Tensor, row int, monomial []int) (*float64, error) {
 	diagonal, sign := isDiagonal(row, monomial), -1.0
 	if diagonal {
 		sign = 1
@@ -28,12 +30,12 @@ func boundary(j job, a *poly.Tensor, row int, monomial []int) (*float64, error) 
 	})
 	// tooFar reports whether a coefficient of size 2^power is past the boundary, coming from 0.
 	tooFar := func(power float64) bool {
-		v, failure := classifyWhole(j, a.WithCoefficient(row, monomial, sign*math.Exp2(power)))
+		v, failure := class.Decide(j, a.WithCoefficient(row, monomial, sign*math.Exp2(power)))
 		if failure != nil {
 			err = failure
 			return true
 		}
-		return (v.class == MTensor) == diagonal
+		return (v.Class == class.MTensor) == diagonal
 	}
 	switch {
 	case err != nil:
@@ -65,5 +67,5 @@ func boundary(j job, a *poly.Tensor, row int, monomial []int) (*float64, error) 
 			low = middle
 		}
 	}
-	return new(roundTo(wide.Of(sign*math.Exp2((low+high)/2)), 10).Float64()), err
+	return new(wide.Of(sign * math.Exp2((low+high)/2)).Round(10).Float64()), err
 }

@@ -19,7 +19,7 @@ func (e *Equation) Compare(ctx context.Context, opt Options) ([]Run, error) {
 	}
 	opt.Method, opt.P = Jacobi, nil
 	j, opt, err := e.begin(ctx, opt)
-	if err != nil || e.verdict.set == nil {
+	if err != nil || !e.verdict.IsZ() {
 		return nil, err
 	}
 	var runs []Run

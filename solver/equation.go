@@ -9,6 +9,9 @@ import (
 
 	"example.com/mtensor/internal/numeric/poly"
 	"example.com/mtensor/internal/numeric/wide"
+	"example.com/mtensor/solver/internal/answer"
+	"example.com/mtensor/solver/internal/class"
+	"example.com/mtensor/solver/internal/task"
 	"example.com/mtensor/tensor"
 )
 
@@ -61,19 +64,21 @@ func NewEquations(a *tensor.Tensor, rightSides [][]float64) ([]*Equation, error)
 type Equation struct {
 	*operator
 	b []float64
+	// name gives the user's name of an unknown. If it is nil they are x1, x2, ….
+	name func(i int) string
 
 	// The best answers and, for b ≥ 0, their supports and the class of the subtensor on the least one.
-	min, max        *answer
+	min, max        *answer.Answer
 	least, greatest []bool
-	onLeast         *verdict
+	onLeast         *class.Verdict
 }
 
 // operator is what equations with the same tensor have in common.
 type operator struct {
 	a         *poly.Tensor
 	ceiling   []float64 // the greatest of their right sides
-	verdict   *verdict
-	evidence  *Evidence
+	verdict   *class.Verdict
+	evidence  *class.Evidence
 	start     []wide.Float
 	splitting *splitting    // the last one used
 	swept     entryBoundary // the last one found
@@ -96,11 +101,11 @@ func NewEquation(a *tensor.Tensor, b []float64) (*Equation, error) {
 // Solve finds the extremal solutions by the chosen method. Every method's error is measured against
 // the certified answer of Auto, since a small step is no sign of a small error.
 func (e *Equation) Solve(ctx context.Context, opt Options) (*Result, error) {
-	j, opt, err := e.begin(ctx, opt)
+	t, opt, err := e.begin(ctx, opt)
 	if err != nil {
 		return nil, err
 	}
-	return e.solve(j, opt, func() *trace {
+	return e.solve(t, opt, func() *trace {
 		if !opt.Trace {
 			return nil
 		}
@@ -108,43 +113,38 @@ func (e *Equation) Solve(ctx context.Context, opt Options) (*Result, error) {
 	})
 }
 
-// CheckStart returns a [*StartError] unless x can start the falling sequence.
-func (e *Equation) CheckStart(x []float64) error {
-	if !e.a.IsZ() {
-		return &StartError{Reason: "A is not a Z-tensor, so there is no falling sequence"}
-	}
-	return checkStart(e.a, e.b, x)
-}
-
-func (e *Equation) solve(j job, opt Options, newRecord func() *trace) (*Result, error) {
-	evidence, err := e.classEvidence(j)
+func (e *Equation) solve(t task.Task, opt Options, newRecord func() *trace) (*Result, error) {
+	evidence, err := e.classEvidence(t)
 	if err != nil {
 		return nil, err
 	}
-	result := &Result{Class: e.verdict.class, Evidence: evidence, Min: e.min.extreme(Newton)}
+	result := &Result{Class: Class(e.verdict.Class), Evidence: evidence, Min: e.publish(e.min, Newton)}
 	if e.max == e.min {
 		result.Max = result.Min.clone()
 	} else {
-		result.Max = e.max.extreme(Newton)
+		result.Max = e.publish(e.max, Newton)
 	}
-	if opt.Method == Auto || e.verdict.set == nil {
+	if opt.Method == Auto || !e.verdict.IsZ() {
 		return result, nil
 	}
-	if err := e.iterate(j, opt, newRecord, result); err != nil {
+	if err := e.iterate(t, opt, newRecord, result); err != nil {
 		return nil, err
 	}
 	return result, nil
 }
 
 // begin checks the options, and makes sure of the best answers.
-func (e *Equation) begin(ctx context.Context, opt Options) (job, Options, error) {
-	j := job{Context: ctx, observe: opt.Observe, stage: StageClass}
+func (e *Equation) begin(ctx context.Context, opt Options) (task.Task, Options, error) {
+	t := task.Task{Context: ctx, Stage: task.Class}
+	if observe := opt.Observe; observe != nil {
+		t.Observe = func(s task.Step) { observe(Step{Stage: Stage(s.Stage), K: s.K, X: s.X, Error: s.Error}) }
+	}
 	opt, err := opt.complete(e.a.Dim(), e.a.RowWork())
 	if err == nil && opt.Start != nil && e.a.IsZ() {
-		err = checkStart(e.a, e.b, opt.Start)
+		err = e.CheckStart(opt.Start)
 	}
 	if err == nil {
-		err = e.settle(j)
+		err = e.settle(t)
 	}
-	return j, opt, err
+	return t, opt, err
 }

@@ -10,6 +10,7 @@ import (
 	"example.com/mtensor/internal/numeric/poly"
 	"example.com/mtensor/internal/numeric/wide"
 	"example.com/mtensor/solver/internal/mmatrix"
+	"example.com/mtensor/solver/internal/task"
 )
 
 // MaxExplained is the most unknowns for which a step is worked out.
@@ -105,7 +106,7 @@ func entryOf(m *mmatrix.Matrix, i, j int, sign float64) wide.Float {
 	return entry
 }
 
-func (w *explainer) paper(j job, opt Options) error {
+func (w *explainer) paper(j task.Task, opt Options) error {
 	split, err := w.splittingFor(j, opt)
 	if err != nil {
 		return err
@@ -121,7 +122,7 @@ func (w *explainer) paper(j job, opt Options) error {
 	return nil
 }
 
-func (w *explainer) newton(j job, toward Stage, opt Options) error {
+func (w *explainer) newton(j task.Task, toward Stage, opt Options) error {
 	s, err := w.sequenceTo(j, toward, opt)
 	if s == nil {
 		return errors.Join(err, errors.New("there is no sequence of Newton's method toward that solution"))
@@ -137,9 +138,9 @@ func (w *explainer) newton(j job, toward Stage, opt Options) error {
 	zero := func(int) wide.Float { return wide.Float{} }
 	w.step.Q = w.matrix(func(int, int) wide.Float { return wide.Float{} })
 	w.step.P = w.matrix(func(i, j int) wide.Float {
-		switch k, l := int(step.place[i]-1), int(step.place[j]-1); {
+		switch k, l := step.Place(i), step.Place(j); {
 		case k >= 0 && l >= 0:
-			return entryOf(&step.matrix, k, l, -1).Mul(step.leads[k]).Div(w.y(j))
+			return entryOf(&step.Matrix, k, l, -1).Mul(step.Leads[k]).Div(w.y(j))
 		case i == j:
 			return wide.Of(1)
 		}

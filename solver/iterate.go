@@ -2,11 +2,14 @@ package solver
 
 import (
 	"example.com/mtensor/internal/numeric/wide"
+	"example.com/mtensor/solver/internal/answer"
+	"example.com/mtensor/solver/internal/class"
 	"example.com/mtensor/solver/internal/support"
+	"example.com/mtensor/solver/internal/task"
 )
 
 // iterate runs the chosen method toward each extreme, and rewrites the result with what it reached.
-func (e *Equation) iterate(j job, opt Options, newRecord func() *trace, result *Result) error {
+func (e *Equation) iterate(j task.Task, opt Options, newRecord func() *trace, result *Result) error {
 	for _, stage := range []Stage{StageMin, StageMax} {
 		extreme := &result.Min
 		if stage == StageMax {
@@ -23,7 +26,7 @@ func (e *Equation) iterate(j job, opt Options, newRecord func() *trace, result *
 			}
 			continue
 		}
-		if err := e.follow(j.in(stage), s, opt, newRecord(), extreme); err != nil {
+		if err := e.follow(j.In(task.Stage(stage)), s, opt, newRecord(), extreme); err != nil {
 			return err
 		}
 	}
@@ -34,7 +37,7 @@ func (e *Equation) iterate(j job, opt Options, newRecord func() *trace, result *
 }
 
 // follow runs a sequence, and writes what it reached into extreme.
-func (e *Equation) follow(j job, s *sequence, opt Options, record *trace, extreme *Extreme) error {
+func (e *Equation) follow(j task.Task, s *sequence, opt Options, record *trace, extreme *Extreme) error {
 	if err := s.run(j, e.a.Degree(), opt, record); err != nil {
 		return err
 	}
@@ -46,7 +49,7 @@ func (e *Equation) follow(j job, s *sequence, opt Options, record *trace, extrem
 	}
 	extreme.ObservedRate = s.observedRate()
 	// φ has no derivative at a zero that the iterates only creep toward.
-	for i, limit := range s.best.x {
+	for i, limit := range s.best.X {
 		if s.falling && limit.Sign() == 0 && s.x.At(i).Sign() > 0 {
 			return nil
 		}
@@ -57,7 +60,7 @@ func (e *Equation) follow(j job, s *sequence, opt Options, record *trace, extrem
 }
 
 // sequenceTo sets up the method's sequence toward one extreme. It is nil if the theory gives none.
-func (e *Equation) sequenceTo(j job, stage Stage, opt Options) (*sequence, error) {
+func (e *Equation) sequenceTo(j task.Task, stage Stage, opt Options) (*sequence, error) {
 	best, signed := e.min, e.firstNegative() >= 0
 	if stage == StageMax {
 		best = e.max
@@ -71,7 +74,7 @@ func (e *Equation) sequenceTo(j job, stage Stage, opt Options) (*sequence, error
 		return nil, err
 	case stage == StageMin && !signed:
 		return newSequence(e.a, split.stepFor(e.b), make([]wide.Float, len(e.b)), false, best), nil
-	case stage == StageMin || e.verdict.class != MTensor:
+	case stage == StageMin || e.verdict.Class != class.MTensor:
 		return nil, nil
 	}
 	start, err := e.fallingStart(j, opt)
@@ -82,7 +85,7 @@ func (e *Equation) sequenceTo(j job, stage Stage, opt Options) (*sequence, error
 }
 
 // fallingStart returns the caller's start, or a scaled witness of an M-tensor, or nil.
-func (e *Equation) fallingStart(j job, opt Options) ([]wide.Float, error) {
+func (e *Equation) fallingStart(j task.Task, opt Options) ([]wide.Float, error) {
 	if opt.Start != nil {
 		return wide.Vector(opt.Start), nil
 	}
@@ -91,19 +94,19 @@ func (e *Equation) fallingStart(j job, opt Options) ([]wide.Float, error) {
 		if witness == nil {
 			return nil, err
 		}
-		e.start = scaleToStart(e.a, e.verdict.rows, witness, e.ceiling)
+		e.start = e.verdict.Start(witness, e.ceiling)
 	}
 	return e.start, nil
 }
 
 // newtonSequence falls to either extreme, on its support.
-func (e *Equation) newtonSequence(j job, stage Stage, opt Options, best *answer) (*sequence, error) {
+func (e *Equation) newtonSequence(j task.Task, stage Stage, opt Options, best *answer.Answer) (*sequence, error) {
 	var start []wide.Float
 	var err error
 	set := e.least
 	switch {
-	case stage == StageMin && best.status != Solved:
-	case e.verdict.class == MTensor:
+	case stage == StageMin && best.Status != answer.Solved:
+	case e.verdict.Class == class.MTensor:
 		start, err = e.fallingStart(j, opt)
 		if stage == StageMax && err == nil {
 			if set = e.greatest; set == nil {
@@ -111,8 +114,8 @@ func (e *Equation) newtonSequence(j job, stage Stage, opt Options, best *answer)
 			}
 		}
 	case stage == StageMin:
-		if start, err = e.onLeast.witness(j, e.a); start != nil {
-			start = scaleToStart(e.a, e.onLeast.rows, start, e.b)
+		if start, err = e.onLeast.Witness(j); start != nil {
+			start = e.onLeast.Start(start, e.b)
 		}
 	}
 	if start == nil || err != nil {

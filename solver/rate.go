@@ -6,7 +6,10 @@ import (
 
 	"example.com/mtensor/internal/numeric/poly"
 	"example.com/mtensor/internal/numeric/wide"
+	"example.com/mtensor/solver/internal/answer"
 	"example.com/mtensor/solver/internal/mmatrix"
+	"example.com/mtensor/solver/internal/tangent"
+	"example.com/mtensor/solver/internal/task"
 )
 
 // derivative is φ′ = P⁻¹L of the paper's step at a solution, on its support. It is taken with respect
@@ -14,7 +17,7 @@ import (
 // the spectral radius and makes the entries of order 1. L ≥ 0 is the weights of its matrix.
 type derivative struct{ p, l mmatrix.Matrix }
 
-func (s *splitting) derivativeAt(j job, x []wide.Float) (*derivative, error) {
+func (s *splitting) derivativeAt(j task.Task, x []wide.Float) (*derivative, error) {
 	var rows []int32
 	y := make([]wide.Float, len(x))
 	for i, entry := range x {
@@ -22,10 +25,10 @@ func (s *splitting) derivativeAt(j job, x []wide.Float) (*derivative, error) {
 			rows = append(rows, int32(i))
 		}
 	}
-	g := newTangent(s.a, s.a.PointAt(x))
-	g.focus(rows)
-	g.update(poly.Mixed, nil)
-	d, room := &derivative{}, len(g.matrix.Weights)+len(rows)
+	g := tangent.New(s.a, s.a.PointAt(x))
+	g.Focus(rows)
+	g.Update(poly.Mixed, nil)
+	d, room := &derivative{}, len(g.Matrix.Weights)+len(rows)
 	d.l.Pattern.Nodes, d.l.Weights = make([]int32, 0, room), make([]float64, 0, room)
 	for k, i := range rows {
 		if k%1024 == 0 && j.Err() != nil {
@@ -40,16 +43,16 @@ func (s *splitting) derivativeAt(j job, x []wide.Float) (*derivative, error) {
 		for _, part := range [][2]*mmatrix.Matrix{{&s.p, &d.p}, {&s.q, &d.l}} {
 			columns, weights := part[0].Row(int(i))
 			for t, other := range columns {
-				put(part[1], g.place[other]-1, y[other].Scale(weights[t]))
+				put(part[1], int32(g.Place(int(other))), y[other].Scale(weights[t]))
 			}
 		}
-		terms := g.terms[k]
-		put(&d.l, int32(k), y[i].Scale(s.q.Diagonal[i]).Add(terms.pull.Scale(terms.own)))
-		columns, weights := g.matrix.Row(k)
-		scale := min(terms.pull.Over(lead), 1e100)
+		terms := g.Terms[k]
+		put(&d.l, int32(k), y[i].Scale(s.q.Diagonal[i]).Add(terms.Pull.Scale(terms.Own)))
+		columns, weights := g.Matrix.Row(k)
+		scale := min(terms.Pull.Over(lead), 1e100)
 		for t, column := range columns {
 			if weights[t] > 0 {
-				d.l.Append(int(column), weights[t]*terms.toShare*scale)
+				d.l.Append(int(column), weights[t]*terms.ToShare*scale)
 			}
 		}
 		d.p.CloseRow(1)
@@ -59,9 +62,9 @@ func (s *splitting) derivativeAt(j job, x []wide.Float) (*derivative, error) {
 }
 
 // rate returns ρ(φ′(x)) at a solution, or nil if the matrix is too large to factor and the power method too slow.
-func (s *splitting) rate(j job, at *answer) (*float64, error) {
+func (s *splitting) rate(j task.Task, at *answer.Answer) (*float64, error) {
 	if s.rateAt != at { // where the extremes coincide, one computation serves both
-		d, err := s.derivativeAt(j, at.x)
+		d, err := s.derivativeAt(j, at.X)
 		if err != nil {
 			return nil, err
 		}
@@ -79,7 +82,7 @@ func (s *splitting) rate(j job, at *answer) (*float64, error) {
 	return new(math.Round((low+high)/2*1e12) / 1e12), nil
 }
 
-func (d *derivative) bracket(j job) (low, high float64) {
+func (d *derivative) bracket(j task.Task) (low, high float64) {
 	low, high = 0, 2 // at an extremal solution the rate is at most 1
 	if len(d.l.Weights) > 5000 {
 		if low, high = d.powerBracket(j); high-low <= 1e-9*high || j.Err() != nil {
@@ -100,7 +103,7 @@ func (d *derivative) bracket(j job) (low, high float64) {
 
 // bisect uses that λ > ρ(P⁻¹L) exactly when λP − L is a nonsingular M-matrix, which the signs of
 // the pivots tell. Unlike eigenvalue methods, it is not troubled by a periodic or defective matrix.
-func (d *derivative) bisect(j job, pencil *mmatrix.Matrix, system *mmatrix.System, low, high float64) (float64, float64) {
+func (d *derivative) bisect(j task.Task, pencil *mmatrix.Matrix, system *mmatrix.System, low, high float64) (float64, float64) {
 	for high-low > 1e-13 && j.Err() == nil {
 		lambda := (low + high) / 2
 		for i := range pencil.Dim() {
@@ -123,7 +126,7 @@ func (d *derivative) bisect(j job, pencil *mmatrix.Matrix, system *mmatrix.Syste
 }
 
 // powerBracket runs the power method, and returns the least and the greatest ratio (Collatz–Wielandt).
-func (d *derivative) powerBracket(j job) (low, high float64) {
+func (d *derivative) powerBracket(j task.Task) (low, high float64) {
 	low, high = 0, 2
 	system := mmatrix.NewSystem(&d.p)
 	if _, err := system.Factor(j); err != nil {

@@ -1,5 +1,7 @@
 package solver
 
+import "example.com/mtensor/internal/text/finding"
+
 // Class is what has been proved about a tensor.
 type Class string
 
@@ -51,6 +53,10 @@ type Evidence struct {
 	Entry []int `json:"entry,omitempty"`
 	// Note is set when the tensor is a Z-tensor only after its entries are merged.
 	Note string `json:"note,omitempty"`
+
+	// Why and WhyNote are Reason and Note as data, for mtensor's own front ends.
+	Why     finding.Finding `json:"-"`
+	WhyNote finding.Finding `json:"-"`
 }
 
 // Extreme is the minimal or the maximal nonnegative solution, or the reason that there is none to show.
@@ -90,4 +96,8 @@ type Extreme struct {
 	Trace       [][]float64 `json:"trace,omitempty"`
 	TraceSteps  []int       `json:"trace_steps,omitempty"`
 	TraceErrors []float64   `json:"trace_errors,omitempty"`
+
+	// Why and WhyUncertified are Reason and Uncertified as data, for mtensor's own front ends.
+	Why            finding.Finding `json:"-"`
+	WhyUncertified finding.Finding `json:"-"`
 }

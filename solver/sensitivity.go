@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	"example.com/mtensor/solver/internal/task"
 	"example.com/mtensor/tensor"
 )
 
@@ -66,7 +67,7 @@ func (e *Equation) With(index []int, value float64) (*Equation, error) {
 }
 
 func (e *Equation) withB(b []float64) *Equation {
-	return &Equation{operator: &operator{a: e.a, ceiling: b, verdict: e.verdict}, b: b}
+	return &Equation{operator: &operator{a: e.a, ceiling: b, verdict: e.verdict}, b: b, name: e.name}
 }
 
 // locate returns the 0-based row of an index, and for an entry of A its other indices, sorted.
@@ -89,7 +90,7 @@ func (e *Equation) Sweep(ctx context.Context, index []int, opt PathOptions) (*Pa
 	if err != nil {
 		return nil, err
 	}
-	j := job{Context: ctx}
+	j := task.Task{Context: ctx}
 	if err := e.settle(j); err != nil {
 		return nil, err
 	}
@@ -116,7 +117,7 @@ type entryBoundary struct {
 }
 
 // boundaryOf keeps the last boundary, which can cost more than all the points of a path.
-func (o *operator) boundaryOf(j job, row int, monomial []int) (*float64, error) {
+func (o *operator) boundaryOf(j task.Task, row int, monomial []int) (*float64, error) {
 	if o.swept.row != row || !slices.Equal(o.swept.monomial, monomial) {
 		value, err := boundary(j, o.a, row, monomial)
 		if err != nil {
@@ -133,7 +134,7 @@ func (o *operator) boundaryOf(j job, row int, monomial []int) (*float64, error) 
 // Perturb solves for b + ε in every row. As ε falls to 0 that solution falls to the maximal solution
 // for b, not the minimal one (Guo, Corollary 8). By default ε falls through twelve decades, and then is 0.
 func (e *Equation) Perturb(ctx context.Context, opt PathOptions) (*Path, error) {
-	j := job{Context: ctx}
+	j := task.Task{Context: ctx}
 	if err := e.settle(j); err != nil {
 		return nil, err
 	}
@@ -155,7 +156,7 @@ func (e *Equation) Perturb(ctx context.Context, opt PathOptions) (*Path, error) 
 	})
 }
 
-func (p *Path) fill(j job, opt PathOptions, at func(value float64) (*Equation, error)) error {
+func (p *Path) fill(j task.Task, opt PathOptions, at func(value float64) (*Equation, error)) error {
 	for k, value := range opt.Values {
 		if opt.Observe != nil {
 			opt.Observe(k, len(opt.Values))
@@ -170,7 +171,7 @@ func (p *Path) fill(j job, opt PathOptions, at func(value float64) (*Equation, e
 		if bad := slices.IndexFunc(opt.Unknowns, func(i int) bool { return i < 1 || i > len(e.b) }); bad >= 0 {
 			return fmt.Errorf("there is no unknown %d; they run from 1 to %d", opt.Unknowns[bad], len(e.b))
 		}
-		p.Points = append(p.Points, pathPoint(value, e.verdict.class, e.min.extreme(Newton), e.max.extreme(Newton), opt.Unknowns))
+		p.Points = append(p.Points, pathPoint(value, Class(e.verdict.Class), e.publish(e.min, Newton), e.publish(e.max, Newton), opt.Unknowns))
 	}
 	return nil
 }

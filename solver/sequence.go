@@ -7,12 +7,15 @@ import (
 
 	"example.com/mtensor/internal/numeric/poly"
 	"example.com/mtensor/internal/numeric/wide"
+	"example.com/mtensor/solver/internal/answer"
+	"example.com/mtensor/solver/internal/task"
+	"example.com/mtensor/solver/internal/verify"
 )
 
 // stepper is one method's step for one right side.
 type stepper interface {
 	// step sets next to the y that follows x. With a negative entry in b, it may have negative entries.
-	step(j job, x *poly.Point, next []wide.Float) error
+	step(j task.Task, x *poly.Point, next []wide.Float) error
 	// work estimates the multiply-adds of so many steps.
 	work(steps int) int
 }
@@ -23,7 +26,7 @@ type sequence struct {
 	x       *poly.Point
 	start   []wide.Float
 	falling bool
-	best    *answer
+	best    *answer.Answer
 	fence   []wide.Float // the far bound on the limit
 
 	steps    int
@@ -37,26 +40,26 @@ type sequence struct {
 // stepsWithoutLimit is how far a rising sequence is run for show when it has no limit, or none is known.
 const stepsWithoutLimit = 40
 
-func newSequence(a *poly.Tensor, step stepper, start []wide.Float, falling bool, best *answer) *sequence {
+func newSequence(a *poly.Tensor, step stepper, start []wide.Float, falling bool, best *answer.Answer) *sequence {
 	s := &sequence{stepper: step, x: a.PointAt(start), start: start, falling: falling, best: best, next: make([]wide.Float, a.Dim())}
-	if s.fence = best.upper; falling {
-		s.fence = best.lower
+	if s.fence = best.Upper; falling {
+		s.fence = best.Lower
 	}
 	if s.fence == nil {
-		s.fence = best.x
+		s.fence = best.X
 	}
 	s.measure()
 	return s
 }
 
-func (s *sequence) hasLimit() bool { return s.best.status == Solved }
+func (s *sequence) hasLimit() bool { return s.best.Status == answer.Solved }
 
 // advance takes one step.
-func (s *sequence) advance(j job, degree int) error {
+func (s *sequence) advance(j task.Task, degree int) error {
 	if err := s.step(j, s.x, s.next); err != nil {
 		return err
 	}
-	if s.best.status == NoSolution {
+	if s.best.Status == answer.NoSolution {
 		if s.negative = 1 + slices.IndexFunc(s.next, func(y wide.Float) bool { return y.Sign() < 0 }); s.negative > 0 {
 			return nil
 		}
@@ -84,7 +87,7 @@ func (s *sequence) measure() {
 	if !s.hasLimit() {
 		return
 	}
-	for i, limit := range s.best.x {
+	for i, limit := range s.best.X {
 		gap, size := limit.Sub(s.x.At(i)), limit
 		if s.falling {
 			gap = gap.Neg()
@@ -96,7 +99,7 @@ func (s *sequence) measure() {
 			s.distance = max(s.distance, min(gap.Over(size), 1e300))
 		}
 	}
-	if s.distance > max(1e-10, 1000*s.best.estimate) {
+	if s.distance > max(1e-10, 1000*s.best.Estimate) {
 		s.recent = append(s.recent[max(0, len(s.recent)-24):], s.distance)
 	}
 }
@@ -116,7 +119,7 @@ func (s *sequence) observedRate() *float64 {
 }
 
 // run advances to the tolerance or to a dead end, and shows each iterate to the trace and the observer.
-func (s *sequence) run(j job, degree int, opt Options, record *trace) error {
+func (s *sequence) run(j task.Task, degree int, opt Options, record *trace) error {
 	limit := opt.MaxIter
 	if !s.hasLimit() && !s.falling {
 		limit = min(limit, stepsWithoutLimit)
@@ -124,11 +127,11 @@ func (s *sequence) run(j job, degree int, opt Options, record *trace) error {
 	shown := make([]float64, len(s.next))
 	for s.negative == 0 {
 		var x []float64
-		if (record != nil || j.observe != nil) && s.show(shown) {
+		if (record != nil || j.Observe != nil) && s.show(shown) {
 			x = shown
 			record.add(s.steps, x, s.distance)
 		}
-		if err := j.tick(s.steps, x, s.distance); err != nil {
+		if err := j.Report(s.steps, x, s.distance); err != nil {
 			return err
 		}
 		if s.hasLimit() && s.distance <= opt.Tol || s.stalled || s.steps == limit {
@@ -178,14 +181,14 @@ func (s *sequence) report(e *Extreme, opt Options) {
 		e.X, e.Bound = last, bound
 	case e.Status != Solved:
 	// A sequence that rounding has stopped is as good as the equation allows if it is within the best answer's error.
-	case last != nil && (s.distance <= opt.Tol || s.stalled && s.distance <= opt.Tol+8*s.best.estimate):
+	case last != nil && (s.distance <= opt.Tol || s.stalled && s.distance <= opt.Tol+8*s.best.Estimate):
 		for i, limit := range e.X {
 			if limit > 0 {
 				e.X[i] = last[i]
 			}
 		}
-		if e.Digits = digitsWithin(s.best.estimate + s.distance); e.Certified {
-			e.coverX()
+		if e.Digits = verify.DigitsWithin(s.best.Estimate + s.distance); e.Certified {
+			e.Digits = verify.Cover(e.Lower, e.X, e.Upper)
 		}
 	default:
 		why := fmt.Sprintf("The step limit, %d, was reached", s.steps)

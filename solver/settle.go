@@ -1,37 +1,42 @@
 package solver
 
 import (
-	"fmt"
 	"slices"
 
-	"example.com/mtensor/internal/numeric/digraph"
+	"example.com/mtensor/internal/text/finding"
+	"example.com/mtensor/solver/internal/answer"
+	"example.com/mtensor/solver/internal/class"
+	"example.com/mtensor/solver/internal/newton"
+	"example.com/mtensor/solver/internal/signed"
 	"example.com/mtensor/solver/internal/support"
+	"example.com/mtensor/solver/internal/task"
 )
 
-func (e *Equation) firstNegative() int {
-	return slices.IndexFunc(e.b, func(v float64) bool { return v < 0 })
-}
+// This file is the outline of a solve: the class, then the supports, then the solutions with their bounds.
 
 // settle decides the class and finds the best answers, once.
-func (e *Equation) settle(j job) error {
-	err := j.tick(0, nil, 0)
+func (e *Equation) settle(t task.Task) error {
+	err := t.Report(0, nil, 0)
 	if err != nil || e.max != nil {
 		return err
 	}
 	if e.verdict == nil {
-		if e.verdict, err = classifyWhole(j, e.a); err != nil {
+		e.verdict, err = class.Decide(t, e.a)
+		if err != nil {
 			return err
 		}
 	}
-	var least, greatest *answer
+	var least, greatest *answer.Answer
 	switch {
-	case e.verdict.set == nil:
-		least = notGuaranteed("The theory is for Z-tensors, and A is not known to be one. There may be nonnegative solutions, with no least or greatest among them.")
+	case !e.verdict.IsZ():
+		least = answer.Because(answer.NotGuaranteed, finding.OutsideTheory())
 		greatest = least
 	case e.firstNegative() >= 0:
-		least, greatest, err = e.settleSigned(j)
+		least, greatest, err = e.settleSigned(t)
+	case e.verdict.Class == class.MTensor:
+		least, greatest, err = e.settleMTensor(t)
 	default:
-		least, greatest, err = e.settleNonnegative(j)
+		least, greatest, err = e.settleZTensor(t)
 	}
 	if err == nil {
 		e.min, e.max = least, greatest
@@ -39,70 +44,74 @@ func (e *Equation) settle(j job) error {
 	return err
 }
 
-func notGuaranteed(reason string) *answer { return &answer{status: NotGuaranteed, reason: reason} }
-
-func (e *Equation) noMaximum() *answer {
-	is := map[Class]string{ZTensor: "is not", Undecided: "is not known to be"}[e.verdict.class]
-	return notGuaranteed("A " + is + " a nonsingular M-tensor, so the nonnegative solutions may be unbounded, with no greatest one.")
+// firstNegative returns the first row with a negative right side, or −1.
+func (e *Equation) firstNegative() int {
+	return slices.IndexFunc(e.b, func(v float64) bool { return v < 0 })
 }
 
-func (e *Equation) settleSigned(j job) (least, greatest *answer, err error) {
-	i := e.firstNegative()
-	least = notGuaranteed(fmt.Sprintf("b%d = %v is negative, so the nonnegative solutions need not have a least one.", i+1, e.b[i]))
-	if e.verdict.class != MTensor {
+// settleMTensor is the paper's main case: a nonsingular M-tensor and b ≥ 0. Both extremes exist,
+// and each is the one positive solution on its support (Theorem A).
+func (e *Equation) settleMTensor(t task.Task) (least, greatest *answer.Answer, err error) {
+	e.least = support.Least(e.a, e.b)
+	e.greatest, err = support.Greatest(t, e.a, e.least)
+	if err != nil {
+		return nil, nil, err
+	}
+	greatest, err = e.solveOn(t.In(task.Max), e.greatest)
+	if err != nil || slices.Equal(e.least, e.greatest) {
+		return greatest, greatest, err
+	}
+	least, err = e.solveOn(t.In(task.Min), e.least)
+	return least, greatest, err
+}
+
+// solveOn finds the positive solution on a closed, fed set, on which the tensor is a nonsingular M-tensor.
+func (e *Equation) solveOn(t task.Task, set []bool) (*answer.Answer, error) {
+	if slices.Contains(set, false) {
+		return newton.Positive(t, e.a, e.b, support.Blocks(e.a, set))
+	}
+	return newton.Positive(t, e.a, e.b, e.verdict.Blocks())
+}
+
+// settleZTensor is for b ≥ 0 and a Z-tensor that is not known to be a nonsingular M-tensor.
+// A solution exists exactly when the subtensor on the least closed set is one (Theorem E).
+func (e *Equation) settleZTensor(t task.Task) (least, greatest *answer.Answer, err error) {
+	e.least = support.Least(e.a, e.b)
+	e.onLeast = e.verdict
+	if slices.Contains(e.least, false) {
+		e.onLeast, err = class.DecideOn(t, e.a, e.least)
+		if err != nil {
+			return nil, nil, err
+		}
+	}
+	switch e.onLeast.Class {
+	case class.MTensor:
+		least, err = e.solveOn(t.In(task.Min), e.least)
+		return least, e.noMaximum(), err
+	case class.ZTensor:
+		least = answer.Because(answer.NoSolution, finding.ForcedPartNotM(e.onLeast.Culprits))
+		return least, least, nil
+	default:
+		least = answer.Because(answer.NotConverged, finding.ForcedPartUndecided(e.onLeast.Culprits))
 		return least, e.noMaximum(), nil
 	}
-	if greatest, err = solveSigned(j.in(StageMax), e.a, e.b); err == nil && greatest.status == NoSolution {
+}
+
+// settleSigned is for a Z-tensor and a negative entry in b. The theory promises only the maximal solution,
+// and only for a nonsingular M-tensor.
+func (e *Equation) settleSigned(t task.Task) (least, greatest *answer.Answer, err error) {
+	i := e.firstNegative()
+	least = answer.Because(answer.NotGuaranteed, finding.NegativeB(i, e.b[i]))
+	if e.verdict.Class != class.MTensor {
+		return least, e.noMaximum(), nil
+	}
+	greatest, err = signed.Maximal(t.In(task.Max), e.a, e.b)
+	if err == nil && greatest.Status == answer.NoSolution {
 		least = greatest
 	}
 	return least, greatest, err
 }
 
-func (e *Equation) settleNonnegative(j job) (least, greatest *answer, err error) {
-	if err := j.Err(); err != nil {
-		return nil, nil, err
-	}
-	e.least = support.Least(e.a, e.b)
-	if e.verdict.class != MTensor {
-		return e.settleZTensor(j)
-	}
-	if e.greatest, err = support.Greatest(j, e.a, e.least); err != nil {
-		return nil, nil, err
-	}
-	if greatest, err = solvePositive(j.in(StageMax), e.a, e.b, e.blocksOf(e.greatest)); err != nil || slices.Equal(e.least, e.greatest) {
-		return greatest, greatest, err
-	}
-	least, err = solvePositive(j.in(StageMin), e.a, e.b, e.blocksOf(e.least))
-	return least, greatest, err
-}
-
-func (e *Equation) blocksOf(set []bool) digraph.Lists {
-	if slices.Contains(set, false) {
-		return support.Blocks(e.a, set)
-	}
-	return e.verdict.blocksIn(e.a)
-}
-
-// settleZTensor uses that a solution exists exactly when the subtensor on the least closed set is a nonsingular M-tensor.
-func (e *Equation) settleZTensor(j job) (least, greatest *answer, err error) {
-	if e.onLeast = e.verdict; slices.Contains(e.least, false) {
-		if e.onLeast, err = classify(j, e.a, e.least); err != nil {
-			return nil, nil, err
-		}
-	}
-	switch e.onLeast.class {
-	case ZTensor:
-		evidence := e.onLeast.evidence(e.a, nil)
-		least = &answer{status: NoSolution, evidence: &evidence, reason: fmt.Sprintf(
-			"Any solution would have %s positive, but the part of A on %s is not a nonsingular M-tensor. So there is no nonnegative solution, and the rising sequence grows without bound.",
-			unknowns(e.onLeast.culprits), map[bool]string{true: "that unknown", false: "those unknowns"}[len(e.onLeast.culprits) == 1])}
-		return least, least, nil
-	case Undecided:
-		return &answer{status: NotConverged, reason: fmt.Sprintf(
-			"A solution exists only if the part of A on %s is a nonsingular M-tensor, and that part is too near to singular for double precision to tell.",
-			unknowns(e.onLeast.culprits))}, e.noMaximum(), nil
-	case MTensor, NotZTensor:
-	}
-	least, err = solvePositive(j.in(StageMin), e.a, e.b, e.onLeast.blocksIn(e.a))
-	return least, e.noMaximum(), err
+func (e *Equation) noMaximum() *answer.Answer {
+	return answer.Because(answer.NotGuaranteed, finding.MaybeUnbounded(e.verdict.Class == class.ZTensor))
 }

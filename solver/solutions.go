@@ -6,7 +6,10 @@ import (
 	"math/big"
 	"slices"
 
+	"example.com/mtensor/solver/internal/answer"
+	"example.com/mtensor/solver/internal/class"
 	"example.com/mtensor/solver/internal/support"
+	"example.com/mtensor/solver/internal/task"
 )
 
 // Solutions is the set of all nonnegative solutions.
@@ -30,9 +33,9 @@ func (e *Equation) Solutions(ctx context.Context) (*Solutions, error) {
 		return nil, err
 	}
 	switch {
-	case e.max.status == NoSolution:
+	case e.max.Status == answer.NoSolution:
 		return &Solutions{Count: new(big.Int), Exact: true}, nil
-	case e.verdict.class != MTensor:
+	case e.verdict.Class != class.MTensor:
 		return &Solutions{Reason: "Solutions are counted only for a nonsingular M-tensor. Other tensors can have infinitely many."}, nil
 	case e.firstNegative() >= 0:
 		return &Solutions{Reason: "Solutions are counted only for b ≥ 0. With a negative entry in b, several can have the same zeros."}, nil
@@ -66,11 +69,11 @@ func (s *Solutions) List(ctx context.Context, first, limit int) ([][]float64, er
 			found = e.max
 		} else if rank > 0 {
 			var err error
-			if found, err = solvePositive(job{Context: ctx}, e.a, e.b, support.Blocks(e.a, set)); err != nil {
+			if found, err = e.solveOn(task.Task{Context: ctx}, set); err != nil {
 				return nil, err
 			}
 		}
-		extreme := found.extreme(Newton)
+		extreme := e.publish(found, Newton)
 		if extreme.Status != Solved {
 			return list, fmt.Errorf("solution %d: %s", rank+1, extreme.Reason)
 		}

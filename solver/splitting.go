@@ -8,9 +8,13 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"example.com/mtensor/internal/numeric/parallel"
 	"example.com/mtensor/internal/numeric/poly"
 	"example.com/mtensor/internal/numeric/wide"
+	"example.com/mtensor/solver/internal/answer"
+	"example.com/mtensor/solver/internal/class"
 	"example.com/mtensor/solver/internal/mmatrix"
+	"example.com/mtensor/solver/internal/task"
 	"example.com/mtensor/tensor"
 )
 
@@ -28,7 +32,7 @@ type splitting struct {
 	q      mmatrix.Matrix // Q is its diagonal plus its weights
 	system *mmatrix.System
 
-	rateAt      *answer
+	rateAt      *answer.Answer
 	rateBracket [2]float64
 }
 
@@ -41,7 +45,7 @@ type SplittingError struct {
 func (e *SplittingError) Error() string { return "P is not allowed: " + e.Reason }
 
 // splittingFor factors P, unless it is the one that was used last.
-func (o *operator) splittingFor(j job, opt Options) (*splitting, error) {
+func (o *operator) splittingFor(j task.Task, opt Options) (*splitting, error) {
 	if s := o.splitting; s != nil && s.method == opt.Method && s.custom == opt.P {
 		return s, nil
 	}
@@ -55,7 +59,7 @@ func (o *operator) splittingFor(j job, opt Options) (*splitting, error) {
 	}
 	s.system = mmatrix.NewSystem(&s.p)
 	s.system.PreferElimination()
-	if !s.factor(j, o.verdict.class == MTensor) {
+	if !s.factor(j, o.verdict.Class == class.MTensor) {
 		if opt.Method == Custom && j.Err() == nil {
 			return nil, &SplittingError{Reason: "it is not a nonsingular M-matrix: no v > 0 has P v > 0. Increase its diagonal"}
 		}
@@ -129,7 +133,7 @@ func checkEntryOfP(i, j int, p, m float64) error {
 
 // factor reports whether P is a nonsingular M-matrix. Unless that is known, as it is for P ≥ M and
 // an M-tensor, a pivot may be positive by rounding alone, so P v = diag P must have a moderate solution v > 0.
-func (s *splitting) factor(j job, known bool) bool {
+func (s *splitting) factor(j task.Task, known bool) bool {
 	if positive, err := s.system.Factor(j); err != nil || !positive {
 		return false
 	}
@@ -171,12 +175,14 @@ func (s *splitting) stepFor(b []float64) *paperStep {
 	return &paperStep{s, b, make([]wide.Float, len(b))}
 }
 
-func (s *paperStep) step(j job, x *poly.Point, next []wide.Float) error {
+func (s *paperStep) step(j task.Task, x *poly.Point, next []wide.Float) error {
 	for i := range s.y {
 		s.y[i] = x.At(i).Pow(s.a.Degree())
 	}
-	eachRow(s.a, func(i int) {
-		next[i] = s.timesQ(i, s.y).Add(s.a.Pull(i, x, poly.Mixed)).Add(wide.Of(s.b[i]))
+	parallel.For(s.a.Dim(), s.a.Dim()*s.a.RowWork(), func(first, end int) {
+		for i := first; i < end; i++ {
+			next[i] = s.timesQ(i, s.y).Add(s.a.Pull(i, x, poly.Mixed)).Add(wide.Of(s.b[i]))
+		}
 	})
 	return s.system.Solve(j, next)
 }

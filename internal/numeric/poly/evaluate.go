@@ -38,21 +38,25 @@ func (t *Tensor) Weights(row int, x *Point, part Part, slots []float64) (pull wi
 	return wide.Of(sum), 1 / (sum * float64(t.Degree()))
 }
 
-// RowError bounds the relative error of Lead and of Pull in a row of a Z-tensor at x ≥ 0, against
-// the entries as given. A term meets m−1 multiplications and some additions of like sign, in any
-// order, fused or not; the factor 1.01 turns k·u into a bound on (1+u)^k − 1.
-func (t *Tensor) RowError(row int, x *Point) float64 {
-	return 1.01 * (float64(t.order+t.off.additions(row, x))*Roundoff + t.merge.relativeError)
+// Additions bounds the number of additions that one term of the row's pull at x goes through.
+func (t *Tensor) Additions(row int, x *Point) int { return t.off.additions(row, x) }
+
+// ShareAdditions bounds the number of additions in a sum of the row's shares.
+func (t *Tensor) ShareAdditions(row int) int {
+	additions := len(t.Slots(row))
+	if p, ok := t.off.(*packed); ok {
+		additions += p.degree * p.rowLen
+	}
+	return additions
 }
 
-// ShareError bounds the relative error of pull/lead times a sum of the row's shares, barring underflow
-// of a share. Beyond two evaluations, a slot may gather a term from every monomial of the row.
-func (t *Tensor) ShareError(row int, x *Point) float64 {
-	terms := len(t.Slots(row))
-	if p, ok := t.off.(*packed); ok {
-		terms += p.degree * p.rowLen
+// SparseRow returns the off-diagonal coefficients of a row, if the tensor is stored sparsely.
+func (t *Tensor) SparseRow(row int) (coefficients []float64, isSparse bool) {
+	off, isSparse := t.off.(*sparse)
+	if !isSparse {
+		return nil, false
 	}
-	return 4*t.RowError(row, x) + 1.01*float64(terms+10)*Roundoff
+	return off.coefs[off.rowStart[row]:off.rowStart[row+1]], true
 }
 
 func (t *Tensor) widePull(row int, x *Point, part Part) wide.Float {

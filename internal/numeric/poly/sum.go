@@ -1,40 +1,21 @@
 package poly
 
-import "math/big"
+import (
+	"math/big"
+
+	"example.com/mtensor/internal/numeric/wide"
+)
 
 // exactSum returns the sum of the coefficients, correctly rounded, and whether that is the sum itself.
 func exactSum(terms []Monomial) (sum float64, exact bool) {
 	var lost float64
 	sum = terms[0].Coef
 	for at, m := range terms[1:] {
-		if sum, lost = twoSum(sum, m.Coef); lost != 0 && at+2 < len(terms) {
+		if sum, lost = wide.TwoSum(sum, m.Coef); lost != 0 && at+2 < len(terms) {
 			return longSum(terms)
 		}
 	}
 	return sum, lost == 0
-}
-
-// RowSumIsZero reports whether the entries of a row are proved to add up to exactly 0.
-func (t *Tensor) RowSumIsZero(row int) bool {
-	off, isSparse := t.off.(*sparse)
-	if !isSparse || t.merge.relativeError != 0 {
-		return false
-	}
-	sum := t.diagonal[row]
-	for _, coef := range off.coefs[off.rowStart[row]:off.rowStart[row+1]] {
-		var lost float64
-		if sum, lost = twoSum(sum, coef); lost != 0 {
-			return false
-		}
-	}
-	return sum == 0
-}
-
-// twoSum returns a + b and its rounding error (Knuth).
-func twoSum(a, b float64) (sum, lost float64) {
-	sum = a + b
-	part := sum - a
-	return sum, (a - (sum - part)) + (b - part)
 }
 
 func longSum(terms []Monomial) (float64, bool) {

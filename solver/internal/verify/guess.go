@@ -1,4 +1,4 @@
-package solver
+package verify
 
 import (
 	"math"
@@ -15,60 +15,60 @@ import (
 // everyBit is a precision at which no row is ever rounded: 256 factors of 2,098 bits each.
 const everyBit = 1 << 20
 
-// guess is a vector to try. Each entry is given as x or, if only its power is short, as y = x^{m-1},
+// Guess is a vector to try. Each entry is given as x or, if only its power is short, as y = x^{m-1},
 // which serves for unmixed terms alone. What is not given is NaN.
-type guess struct {
-	a    *poly.Tensor
-	x, y []float64
+type Guess struct {
+	A    *poly.Tensor
+	X, Y []float64
 }
 
-func newGuess(a *poly.Tensor) *guess {
-	return &guess{a, make([]float64, a.Dim()), make([]float64, a.Dim())}
+func NewGuess(a *poly.Tensor) *Guess {
+	return &Guess{a, make([]float64, a.Dim()), make([]float64, a.Dim())}
 }
 
 // set gives x_i^power, for a power of 1 or m − 1.
-func (g *guess) set(i int32, power int, value float64) {
-	if g.x[i], g.y[i] = value, math.NaN(); power > 1 && value != 0 && value != 1 {
-		g.x[i], g.y[i] = math.NaN(), value
+func (g *Guess) Set(i int32, power int, value float64) {
+	if g.X[i], g.Y[i] = value, math.NaN(); power > 1 && value != 0 && value != 1 {
+		g.X[i], g.Y[i] = math.NaN(), value
 	}
 }
 
 // at returns x_i, and whether that is exact or a rounded root.
-func (g *guess) at(i int32) (x wide.Float, exact bool) {
-	if math.IsNaN(g.x[i]) {
-		return wide.Of(g.y[i]).Root(g.a.Degree()), false
+func (g *Guess) At(i int32) (x wide.Float, exact bool) {
+	if math.IsNaN(g.X[i]) {
+		return wide.Of(g.Y[i]).Root(g.A.Degree()), false
 	}
-	return wide.Of(g.x[i]), true
+	return wide.Of(g.X[i]), true
 }
 
 // vector returns x, and whether all of it is exact.
-func (g *guess) vector() (x []wide.Float, exact bool) {
-	x = make([]wide.Float, len(g.x))
+func (g *Guess) Vector() (x []wide.Float, exact bool) {
+	x = make([]wide.Float, len(g.X))
 	for i := range x {
-		x[i], _ = g.at(int32(i))
+		x[i], _ = g.At(int32(i))
 	}
-	return x, !slices.ContainsFunc(g.x, math.IsNaN)
+	return x, !slices.ContainsFunc(g.X, math.IsNaN)
 }
 
-func (g *guess) annuls(m poly.Monomial) bool {
-	return slices.ContainsFunc(m.Factors, func(f poly.Factor) bool { return g.x[f.Unknown] == 0 })
+func (g *Guess) Annuls(m poly.Monomial) bool {
+	return slices.ContainsFunc(m.Factors, func(f poly.Factor) bool { return g.X[f.Unknown] == 0 })
 }
 
 // sign returns the exact sign of the sum of a row's terms, each times its weight, less b.
 // ok is false if the guess does not determine it.
-func (g *guess) sign(row int32, b float64, weight func(poly.Monomial) float64) (sign int, ok bool) {
+func (g *Guess) Sign(row int32, b float64, weight func(poly.Monomial) float64) (sign int, ok bool) {
 	sum, term, factor := new(big.Float).SetPrec(everyBit).SetFloat64(-b), new(big.Float).SetPrec(everyBit), new(big.Float)
 	add := func(m poly.Monomial) bool {
-		if g.annuls(m) {
+		if g.Annuls(m) {
 			return true
 		}
 		if term.SetFloat64(m.Coef); weight != nil {
 			term.Mul(term, factor.SetFloat64(weight(m)))
 		}
 		for _, f := range m.Factors {
-			value := g.x[f.Unknown]
+			value := g.X[f.Unknown]
 			if math.IsNaN(value) && len(m.Factors) == 1 {
-				value, f.Power = g.y[f.Unknown], 1
+				value, f.Power = g.Y[f.Unknown], 1
 			}
 			if math.IsNaN(value) {
 				return false
@@ -80,40 +80,40 @@ func (g *guess) sign(row int32, b float64, weight func(poly.Monomial) float64) (
 		sum.Add(sum, term)
 		return true
 	}
-	for m := range g.a.Monomials(int(row)) {
+	for m := range g.A.Monomials(int(row)) {
 		if !add(m) {
 			return 0, false
 		}
 	}
-	ok = add(poly.Monomial{Coef: g.a.Diagonal(int(row)), Factors: []poly.Factor{{Unknown: row, Power: int32(g.a.Degree())}}})
-	return sum.Sign(), ok && g.a.MergeError() == 0
+	ok = add(poly.Monomial{Coef: g.A.Diagonal(int(row)), Factors: []poly.Factor{{Unknown: row, Power: int32(g.A.Degree())}}})
+	return sum.Sign(), ok && g.A.MergeError() == 0
 }
 
 // solves reports whether A x^{m-1} = b holds exactly in the rows.
-func (g *guess) solves(rows []int32, b []float64) bool {
+func (g *Guess) solves(rows []int32, b []float64) bool {
 	return !slices.ContainsFunc(rows, func(i int32) bool {
-		sign, ok := g.sign(i, b[i], nil)
+		sign, ok := g.Sign(i, b[i], nil)
 		return !ok || sign != 0
 	})
 }
 
 // disproves reports whether A x^{m-1} ≤ 0 holds exactly in the rows.
-func (g *guess) disproves(rows []int32) bool {
+func (g *Guess) disproves(rows []int32) bool {
 	return !slices.ContainsFunc(rows, func(i int32) bool {
-		sign, ok := g.sign(i, 0, nil)
+		sign, ok := g.Sign(i, 0, nil)
 		return !ok || sign > 0
 	})
 }
 
 // setNear applies simplify to the given power of x in the rows. It fails if that moves an entry by more than tol.
-func (g *guess) setNear(x []wide.Float, rows []int32, power int, tol float64, simplify func(float64) float64) bool {
+func (g *Guess) setNear(x []wide.Float, rows []int32, power int, tol float64, simplify func(float64) float64) bool {
 	for _, i := range rows {
 		entry := x[i].Pow(power)
 		value := simplify(entry.Float64())
 		if !entry.Fits() || math.Abs(value-entry.Float64()) > tol*float64(power)*entry.Float64() {
 			return false
 		}
-		g.set(i, power, value)
+		g.Set(i, power, value)
 	}
 	return true
 }
@@ -127,14 +127,14 @@ func shortenWithin(tol float64) func(float64) float64 {
 	}
 }
 
-// isWorthGuessing is false at a size where exact arithmetic would cost more than the solve.
-func isWorthGuessing(a *poly.Tensor, rows []int32) bool {
+// IsWorthGuessing is false at a size where exact arithmetic would cost more than the solve.
+func IsWorthGuessing(a *poly.Tensor, rows []int32) bool {
 	return len(rows)*a.RowWork()*a.Order() <= 200_000
 }
 
-// solveNear looks for simple entries in the rows, within the relative distance tol of x, that solve them exactly.
-func (g *guess) solveNear(b []float64, x []wide.Float, rows []int32, tol float64) bool {
-	if !isWorthGuessing(g.a, rows) {
+// SolveNear looks for simple entries in the rows, within the relative distance tol of x, that solve them exactly.
+func (g *Guess) SolveNear(b []float64, x []wide.Float, rows []int32, tol float64) bool {
+	if !IsWorthGuessing(g.A, rows) {
 		return false
 	}
 	tol = max(tol, 1e-15)
@@ -143,7 +143,7 @@ func (g *guess) solveNear(b []float64, x []wide.Float, rows []int32, tol float64
 		simplifiers = append(simplifiers, shortDecimal)
 	}
 	for _, simplify := range simplifiers {
-		for _, power := range []int{1, g.a.Degree()} {
+		for _, power := range []int{1, g.A.Degree()} {
 			if g.setNear(x, rows, power, tol, simplify) && g.solves(rows, b) {
 				return true
 			}
@@ -156,11 +156,11 @@ func shortDecimal(v float64) float64 {
 	if math.IsInf(v, 0) {
 		return v
 	}
-	return roundTo(wide.Of(v), 13).Float64()
+	return wide.Of(v).Round(13).Float64()
 }
 
-// exactDisproofNear looks for a multiple of x with short or whole entries, in x or in y, that has A x^{m-1} ≤ 0.
-func exactDisproofNear(a *poly.Tensor, x []wide.Float, rows []int32) ([]wide.Float, bool) {
+// DisproofNear looks for a multiple of x with short or whole entries, in x or in y, that has A x^{m-1} ≤ 0.
+func DisproofNear(a *poly.Tensor, x []wide.Float, rows []int32) ([]wide.Float, bool) {
 	const tol = 1e-9
 	least, greatest := x[rows[0]], x[rows[0]]
 	for _, i := range rows {
@@ -171,16 +171,16 @@ func exactDisproofNear(a *poly.Tensor, x []wide.Float, rows []int32) ([]wide.Flo
 		scale := wide.Of(denominator).Root(power).Div(least)
 		scaled := mapRows(x, rows, scale.Mul)
 		for _, simplify := range []func(float64) float64{math.Round, shortenWithin(tol)} {
-			if g := newGuess(a); g.setNear(scaled, rows, power, 2*tol, simplify) && g.disproves(rows) {
-				disproof, _ := g.vector()
+			if g := NewGuess(a); g.setNear(scaled, rows, power, 2*tol, simplify) && g.disproves(rows) {
+				disproof, _ := g.Vector()
 				return disproof, true
 			}
 		}
 	}
 	// Decimals as typed, as in x = 0.1 y, are exact with the greatest entry at 1.
 	scaled := mapRows(x, rows, func(v wide.Float) wide.Float { return v.Div(greatest) })
-	if g := newGuess(a); g.setNear(scaled, rows, 1, tol, shortDecimal) && g.disproves(rows) {
-		return g.vector()
+	if g := NewGuess(a); g.setNear(scaled, rows, 1, tol, shortDecimal) && g.disproves(rows) {
+		return g.Vector()
 	}
 	return nil, false
 }

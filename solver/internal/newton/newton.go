@@ -1,0 +1,193 @@
+// Package newton finds the positive solution on a closed, fed set, one irreducible block after another.
+//
+// It has two steps (Theorems B and C of docs/mathematics.md).
+//
+// In y = x^[m-1] the equation is convex. Where K is a nonsingular M-matrix, a Newton step lands above
+// the solution, and from there the steps fall to it quadratically. This step is exact on unmixed terms,
+// however near to singular they are.
+//
+// In log y the equation log lead = log(pull + b) is concave, and its Jacobian is a nonsingular M-matrix
+// everywhere. A Newton step lands below the solution, and from there the steps rise to it. This step is exact
+// on single monomials, however far away, and needs no witness.
+//
+// Nothing rests on the search, since package verify checks what it finds. So the thresholds here, which
+// come from experiment, affect the speed and never a proof.
+package newton
+
+import (
+	"math"
+
+	"example.com/mtensor/internal/numeric/digraph"
+	"example.com/mtensor/internal/numeric/poly"
+	"example.com/mtensor/internal/numeric/wide"
+	"example.com/mtensor/solver/internal/mmatrix"
+	"example.com/mtensor/solver/internal/tangent"
+	"example.com/mtensor/solver/internal/task"
+	"example.com/mtensor/solver/internal/verify"
+)
+
+// Solver holds the iterate in X, and the linearization of the block that it is working on.
+type Solver struct {
+	*tangent.Tangent
+	b        []float64
+	keep     float64 // the share of the diagonal that is used
+	linear   mmatrix.Solver
+	balances []rowBalance
+	step     []float64
+
+	// Spread is the relative error of y: K⁻¹ times a little more than the residual and the rounding in each row.
+	Spread []float64
+	// Steps is the most that one block took.
+	Steps int
+	// Failed means that a block did not converge, or that its K was singular.
+	Failed bool
+}
+
+// rowBalance compares the two sides of lead = pull + b.
+type rowBalance struct {
+	lead     wide.Float
+	ratio    float64 // pull/lead
+	residual float64 // (pull + b − lead)/lead
+	noise    float64 // what rounding can do to the residual
+}
+
+const (
+	maxSteps     = 1000
+	maxStalls    = 4    // steps in a row that are short, and yet do not halve the residual
+	longChange   = 0.3  // in log y
+	patientSteps = 6    // long steps in y before the steps in log y take over
+	nearInLogs   = 1e-3 // the residual at which those hand back
+	shortChange  = 1e-7 // a residual that could be rounding is taken for that after a step this short
+	lastChange   = 1e-8 // after a step in y this short, the residual is rounding
+	largeBlock   = 100  // a smaller block reports its steps only now and then
+	reportEvery  = 1000 // blocks
+)
+
+// New returns a solver for the tensor with its diagonal multiplied by keep, which is 1 except in the search for a witness.
+func New(a *poly.Tensor, b []float64, keep float64) *Solver {
+	return &Solver{Tangent: tangent.New(a, a.NewPoint()), b: b, keep: keep, Spread: make([]float64, a.Dim())}
+}
+
+// Solve takes the blocks in order. It returns an error only if the task is cancelled.
+func (s *Solver) Solve(t task.Task, blocks digraph.Lists) error {
+	for number := range blocks.Len() {
+		rows := blocks.At(number)
+		forBlock := t
+		if len(rows) < largeBlock && number%reportEvery != 0 {
+			forBlock = t.Quiet()
+		}
+		if err := s.solveBlock(forBlock, rows); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (s *Solver) solveBlock(t task.Task, rows []int32) error {
+	if len(rows) >= largeBlock && t.Err() != nil {
+		return t.Err()
+	}
+	s.Focus(rows)
+	s.linear.Use(&s.Matrix)
+	s.balances = mmatrix.Resize(s.balances, len(rows))
+	s.step = mmatrix.Resize(s.step, len(rows))
+	s.startLevel()
+
+	history := progress{change: math.Inf(1), bestResidual: math.Inf(1)}
+	for k := 0; ; k++ {
+		residual, isNoise := s.measure()
+		history.record(residual, isNoise)
+		if history.settled || k == maxSteps {
+			s.Steps = max(s.Steps, k)
+			s.Failed = s.Failed || k == maxSteps || !s.finishBlock(t)
+			return t.Err()
+		}
+		if err := t.Report(k, nil, min(history.change, 1)); err != nil {
+			return err
+		}
+		steppedInY := s.takeStep(t, &history, residual)
+		if !steppedInY || history.change >= lastChange {
+			continue
+		}
+		if done := s.foreseeSpread(t, history.change); done {
+			s.Steps = max(s.Steps, k+1)
+			return t.Err()
+		}
+	}
+}
+
+// progress is what the steps in one block have shown so far.
+type progress struct {
+	change       float64 // the greatest change in log y at the last step
+	bestResidual float64
+	stalls       int
+	longSteps    int
+	wasNoise     bool // the last residual could have been rounding
+	inLogs       bool // the next step is in log y
+	settled      bool // further steps would only stir the rounding
+}
+
+// record takes in the residual at a new iterate.
+func (p *progress) record(residual float64, isNoise bool) {
+	if residual < p.bestResidual/2 || p.change > nearInLogs {
+		p.bestResidual = residual
+		p.stalls = 0
+	} else {
+		p.stalls++
+	}
+	onlyNoise := isNoise && (p.wasNoise || p.change < shortChange)
+	p.settled = residual == 0 || onlyNoise || p.stalls > maxStalls
+	p.wasNoise = isNoise
+	p.inLogs = p.inLogs && residual > nearInLogs
+}
+
+// takeStep steps in y while that is possible and effective, and otherwise in log y.
+func (s *Solver) takeStep(t task.Task, history *progress, residual float64) (inY bool) {
+	if !history.inLogs {
+		history.change, inY = s.stepInY(t, residual)
+	}
+	switch {
+	case !inY:
+		history.change = s.stepInLogs(t)
+		history.inLogs = true
+	case history.change > longChange:
+		history.longSteps++
+		history.inLogs = history.longSteps == patientSteps
+	}
+	return inY
+}
+
+// startLevel gives the block's unknowns one value: the greatest among what feeds them.
+func (s *Solver) startLevel() {
+	var input, source wide.Float
+	for k, i := range s.Rows {
+		source = wide.Max(source, wide.Of(s.b[i]).Div(wide.Of(s.A.Diagonal(int(i)))))
+		if s.Terms[k].AllInMatrix {
+			continue
+		}
+		for _, slot := range s.A.Slots(int(i)) {
+			input = wide.Max(input, s.X.At(int(slot.Unknown)))
+		}
+	}
+	s.X.Fill(s.Rows, wide.Max(input, source.Root(s.A.Degree())))
+}
+
+// measure linearizes at X. It returns the greatest residual, and whether every residual could be rounding.
+func (s *Solver) measure() (greatest float64, isNoise bool) {
+	s.Update(poly.All, s.Spread)
+	isNoise = true
+	for k, i := range s.Rows {
+		lead := s.A.Lead(int(i), s.X).Scale(s.keep)
+		pull := s.Terms[k].Pull
+		row := rowBalance{
+			lead:     lead,
+			ratio:    pull.Over(lead),
+			residual: pull.Sub(lead).Add(wide.Of(s.b[i])).Over(lead),
+			noise:    verify.ResidualNoise(s.A, int(i), s.X),
+		}
+		s.balances[k] = row
+		greatest = max(greatest, math.Abs(row.residual))
+		isNoise = isNoise && math.Abs(row.residual) <= row.noise
+	}
+	return greatest, isNoise
+}

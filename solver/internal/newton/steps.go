@@ -1,0 +1,124 @@
+package newton
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+
+	"example.com/mtensor/internal/numeric/poly"
+	"example.com/mtensor/internal/numeric/wide"
+	"example.com/mtensor/solver/internal/task"
+)
+
+const (
+	hugeResidual = 1e100 // beyond it, a step in y might overflow
+	cancelling   = -0.99 // below it, 1 + d has lost digits
+	// logDamping bounds a step in log y when b is too small beside the pull to be seen.
+	logDamping = 1e-8
+
+	// The relative residuals at which an iterative linear solve stops.
+	loosestTol, tightestTol = 1e-3, 1e-9
+	longStepTol, logStepTol = 1e-10, 1e-8
+)
+
+// factorK reports whether K may be a nonsingular M-matrix.
+func (s *Solver) factorK(t task.Task) bool {
+	for k, row := range s.balances {
+		s.SetRow(k, 1, row.ratio)
+	}
+	positive, err := s.linear.Factor(t)
+	return err == nil && positive
+}
+
+// stepInY solves K·d = residual and multiplies y by 1 + d. It returns the greatest change in log y.
+func (s *Solver) stepInY(t task.Task, residual float64) (change float64, ok bool) {
+	if residual > hugeResidual {
+		return 0, false
+	}
+	if isM := s.factorK(t); !isM {
+		return 0, false
+	}
+	for k, row := range s.balances {
+		s.step[k] = row.residual
+	}
+	// An iterative solve need only keep pace with Newton's own error, and stay above the noise.
+	tol := max(min(loosestTol, residual), poly.Roundoff/residual, tightestTol)
+	if err := s.linear.Solve(t, s.step, tol); err != nil {
+		return 0, false
+	}
+	if floats.Min(s.step) < cancelling {
+		return s.longStepInY(t)
+	}
+	for k, d := range s.step {
+		s.step[k] = wide.Log1p(d)
+	}
+	return s.move(), true
+}
+
+// longStepInY is the same step where 1 + d would cancel. By Euler's identity, u = 1 + d solves K·u = source,
+// and the source has no negative entry.
+func (s *Solver) longStepInY(t task.Task) (change float64, ok bool) {
+	var size wide.Float
+	for k := range s.Rows {
+		size = wide.Max(size, s.source(k))
+	}
+	if size.Sign() == 0 {
+		return 0, false
+	}
+	for k := range s.Rows {
+		s.step[k] = s.source(k).Over(size)
+	}
+	if err := s.linear.Solve(t, s.step, longStepTol); err != nil {
+		return 0, false
+	}
+
+	// Entries too small to be trusted stop short, which keeps them above the solution.
+	const trustedByElimination, trustedByIteration = 1e-280, 1e-8
+	floor := trustedByElimination * floats.Max(s.step)
+	if !s.linear.Eliminates() {
+		floor = trustedByIteration * floats.Max(s.step)
+	}
+	if floor <= 0 || floats.Min(s.step) < -floor {
+		return 0, false
+	}
+	for k, u := range s.step {
+		s.step[k] = size.Scale(max(u, floor)).Log()
+	}
+	return s.move(), true
+}
+
+// source is b and the pull from outside the block, as a share of the lead.
+func (s *Solver) source(k int) wide.Float {
+	outside := s.Terms[k].Pull.Scale(s.Terms[k].Outside)
+	return wide.Of(s.b[s.Rows[k]]).Add(outside).Div(s.balances[k].lead)
+}
+
+// stepInLogs solves (I − diag(pull/total)·S)·δ = log(total/lead), with total = pull + b, and adds δ to log y.
+func (s *Solver) stepInLogs(t task.Task) (change float64) {
+	s.setUpInLogs()
+	_, err := s.linear.Factor(t)
+	if err == nil {
+		err = s.linear.Solve(t, s.step, logStepTol)
+	}
+	if err != nil {
+		s.setUpInLogs() // the right side on its own is the paper's Jacobi step
+	}
+	return s.move()
+}
+
+func (s *Solver) setUpInLogs() {
+	for k, i := range s.Rows {
+		total := s.Terms[k].Pull.Add(wide.Of(s.b[i]))
+		s.SetRow(k, 1+logDamping, s.Terms[k].Pull.Over(total))
+		s.step[k] = total.Div(s.balances[k].lead).Log()
+	}
+}
+
+// move adds the step to log y, and returns its greatest entry.
+func (s *Solver) move() (change float64) {
+	for k, delta := range s.step {
+		s.AddToLogY(k, delta)
+		change = max(change, math.Abs(delta))
+	}
+	return change
+}
