@@ -133,6 +133,7 @@ func boundOf(known *verify.Guess, i int32, s verify.Side) wide.Float {
 }
 
 func (d *descent) fix(known *verify.Guess, rows []int32) {
+	d.fixedError = max(d.fixedError, d.relativeError())
 	for _, i := range rows {
 		d.estimate[i], _ = known.At(i)
 		d.X.Set(int(i), boundOf(known, i, verify.Above))
@@ -168,5 +169,6 @@ func (d *descent) conclude(rows []int32, known *verify.Guess) *answer.Answer {
 	case found.Lower == nil:
 		found.Uncertified = finding.DoubleRoot()
 	}
+	found.Estimate = max(found.Estimate, d.fixedError)
 	return found
 }

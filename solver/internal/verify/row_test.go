@@ -57,7 +57,7 @@ func TestPullAndSharesAreWithinTheirBounds(t *testing.T) {
 		a, _ := builder.Build()
 		point, weights := a.PointAt(x), make([]float64, len(a.Slots(0)))
 		_, isSparse := a.SparseRow(0)
-		paths[[2]bool{isSparse, wide.Plain(x) == nil}]++
+		paths[[2]bool{isSparse, reach > 1}]++
 		got, scale := a.Weights(0, point, poly.All, weights)
 		if worst := max(relativeError(got, pull), relativeError(a.Pull(0, point, poly.All), pull)); worst > termsError(a, 0, point) {
 			t.Fatalf("the pull is off by %g, above its bound %g", worst, termsError(a, 0, point))
