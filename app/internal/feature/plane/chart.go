@@ -30,50 +30,29 @@ func (m *Map) Chart(r *ask.Run, step int) chart.Chart {
 func fits(r *ask.Run) bool { return r != nil && r.Unknowns == 2 }
 
 // Marks returns the regions and the curves.
-func (m *Map) Marks() []chart.Mark {
-	left := "𝒜x" + m.Power()
-	marks := []chart.Mark{
-		chart.Region{Polygons: m.Below, Tone: chart.Rising, Label: left + " ≤ b", Series: "below"},
-		chart.Region{Polygons: m.Above, Tone: chart.Falling, Label: left + " ≥ b", Series: "above"},
+func (m *Map) Marks() (marks []chart.Mark) {
+	if m.IsZ {
+		left := "𝒜x" + m.Power()
+		marks = append(marks,
+			chart.Region{Polygons: m.Below, Tone: chart.Rising, Label: left + " ≤ b", Series: "below"},
+			chart.Region{Polygons: m.Above, Tone: chart.Falling, Label: left + " ≥ b", Series: "above"})
 	}
 	for row, lines := range m.Curves {
 		number := strconv.Itoa(row + 1)
-		curve := chart.Line{Tone: chart.Muted, Thin: true, Dashed: row == 1, Label: "eq. " + number,
-			Series: "equation-" + number}
+		curve := chart.Line{
+			Tone: chart.Muted, Thin: true, Dashed: row == 1, Label: "eq. " + number, Series: "equation-" + number,
+		}
 		for _, line := range lines {
-			curve.Points = append(append(curve.Points, chart.Point{X: math.NaN()}), line...)
+			curve.Points = append(curve.Points, gap())
+			curve.Points = append(curve.Points, line...)
 		}
 		marks = append(marks, curve)
 	}
 	return marks
 }
 
-func (m *Map) solutionMarks() (marks []chart.Mark) {
-	for _, s := range m.Solutions {
-		dot := chart.Dots{Points: []chart.Point{s.At}, Shape: chart.Disc, Radius: 5, Series: "solution"}
-		switch {
-		case s.Minimal && s.Maximal:
-		case s.Minimal:
-			dot.Tone = chart.Rising
-		case s.Maximal:
-			dot.Tone = chart.Falling
-		}
-		marks = append(marks, dot)
-	}
-	return marks
-}
-
-func (s Solution) title() string {
-	switch {
-	case s.Minimal && s.Maximal:
-		return "The only solution"
-	case s.Minimal:
-		return "The minimal solution"
-	case s.Maximal:
-		return "The maximal solution"
-	}
-	return "Another solution"
-}
+// gap is a point at which a line is broken.
+func gap() chart.Point { return chart.Point{X: math.NaN()} }
 
 func point(x []float64) chart.Point { return chart.Point{X: x[0], Y: x[1]} }
 
@@ -116,8 +95,9 @@ func paths(r *ask.Run, step int) (marks []chart.Mark) {
 func (m *Map) summary(r *ask.Run) string {
 	sentences := []string{"The curves on which each equation holds; a solution lies on both."}
 	for _, s := range m.Solutions {
-		sentences = append(sentences, fmt.Sprintf("%s is %s.", s.title(), write(s.At, min(4, m.Digits))))
+		sentences = append(sentences, fmt.Sprintf("%s is %s.", s.Title(), write(point(s.X), min(4, m.Digits))))
 	}
+	sentences = append(sentences, m.cornerNotes()...)
 	if m.Complete && len(m.Solutions) == 0 {
 		sentences = append(sentences, "There is no nonnegative solution.")
 	}
@@ -136,10 +116,11 @@ func (m *Map) Table(r *ask.Run) figure.Table {
 	return figure.Table{Head: []string{"Point", m.Name(0), m.Name(1)}, Len: length, Row: func(k int) []string {
 		if k < len(m.Solutions) {
 			s := m.Solutions[k]
-			return []string{s.title(), notation.Number(s.At.X, m.Digits), notation.Number(s.At.Y, m.Digits)}
+			return []string{s.Title(), notation.Number(s.X[0], m.Digits), notation.Number(s.X[1], m.Digits)}
 		}
+		k -= len(m.Solutions)
 		s, sign := r.Max, "▼"
-		if k -= len(m.Solutions); k >= len(s.X) {
+		if k >= len(s.X) {
 			s, sign, k = r.Min, "▲", k-len(s.X)
 		}
 		return []string{fmt.Sprintf("%s step %d", sign, s.Steps[k]), notation.Number(s.X[k][0], digits),

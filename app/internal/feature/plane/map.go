@@ -27,16 +27,9 @@ type Map struct {
 	Curves [2][][]chart.Point
 	// Above and Below are the polygons in which A x^{m-1} ≥ b and A x^{m-1} ≤ b.
 	Above, Below [][]chart.Point
-	Solutions    []Solution
-	// Complete means that there is no other nonnegative solution. Digits says how many digits of these hold.
-	Complete bool
-	Digits   int
-}
-
-// Solution is a nonnegative solution, which may be either extreme or both.
-type Solution struct {
-	At               chart.Point
-	Minimal, Maximal bool
+	// IsZ means that the tensor is a Z-tensor. Otherwise the polygons say nothing of the solutions, and are not drawn.
+	IsZ bool
+	ask.Found
 }
 
 // MapJob makes a map.
@@ -67,8 +60,8 @@ func landmarks(ctx context.Context, env *job.Env) (Map, error) {
 	if p.Unknowns() != 2 {
 		return Map{}, errors.New("the plane needs a problem in two unknowns")
 	}
-	m := Map{Shape: ask.ShapeOf(p), Digits: digits}
-	if err := m.findSolutions(ctx, env, best); err != nil {
+	m := Map{Shape: ask.ShapeOf(p), IsZ: best.Class != solver.NotZTensor}
+	if m.Found, err = ask.Find(ctx, env, digits); err != nil {
 		return m, err
 	}
 	equation, err := env.Equation(ctx)
@@ -79,49 +72,17 @@ func landmarks(ctx context.Context, env *job.Env) (Map, error) {
 	if err != nil {
 		return m, err
 	}
-	for _, x := range slices.Concat(first.Min.Trace, first.Max.Trace, [][]float64{best.Min.X, best.Max.X}) {
+	shown := slices.Concat(first.Min.Trace, first.Max.Trace, [][]float64{best.Min.X, best.Max.X})
+	for _, s := range m.Solutions {
+		shown = append(shown, s.X)
+	}
+	for _, x := range shown {
 		if x != nil {
 			m.Window = chart.Point{X: max(m.Window.X, x[0]), Y: max(m.Window.Y, x[1])}
 		}
 	}
 	m.Window = frame(m.Window, p)
 	return m, nil
-}
-
-func (m *Map) findSolutions(ctx context.Context, env *job.Env, best *solver.Result) error {
-	const most = 4 // one for each set of zeros
-	set, err := ask.Solutions(ctx, env)
-	if err != nil {
-		return err
-	}
-	var listed [][]float64
-	if set.Exact {
-		// A solution beyond double precision is only left out.
-		if listed, err = set.List(ctx, 0, most); ctx.Err() != nil {
-			return err
-		}
-		m.Complete = err == nil
-	}
-	add := func(x []float64, minimal, maximal bool) {
-		// Solutions that the theory counts differ in their zeros.
-		k := slices.IndexFunc(m.Solutions,
-			func(s Solution) bool { return (s.At.X == 0) == (x[0] == 0) && (s.At.Y == 0) == (x[1] == 0) })
-		if k < 0 {
-			m.Solutions = append(m.Solutions, Solution{chart.Point{X: x[0], Y: x[1]}, minimal, maximal})
-		} else if maximal {
-			m.Solutions[k].Maximal = true
-		}
-	}
-	for k, e := range []solver.Extreme{best.Min, best.Max} {
-		if e.Status == solver.Solved && e.X != nil {
-			add(e.X, k == 0, k == 1)
-			m.Digits = min(m.Digits, e.Digits)
-		}
-	}
-	for _, x := range listed {
-		add(x, false, false)
-	}
-	return nil
 }
 
 // The sides of a window stay within these, so that its arithmetic is safe.
@@ -145,7 +106,7 @@ func frame(far chart.Point, p *problem.Problem) chart.Point {
 }
 
 func naturalSize(p *problem.Problem) (size float64) {
-	for row := range 2 {
+	for row := range p.Unknowns() {
 		for _, t := range rowOf(p, row) {
 			if degree := t.powers[0] + t.powers[1]; degree > 0 {
 				size = max(size, math.Pow(math.Abs(p.B[row]/t.coefficient), 1/float64(degree)))
@@ -160,8 +121,9 @@ func naturalSize(p *problem.Problem) (size float64) {
 
 // widen enlarges a side in a few large steps, so that it stays put while a start moves within it.
 func widen(side, reach float64) float64 {
-	for side < greatestSide && reach > 0.95*side {
-		side *= 1.5
+	const nearEdge, growth = 0.95, 1.5
+	for side < greatestSide && reach > nearEdge*side {
+		side *= growth
 	}
 	return side
 }
@@ -179,7 +141,10 @@ func (m *Map) trace(p *problem.Problem) {
 	var fields [2]*field
 	for row := range fields {
 		f, vanishes := rowOf(p, row).withoutAxes()
-		fields[row] = newField(func(q chart.Point) int { q = m.point(q); return f.sign(q.X, q.Y) })
+		fields[row] = newField(func(q chart.Point) int {
+			at := m.point(q)
+			return f.sign(at.X, at.Y)
+		})
 		lines := curve(fields[row])
 		for j, end := range []chart.Point{{Y: cells}, {X: cells}} {
 			if vanishes[j] {

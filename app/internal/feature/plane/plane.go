@@ -1,5 +1,6 @@
 // Package plane draws a problem in two unknowns: the curve of each equation, the regions above and below them, the
-// solutions, and the paths of the two sequences from a start that can be moved.
+// solutions, and the paths of the two sequences from a start that can be moved. For one unknown it draws the cobweb
+// diagram of the iteration.
 package plane
 
 import (
@@ -25,14 +26,17 @@ type panel struct {
 	verdict string
 }
 
-// Feature adds the plane under the main chart.
+// Feature adds the plane, or the cobweb diagram, under the main chart.
 func Feature() shell.Feature {
-	return shell.Feature{Jobs: []job.Handler{MapJob}, Mount: func(a *shell.App) {
-		p := &panel{App: a}
-		a.Add(shell.Panels, shell.Part{View: p.view, When: func() bool {
-			reading := ask.Read(a).Value
-			return reading != nil && reading.Unknowns == 2
-		}})
+	return shell.Feature{Jobs: []job.Handler{MapJob, graphJob}, Mount: func(a *shell.App) {
+		has := func(unknowns int) func() bool {
+			return func() bool {
+				reading := ask.Read(a).Value
+				return reading != nil && reading.Unknowns == unknowns
+			}
+		}
+		a.Add(shell.Panels, shell.Part{View: (&panel{App: a}).view, When: has(2)})
+		a.Add(shell.Panels, shell.Part{View: (&cobwebPanel{App: a}).view, When: has(1)})
 	}}
 }
 
@@ -48,19 +52,25 @@ func (p *panel) view() g.Node {
 		p.verdict = verdict(run, p.Doc.Iteration.Start)
 	}
 	return shell.Await(p.App, "plane-panel", MapJob.Ask(p.Jobs, p.Doc.Source, request), func(m *Map) g.Node {
-		step := -1
-		if p.Doc.View.AtStep {
-			step = p.Doc.View.Step
-		}
+		step := currentStep(p.App)
 		f := figure.Figure{
 			ID: "plane", Title: fmt.Sprintf("The plane (%s, %s)", m.Name(0), m.Name(1)),
 			Chart: m.Chart(run, step), Table: m.Table(run), Status: m.status(run, step),
+			Caption: g.Map(m.cornerNotes(), ui.Note),
 		}
 		if fits(run) && len(run.Max.X) > 0 {
 			p.addStart(&f, m, run, request)
 		}
 		return p.figure.View(p.App, f)
 	})
+}
+
+// currentStep returns the step that the charts follow, or −1.
+func currentStep(a *shell.App) int {
+	if !a.Doc.View.AtStep {
+		return -1
+	}
+	return a.Doc.View.Step
 }
 
 // status says what the picture leaves out, or else where the sequences are.

@@ -16,13 +16,13 @@ type term struct {
 	powers      [2]int
 }
 
-// rowOf returns an equation of a problem in two unknowns, with any hidden one set to 1.
+// rowOf returns an equation of a problem in one or two unknowns, with any hidden one set to 1.
 func rowOf(p *problem.Problem, row int) (f polynomial) {
 	constant := -p.B[row]
 	for index, value := range p.Tensor.Row(row) {
 		t := term{coefficient: value}
 		for _, j := range index[1:] {
-			if j < len(t.powers) {
+			if j < p.Unknowns() {
 				t.powers[j]++
 			}
 		}

@@ -116,9 +116,9 @@ func (s side) errorLine() chart.Line {
 	return line
 }
 
-// PanelHeight is the height of a chart that shares its row. The plane of two unknowns needs more than the others.
+// PanelHeight is the height of a chart that shares its row. The plane and the cobweb need more than the others.
 func PanelHeight(r *ask.Run) float64 {
-	if r.Unknowns == 2 {
+	if r.Unknowns <= 2 {
 		return 280
 	}
 	return 240

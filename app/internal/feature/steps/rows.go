@@ -1,7 +1,6 @@
 package steps
 
 import (
-	"math"
 	"slices"
 	"strings"
 
@@ -26,9 +25,9 @@ func (w *worked) row(i int) (chain []string, outcome string) {
 	}
 	next := func(factors []int) string { return w.nextPower(factors[0]) }
 	chain = []string{
-		sum(unmixed(s.P[i], w.Order), next, ""),
-		sum(terms, w.Monomial, ""),
-		sum(terms, w.substituted, "·"),
+		notation.Sum(unmixed(s.P[i], w.Order), digits, "", next),
+		notation.Sum(terms, digits, "", w.Monomial),
+		notation.Sum(terms, digits, "·", w.substituted),
 		notation.Number(s.Right[i], digits),
 	}
 	outcome = w.nextPower(i) + " = " + notation.Number(s.NextY[i], digits)
@@ -63,46 +62,11 @@ func (w *worked) substituted(factors []int) string {
 	for unknown, power := range notation.Powers(factors) {
 		piece := notation.Number(w.Step.X[unknown], digits)
 		if power > 1 {
-			piece = bracketed(piece) + notation.Superscript(power)
+			piece = notation.Bracketed(piece) + notation.Superscript(power)
 		}
 		pieces = append(pieces, piece)
 	}
 	return strings.Join(pieces, "·")
-}
-
-// bracketed encloses a number that has a power of ten.
-func bracketed(number string) string {
-	if strings.Trim(number, "0123456789.") != "" {
-		return "(" + number + ")"
-	}
-	return number
-}
-
-// sum writes terms, with times between a coefficient and its product.
-func sum(terms []notation.Term, product func(factors []int) string, times string) string {
-	var text string
-	for k, t := range terms {
-		switch {
-		case k == 0 && t.Value < 0:
-			text += "−"
-		case t.Value < 0:
-			text += " − "
-		case k > 0:
-			text += " + "
-		}
-		switch size := notation.Number(math.Abs(t.Value), digits); {
-		case len(t.Factors) == 0:
-			text += size
-		case size == "1":
-			text += product(t.Factors)
-		default:
-			text += bracketed(size) + times + product(t.Factors)
-		}
-	}
-	if text == "" {
-		return "0"
-	}
-	return text
 }
 
 // table has the vectors of a step, for the unknowns from first up to end.

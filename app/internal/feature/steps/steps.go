@@ -59,11 +59,11 @@ func (t *tab) view() g.Node {
 	})
 }
 
-// charts draws the sequences beside the plane, or else beside their errors.
+// charts draws the sequences beside the plane or the cobweb diagram, or else beside their errors.
 func (t *tab) charts(r *ask.Run) g.Node {
 	main := sequences.Main(t.App, r)
 	main.Chart.Height = sequences.PanelHeight(r)
-	if r.Unknowns == 2 {
+	if r.Unknowns <= 2 {
 		return h.Div(h.Class("panels"), t.main.View(t.App, main), t.Slot(shell.Panels))
 	}
 	return h.Div(h.Class("panels"), t.main.View(t.App, main), sequences.Errors(t.App, &t.errors, r))

@@ -1,6 +1,7 @@
 package notation
 
 import (
+	"math"
 	"strconv"
 	"strings"
 
@@ -66,4 +67,39 @@ func List(items []string) string {
 		return strings.Join(items, "")
 	}
 	return strings.Join(items[:last], ", ") + " and " + items[last]
+}
+
+// Bracketed encloses a number that has a power of ten.
+func Bracketed(number string) string {
+	if strings.Trim(number, "0123456789.") != "" {
+		return "(" + number + ")"
+	}
+	return number
+}
+
+// Sum writes terms as text, with times between a coefficient and its product of unknowns.
+func Sum(terms []Term, digits int, times string, product func(factors []int) string) string {
+	if len(terms) == 0 {
+		return "0"
+	}
+	var text string
+	for k, t := range terms {
+		switch {
+		case k == 0 && t.Value < 0:
+			text += "−"
+		case t.Value < 0:
+			text += " − "
+		case k > 0:
+			text += " + "
+		}
+		switch size := Number(math.Abs(t.Value), digits); {
+		case len(t.Factors) == 0:
+			text += size
+		case size == "1":
+			text += product(t.Factors)
+		default:
+			text += Bracketed(size) + times + product(t.Factors)
+		}
+	}
+	return text
 }
