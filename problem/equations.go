@@ -10,13 +10,14 @@ import (
 	"strings"
 
 	"example.com/mtensor/internal/text/fault"
+	"example.com/mtensor/internal/text/number"
 	"example.com/mtensor/problem/internal/equations"
 	"example.com/mtensor/problem/internal/source"
 )
 
 // ParseEquations reads polynomial equations, separated by semicolons or new lines. Equation i belongs to
 // unknown i, the unknowns being in the order of their letters and numbers. Coefficients are multiplied out
-// and added exactly, and rounded once.
+// and added exactly. Tensor and B hold them rounded once, and [Problem.Written] as they are.
 func ParseEquations(text string) (*Problem, error) {
 	r, _ := Options{}.reading(context.Background())
 	p, err := fromEquations(r, text)
@@ -32,27 +33,24 @@ func fromEquations(r *source.Reading, text string) (*Problem, error) {
 		return nil, err
 	}
 	p := &Problem{Hidden: !s.Homogeneous()}
-	n, rows := len(s.Rows), s.Rows
-	if p.Hidden {
-		rows = append(slices.Clip(rows), equations.Row{Terms: []equations.Term{{Coefficient: 1}}, B: 1})
-	}
-	index := make([]int, s.Degree+1)
-	err = p.fill(len(index), len(rows), func(add func([]int, float64) error) error {
-		for i, row := range rows {
-			p.B = append(p.B, row.B)
-			for _, t := range row.Terms {
-				index[0] = i
-				for k := 1 + copy(index[1:], t.Factors); k < len(index); k++ {
-					index[k] = n
-				}
-				if err := add(index, t.Coefficient); err != nil {
-					return err
-				}
-			}
+	n, dim := len(s.Rows), len(s.Rows)
+	var entries []WrittenEntry
+	var b []Number
+	for i, row := range s.Rows {
+		b = append(b, row.B)
+		for _, t := range row.Terms {
+			padding := slices.Repeat([]int{n}, s.Degree-len(t.Factors)) // by the hidden unknown, which comes last
+			entries = append(entries, WrittenEntry{slices.Concat([]int{i}, t.Factors, padding), t.Coefficient})
 		}
-		return nil
-	})
-	if err != nil {
+	}
+	if p.Hidden {
+		dim++
+		entries = append(entries, WrittenEntry{slices.Repeat([]int{n}, s.Degree+1), number.Double(1)})
+	}
+	if err := p.fillWritten(s.Degree+1, dim, entries); err != nil {
+		return nil, err
+	}
+	if err := p.setNumbers([][]Number{b}); err != nil {
 		return nil, err
 	}
 	if !slices.Equal(s.Names, numbered(n)) {
@@ -98,13 +96,15 @@ func (p *Problem) WriteEquations(w io.Writer) error {
 	if len(s.Names) != n || !equations.Writable(s.Names) {
 		s.Names = numbered(n)
 	}
-	out, used := bufio.NewWriter(w), p.usedUnknowns()
+	out := bufio.NewWriter(w)
+	used := p.usedUnknowns()
+	b := p.Side(0).BNumbers()[0]
 	for i := range n {
-		row := equations.Row{B: p.B[i]}
+		row := equations.Row{B: b[i]}
 		if !used[i] { // it has to be named somewhere
 			row.Terms = []equations.Term{{Factors: slices.Repeat([]int{i}, s.Degree)}}
 		}
-		for index, v := range p.Tensor.Row(i) {
+		for index, v := range p.rowNumbers(i) {
 			visible, _ := slices.BinarySearch(index[1:], n)
 			row.Terms = append(row.Terms, equations.Term{Factors: slices.Clone(index[1 : 1+visible]), Coefficient: v})
 		}

@@ -121,6 +121,7 @@ func TestEquationErrors(t *testing.T) {
 		"1e999 x = 1":                   "1:1 range",
 		"1e200 * 1e200 x = 1":           "1:1 range",
 		"x = 9^9^9":                     "1:6 range",
+		"x = sqrt(3+sqrt(8))-1-sqrt(2)": "1:1 sign cannot be decided",
 		"1,000 x = 1":                   "1:1 ambiguous",
 		"1.2.3 x = 1":                   "1:1 two decimal marks",
 		"x_i = 1":                       "1:2 subscript",

@@ -1,5 +1,8 @@
 // Package problem reads a tensor equation A x^{m-1} = b in the forms that people have it.
 //
+// What a person writes is kept exactly, so that 0.1 is a tenth: equations, and text files and rational formulas of up
+// to [MaxEntries] entries. A float64, a binary file and the problem JSON stand for those doubles.
+//
 // [Read] takes any supported format and tells it by its content. What the input leaves open is recorded
 // as a [Guess], which [Options] can overrule. Input that is refused gives an [*Error] with the cause and the place.
 package problem
@@ -41,7 +44,9 @@ type Problem struct {
 	// Suggestion is set when equations do not give a Z-tensor with a positive diagonal, but could.
 	Suggestion *Suggestion
 
-	open bool // the input stored no shape, so a longer b may add unknowns
+	open     bool           // the input stored no shape, so a longer b may add unknowns
+	writtenA *writtenTensor // nil if the input was doubles
+	writtenB [][]Number     // the right sides before rounding, if they or the tensor were written
 }
 
 // Entry is one coefficient. Its index is 0-based.

@@ -9,6 +9,7 @@ import (
 	"strconv"
 
 	"example.com/mtensor/internal/text/fault"
+	"example.com/mtensor/internal/text/number"
 	"example.com/mtensor/problem/internal/source"
 	"example.com/mtensor/tensor"
 )
@@ -21,20 +22,63 @@ func (p *Problem) RightSides() [][]float64 {
 	return append([][]float64{p.B}, p.MoreB...)
 }
 
-// WithB returns a copy of the problem with other right sides, each with one entry for each of the user's unknowns.
-// A longer b adds unknowns if the input stored no shape and Entries were kept.
-func (p *Problem) WithB(b []float64, more ...[]float64) (*Problem, error) {
-	q := *p
-	if p.open && p.Entries != nil && len(b) > p.Unknowns() {
-		grown, err := New(p.Tensor.Order(), len(b), p.Entries, nil)
-		if err != nil {
-			return nil, err
-		}
-		q.Tensor = grown.Tensor
+// BNumbers returns the right sides as they were written, each with one entry for each of the user's unknowns.
+func (p *Problem) BNumbers() [][]Number {
+	sides := sideNumbers(p.RightSides(), p.writtenB)
+	for k, b := range sides {
+		sides[k] = b[:min(len(b), p.Unknowns())]
 	}
-	return orRefusal(&q, q.setB(append([][]float64{b}, more...)))
+	return sides
 }
 
+// Side returns a copy of the problem with right side k alone, counted from 0 as in [Problem.RightSides].
+func (p *Problem) Side(k int) *Problem {
+	q := *p
+	q.B, q.MoreB, q.writtenB = p.RightSides()[k], nil, nil
+	if k < len(p.writtenB) {
+		q.writtenB = p.writtenB[k : k+1]
+	}
+	return &q
+}
+
+// WithB returns a copy of the problem with other right sides, each with one entry for each of the user's unknowns.
+// A longer b adds unknowns if the input stored no shape and Entries were kept.
+// The new sides are exactly those doubles; a tensor that was written stays as it was written.
+func (p *Problem) WithB(b []float64, more ...[]float64) (*Problem, error) {
+	q, err := p.grown(len(b))
+	if err != nil {
+		return orRefusal(nil, err)
+	}
+	return orRefusal(q, q.setB(append([][]float64{b}, more...)))
+}
+
+// WithNumbers is [Problem.WithB] for right sides as they were written.
+func (p *Problem) WithNumbers(b []Number, more ...[]Number) (*Problem, error) {
+	q, err := p.grown(len(b))
+	if err != nil {
+		return orRefusal(nil, err)
+	}
+	return orRefusal(q, q.setNumbers(append([][]Number{b}, more...)))
+}
+
+// grown returns a copy of the problem, with dim unknowns if it can take more than it has.
+func (p *Problem) grown(dim int) (*Problem, error) {
+	q := *p
+	if !p.open || p.Entries == nil || dim <= p.Unknowns() {
+		return &q, nil
+	}
+	if w := p.asWritten(); w != nil && dim <= MaxEntries {
+		return &q, q.fillWritten(p.Tensor.Order(), dim, w.entries)
+	}
+	larger, err := New(p.Tensor.Order(), dim, p.Entries, nil)
+	if err != nil {
+		return nil, err
+	}
+	q.Tensor = larger.Tensor
+	return &q, nil
+}
+
+// setB checks the right sides and sets them. It keeps the list.
 func (p *Problem) setB(sides [][]float64) error {
 	for k, b := range sides {
 		name := "b"
@@ -51,9 +95,36 @@ func (p *Problem) setB(sides [][]float64) error {
 			sides[k] = append(slices.Clip(b), 1)
 		}
 	}
-	p.B, p.MoreB = sides[0], nil
+	p.B, p.MoreB, p.writtenB = sides[0], nil, nil
 	if len(sides) > 1 {
 		p.MoreB = sides[1:]
+	}
+	if p.asWritten() != nil {
+		p.writtenB = sideNumbers(sides, nil)
+	}
+	return nil
+}
+
+// setNumbers is setB for right sides as they were written.
+func (p *Problem) setNumbers(sides [][]Number) error {
+	var doubles [][]float64
+	for _, b := range sides {
+		doubles = append(doubles, number.Floats(b))
+	}
+	if err := p.setB(doubles); err != nil {
+		return err
+	}
+	anyWritten := slices.ContainsFunc(sides, func(b []Number) bool { return slices.ContainsFunc(b, Number.IsWritten) })
+	if !anyWritten {
+		return nil
+	}
+	p.writtenB = nil
+	for _, b := range sides {
+		b = slices.Clone(b)
+		if p.Hidden {
+			b = append(b, number.Double(1))
+		}
+		p.writtenB = append(p.writtenB, b)
 	}
 	return nil
 }
@@ -65,7 +136,12 @@ type Sides struct {
 	// Guesses and Notes are as in [Problem].
 	Guesses []Guess
 	Notes   []string
+
+	written [][]Number
 }
+
+// Numbers returns B as it was written, for [Problem.WithNumbers].
+func (s Sides) Numbers() [][]Number { return sideNumbers(s.B, s.written) }
 
 // ReadB reads a vector, or a matrix with a right side in each column. Its errors are those of [Read].
 func ReadB(ctx context.Context, in io.Reader, opt Options) (Sides, error) {
@@ -77,7 +153,7 @@ func ReadB(ctx context.Context, in io.Reader, opt Options) (Sides, error) {
 	if err != nil {
 		return Sides{}, refusal(ctx, err)
 	}
-	return Sides{b, f.reading.Guesses, f.reading.Notes}, nil
+	return Sides{B: b, Guesses: f.reading.Guesses, Notes: f.reading.Notes}, nil
 }
 
 func (f *file) rightSides(format string) ([][]float64, error) {

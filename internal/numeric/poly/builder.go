@@ -80,17 +80,23 @@ func NewBuilder(order, dim int) (*Builder, error) {
 	return &Builder{order: order, dim: dim, sorted: make([]int, order-1)}, nil
 }
 
-// Add adds value to the entry with the 0-based index.
-func (b *Builder) Add(index []int, value float64) error {
+// Check returns an error unless the 0-based index is that of an entry.
+func (b *Builder) Check(index []int) error {
 	if len(index) != b.order {
 		return fmt.Errorf("%s has %d indices, but the order is %d", EntryName(index), len(index), b.order)
 	}
-	diagonal := true
 	for _, j := range index {
 		if j < 0 || j >= b.dim {
 			return fmt.Errorf("%s has the index %d, but indices run from 1 to %d", EntryName(index), j+1, b.dim)
 		}
-		diagonal = diagonal && j == index[0]
+	}
+	return nil
+}
+
+// Add adds value to the entry with the 0-based index.
+func (b *Builder) Add(index []int, value float64) error {
+	if err := b.Check(index); err != nil {
+		return err
 	}
 	switch {
 	case math.IsNaN(value) || math.IsInf(value, 0):
@@ -99,21 +105,37 @@ func (b *Builder) Add(index []int, value float64) error {
 		return nil
 	case b.factors > maxFactors:
 		return fmt.Errorf("the entries have more than %d indices in all, which is the limit", maxFactors)
-	case value > 0 && !diagonal && b.firstPositive == nil:
-		b.firstPositive = slices.Clone(index)
+	case value > 0:
+		b.NotePositive(index)
 	}
 	copy(b.sorted, index[1:])
 	slices.Sort(b.sorted)
 	if b.count%chunkLen == 0 {
-		room := min(b.count, chunkLen)
-		b.chunks = append(b.chunks, &chunk{newSparse(0, room, b.factors/max(1, len(b.chunks))*9/8), make([]int32, 0, room)})
+		b.addChunk()
 	}
 	c := b.chunks[len(b.chunks)-1]
 	before := len(c.factors)
-	c.rows, c.coefs, c.factors = append(c.rows, int32(index[0])), append(c.coefs, value), appendFactors(c.factors, b.sorted)
+	c.rows = append(c.rows, int32(index[0]))
+	c.coefs = append(c.coefs, value)
+	c.factors = appendFactors(c.factors, b.sorted)
 	c.factorStart = append(c.factorStart, int32(len(c.factors)))
-	b.count, b.factors = b.count+1, b.factors+len(c.factors)-before
+	b.count++
+	b.factors += len(c.factors) - before
 	return nil
+}
+
+// addChunk starts a chunk. The first grows as it fills; the others get room for a little more than the mean so far.
+func (b *Builder) addChunk() {
+	entries := min(b.count, chunkLen)
+	meanFactors := b.factors / max(1, len(b.chunks))
+	b.chunks = append(b.chunks, &chunk{newSparse(0, entries, meanFactors+meanFactors/8), make([]int32, 0, entries)})
+}
+
+// NotePositive records the first positive off-diagonal entry, for a caller that merges entries before it adds them.
+func (b *Builder) NotePositive(index []int) {
+	if b.firstPositive == nil && slices.Min(index) != slices.Max(index) {
+		b.firstPositive = slices.Clone(index)
+	}
 }
 
 // Build merges the entries. Each coefficient is their exact sum, rounded once, so its sign is right.

@@ -7,53 +7,75 @@ import (
 	"example.com/mtensor/internal/text/fault"
 )
 
-// ParseList reads typed numbers such as "0,1,2", "[0 1/2 2]" or "0,5; 1,5". Commas may be separators or
+// ParseList is [ListOf] for doubles.
+func ParseList(s string, want int) ([]float64, error) { return ListOf(Parse, s, want) }
+
+// ParseListWith is [MarkedListOf] for doubles.
+func ParseListWith(s string, mark Mark) ([]float64, error) { return MarkedListOf(Parse, s, mark) }
+
+// ParseValues is [ListOf] for numbers as they were written.
+func ParseValues(s string, want int) ([]Value, error) { return ListOf(ParseValue, s, want) }
+
+// ListOf reads typed numbers such as "0,1,2", "[0 1/2 2]" or "0,5; 1,5", each by parse. Commas may be separators or
 // decimal marks: the reading that gives want numbers wins, and otherwise (or if want is 0) the likelier one.
 // A list of another length is not an error.
-func ParseList(s string, want int) ([]float64, error) {
+func ListOf[T any](parse func(string, Mark) (T, error), s string, want int) ([]T, error) {
 	s = unwrap(strings.TrimSpace(Normalize(s)))
-	first, second := Point, Comma
-	if strings.Contains(s, ",") && !strings.Contains(s, ".") && len(Split(s, Comma)) > 1 &&
-		(strings.Contains(s, ";") || !strings.Contains(s, ", ")) {
-		first, second = Comma, Point
+	likely, unlikely := Point, Comma
+	if hasDecimalCommas(s) {
+		likely, unlikely = Comma, Point
 	}
-	list, err := ParseListWith(s, first)
+	list, err := MarkedListOf(parse, s, likely)
 	if err == nil && (want == 0 || len(list) == want) {
 		return list, nil
 	}
-	if other, e := ParseListWith(s, second); e == nil && (len(other) == want || err != nil && second == Point) {
+	other, otherErr := MarkedListOf(parse, s, unlikely)
+	onlyPointsRead := err != nil && unlikely == Point
+	if otherErr == nil && (len(other) == want || onlyPointsRead) {
 		return other, nil
 	}
 	return list, err
 }
 
-// ParseListWith is ParseList for a known decimal mark.
-func ParseListWith(s string, mark Mark) ([]float64, error) {
+// hasDecimalCommas reports whether the commas of a list look like decimal marks, as in "0,5 1,5" or "0,5; 1,5".
+func hasDecimalCommas(s string) bool {
+	if !strings.Contains(s, ",") || strings.Contains(s, ".") {
+		return false
+	}
+	commasSeparate := strings.Contains(s, ", ") && !strings.Contains(s, ";")
+	return !commasSeparate && len(Split(s, Comma)) > 1
+}
+
+// MarkedListOf is [ListOf] for a known decimal mark.
+func MarkedListOf[T any](parse func(string, Mark) (T, error), s string, mark Mark) ([]T, error) {
 	s = unwrap(strings.TrimSpace(Normalize(s)))
 	items := Split(s, mark)
 	if err := checkCuts(s, items, mark); err != nil {
 		return nil, err
 	}
 	// One number such as 0,5 shows what the commas of the others are.
-	if mark == Comma && slices.ContainsFunc(items, func(item string) bool { return strings.Contains(item, ",") && !InThousands(item) }) {
+	showsMark := func(item string) bool { return hasComma(item) && !InThousands(item) }
+	if mark == Comma && slices.ContainsFunc(items, showsMark) {
 		for i, item := range items {
 			items[i] = strings.ReplaceAll(item, ",", ".")
 		}
 	}
-	list := make([]float64, len(items))
+	list := make([]T, len(items))
 	for i, item := range items {
-		var err error
-		if list[i], err = Parse(item, mark); err != nil {
+		v, err := parse(item, mark)
+		if err != nil {
 			return nil, fault.New("entry %d: %v", i+1, err)
 		}
+		list[i] = v
 	}
 	return list, nil
 }
 
+func hasComma(s string) bool { return strings.Contains(s, ",") }
+
 // checkCuts refuses a list that seems to be cut in the wrong places: inside thousands, or across the rows of a matrix.
 func checkCuts(s string, items []string, mark Mark) error {
 	words := Split(s, Comma)
-	hasComma := func(word string) bool { return strings.Contains(word, ",") }
 	grouped := slices.IndexFunc(words, InThousands)
 	rows := strings.Count(strings.TrimRight(s, "; "), ";") + 1
 	switch {
@@ -63,14 +85,18 @@ func checkCuts(s string, items []string, mark Mark) error {
 		return ambiguous(words[grouped])
 	case mark == Comma && strings.Contains(s, ".") && slices.ContainsFunc(words, hasComma):
 		return fault.New("the list has both points and commas in its numbers; use one decimal mark")
-	case slices.ContainsFunc(items[1:], func(item string) bool {
-		return len(item) >= 3 && item[0] == '0' && strings.Trim(item[:3], "0123456789") == ""
-	}):
+	case slices.ContainsFunc(items[1:], isTailOfThousands):
 		return ambiguous(s)
 	case rows > 1 && len(items) > rows:
-		return fault.New("this has rows of several numbers, but one list is needed; put the same separator between all its entries")
+		return fault.New("this has rows of several numbers, but one list is needed; " +
+			"put the same separator between all its entries")
 	}
 	return nil
+}
+
+// isTailOfThousands reports whether an item starts like the 000 of "1 000".
+func isTailOfThousands(item string) bool {
+	return len(item) >= 3 && item[0] == '0' && isDigit(item[1]) && isDigit(item[2])
 }
 
 // unwrap removes the brackets, and a transpose sign, from around a whole list.
@@ -86,7 +112,8 @@ func unwrap(s string) string {
 	return strings.TrimSpace(inner)
 }
 
-// Split cuts a list at commas, semicolons and spaces outside brackets. As in MATLAB, "1 - 2" is one item and "1 -2" is two.
+// Split cuts a list at commas, semicolons and spaces outside brackets.
+// As in MATLAB, "1 - 2" is one item and "1 -2" is two.
 // With Comma, a comma between digits does not cut. An item left out between two commas comes back empty.
 func Split(s string, mark Mark) []string {
 	var items []string
@@ -99,7 +126,8 @@ func Split(s string, mark Mark) []string {
 		case ')', ']', '}':
 			depth--
 		}
-		hard := c == ';' || c == ',' && (mark == Point || i == 0 || s[i-1]-'0' > 9 || i+1 == len(s) || s[i+1]-'0' > 9)
+		isDecimalMark := mark != Point && betweenDigits(s, i)
+		hard := c == ';' || c == ',' && !isDecimalMark // unlike a space, it always cuts
 		if depth > 0 || !hard && !blank(c) {
 			continue
 		}
@@ -123,6 +151,10 @@ func Split(s string, mark Mark) []string {
 	return items
 }
 
+func betweenDigits(s string, i int) bool {
+	return i > 0 && i+1 < len(s) && isDigit(s[i-1]) && isDigit(s[i+1])
+}
+
 func blank(c byte) bool { return c == ' ' || c == '\t' || c == '\n' || c == '\r' }
 
 // joins reports whether the space between two pieces of text lies inside one expression.
@@ -130,5 +162,9 @@ func joins(before, after string) bool {
 	if strings.IndexByte("+-*/^", before[len(before)-1]) >= 0 {
 		return true
 	}
-	return len(after) > 1 && (strings.IndexByte("*/^", after[0]) >= 0 || (after[0] == '+' || after[0] == '-') && blank(after[1]))
+	if len(after) < 2 {
+		return false
+	}
+	isSign := after[0] == '+' || after[0] == '-'
+	return strings.IndexByte("*/^", after[0]) >= 0 || isSign && blank(after[1])
 }

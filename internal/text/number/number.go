@@ -1,4 +1,5 @@
 // Package number reads numbers as people and programs write them, and writes them so that they read back the same.
+// A [Value] keeps a number as it was written, beside its nearest double.
 package number
 
 import (
@@ -7,6 +8,7 @@ import (
 	"strconv"
 	"strings"
 
+	"example.com/mtensor/internal/numeric/exact"
 	"example.com/mtensor/internal/text/fault"
 )
 
@@ -21,8 +23,8 @@ const (
 
 // ErrSyntax and ErrRange are the failures of Decimal.
 var (
-	ErrSyntax = errors.New("not a number")
-	ErrRange  = errors.New("outside the range of double precision")
+	ErrSyntax = exact.ErrSyntax
+	ErrRange  = exact.ErrRange
 )
 
 // Decimal reads a plain decimal such as -1.5e3 or .5, with no allocation.
@@ -34,10 +36,10 @@ func Decimal(text []byte, mark Mark) (float64, error) {
 	plain := append(room[:0], text...)
 	for i, c := range plain {
 		switch {
-		case c-'0' <= 9, c == '-', c == '+':
+		case isDigit(c), c == '-', c == '+':
 		case c == byte(mark):
 			plain[i] = '.'
-		case c|0x20 == 'e' || c|0x20 == 'd': // Fortran writes 1D-3
+		case c == 'e', c == 'E', c == 'd', c == 'D': // Fortran writes 1D-3
 			plain[i] = 'e'
 		default:
 			return 0, ErrSyntax
@@ -53,6 +55,8 @@ func Decimal(text []byte, mark Mark) (float64, error) {
 	return v, nil
 }
 
+func isDigit(c byte) bool { return '0' <= c && c <= '9' }
+
 // underflowed reports whether a decimal that was read as 0 has a digit that is not.
 func underflowed(plain []byte) bool {
 	for _, c := range plain {
@@ -63,17 +67,19 @@ func underflowed(plain []byte) bool {
 	return false
 }
 
+// smallInteger is the fast path of Decimal.
 func smallInteger(text []byte) (float64, bool) {
+	const exactDigits = 15 // a double holds any integer of so many
 	sign := 1.0
 	if len(text) > 0 && text[0] == '-' {
 		sign, text = -1, text[1:]
 	}
-	if len(text) == 0 || len(text) > 15 {
+	if len(text) == 0 || len(text) > exactDigits {
 		return 0, false
 	}
 	var v int64
 	for _, c := range text {
-		if c-'0' > 9 {
+		if !isDigit(c) {
 			return 0, false
 		}
 		v = 10*v + int64(c-'0')
@@ -93,12 +99,46 @@ func Cell(text []byte, mark Mark) (float64, error) {
 	if v, err = Decimal([]byte(top), mark); err == nil && fraction {
 		var d float64
 		d, err = Decimal([]byte(bottom), mark)
-		if v /= d; err == nil && !finite(v) {
+		v /= d
+		if err == nil && !finite(v) {
 			return 0, fault.New("%s is not a finite number", fault.Quote(s))
 		}
 	}
 	if err != nil {
 		return 0, refuse(s, err)
+	}
+	return v, nil
+}
+
+// CellValue is [Cell], but it keeps the number as it was written.
+func CellValue(text []byte, mark Mark) (Value, error) {
+	if _, err := Cell(text, mark); err != nil {
+		return Value{}, err
+	}
+	s := strings.TrimSpace(Normalize(string(text)))
+	plain := strings.Map(func(r rune) rune {
+		switch {
+		case r == 'd', r == 'D':
+			return 'e'
+		case r == ',':
+			return '.'
+		}
+		return r
+	}, s)
+	top, bottom, isFraction := strings.Cut(plain, "/")
+	x, err := exact.ParseDecimal(top)
+	if err == nil && isFraction {
+		var divisor exact.Number
+		if divisor, err = exact.ParseDecimal(bottom); err == nil {
+			x, err = exact.Quotient(x, divisor)
+		}
+	}
+	var v Value
+	if err == nil {
+		v, err = Written(x)
+	}
+	if err != nil {
+		return Value{}, refuse(s, err)
 	}
 	return v, nil
 }
@@ -120,16 +160,20 @@ func refuse(s string, err error) error {
 		return fault.New("%s is not a finite number", fault.Quote(s))
 	case looksComplex(s):
 		return fault.New("%s is complex; the entries must be real", fault.Quote(s))
+	case errors.Is(err, exact.ErrDivisionByZero), errors.Is(err, exact.ErrNotReal):
+		return fault.New("%s is not a finite real number", fault.Quote(s))
+	case errors.Is(err, ErrSyntax), errors.Is(err, ErrRange):
+		return fault.New("%s is %v", fault.Quote(s), err)
 	}
-	return fault.New("%s is %v", fault.Quote(s), err)
+	return fault.New("in %s, %v", fault.Quote(s), err)
 }
 
 func looksComplex(s string) bool {
 	n := len(s)
-	return n > 1 && (s[n-1] == 'i' || s[n-1] == 'j') && (s[n-2] == '.' || s[n-2]-'0' <= 9)
+	return n > 1 && (s[n-1] == 'i' || s[n-1] == 'j') && (s[n-2] == '.' || isDigit(s[n-2]))
 }
 
-func finite(v float64) bool { return v-v == 0 }
+func finite(v float64) bool { return !math.IsNaN(v) && !math.IsInf(v, 0) }
 
 // Normalize replaces the typographic signs and spaces of pasted text by plain ones, one character for one.
 func Normalize(s string) string { return strings.Map(Plain, s) }

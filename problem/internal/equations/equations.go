@@ -2,11 +2,12 @@
 package equations
 
 import (
-	"math"
+	"errors"
 	"slices"
 	"strconv"
 	"strings"
 
+	"example.com/mtensor/internal/numeric/exact"
 	"example.com/mtensor/internal/text/fault"
 	"example.com/mtensor/internal/text/number"
 	"example.com/mtensor/problem/internal/source"
@@ -22,7 +23,7 @@ type System struct {
 // Row is one equation, with its terms on the left and its constant on the right.
 type Row struct {
 	Terms []Term
-	B     float64
+	B     number.Value
 	text  string // as it was written
 }
 
@@ -67,7 +68,8 @@ func degree(all []equation) int {
 	kept, written := 0, 1
 	for _, e := range all {
 		for m, c := range e.difference {
-			if written = max(written, m.degree()); c.Sign() != 0 {
+			written = max(written, m.degree())
+			if !c.IsZero() {
 				kept = max(kept, m.degree())
 			}
 		}
@@ -78,25 +80,30 @@ func degree(all []equation) int {
 	return kept
 }
 
-// row rounds each coefficient of an equation, once.
+// row lists the terms of an equation. Place gives the position of each unknown, by its order of appearance.
 func (p *parser) row(e equation, place []int) (Row, error) {
 	row := Row{text: p.text[e.start:e.end]}
-	for m, c := range e.difference {
-		v, _ := c.Float64()
-		switch {
-		case c.Sign() == 0:
-		case v == 0 || math.IsInf(v, 0):
-			return row, p.errorAt(e.start, "a coefficient of this equation is outside the range of double precision")
-		case m == "":
-			row.B = -v
-		default:
-			factors := make([]int, m.degree())
-			for k := range factors {
-				factors[k] = place[m.factor(k)]
-			}
-			slices.Sort(factors)
-			row.Terms = append(row.Terms, Term{factors, v})
+	row.B, _ = number.Written(exact.Number{})
+	for _, m := range e.difference.monomials() {
+		if e.difference[m].IsZero() {
+			continue
 		}
+		v, err := number.Written(e.difference[m])
+		switch {
+		case errors.Is(err, exact.ErrRange):
+			return row, p.errorAt(e.start, "a coefficient of this equation is %v", err)
+		case err != nil:
+			return row, p.errorAt(e.start, "in this equation, %v", err)
+		case m == constantTerm:
+			row.B = number.Neg(v)
+			continue
+		}
+		factors := make([]int, m.degree())
+		for k := range factors {
+			factors[k] = place[m.factor(k)]
+		}
+		slices.Sort(factors)
+		row.Terms = append(row.Terms, Term{factors, v})
 	}
 	return row, nil
 }
@@ -117,23 +124,31 @@ func (s *System) Line(row Row, i int) string {
 	sortTerms(terms, i, s.Degree)
 	var out strings.Builder
 	for k, t := range terms {
+		negative := t.Coefficient.Float64() < 0
 		switch {
-		case k > 0 && t.Coefficient < 0:
+		case k > 0 && negative:
 			out.WriteString(" - ")
 		case k > 0:
 			out.WriteString(" + ")
-		case t.Coefficient < 0:
+		case negative:
 			out.WriteString("-")
 		}
 		out.WriteString(s.unsigned(t))
 	}
-	return out.String() + " = " + number.Format(row.B)
+	return out.String() + " = " + row.B.String()
 }
 
 func (s *System) unsigned(t Term) string {
 	var parts []string
-	if size := math.Abs(t.Coefficient); size != 1 || len(t.Factors) == 0 {
-		parts = append(parts, number.Format(size))
+	size := t.Coefficient
+	if size.Float64() < 0 {
+		size = number.Neg(size)
+	}
+	switch text := size.String(); {
+	case size.IsWritten() && number.Exact(size).IsSum():
+		parts = append(parts, "("+text+")")
+	case text != "1" || len(t.Factors) == 0:
+		parts = append(parts, text)
 	}
 	for rest := t.Factors; len(rest) > 0; {
 		power, _ := slices.BinarySearch(rest, rest[0]+1)

@@ -1,9 +1,9 @@
 package equations
 
 import (
-	"math"
-	"math/big"
+	"errors"
 
+	"example.com/mtensor/internal/numeric/exact"
 	"example.com/mtensor/tensor"
 )
 
@@ -12,60 +12,96 @@ const (
 	// Multiplying out may take this many products of two small terms, and more for each byte of text.
 	baseWork    = 250_000
 	workPerByte = 8
-	// maxWords bounds a coefficient while it is exact.
-	maxWords = 512
 )
 
-// multiply checks the degree, size and cost of a product before it forms it.
+// What costs about as much as one product of small terms. These are empirical, and affect only what is refused.
+const (
+	bitsPerWork    = 1024 // in a coefficient
+	factorsPerWork = 128  // in a monomial
+	workPerRoot    = 16   // each irrational term of a coefficient
+	workPerPower   = 100  // a power of a number that is not rational, which has to be enclosed
+)
+
+// weight returns the cost of an operation on c, over that on a small rational.
+func weight(c exact.Number) int { return c.Size()/bitsPerWork + workPerRoot*c.IrrationalTerms() }
+
+// weight returns the greatest weight of a coefficient.
+func (p polynomial) weight() int {
+	most := 0
+	for _, c := range p {
+		most = max(most, weight(c))
+	}
+	return most
+}
+
+// spend takes work from what is left, and reports whether there was enough.
+func (p *parser) spend(work float64, at int) bool {
+	if work > float64(p.work) {
+		p.fail(at, "multiplying out passes the limit of %d products; give the tensor as a formula or a file",
+			baseWork+workPerByte*len(p.text))
+	} else {
+		p.work -= int(work)
+	}
+	return p.err == nil
+}
+
+// add adds b to a, in place.
+func (p *parser) add(a, b polynomial, at int) {
+	for m, c := range b {
+		if !p.spend(float64(weight(a[m])+weight(c)), at) {
+			return
+		}
+		if err := a.addTerm(m, c); err != nil {
+			p.fail(at, "%v", err)
+		}
+	}
+}
+
+// multiply checks the degree and the cost of a product before it forms it.
 func (p *parser) multiply(a, b polynomial, at int) polynomial {
-	degree, words := a.degree()+b.degree(), a.words()+b.words()
+	degree := a.degree() + b.degree()
 	if degree > maxDegree {
 		return p.fail(at, "the degree %d is over the limit of %d (order %d)", degree, maxDegree, tensor.MaxOrder)
 	}
-	if words > maxWords {
-		return p.fail(at, "a coefficient has more than the limit of %d binary digits", 64*maxWords)
+	each := (1+a.weight())*(1+b.weight()) + degree/factorsPerWork
+	if !p.spend(float64(len(a))*float64(len(b))*float64(each), at) {
+		return one()
 	}
-	cost := float64(len(a)) * float64(len(b)) * float64(1+words/16+degree/128)
-	if cost > float64(p.work) {
-		return p.fail(at, "multiplying out passes the limit of %d products (%d terms by %d here); give the tensor as a formula or a file",
-			baseWork+workPerByte*len(p.text), len(a), len(b))
+	product, err := a.times(b)
+	if err != nil {
+		return p.fail(at, "%v", err)
 	}
-	p.work -= int(cost)
-	return a.times(b)
+	return product
 }
 
 func (p *parser) divide(a, b polynomial, at int) polynomial {
 	divisor, ok := b.constant()
-	switch {
-	case !ok:
+	if !ok {
 		return p.fail(at, "division by an unknown: multiply it out, so that the equation is a polynomial")
-	case divisor.Sign() == 0:
-		return p.fail(at, "division by zero")
 	}
-	return p.multiply(a, constantPolynomial(divisor.Inv(divisor)), at)
+	return p.multiply(a, p.raiseNumber(divisor, exact.FromInt(-1), at), at)
 }
 
-func (p *parser) raise(base polynomial, exponent *big.Rat, at int) polynomial {
-	e, _ := exponent.Float64()
-	value, isConstant := base.constant()
-	switch {
-	case isConstant && (!exponent.IsInt() || math.Abs(e) > 2000):
-		return p.realPower(value, e, at)
-	case isConstant && e < 0:
-		base, e = p.divide(constantPolynomial(big.NewRat(1, 1)), base, at), -e
-	case !exponent.IsInt() || e < 0:
-		return p.fail(at, "an unknown can have only whole powers, 0 or more: the equations must be polynomials")
-	case e*float64(base.degree()) > maxDegree:
-		return p.fail(at, "the degree %.0f is over the limit of %d (order %d)", e*float64(base.degree()), maxDegree, tensor.MaxOrder)
+func (p *parser) raise(base polynomial, exponent exact.Number, at int) polynomial {
+	if value, ok := base.constant(); ok {
+		return p.raiseNumber(value, exponent, at)
 	}
-	result := constantPolynomial(big.NewRat(1, 1))
+	whole, ok := exponent.Rat()
+	if !ok || !whole.IsInt() || whole.Sign() < 0 {
+		return p.fail(at, "an unknown can have only whole powers, 0 or more: the equations must be polynomials")
+	}
+	if degree := exponent.Float64() * float64(base.degree()); degree > maxDegree {
+		return p.fail(at, "the degree %.6g is over the limit of %d (order %d)", degree, maxDegree, tensor.MaxOrder)
+	}
+	count := int(whole.Num().Int64())
+	result := one()
 	if len(base) > 1 { // for a sum, one factor at a time takes fewer products than squaring
-		for k := 0; k < int(e) && p.err == nil; k++ {
+		for k := 0; k < count && p.err == nil; k++ {
 			result = p.multiply(result, base, at)
 		}
 		return result
 	}
-	for k := int(e); k > 0; k /= 2 {
+	for k := count; k > 0; k /= 2 {
 		if k%2 == 1 {
 			result = p.multiply(result, base, at)
 		}
@@ -76,14 +112,18 @@ func (p *parser) raise(base polynomial, exponent *big.Rat, at int) polynomial {
 	return result
 }
 
-func (p *parser) realPower(base *big.Rat, e float64, at int) polynomial {
-	b, _ := base.Float64()
-	v := math.Pow(b, e)
-	if e == 1.0/3 {
-		v = math.Cbrt(b)
+func (p *parser) raiseNumber(base, exponent exact.Number, at int) polynomial {
+	power, err := exact.Pow(base, exponent)
+	switch {
+	case errors.Is(err, exact.ErrTooLarge):
+		return p.fail(at, "this power is out of range: %v", err)
+	case err != nil:
+		return p.fail(at, "%v", err)
 	}
-	if v-v != 0 || v == 0 && base.Sign() != 0 {
-		return p.fail(at, "this power is not a real number in the range of double precision")
+	work := weight(base) + weight(power)
+	if !base.IsRational() || !exponent.IsRational() {
+		work += workPerPower
 	}
-	return constantPolynomial(new(big.Rat).SetFloat64(v))
+	p.spend(float64(work), at)
+	return constantPolynomial(power)
 }

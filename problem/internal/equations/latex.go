@@ -1,15 +1,14 @@
 package equations
 
 import (
-	"math"
-	"math/big"
 	"slices"
 	"strings"
 
+	"example.com/mtensor/internal/numeric/exact"
 	"example.com/mtensor/internal/text/fault"
 )
 
-func piToken() token { return token{kind: constant, value: new(big.Rat).SetFloat64(math.Pi)} }
+func piToken() token { return token{kind: constant, value: exact.Pi()} }
 
 // skipLayout passes spaces, comments, and the LaTeX that only arranges equations on a page.
 func (l *lexer) skipLayout() {
@@ -97,7 +96,7 @@ func (l *lexer) command() (token, error) {
 		for range 2 {
 			if rest := strings.TrimLeft(l.text[l.at:], " "); rest != "" && rest[0]-'0' <= 9 {
 				l.at = len(l.text) - len(rest) + 1
-				l.pending = append(l.pending, token{kind: constant, value: big.NewRat(int64(rest[0]-'0'), 1), start: l.at - 1, end: l.at})
+				l.pending = append(l.pending, token{kind: constant, value: exact.FromInt(int64(rest[0] - '0')), start: l.at - 1, end: l.at})
 			}
 		}
 		return token{kind: fraction}, nil

@@ -1,14 +1,16 @@
 package equations
 
 import (
-	"math/big"
+	"errors"
 	"slices"
 	"strconv"
 	"strings"
 	"unicode"
 	"unicode/utf8"
 
+	"example.com/mtensor/internal/numeric/exact"
 	"example.com/mtensor/internal/text/fault"
+	"example.com/mtensor/internal/text/guess"
 	"example.com/mtensor/internal/text/number"
 	"example.com/mtensor/problem/internal/source"
 )
@@ -28,14 +30,14 @@ const (
 const (
 	subscriptDigits   = "₀₁₂₃₄₅₆₇₈₉"
 	superscriptDigits = "⁰¹²³⁴⁵⁶⁷⁸⁹"
-	maxNumberLength   = 800 // the longest float64 has 767 significant digits
+	maxDigitRun       = 800 // of a subscript or a superscript
 )
 
 type token struct {
 	kind       rune
-	start, end int      // byte offsets
-	value      *big.Rat // of a constant or superscript
-	name       name     // of an unknown
+	start, end int          // byte offsets
+	value      exact.Number // of a constant or superscript
+	name       name         // of an unknown
 }
 
 // lexer cuts equations into tokens. Its text is normalized, and has the lines and columns of the original.
@@ -106,7 +108,7 @@ func (l *lexer) scan() (token, error) {
 	}
 	if top, bottom := number.Vulgar(r); bottom != 0 {
 		l.at += size
-		return token{kind: constant, value: big.NewRat(top, bottom)}, nil
+		return token{kind: constant, value: exact.Fraction(top, bottom)}, nil
 	}
 	return token{}, l.errorAt(l.at, "%q has no meaning in an equation", r)
 }
@@ -116,8 +118,8 @@ func (l *lexer) superscript() (token, error) {
 	if l.take("⁻") {
 		sign = "-"
 	}
-	value, ok := new(big.Rat).SetString(sign + l.digits(superscriptDigits))
-	if !ok {
+	value, err := exact.ParseDecimal(sign + l.digits(superscriptDigits))
+	if err != nil {
 		return token{}, l.errorAt(start, "this power has no digits")
 	}
 	return token{kind: superscript, value: value}, nil
@@ -126,7 +128,7 @@ func (l *lexer) superscript() (token, error) {
 // digits reads a run of the ten digits in set, and returns it in ASCII.
 func (l *lexer) digits(set string) string {
 	var out []byte
-	for len(out) < maxNumberLength {
+	for len(out) < maxDigitRun {
 		r, size := utf8.DecodeRuneInString(l.text[l.at:])
 		i := strings.IndexRune(set, r)
 		if i < 0 {
@@ -152,13 +154,12 @@ func (l *lexer) number() (token, error) {
 	if err != nil {
 		return token{}, err
 	}
-	v, err := number.Cell([]byte(text), number.Point)
+	value, err := number.Literal(text)
+	if errors.Is(err, number.ErrRange) {
+		return token{}, l.errorAt(start, "%s is %v", fault.Quote(text), err)
+	}
 	if err != nil {
 		return token{}, l.errorAt(start, "%v", err)
-	}
-	value := new(big.Rat).SetFloat64(v)
-	if v != 0 && len(text) <= maxNumberLength {
-		value.SetString(text) // the decimal itself, so that 0.1 + 0.2 − 0.3 is 0
 	}
 	return token{kind: constant, value: value}, nil
 }
@@ -166,7 +167,7 @@ func (l *lexer) number() (token, error) {
 // decimalComma extends a whole number by the decimals after a comma, or after LaTeX's {,}.
 func (l *lexer) decimalComma(whole string, start int) (string, error) {
 	mark := l.at
-	answer := l.reading.Assume[source.DecimalMark]
+	answer := l.reading.Assume[guess.DecimalMark]
 	if strings.ContainsAny(whole, ".eE") || !l.take(",") && !l.take("{,}") {
 		return whole, nil
 	}
@@ -179,7 +180,7 @@ func (l *lexer) decimalComma(whole string, start int) (string, error) {
 	if len(decimals) == 3 && len(whole) <= 3 && whole[0] != '0' && answer == "" && !strings.ContainsAny(decimals, "eE") {
 		return "", l.errorAt(start, "%s,%s is ambiguous: write %[1]s.%[2]s or %[1]s%[2]s", whole, decimals)
 	}
-	l.reading.Choose(source.DecimalMark, "comma", "point")
+	l.reading.Choose(guess.DecimalMark, "comma", "point")
 	return whole + "." + decimals, nil
 }
 
@@ -227,13 +228,13 @@ func (l *lexer) subscripted(letter rune) (token, error) {
 		}
 	}
 	if power != nil {
-		l.pending = append(l.pending, token{kind: superscript, value: power, start: start, end: l.at})
+		l.pending = append(l.pending, token{kind: superscript, value: *power, start: start, end: l.at})
 	}
 	return t, nil
 }
 
 // powerBeforeSubscript reads the power in x^2_1, x^{2}_{1} or x²₁.
-func (l *lexer) powerBeforeSubscript() *big.Rat {
+func (l *lexer) powerBeforeSubscript() *exact.Number {
 	start := l.at
 	digits := l.digits(superscriptDigits)
 	if digits == "" && l.take("^") {
@@ -246,6 +247,6 @@ func (l *lexer) powerBeforeSubscript() *big.Rat {
 		l.at = start
 		return nil
 	}
-	power, _ := new(big.Rat).SetString(digits)
-	return power
+	power, _ := exact.ParseDecimal(digits) // they are digits, and few enough
+	return &power
 }

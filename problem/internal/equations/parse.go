@@ -1,9 +1,9 @@
 package equations
 
 import (
-	"math/big"
 	"strings"
 
+	"example.com/mtensor/internal/numeric/exact"
 	"example.com/mtensor/internal/text/fault"
 )
 
@@ -34,7 +34,7 @@ func (p *parser) fail(offset int, format string, args ...any) polynomial {
 		p.err = p.errorAt(offset, format, args...)
 	}
 	p.token.kind = endOfText
-	return constantPolynomial(big.NewRat(1, 1))
+	return one()
 }
 
 func (p *parser) advance() {
@@ -104,9 +104,7 @@ func (p *parser) equation() equation {
 	if _, ok := left.constant(); ok { // 4 = x² is x² = 4
 		left, right = right, left
 	}
-	for m, c := range right {
-		left.addTerm(m, c.Neg(c))
-	}
+	p.add(left, right.negated(), start)
 	switch p.token.kind {
 	case '=':
 		p.fail(p.token.start, `a second "=": put each equation on its own line, or ";" between them`)
@@ -132,14 +130,13 @@ func (p *parser) unexpected() polynomial {
 func (p *parser) sum() polynomial {
 	sum := p.product()
 	for p.token.kind == '+' || p.token.kind == '-' {
-		minus := p.token.kind == '-'
+		sign := p.token
 		p.operator()
-		for m, c := range p.product() {
-			if minus {
-				c.Neg(c)
-			}
-			sum.addTerm(m, c)
+		term := p.product()
+		if sign.kind == '-' {
+			term = term.negated()
 		}
+		p.add(sum, term, sign.start)
 	}
 	return sum
 }
@@ -179,11 +176,10 @@ func (p *parser) signed() polynomial {
 		minus = minus != (p.token.kind == '-')
 		p.advance()
 	}
-	q := p.power()
 	if minus {
-		q.negate()
+		return p.power().negated()
 	}
-	return q
+	return p.power()
 }
 
 func (p *parser) power() polynomial {
@@ -220,16 +216,16 @@ func (p *parser) atom() polynomial {
 		return constantPolynomial(t.value)
 	case unknown:
 		p.advance()
-		return polynomial{single(p.numberOf(t)): big.NewRat(1, 1)}
+		return polynomial{single(p.numberOf(t)): exact.FromInt(1)}
 	case fraction:
 		p.advance()
 		return p.divide(p.nested(p.atom), p.nested(p.atom), t.start)
 	case squareRoot:
 		p.advance()
-		return p.raise(p.nested(p.atom), big.NewRat(1, 2), t.start)
+		return p.raise(p.nested(p.atom), exact.Fraction(1, 2), t.start)
 	case cubeRoot:
 		p.advance()
-		return p.raise(p.nested(p.atom), big.NewRat(1, 3), t.start)
+		return p.raise(p.nested(p.atom), exact.Fraction(1, 3), t.start)
 	case '(', '[', '{':
 		p.advance()
 		q := p.nested(p.sum)

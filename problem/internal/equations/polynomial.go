@@ -2,8 +2,11 @@ package equations
 
 import (
 	"encoding/binary"
-	"math/big"
+	"maps"
 	"slices"
+
+	"example.com/mtensor/internal/numeric/exact"
+	"example.com/mtensor/internal/text/number"
 )
 
 // monomial lists the numbers of its unknowns in rising order, with repeats, in four bytes each.
@@ -33,13 +36,21 @@ func (m monomial) times(n monomial) monomial {
 }
 
 // polynomial has exact coefficients, so that terms which cancel leave nothing behind.
-// It owns them. A term that cancels keeps its place, with coefficient 0.
-type polynomial map[monomial]*big.Rat
+// A term that cancels keeps its place, with coefficient 0.
+type polynomial map[monomial]exact.Number
 
-func constantPolynomial(v *big.Rat) polynomial { return polynomial{"": v} }
+// constantTerm is the monomial with no unknowns.
+const constantTerm monomial = ""
+
+func constantPolynomial(v exact.Number) polynomial { return polynomial{constantTerm: v} }
+
+func one() polynomial { return constantPolynomial(exact.FromInt(1)) }
 
 // constant returns the value of a polynomial that has no unknowns.
-func (p polynomial) constant() (*big.Rat, bool) { return p[""], len(p) == 1 && p[""] != nil }
+func (p polynomial) constant() (exact.Number, bool) {
+	v, ok := p[constantTerm]
+	return v, ok && len(p) == 1
+}
 
 func (p polynomial) degree() int {
 	d := 0
@@ -49,49 +60,49 @@ func (p polynomial) degree() int {
 	return d
 }
 
-// words returns the length of the longest coefficient, in 64-bit words.
-func (p polynomial) words() int {
-	bits := 0
-	for _, c := range p {
-		bits = max(bits, c.Num().BitLen()+c.Denom().BitLen())
-	}
-	return bits/64 + 1
-}
-
-func (p polynomial) negate() {
-	for _, c := range p {
-		c.Neg(c)
-	}
-}
-
-func (p polynomial) addTerm(m monomial, c *big.Rat) {
-	sum := p[m]
-	if sum == nil {
-		p[m] = c
-		return
-	}
-	// Sums of many unlike fractions grow without end; far beyond double precision, they are rounded.
-	const maxBits = 1 << 13
-	if sum.Add(sum, c); sum.Denom().BitLen() > maxBits {
-		new(big.Float).SetPrec(maxBits / 8).SetRat(sum).Rat(sum)
-	}
-}
-
-func (p polynomial) times(q polynomial) polynomial {
-	product := make(polynomial, max(len(p), len(q)))
+// negated changes the sign of p in place, and returns it.
+func (p polynomial) negated() polynomial {
 	for m, c := range p {
+		p[m] = c.Neg()
+	}
+	return p
+}
+
+// monomials returns those of p in a fixed order, so that the same text always meets the same limit.
+func (p polynomial) monomials() []monomial { return slices.Sorted(maps.Keys(p)) }
+
+// addTerm adds c·m to p.
+func (p polynomial) addTerm(m monomial, c exact.Number) (err error) {
+	if old, ok := p[m]; ok {
+		c, err = exact.Sum(old, c)
+	}
+	p[m] = c
+	return err
+}
+
+func (p polynomial) times(q polynomial) (polynomial, error) {
+	product := make(polynomial, max(len(p), len(q)))
+	for _, m := range p.monomials() {
 		for n, d := range q {
-			product.addTerm(m.times(n), new(big.Rat).Mul(c, d))
+			c, err := exact.Product(p[m], d)
+			if err == nil {
+				err = product.addTerm(m.times(n), c)
+			}
+			if err != nil {
+				return nil, err
+			}
 		}
 	}
-	return product
+	return product, nil
 }
 
 // Term is a coefficient and the unknowns that it multiplies: 0-based, in rising order, with repeats.
 type Term struct {
 	Factors     []int
-	Coefficient float64
+	Coefficient number.Value
 }
+
+func (t Term) isPositive() bool { return t.Coefficient.Float64() > 0 }
 
 // isPower reports whether the term is a power of one unknown, of the given degree.
 func (t Term) isPower(degree int) bool {

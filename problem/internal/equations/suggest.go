@@ -3,6 +3,8 @@ package equations
 import (
 	"slices"
 	"strings"
+
+	"example.com/mtensor/internal/text/number"
 )
 
 // maxSuggested bounds the matching below, whose work can grow as the square of the number of equations.
@@ -47,7 +49,7 @@ func (s *System) Suggest() (text, change string) {
 func (s *System) fitsAsWritten() bool {
 	for i, row := range s.Rows {
 		for _, t := range row.Terms {
-			if diagonal := t.isPower(s.Degree) && t.Factors[0] == i; diagonal != (t.Coefficient > 0) {
+			if diagonal := t.isPower(s.Degree) && t.Factors[0] == i; diagonal != t.isPositive() {
 				return false
 			}
 		}
@@ -59,8 +61,8 @@ func (s *System) fitsAsWritten() bool {
 // The role that leaves b nonnegative comes first.
 func (s *System) roles(row Row) []role {
 	var roles []role
-	for _, negated := range []bool{row.B < 0, row.B >= 0} {
-		positive := slices.DeleteFunc(slices.Clone(row.Terms), func(t Term) bool { return t.Coefficient > 0 == negated })
+	for _, negated := range []bool{row.B.Float64() < 0, row.B.Float64() >= 0} {
+		positive := slices.DeleteFunc(slices.Clone(row.Terms), func(t Term) bool { return t.isPositive() == negated })
 		if len(positive) == 1 && positive[0].isPower(s.Degree) {
 			roles = append(roles, role{positive[0].Factors[0], negated})
 		}
@@ -95,9 +97,9 @@ func (s *System) match() (owner []int, roles [][]role) {
 }
 
 func (r Row) negated() Row {
-	out := Row{Terms: slices.Clone(r.Terms), B: -r.B}
-	for k := range out.Terms {
-		out.Terms[k].Coefficient *= -1
+	out := Row{Terms: slices.Clone(r.Terms), B: number.Neg(r.B)}
+	for k, t := range r.Terms {
+		out.Terms[k].Coefficient = number.Neg(t.Coefficient)
 	}
 	return out
 }

@@ -13,9 +13,6 @@ import (
 	"example.com/mtensor/tensor"
 )
 
-// DecimalMark is the one topic of typed equations.
-const DecimalMark = guess.DecimalMark
-
 // Reading is the state of one attempt to read a file.
 type Reading struct {
 	guess.Record

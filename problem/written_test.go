@@ -1,0 +1,124 @@
+package problem_test
+
+import (
+	"fmt"
+	"math/big"
+	"math/rand/v2"
+	"slices"
+	"strings"
+	"testing"
+
+	"example.com/mtensor/problem"
+)
+
+// writtenSummary gives the merged entries as written, with their indices run together, and b.
+// It also checks that Tensor and B are those numbers, rounded.
+func writtenSummary(t *testing.T, p *problem.Problem) string {
+	t.Helper()
+	s := p.Written()
+	if s == nil {
+		return "doubles"
+	}
+	var words []string
+	rounded := map[string]float64{}
+	for index, v := range p.Tensor.Entries() {
+		rounded[digits(index)] = v
+	}
+	for i, row := range s.Rows {
+		for _, term := range row {
+			name := digits(term.AppendIndex([]int{i}))
+			words = append(words, name+":"+strings.ReplaceAll(term.Coef.String(), " ", ""))
+			if rounded[name] != term.Coef.Float64() {
+				t.Errorf("entry %s is %v, but the tensor has %v", name, term.Coef, rounded[name])
+			}
+		}
+	}
+	if len(words) != len(rounded) {
+		t.Errorf("%d entries are written, but the tensor has %d", len(words), len(rounded))
+	}
+	for i, v := range s.B {
+		words = append(words, "b:"+strings.ReplaceAll(v.String(), " ", ""))
+		if p.B[i] != v.Float64() {
+			t.Errorf("b[%d] is %v, but B has %v", i, v, p.B[i])
+		}
+	}
+	return strings.Join(words, " ")
+}
+
+func digits(index []int) (text string) {
+	for _, i := range index {
+		text += fmt.Sprint(i + 1)
+	}
+	return text
+}
+
+func TestEquationsAreKeptAsWritten(t *testing.T) {
+	for text, want := range map[string]string{
+		"x - 0.99999999999999999 y = 1; y = x":   "11:1 12:-0.99999999999999999 21:-1 22:1 b:1 b:0",
+		"pi x - 3.1415926535 x = 1/3":            "11:-3.1415926535+pi b:1/3",
+		"sqrt(2) sqrt(2) x - 2 x = pi - pi":      "b:0",
+		"x^2 - 2x = -1.00000000000001":           "111:1 112:-2 222:1 b:-1.00000000000001 b:1",
+		"(x + √3)(x - √3) = 1/(√2 - 1)":          "111:1 b:4+sqrt(2)",
+		"2^pi x - cbrt(16) x = 10^-0.3":          "11:-2*cbrt(2)+(2^(pi)) b:0.1*10^(7/10)",
+		"1e200 * 1e200 x / 1e300 = 1 - 1e-300":   "11:1e100 b:0." + strings.Repeat("9", 300),
+		"-(1 + √2) x - (1 - pi) y = 0; y = -1/7": "11:-1-sqrt(2) 12:-1+pi 22:1 b:0 b:-1/7",
+	} {
+		p := parse(t, text)
+		if got := writtenSummary(t, p); got != want {
+			t.Errorf("%q is kept as %s", text, got)
+		}
+		if got := writtenSummary(t, parse(t, p.Equations())); got != want {
+			t.Errorf("%q is written out as %q, which reads as %s", text, p.Equations(), got)
+		}
+	}
+}
+
+func TestDecimalTermsAddUpExactly(t *testing.T) {
+	random := rand.New(rand.NewPCG(5, 6))
+	for range 200 {
+		text, want := "0 x", new(big.Rat)
+		for range 1 + random.IntN(6) {
+			decimal := fmt.Sprintf("%+de-%d", random.IntN(19)-9, random.IntN(3)*random.IntN(15))
+			term, _ := new(big.Rat).SetString(decimal)
+			text += " " + decimal + " x"
+			want.Add(want, term)
+		}
+		got := new(big.Rat)
+		for _, term := range parse(t, text+" = 1").Written().Rows[0] {
+			got, _ = term.Coef.Rat()
+		}
+		if got.Cmp(want) != 0 {
+			t.Fatalf("%s gives %v, not %v", text, got, want)
+		}
+	}
+}
+
+func TestWrittenFollowsTheRightSide(t *testing.T) {
+	p := parse(t, "x^2 - 0.1 x = 0.3")
+	third, _ := problem.ParseNumber("1/3")
+	tenth, _ := problem.ParseNumber("0.1")
+	several, _ := p.WithNumbers([]problem.Number{third}, []problem.Number{tenth})
+	double, _ := p.WithB([]float64{0.1})
+	changedB, changedTensor := *p, *p
+	changedB.B = []float64{0.4, 1}
+	changedTensor.Tensor = parse(t, "x^2 - 0.1 x = 0.3").Tensor
+	const a = "111:1 112:-0.1 222:1 "
+	for _, c := range []struct {
+		p    *problem.Problem
+		want string
+	}{
+		{p, a + "b:0.3 b:1"},
+		{several, a + "b:1/3 b:1"},
+		{several.Side(1), a + "b:0.1 b:1"},
+		{double, a + "b:0.1000000000000000055511151231257827021181583404541015625 b:1"},
+		{&changedB, "doubles"},
+		{&changedTensor, "doubles"},
+	} {
+		if got := writtenSummary(t, c.p); got != c.want {
+			t.Errorf("got %s, want %s", got, c.want)
+		}
+	}
+	if sides := several.BNumbers(); len(sides) != 2 || !slices.Equal(sides[0], []problem.Number{third}) {
+		t.Errorf("the right sides are %v", sides)
+	}
+}
