@@ -1,8 +1,10 @@
 // Starts the Go program, which finds what it needs from the DOM in globalThis.mtensor.
+import { course } from "./course.js";
 import { listen } from "./events.js";
 import { keepOffline, onRelease, superseded } from "./offline.js";
 import { patch } from "./patch.js";
 import { download, downloadPNG, keepFile, onLeave, startWorker } from "./platform.js";
+import { openRecords, records } from "./records.js";
 
 /** @param {string} name */
 async function get(name) {
@@ -53,8 +55,8 @@ document.addEventListener("input", markPrerenderedStale, { once: true });
 
 let cause = "it ended unexpectedly";
 try {
-  const { module, script } = await load();
-  globalThis.mtensor = { patch, listen, download, downloadPNG, keepFile, onLeave, onRelease, startWorker: startWorker.bind(null, module, script) };
+  const [{ module, script }] = await Promise.all([load(), openRecords()]);
+  globalThis.mtensor = { patch, listen, download, downloadPNG, keepFile, onLeave, onRelease, records, course, startWorker: startWorker.bind(null, module, script) };
   const go = new Go();
   await go.run(await WebAssembly.instantiate(module, go.importObject));
 } catch (error) {

@@ -49,19 +49,32 @@ func callback(f func(js.Value)) js.Func {
 
 // await calls done when the promise that start returns has settled.
 func await(start func() js.Value, done func(error)) {
+	awaitValue(start, func(_ js.Value, err error) { done(err) })
+}
+
+// awaitValue is await for a promise with a value.
+func awaitValue(start func() js.Value, done func(js.Value, error)) {
 	var promise js.Value
 	if err := try(func() { promise = start() }); err != nil {
 		promise = js.Global().Get("Promise").Call("reject", err.Error())
 	}
-	var kept, broken js.Func
-	finish := func(err error) {
-		kept.Release()
-		broken.Release()
-		done(err)
+	var fulfilled, rejected js.Func
+	finish := func(value js.Value, err error) {
+		fulfilled.Release()
+		rejected.Release()
+		done(value, err)
 	}
-	kept = callback(func(js.Value) { finish(nil) })
-	broken = callback(func(reason js.Value) { finish(errors.New(js.Global().Call("String", reason).String())) })
-	promise.Call("then", kept, broken)
+	fulfilled = callback(func(value js.Value) { finish(value, nil) })
+	rejected = callback(func(reason js.Value) { finish(js.Undefined(), asError(reason)) })
+	promise.Call("then", fulfilled, rejected)
+}
+
+// asError returns the message of what a promise was rejected with.
+func asError(reason js.Value) error {
+	if reason.Type() == js.TypeObject && reason.Get("message").Truthy() {
+		reason = reason.Get("message")
+	}
+	return errors.New(js.Global().Call("String", reason).String())
 }
 
 func toJS(data []byte) js.Value {

@@ -69,9 +69,6 @@ func (p page) Matches(query string) bool {
 	return p.window.Call("matchMedia", query).Get("matches").Bool()
 }
 
-func (page) Local() host.Storage   { return storage("localStorage") }
-func (page) Session() host.Storage { return storage("sessionStorage") }
-
 func (p page) href() (address, fragment string) {
 	address, fragment, _ = strings.Cut(p.window.Get("location").Get("href").String(), "#")
 	return address, fragment

@@ -3,9 +3,38 @@
 package main
 
 import (
+	"encoding/json"
 	"strings"
 	"syscall/js"
+
+	"example.com/mtensor/internal/host"
 )
+
+func (page) Local() host.Storage       { return storage("localStorage") }
+func (page) Session() host.Storage     { return storage("sessionStorage") }
+func (p page) Database() host.Database { return database{p.scripts.Get("records")} }
+
+func (p page) OnStorage(f func()) {
+	p.scripts.Get("records").Call("onChange", callback(func(js.Value) { f() }))
+}
+
+func (p page) Persist(done func(granted bool)) {
+	await(func() js.Value { return p.scripts.Get("records").Call("persist") }, func(err error) { done(err == nil) })
+}
+
+// database implements host.Database with records.js.
+type database struct{ script js.Value }
+
+func (d database) Get(key string) string { return d.script.Call("get", key).String() }
+
+func (d database) Keys(prefix string) []string {
+	return decode[[]string](d.script.Call("keys", prefix))
+}
+
+func (d database) Write(changes []host.Change, done func(error)) {
+	data, _ := json.Marshal(changes) // strings always encode
+	await(func() js.Value { return d.script.Call("write", string(data)) }, done)
+}
 
 // storage implements host.Storage on the property of window that it names.
 type storage string

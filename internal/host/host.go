@@ -25,6 +25,17 @@ type Page interface {
 	// A copy of the site in another folder of the same host sees neither.
 	Local() Storage
 	Session() Storage
+	// Database is as lasting and as shared as Local. It has far more room, but takes time to write.
+	Database() Database
+	// OnStorage adds a function to call when another tab has changed Local or Database.
+	OnStorage(f func())
+	// Persist asks the browser not to clear Local and Database of its own accord.
+	Persist(done func(granted bool))
+
+	// Course is nil unless the page is part of a package for a course system.
+	Course() Course
+	// SiteFiles gets the files with which the running release starts on any host. Its error is a sentence.
+	SiteFiles(done func([]SiteFile, error))
 
 	// Address is the URL of the page without its query and fragment. Fragment is what follows the #, still percent-encoded.
 	Address() string
@@ -65,6 +76,35 @@ type Storage interface {
 	Set(key, value string) error
 	Remove(key string)
 	Keys() []string
+}
+
+// Database holds strings, which can be read at once. Where the browser blocks it, it is empty and Write fails.
+type Database interface {
+	// Get returns "" for a key that has no value.
+	Get(key string) string
+	// Keys lists the keys that begin with a prefix.
+	Keys(prefix string) []string
+	// Write makes all the changes or none, and calls done when they are on disk. Writes end in the order begun.
+	Write(changes []Change, done func(error))
+}
+
+// Change gives a key a value. The empty value removes the key.
+type Change struct{ Key, Value string }
+
+// Course is the package that the page is part of, and the course system that plays it.
+type Course interface {
+	// Sheet is the fragment that the package opens.
+	Sheet() string
+	// Call calls a function of SCORM 1.2's API, such as LMSGetValue. It fails if there is no API, or if that throws.
+	Call(function string, args ...string) (string, error)
+	// OnClose adds a function to call when the page is closed or left, but not when it is only hidden.
+	OnClose(f func())
+}
+
+// SiteFile is one of the site's own files.
+type SiteFile struct {
+	Name string
+	Data []byte
 }
 
 // Event is a DOM event as one handler sees it.

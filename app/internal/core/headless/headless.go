@@ -6,7 +6,6 @@ import (
 	"bytes"
 	"errors"
 	"io"
-	"maps"
 	"slices"
 	"strconv"
 	"strings"
@@ -29,11 +28,16 @@ type Page struct {
 	DeviceMemory int64
 	Opened       map[string]int
 	// History holds the fragments visited; the last is the present one.
-	History                      []string
-	LocalStorage, SessionStorage Storage
-	// Leaving and Releasing are the functions given to OnLeave and OnRelease, for a test to call.
-	Leaving, Releasing []func()
-	Reloaded           bool
+	History                                       []string
+	LocalStorage, SessionStorage, DatabaseStorage Storage
+	// Full keeps LocalStorage from growing. Persisted is set once the app has asked the browser to keep it.
+	Full, Persisted bool
+	// Leaving, Releasing and Watching are the functions given to OnLeave, OnRelease and OnStorage, for a test to call.
+	Leaving, Releasing, Watching []func()
+	Reloaded                     bool
+	// CourseSystem and Site are what Course and SiteFiles give.
+	CourseSystem host.Course
+	Site         []host.SiteFile
 
 	newServer func(host.Port) func([]byte)
 	files     []string
@@ -50,7 +54,8 @@ type timer struct {
 // New returns a page whose workers are made by newServer.
 func New(newServer func(host.Port) (serve func([]byte))) *Page {
 	return &Page{
-		Downloads: map[string][]byte{}, History: []string{""}, LocalStorage: Storage{}, SessionStorage: Storage{},
+		Downloads: map[string][]byte{}, History: []string{""},
+		LocalStorage: Storage{}, SessionStorage: Storage{}, DatabaseStorage: Storage{},
 		DeviceMemory: 2 << 30, Opened: map[string]int{}, newServer: newServer, now: time.Unix(1_700_000_000, 0),
 	}
 }
@@ -98,11 +103,17 @@ func (p *Page) Select(id string, start, end int) { p.Focused, p.Selection = id, 
 // Matches implements host.Page.
 func (p *Page) Matches(query string) bool { return p.Media[query] }
 
-// Local implements host.Page.
-func (p *Page) Local() host.Storage { return p.LocalStorage }
+// Course implements host.Page.
+func (p *Page) Course() host.Course { return p.CourseSystem }
 
-// Session implements host.Page.
-func (p *Page) Session() host.Storage { return p.SessionStorage }
+// SiteFiles implements host.Page.
+func (p *Page) SiteFiles(done func([]host.SiteFile, error)) {
+	var err error
+	if p.Site == nil {
+		err = errors.New("the site's files are out of reach")
+	}
+	p.events = append(p.events, func() { done(p.Site, err) })
+}
 
 // Address implements host.Page.
 func (p *Page) Address() string { return "https://example.com/mtensor/" }
@@ -203,27 +214,3 @@ func (p port) Download(name, mime string, write func(io.Writer) error) error {
 	p.worker.page.Download(name, mime, data.Bytes())
 	return nil
 }
-
-// Storage implements host.Storage. A nil one is blocked.
-type Storage map[string]string
-
-// Get implements host.Storage.
-func (s Storage) Get(key string) (string, bool) {
-	value, ok := s[key]
-	return value, ok
-}
-
-// Set implements host.Storage.
-func (s Storage) Set(key, value string) error {
-	if s == nil {
-		return errors.New("storage is blocked")
-	}
-	s[key] = value
-	return nil
-}
-
-// Remove implements host.Storage.
-func (s Storage) Remove(key string) { delete(s, key) }
-
-// Keys implements host.Storage.
-func (s Storage) Keys() []string { return slices.Sorted(maps.Keys(s)) }

@@ -53,7 +53,26 @@ func (p *Page) Reload() {
 	old := p.Page
 	p.Page = headless.New(func(port host.Port) func([]byte) { return shell.Worker(port, p.features) })
 	p.History, p.LocalStorage, p.SessionStorage = old.History, old.LocalStorage, old.SessionStorage
+	p.DatabaseStorage, p.Full = old.DatabaseStorage, old.Full
+	p.CourseSystem, p.Site = old.CourseSystem, old.Site
 	p.start()
+}
+
+// Sibling opens another tab of the same browser.
+func (p *Page) Sibling(fragment string) *Page {
+	other := &Page{t: p.t, features: p.features, Page: headless.New(nil)}
+	other.History, other.Full = []string{fragment}, p.Full
+	other.LocalStorage, other.DatabaseStorage = p.LocalStorage, p.DatabaseStorage
+	other.Reload()
+	return other
+}
+
+// HearOtherTabs tells the page that another tab has changed the storage, as a browser does a moment later.
+func (p *Page) HearOtherTabs() {
+	for _, f := range p.Watching {
+		f()
+	}
+	p.Settle()
 }
 
 // Fire sends an event to an element, and does not wait for the work that follows.

@@ -29,6 +29,8 @@ type App struct {
 	Navigate func(fragment string)
 
 	parts     [slotCount][]Part
+	shared    []any
+	starters  []func()
 	openers   []func(fragment string) bool
 	observers []func()
 	loaders   []func(name string)
@@ -68,7 +70,25 @@ func New(page host.Page, features []Feature) *App {
 func (a *App) Start(page host.Page) {
 	a.Host, a.frame, a.gathering = page, nil, false // the first host's timers never fire
 	a.Jobs.Use(page)
+	for _, f := range a.starters {
+		f()
+	}
 	a.Navigated()
+}
+
+// OnStart adds a function to call once the page has its real host, before the address is read.
+func (a *App) OnStart(f func()) { a.starters = append(a.starters, f) }
+
+// Shared returns the app's one value of a type that several features use. The first caller creates it.
+func Shared[T any](a *App, create func(*App) *T) *T {
+	for _, value := range a.shared {
+		if found, ok := value.(*T); ok {
+			return found
+		}
+	}
+	value := create(a)
+	a.shared = append(a.shared, value)
+	return value
 }
 
 // OnLink adds a reader of URL fragments, called at the start and after each navigation. It reports whether the
