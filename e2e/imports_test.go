@@ -21,7 +21,7 @@ var layers = [][]string{
 	{"internal/text/sniff"},
 	{"problem", "solver/internal"},
 	{"solver"},
-	{"internal/export", "internal/gallery", "internal/text/setting"},
+	{"internal/export", "internal/present", "internal/gallery", "internal/text/setting"},
 	{"app/internal/view"},
 	{"app/internal/core"},
 	{"app/internal/widget", "app/internal/store"},

@@ -3,13 +3,13 @@ package problem
 import (
 	"bufio"
 	"context"
-	"fmt"
 	"io"
 	"slices"
 	"strconv"
 	"strings"
 
 	"example.com/mtensor/internal/text/fault"
+	"example.com/mtensor/internal/text/finding"
 	"example.com/mtensor/internal/text/number"
 	"example.com/mtensor/problem/internal/equations"
 	"example.com/mtensor/problem/internal/source"
@@ -73,8 +73,7 @@ func numbered(n int) []string {
 
 func (p *Problem) noteHidden(r *source.Reading) {
 	if p.Hidden {
-		r.Note(fmt.Sprintf("Terms of degree below %[2]d are padded with a hidden unknown %[1]s, which has the equation %[1]s^%[2]d = 1.",
-			p.Name(p.Unknowns()), p.Tensor.Order()-1))
+		r.Note(finding.Padded(p.Unknowns(), p.Tensor.Order()-1).Text(p.Name))
 	}
 }
 

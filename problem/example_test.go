@@ -18,7 +18,7 @@ func ExampleParseEquations() {
 	// Output:
 	// x^2 - x - y = 0
 	// y^2 = 4
-	// Terms of degree below 2 are padded with a hidden unknown t, which has the equation t^2 = 1.
+	// Terms of degree below 2 are padded with a hidden unknown t, which has the equation t² = 1.
 	// line 2, column 8: division by an unknown: multiply it out, so that the equation is a polynomial
 }
 

@@ -12,6 +12,7 @@ import (
 	"strconv"
 
 	"example.com/mtensor/internal/text/fault"
+	"example.com/mtensor/internal/text/finding"
 	"example.com/mtensor/problem/internal/source"
 	"example.com/mtensor/tensor"
 )
@@ -139,11 +140,7 @@ func (p *Problem) Name(i int) string {
 	case i < p.Unknowns():
 		return "x" + strconv.Itoa(i+1)
 	}
-	name := "t"
-	for slices.Contains(p.Names, name) {
-		name += "′"
-	}
-	return name
+	return finding.HiddenName(p.Names)
 }
 
 // Visible returns the part of a solution or other vector that belongs to the user's unknowns. It shares memory with x.

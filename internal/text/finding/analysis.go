@@ -80,8 +80,9 @@ func LinearByCondition(condition int) Finding {
 
 // LinearByJacobian promises linear convergence where none of the conditions holds.
 func LinearByJacobian() Finding {
-	return sentence("linear-by-jacobian", prose("None of the paper’s four conditions holds, yet convergence is linear: "+
-		"at a positive limit with b ≥ 0, the Jacobian is a nonsingular M-matrix."))
+	return sentence("linear-by-jacobian",
+		prose("None of the paper’s four conditions holds, yet convergence is linear: "+
+			"at a positive limit with b ≥ 0, the Jacobian is a nonsingular M-matrix."))
 }
 
 // The vector and the matrices that the conditions (a), (b) and (c) are about.
@@ -134,7 +135,8 @@ func ConditionCDiagonal(i int) Finding {
 // ConditionCNotTriangular names the row by which both triangles have an entry.
 func ConditionCNotTriangular(row int) Finding {
 	return sentence("condition-c-not-triangular",
-		formula(matrixOfC), prose(" is not strictly triangular, as the rows up to row "), position(row), prose(" show."))
+		formula(matrixOfC), prose(" is not strictly triangular, as the rows up to row "), position(row),
+		prose(" show."))
 }
 
 // ConditionDHolds states condition (d).

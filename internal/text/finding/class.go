@@ -10,13 +10,15 @@ func afterSigns(conjunction string, f Finding) Finding {
 
 // PositiveEntry names an off-diagonal entry that keeps the tensor from being a Z-tensor.
 func PositiveEntry(index []int, v float64) Finding {
-	return sentence("positive-entry", equals(entry("a", index...), v), prose(" is positive, so this is not a Z-tensor."))
+	return sentence("positive-entry", equals(entry("a", index...), v),
+		prose(" is positive, so this is not a Z-tensor."))
 }
 
 // SignLost says that the sign of a merged coefficient is not known.
 func SignLost() Finding {
-	return sentence("sign-lost", prose("Positive and negative entries of one monomial cancel so nearly that the sign of "+
-		"their sum is lost to rounding. Give the tensor with its entries already merged."))
+	return sentence("sign-lost",
+		prose("Positive and negative entries of one monomial cancel so nearly that the sign of "+
+			"their sum is lost to rounding. Give the tensor with its entries already merged."))
 }
 
 // NearlySingular says that the class could not be decided, because of the part of the tensor on some unknowns.
@@ -27,8 +29,9 @@ func NearlySingular(part []int32) Finding {
 
 // DiagonalNotPositive disproves an M-tensor by one diagonal entry.
 func DiagonalNotPositive(index []int, v float64) Finding {
-	return afterSigns("but", sentence("diagonal-not-positive", prose("the diagonal entry "), equals(entry("a", index...), v),
-		prose(" is not positive either, so 𝒜 is not a nonsingular M-tensor.")))
+	return afterSigns("but",
+		sentence("diagonal-not-positive", prose("the diagonal entry "), equals(entry("a", index...), v),
+			prose(" is not positive either, so 𝒜 is not a nonsingular M-tensor.")))
 }
 
 // Disproof disproves an M-tensor by a vector.

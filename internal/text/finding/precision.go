@@ -42,8 +42,9 @@ func CannotBound() Finding {
 
 // NoStart says that no start for the falling sequence could be verified.
 func NoStart() Finding {
-	return sentence("no-start", prose("𝒜 is so near to singular that no start for a falling sequence could be verified. "+
-		"The method auto needs none."))
+	return sentence("no-start",
+		prose("𝒜 is so near to singular that no start for a falling sequence could be verified. "+
+			"The method auto needs none."))
 }
 
 // DescentStalled says that Newton's falling sequence no longer moves.
@@ -53,7 +54,8 @@ func DescentStalled() Finding {
 
 // DescentTooLong says that Newton's falling sequence has used up its steps.
 func DescentTooLong(steps int) Finding {
-	return unsettled("descent-too-long", prose("The falling sequence has not settled in "), whole(steps), prose(" steps"))
+	return unsettled("descent-too-long", prose("The falling sequence has not settled in "), whole(steps),
+		prose(" steps"))
 }
 
 // DescentNearMultipleRoot says that Newton's falling sequence ended where no bound can be proved.
@@ -75,12 +77,14 @@ func unsettled(kind Kind, why ...phrase) Finding {
 // StepLimit says that a sequence used up its steps. bound is the side of the solution on which its last iterate lies,
 // "lower" or "upper", or is empty if that iterate is not given.
 func StepLimit(steps int, relativeError float64, bound string) Finding {
-	return stopped("step-limit", join(prose("The step limit, "), whole(steps), prose(", was reached")), relativeError, bound)
+	return stopped("step-limit", join(prose("The step limit, "), whole(steps), prose(", was reached")), relativeError,
+		bound)
 }
 
 // RoundingStopped is StepLimit for a sequence that no longer moves.
 func RoundingStopped(step int, relativeError float64, bound string) Finding {
-	return stopped("rounding-stopped", join(prose("Rounding stopped the sequence at step "), whole(step)), relativeError, bound)
+	return stopped("rounding-stopped", join(prose("Rounding stopped the sequence at step "), whole(step)),
+		relativeError, bound)
 }
 
 func stopped(kind Kind, why phrase, relativeError float64, bound string) Finding {

@@ -28,7 +28,8 @@ func StartNotPositive(row int, v float64) Finding {
 
 // StartBelowB refuses a start at which a row's value is less than its right side.
 func StartBelowB(row, degree int, rowValue fmt.Stringer, b float64) Finding {
-	return sentence("start-below-b", rowIs(row, degree, rowValue), prose(", which is less than "), equals(entryOfB(row), b))
+	return sentence("start-below-b", rowIs(row, degree, rowValue), prose(", which is less than "),
+		equals(entryOfB(row), b))
 }
 
 // StartRowNotPositive refuses a start at which a row's value is not proved positive.

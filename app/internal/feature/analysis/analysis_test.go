@@ -31,7 +31,7 @@ func TestEachKindOfProblem(t *testing.T) {
 		"x^2 + x y = 1; y^2 = 1":         {"nothing to analyse"},
 		"x^2 - 2x y = -0.75; y^2 = 1":    {"promised only for b ≥ 0", "there is no k₀", "Fails: (a)"},
 		"u^2 - u v = 0; 2v^2 - u v = 0":  {"even the maximal one is zero in u and v", "I₀ = {u, v}", "No rate is predicted"},
-		"u^2 - u = 0; v^2 - u v - v = 2": {"with 1 nonzero entry,", "the rest I c = {v, t}", "reduced equation: v 2 − v = 2 Linear", "The last unknown, t,"},
+		"u^2 - u = 0; v^2 - u v - v = 2": {"with 1 nonzero entry,", "the rest I c = {v, t}", "reduced equation: v 2 − v = 2 Linear", "a hidden unknown t,"},
 	} {
 		open(t, equations, doc.Iteration{}).Shows("analysis", want...)
 	}

@@ -81,7 +81,7 @@ func TestEachKindOfProblem(t *testing.T) {
 		"x - 2y = 0; y - x = 0":          "Distance to the minimal",
 		"x^2 - 2x y = -0.75; y^2 = 1":    "Distance to the maximal",
 		"x - 0.9999y = 1; y - x = 0":     "Jacobi > 2,000",
-		"u^2 - u = 2":                    "The last unknown, t,",
+		"u^2 - u = 2":                    "a hidden unknown t,",
 	} {
 		open(t, equations).Shows("compare", want)
 	}

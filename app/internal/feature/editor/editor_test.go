@@ -9,6 +9,7 @@ import (
 	"example.com/mtensor/app/internal/core/doc"
 	"example.com/mtensor/app/internal/core/pagetest"
 	"example.com/mtensor/internal/host"
+	"example.com/mtensor/problem"
 )
 
 func openForm(t *testing.T, equations, tab string) *pagetest.Page {
@@ -137,5 +138,26 @@ func TestTheStoredTableKeepsOpening(t *testing.T) {
 		p.App.Doc.Source = doc.Source{Kind: "table", Text: text}
 		p.Click("editor-slices")
 		p.Shows("editor", want)
+	}
+}
+
+func TestATableKeepsWhatItsNumbersMean(t *testing.T) {
+	written, err := problem.ParseEquations("x - 0.99999999999999999 y = sqrt(2); y - x = 1/3")
+	if err != nil {
+		t.Fatal(err)
+	}
+	doubles, err := problem.New(2, 1, []problem.Entry{{Index: []int{0, 0}, Value: 0.1}}, []float64{1.0 / 3})
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, p := range []*problem.Problem{written, doubles} {
+		back, err := loadTable(t.Context(), nil, TableSource(p).Text)
+		if err != nil {
+			t.Fatal(err)
+		}
+		back.Names = p.Names
+		if back.Equations() != p.Equations() || (back.Written() == nil) != (p.Written() == nil) {
+			t.Errorf("%q came back as %q, written: %v", p.Equations(), back.Equations(), back.Written() != nil)
+		}
 	}
 }

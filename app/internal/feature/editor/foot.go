@@ -96,11 +96,6 @@ func (e *editor) echo(r job.State[ask.Reading]) g.Node {
 	if more := reading.Unknowns - len(rows); more > 0 {
 		rows = append(rows, ui.Note("and "+notation.Count(more, "more equation", "more equations")))
 	}
-	note := func(text string) g.Node {
-		if r.Source.Kind == doc.Equations { // the notes on a file speak of its own variables
-			text = notation.Typeset(text)
-		}
-		return ui.Note(text)
-	}
-	return g.Group{h.Div(h.ID("echo"), ui.Stale(r.Stale), rows), g.Map(reading.Notes, note)}
+
+	return g.Group{h.Div(h.ID("echo"), ui.Stale(r.Stale), rows), g.Map(reading.Notes, ui.Note)}
 }

@@ -57,6 +57,7 @@ func (e *editor) withForm(cells func(form) g.Node) g.Node {
 func (f form) edit(change func(*table)) {
 	t := f.clone()
 	change(&t)
+	t.Doubles = false
 	f.decoded, f.decodedText = t, t.encode()
 	f.Edit(doc.Source{Kind: TableKind, Text: f.decodedText})
 }

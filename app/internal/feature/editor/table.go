@@ -1,6 +1,7 @@
 package editor
 
 import (
+	"cmp"
 	"context"
 	"encoding/json"
 	"errors"
@@ -13,6 +14,7 @@ import (
 	"example.com/mtensor/app/internal/core/doc"
 	"example.com/mtensor/app/internal/core/job"
 	"example.com/mtensor/app/internal/view/notation"
+	"example.com/mtensor/internal/present"
 	"example.com/mtensor/internal/text/fault"
 	"example.com/mtensor/internal/text/number"
 	"example.com/mtensor/problem"
@@ -32,6 +34,9 @@ type table struct {
 	Rows  []row `json:"rows"`
 	// B has a cell for each unknown.
 	B []string `json:"b"`
+	// Doubles means that the cells were filled from a program's file, and stand for the doubles nearest to them.
+	// Otherwise, as after any edit, they are taken exactly as written.
+	Doubles bool `json:"doubles,omitempty"`
 }
 
 // row is an index and a value, in that order.
@@ -41,7 +46,10 @@ func (r row) blank() bool { return strings.TrimSpace(r[0]+r[1]) == "" }
 
 func (t table) dim() int { return len(t.B) }
 
-func (t table) clone() table { return table{t.Order, slices.Clone(t.Rows), slices.Clone(t.B)} }
+func (t table) clone() table {
+	t.Rows, t.B = slices.Clone(t.Rows), slices.Clone(t.B)
+	return t
+}
 
 func (t table) encode() string {
 	data, _ := json.Marshal(t) // strings and integers always encode
@@ -70,7 +78,7 @@ func loadTable(_ context.Context, _ *job.Env, text string) (*problem.Problem, er
 	if err != nil {
 		return nil, err
 	}
-	var entries []problem.Entry
+	var entries []problem.WrittenEntry
 	for i, r := range t.Rows {
 		if r.blank() {
 			continue
@@ -84,22 +92,26 @@ func loadTable(_ context.Context, _ *job.Env, text string) (*problem.Problem, er
 			return nil, &job.Error{Field: cellID(i, 1),
 				Message: fmt.Sprintf("%s, in row %d: %v", EntryName(index), i+1, err)}
 		}
-		entries = append(entries, problem.Entry{Index: index, Value: value})
+		entries = append(entries, problem.WrittenEntry{Index: index, Value: value})
 	}
-	b := make([]float64, t.dim())
+	b := make([]problem.Number, t.dim())
 	for i, cell := range t.B {
 		if b[i], err = readCell(cell); err != nil {
 			return nil, &job.Error{Field: sideID(i), Message: fmt.Sprintf("b%s: %v", notation.Subscript(i+1), err)}
 		}
 	}
-	return problem.New(t.Order, t.dim(), entries, b)
+	if !t.Doubles {
+		return problem.NewWritten(t.Order, t.dim(), entries, b)
+	}
+	rounded := make([]problem.Entry, len(entries))
+	for k, e := range entries {
+		rounded[k] = problem.Entry{Index: e.Index, Value: e.Value.Float64()}
+	}
+	return problem.New(t.Order, t.dim(), rounded, number.Floats(b))
 }
 
-func readCell(text string) (float64, error) {
-	if strings.TrimSpace(text) == "" {
-		return 0, nil
-	}
-	return number.Parse(text, number.Comma)
+func readCell(text string) (problem.Number, error) {
+	return number.ParseValue(cmp.Or(strings.TrimSpace(text), "0"), number.Comma)
 }
 
 func indexFields(text string) []string {
@@ -137,11 +149,11 @@ func joinIndex(index []int, separator string) string {
 // EntryName writes a 0-based index as a(1,1,2).
 func EntryName(index []int) string { return "a(" + joinIndex(index, ",") + ")" }
 
-func writeCell(v float64) string {
-	if top, bottom, ok := notation.Fraction(v); ok {
+func writeCell(v problem.Number) string {
+	if top, bottom, ok := notation.Fraction(v.Float64()); ok && !v.IsWritten() {
 		return fmt.Sprintf("%d/%d", top, bottom)
 	}
-	return number.Format(v)
+	return v.String()
 }
 
 // Editable reports whether a problem is small enough for the forms.
@@ -165,13 +177,13 @@ func TableSource(p *problem.Problem) doc.Source {
 }
 
 func tableOf(p *problem.Problem) table {
-	t := table{Order: p.Tensor.Order()}
-	for index, value := range p.All() {
-		if value != 0 {
+	t := table{Order: p.Tensor.Order(), Doubles: p.Written() == nil}
+	for index, value := range p.Numbers() {
+		if value.Float64() != 0 {
 			t.Rows = append(t.Rows, row{joinIndex(index, " "), writeCell(value)})
 		}
 	}
-	for _, v := range p.B {
+	for _, v := range present.RightSide(p) {
 		t.B = append(t.B, writeCell(v))
 	}
 	return t

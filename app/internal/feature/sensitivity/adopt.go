@@ -9,6 +9,8 @@ import (
 	"example.com/mtensor/app/internal/core/job"
 	"example.com/mtensor/app/internal/feature/editor"
 	"example.com/mtensor/app/internal/view/notation"
+	"example.com/mtensor/internal/present"
+	"example.com/mtensor/internal/text/number"
 	"example.com/mtensor/problem"
 )
 
@@ -34,11 +36,16 @@ func rewrite(ctx context.Context, env *job.Env, c change) (string, error) {
 	if _, err := parseEntry(c.Entry.String(), ask.ShapeOf(p)); err != nil || !editable(p) {
 		return "", errors.New("the problem has changed, so the value is not used")
 	}
-	b := slices.Clone(p.B)
-	var entries []problem.Entry
-	for index, value := range p.Tensor.Entries() {
+	// The slider's values are round decimals, and that decimal is what the user chose.
+	chosen, err := problem.ParseNumber(number.Format(c.Value))
+	if err != nil {
+		return "", err
+	}
+	b := present.RightSide(p)
+	var entries []problem.WrittenEntry
+	for index, value := range p.MergedNumbers() {
 		if !slices.Equal(entryAt(index), c.Entry) {
-			entries = append(entries, problem.Entry{Index: slices.Clone(index), Value: value})
+			entries = append(entries, problem.WrittenEntry{Index: slices.Clone(index), Value: value})
 		}
 	}
 	index := slices.Clone(c.Entry)
@@ -46,11 +53,11 @@ func rewrite(ctx context.Context, env *job.Env, c change) (string, error) {
 		index[k]--
 	}
 	if len(index) == 1 {
-		b[index[0]] = c.Value
+		b[index[0]] = chosen
 	} else {
-		entries = append(entries, problem.Entry{Index: index, Value: c.Value})
+		entries = append(entries, problem.WrittenEntry{Index: index, Value: chosen})
 	}
-	changed, err := problem.New(p.Tensor.Order(), p.Tensor.Dim(), entries, b)
+	changed, err := problem.NewWritten(p.Tensor.Order(), p.Tensor.Dim(), entries, b)
 	if err != nil {
 		return "", err
 	}

@@ -36,7 +36,7 @@ func TestAStepIsWorkedOut(t *testing.T) {
 		{coupled, doc.Iteration{Start: "2 2", Method: "gauss-seidel"}, []string{"−2(x′)² + 4(y′)² = 1 y′ = 1.2247", "P = 4 0 −2 4"}},
 		{coupled, doc.Iteration{Start: "2 2", Method: "custom", P: "5 0\n0 4"}, []string{"5(x′)² = x² + y² + xy + 2", "= 14", "Q = 1 1 2 0"}},
 		{coupled, doc.Iteration{Start: "2 2", Method: "newton"}, []string{"3.5(x′)² − 1.5(y′)² = 2", "J = 3.5 −1.5 −2 4"}},
-		{"t^2 - t = 2", doc.Iteration{Start: "3"}, []string{"The last unknown, t′, pads", "(t⁺)² = tt′ + 2 = 3·1 + 2 = 5"}},
+		{"t^2 - t = 2", doc.Iteration{Start: "3"}, []string{"a hidden unknown t′,", "(t⁺)² = tt′ + 2 = 3·1 + 2 = 5"}},
 		{"x^2 - y^2 = -3; y^2 = 1", doc.Iteration{Start: "2 1"}, []string{"(x′)² = −2", "would be negative"}},
 		{"x^2 - 2y^2 = 1; y^2 - 2x^2 = 0", doc.Iteration{}, []string{"(x′)² = 2y² + 1 = 2·0² + 1 = 1"}},
 		{"x^2 + x y = 1; y^2 = 1", doc.Iteration{}, []string{"There is no sequence"}},
