@@ -27,16 +27,31 @@ const textCost = 32
 // [io.Seeker], as files and [io.SectionReader] are; otherwise it is first read into memory.
 // The error is that of the context, or an [*Error].
 func Read(ctx context.Context, in io.Reader, opt Options) (*Problem, error) {
-	f, format, err := start(ctx, in, opt, false)
-	var p *Problem
+	in, again := rereadable(in)
+	p, err := readProblem(ctx, in, opt, nil)
 	if err == nil {
-		p, err = f.problem(format)
+		p = p.readAsWritten(ctx, again(), opt)
+		err = ctx.Err()
 	}
+	if err != nil {
+		return nil, refusal(ctx, err)
+	}
+	return p, nil
+}
+
+// readProblem reads the input once. With a ledger, the values of the problem are its tokens.
+func readProblem(ctx context.Context, in io.Reader, opt Options, ledger *source.Ledger) (*Problem, error) {
+	f, format, err := start(ctx, in, opt, false)
+	if err != nil {
+		return nil, err
+	}
+	f.reading.Ledger = ledger
+	p, err := f.problem(format)
 	if err == nil && len(opt.B) > 0 {
 		err = p.setB(slices.Clone(opt.B))
 	}
 	if err != nil {
-		return nil, refusal(ctx, err)
+		return nil, err
 	}
 	p.record(f.reading, format)
 	return p, nil

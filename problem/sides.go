@@ -107,11 +107,7 @@ func (p *Problem) setB(sides [][]float64) error {
 
 // setNumbers is setB for right sides as they were written.
 func (p *Problem) setNumbers(sides [][]Number) error {
-	var doubles [][]float64
-	for _, b := range sides {
-		doubles = append(doubles, number.Floats(b))
-	}
-	if err := p.setB(doubles); err != nil {
+	if err := p.setB(roundSides(sides)); err != nil {
 		return err
 	}
 	anyWritten := slices.ContainsFunc(sides, func(b []Number) bool { return slices.ContainsFunc(b, Number.IsWritten) })
@@ -127,6 +123,14 @@ func (p *Problem) setNumbers(sides [][]Number) error {
 		p.writtenB = append(p.writtenB, b)
 	}
 	return nil
+}
+
+func roundSides(sides [][]Number) [][]float64 {
+	var doubles [][]float64
+	for _, b := range sides {
+		doubles = append(doubles, number.Floats(b))
+	}
+	return doubles
 }
 
 // Sides are right sides from a file of their own.
@@ -145,15 +149,27 @@ func (s Sides) Numbers() [][]Number { return sideNumbers(s.B, s.written) }
 
 // ReadB reads a vector, or a matrix with a right side in each column. Its errors are those of [Read].
 func ReadB(ctx context.Context, in io.Reader, opt Options) (Sides, error) {
-	f, format, err := start(ctx, in, opt, true)
-	var b [][]float64
+	in, again := rereadable(in)
+	sides, err := readSides(ctx, in, opt, nil)
 	if err == nil {
-		b, err = f.rightSides(format)
+		sides = sides.readAsWritten(ctx, again(), opt)
+		err = ctx.Err()
 	}
 	if err != nil {
 		return Sides{}, refusal(ctx, err)
 	}
-	return Sides{B: b, Guesses: f.reading.Guesses, Notes: f.reading.Notes}, nil
+	return sides, nil
+}
+
+// readSides reads the input once. With a ledger, the values are its tokens.
+func readSides(ctx context.Context, in io.Reader, opt Options, ledger *source.Ledger) (Sides, error) {
+	f, format, err := start(ctx, in, opt, true)
+	if err != nil {
+		return Sides{}, err
+	}
+	f.reading.Ledger = ledger
+	b, err := f.rightSides(format)
+	return Sides{B: b, Guesses: f.reading.Guesses, Notes: f.reading.Notes}, err
 }
 
 func (f *file) rightSides(format string) ([][]float64, error) {
@@ -181,7 +197,8 @@ func rightSides(r *source.Reading, b *source.Array, dim int) ([][]float64, error
 	}
 	long := slices.DeleteFunc(slices.Clone(b.Shape), func(n int) bool { return n == 1 })
 	if len(long) > 2 || source.Count(b.Shape) == 0 {
-		return nil, fault.New("b has size %s, but it must be a vector, or a matrix with a right side in each column", source.ShapeText(b.Shape))
+		return nil, fault.New("b has size %s, but it must be a vector, or a matrix with a right side in each column",
+			source.ShapeText(b.Shape))
 	}
 	if len(long) > 0 && slices.Max(long) > tensor.MaxDim {
 		return nil, fault.New("b has size %s, over the limit of %d unknowns", source.ShapeText(b.Shape), tensor.MaxDim)

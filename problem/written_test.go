@@ -2,11 +2,13 @@ package problem_test
 
 import (
 	"fmt"
+	"io"
 	"math/big"
 	"math/rand/v2"
 	"slices"
 	"strings"
 	"testing"
+	"testing/iotest"
 
 	"example.com/mtensor/problem"
 )
@@ -120,5 +122,42 @@ func TestWrittenFollowsTheRightSide(t *testing.T) {
 	}
 	if sides := several.BNumbers(); len(sides) != 2 || !slices.Equal(sides[0], []problem.Number{third}) {
 		t.Errorf("the right sides are %v", sides)
+	}
+}
+
+func TestSmallTextFilesAreKeptAsWritten(t *testing.T) {
+	// The nearest double of 0.99999999999999999 is 1.
+	const nines, matrix = "-0.99999999999999999", "11:1 12:-0.99999999999999999 21:-1 22:0.3"
+	for text, want := range map[string]string{
+		"%%MatrixMarket matrix array real general\n2 2\n1\n-1\n" + nines + "\n0.3":     matrix,
+		"%%MatrixMarket matrix coordinate real skew-symmetric\n2 2 1\n2 1 1/3":         "12:-1/3 21:1/3",
+		"sptensor\n3\n2 2 2\n3\n2 1 2 -0.1\n2 2 1 -0.2\n2 1 2 0.3":                     "",
+		"A = [1 " + nines + "; -1 0.3]; b = [1/3; sqrt(2)]":                            matrix + " b:1/3 b:sqrt(2)",
+		"s = 0.1; A = s*[3 1; 0 s]/7; b = 0.1:0.2:0.3":                                 "11:3/70 12:1/70 22:1/700 b:0.1 b:0.3",
+		"A = sparse([1 1 1 2], [1 1 1 2], [0.1 0.2 -0.3 1])":                           "22:1",
+		"A =\n 1.0e-03 *\n 0.1000 0\n 0 0.7000":                                        "11:0.0001 22:0.0007",
+		`{"version": 1, "order": 2, "dim": 1, "entries": [[1,1,0.1]], "b": [1]}`:       "doubles",
+		"sptensor\n2\n9 9\n4097\n" + strings.Repeat("1 1 0.1\n", problem.MaxEntries+1): "doubles",
+	} {
+		for _, in := range []io.Reader{strings.NewReader(text), iotest.HalfReader(strings.NewReader(text))} {
+			p, err := problem.Read(t.Context(), in, problem.Options{})
+			if err != nil {
+				t.Fatalf("%.80q: %v", text, err)
+			}
+			if got := writtenSummary(t, p); got != want {
+				t.Errorf("%.80q is kept as %q", text, got)
+			}
+		}
+	}
+}
+
+func TestRightSidesFromTheirOwnFile(t *testing.T) {
+	sides, err := problem.ReadB(t.Context(), strings.NewReader("b = [0.1; 1/3]"), problem.Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	p, err := parse(t, "x = 0; y = 0").WithNumbers(sides.Numbers()[0])
+	if err != nil || writtenSummary(t, p) != "11:1 22:1 b:0.1 b:1/3" {
+		t.Errorf("got %+v, %v", p, err)
 	}
 }

@@ -14,6 +14,7 @@ const roundedNote = "Displayed numbers are rounded, so the problem may differ fr
 
 // page is a matrix as it is displayed, perhaps in several blocks of columns.
 type page struct {
+	ledger  *source.Ledger
 	rows    [][]float64
 	next    int // the row that the next line adds to
 	blocks  int // "Columns" lines so far
@@ -115,7 +116,7 @@ func (w *workspace) addPage(name, subscripts string, p *page, line int) error {
 
 // page reads displayed lines, up to the next prompt or statement.
 func (w *workspace) page() (*page, error) {
-	p := &page{}
+	p := &page{ledger: w.reading.Ledger}
 	var failure error
 	for ; w.at < len(w.lines); w.at++ {
 		raw := strings.TrimSpace(w.lines[w.at])
@@ -155,13 +156,13 @@ func (p *page) take(line string) error {
 	}
 	p.rounded = p.rounded || strings.Contains(line, ".")
 	if line[0] == '(' {
-		entry, err := source.Numbers(nil, []byte(strings.NewReplacer("(", " ", ",", " ", ")", " ", "->", " ").Replace(line)))
+		entry, err := p.ledger.Numbers(nil, []byte(strings.NewReplacer("(", " ", ",", " ", ")", " ", "->", " ").Replace(line)))
 		if p.entries = append(p.entries, entry); err == nil && len(entry) < 2 {
 			err = fault.New("expected indices in brackets, and a value")
 		}
 		return err
 	}
-	row, err := source.Numbers(nil, []byte(line))
+	row, err := p.ledger.Numbers(nil, []byte(line))
 	if err != nil {
 		return err
 	}
@@ -180,6 +181,10 @@ func (p *page) setFactor(text string) error {
 
 // scaled applies the common factor by moving the decimal point, which rounds only once.
 func (p *page) scaled(v float64) float64 {
+	if p.power != 0 && p.ledger != nil {
+		factor, _ := p.ledger.Cell([]byte("1e"+strconv.Itoa(p.power)), number.Point) // setFactor has read it
+		return p.ledger.Mul(v, factor)
+	}
 	if p.power != 0 {
 		v, _ = strconv.ParseFloat(strconv.FormatFloat(v, 'f', -1, 64)+"e"+strconv.Itoa(p.power), 64) // an overflow is refused as infinite
 	}

@@ -45,13 +45,13 @@ func (w *workspace) scalar(s string) (float64, error) {
 				if err != nil {
 					return 0, err
 				}
-				piece = "(" + number.Format(values[0]) + ")"
+				piece = "(" + w.reading.Ledger.Format(values[0]) + ")"
 			}
 		}
 		plain.WriteString(piece)
 		rest, afterNumber = rest[n:], number.Span(rest) > 0
 	}
-	return number.Parse(strings.NewReplacer("\r", "", "\n", "").Replace(plain.String()), number.Point)
+	return w.reading.Ledger.Parse(strings.NewReplacer("\r", "", "\n", "").Replace(plain.String()), number.Point)
 }
 
 // eval returns a new variable with the value of an expression that starts on the given line.
@@ -146,7 +146,8 @@ func (w *workspace) scaled(s string, line, depth int) (*source.Variable, error) 
 	if err != nil {
 		return nil, err
 	}
-	return w.mapped(v, v.Shape, func(_ []int, x float64) float64 { return factor * x / divisor })
+	ledger := w.reading.Ledger
+	return w.mapped(v, v.Shape, func(_ []int, x float64) float64 { return ledger.Div(ledger.Mul(factor, x), divisor) })
 }
 
 func (w *workspace) transposed(operand string, line, depth int) (*source.Variable, error) {
@@ -179,7 +180,8 @@ func (w *workspace) sequence(parts []string) (*source.Variable, error) {
 	if err != nil {
 		return nil, err
 	}
-	return w.fill([]int{1, count}, func(k int) float64 { return x[0] + float64(float64(k)*x[1]) })
+	ledger := w.reading.Ledger
+	return w.fill([]int{1, count}, func(k int) float64 { return ledger.Add(x[0], ledger.Mul(float64(k), x[1])) })
 }
 
 // matrix evaluates the rows between square brackets.
@@ -213,7 +215,7 @@ func (w *workspace) fromRows(rows [][]float64) (*source.Variable, error) {
 func (w *workspace) row(text string, line, depth int) ([]float64, error) {
 	var row []float64
 	for _, item := range number.Split(text, number.Point) {
-		if x, err := number.Decimal([]byte(item), number.Point); err == nil {
+		if x, err := w.reading.Ledger.Decimal([]byte(item), number.Point); err == nil {
 			row = append(row, x)
 			continue
 		}

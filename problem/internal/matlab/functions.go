@@ -135,7 +135,7 @@ func (w *workspace) sparse(subs, vals, size *source.Variable) (*source.Variable,
 	}
 	a := source.Coordinates(w.reading, "sptensor", subs.Exact(), vals.Exact(), size.Exact(), 1)
 	v := source.NewVariable(w.reading, "", 0, a.Shape)
-	return v, a.Each(func(index []int, x float64) error { return v.Set(index, v.At(index)+x) })
+	return v, a.Each(v.Add)
 }
 
 // triplets evaluates sparse(i, j, values) and sparse(i, j, values, m, n), in which repeated indices add up.
@@ -150,7 +150,7 @@ func (w *workspace) triplets(args []*source.Variable) (*source.Variable, error) 
 		return nil, err
 	}
 	v := source.NewVariable(w.reading, "", 0, shape)
-	err = w.scatter([][]float64{rows, columns}, args[2], func(index []int, x float64) error { return v.Set(index, v.At(index)+x) })
+	err = w.scatter([][]float64{rows, columns}, args[2], v.Add)
 	if err == nil && shape != nil && !slices.Equal(v.Shape, shape) {
 		err = fault.New("an index of sparse is out of range: the size is %s", source.ShapeText(shape))
 	}

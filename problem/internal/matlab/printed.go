@@ -106,7 +106,7 @@ func (w *workspace) printedVector(list string, line, depth int) (*source.Variabl
 	if !strings.Contains(list, ";") {
 		return w.matrix(list, line, depth)
 	}
-	values, err := number.ParseListWith(list, number.Comma)
+	values, err := number.MarkedListOf(w.reading.Ledger.Parse, list, number.Comma)
 	if err != nil {
 		return nil, err
 	}

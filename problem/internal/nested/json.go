@@ -56,6 +56,7 @@ func ReadJSON(r *source.Reading, in *source.Text) (*Document, error) {
 		return nil, s.err
 	}
 	if seen["entries"] {
+		r.Ledger.Abandon() // a program wrote the document, and its decimals stand for doubles
 		return m.problem(r)
 	}
 	for _, key := range m.keys {

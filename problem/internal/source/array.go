@@ -115,7 +115,7 @@ func (a *Array) Columns(r *Reading) ([]float64, error) {
 		for k, i := range slices.Backward(index) {
 			at = at*a.Shape[k] + i
 		}
-		values[at] += v
+		values[at] = r.Ledger.Add(values[at], v)
 		return nil
 	})
 }

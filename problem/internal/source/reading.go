@@ -23,6 +23,8 @@ type Reading struct {
 	Dim int
 	// OnlyB is set when the file is to hold right sides and no tensor.
 	OnlyB bool
+	// Ledger reads every number that may become an entry of A or b. It is nil while the file is read in doubles.
+	Ledger *Ledger
 }
 
 // Layout settles the element order of dense data whose file does not state it.

@@ -23,13 +23,16 @@ func Word(line []byte) (word, rest []byte) {
 	return line[start:end], line[end:]
 }
 
+// Numbers is [Ledger.Numbers] in plain doubles, for a look at a line whose numbers do not become entries.
+func Numbers(row []float64, line []byte) ([]float64, error) { return (*Ledger)(nil).Numbers(row, line) }
+
 // Numbers appends the numbers of a line, which are separated by spaces.
-func Numbers(row []float64, line []byte) ([]float64, error) {
+func (l *Ledger) Numbers(row []float64, line []byte) ([]float64, error) {
 	if bytes.IndexByte(line, 0xA0) >= 0 {
 		line = bytes.ReplaceAll(line, []byte("\u00a0"), []byte(" "))
 	}
 	for word, rest := Word(line); word != nil; word, rest = Word(rest) {
-		v, err := number.Cell(word, number.Point)
+		v, err := l.Cell(word, number.Point)
 		if err != nil {
 			return nil, err
 		}
@@ -46,7 +49,7 @@ func (t *Text) Row(row []float64) ([]float64, error) {
 			return row, t.Err()
 		}
 		var err error
-		if row, err = Numbers(row, line); err != nil {
+		if row, err = t.reading.Ledger.Numbers(row, line); err != nil {
 			return nil, fault.Place(t.Line, 0, err)
 		}
 	}

@@ -52,6 +52,11 @@ func (v *Variable) Set(index []int, value float64) error {
 	return v.reading.Hold(int64(len(v.keys))*int64(64+4*len(index)), "the entries of a variable")
 }
 
+// Add adds to the entry with a 0-based index.
+func (v *Variable) Add(index []int, value float64) error {
+	return v.Set(index, v.reading.Ledger.Add(v.At(index), value))
+}
+
 // keyOf leaves out trailing zeros, so that a key stays the same when the order grows.
 func keyOf(index []int) string {
 	var key []byte
