@@ -30,7 +30,7 @@ func (s *subject) classSteps(r *solver.Result) []string {
 			for _, t := range s.offDiagonal(i) {
 				if t.Value > 0 {
 					return []string{fmt.Sprintf("%s has the term %s. It is off the diagonal and positive, so 𝒜 is not a Z-tensor.",
-						rowName(i), polynomial([]notation.Term{t}))}
+						rowName(i), s.polynomial([]notation.Term{t}))}
 				}
 			}
 		}
@@ -86,10 +86,7 @@ func (s *subject) witness() ([]float64, error) {
 	if err != nil {
 		return nil, err
 	}
-	if x := Witness.example(s.rows, r.Evidence.Vector); x != nil {
-		return x, nil
-	}
-	return nil, errNoExample
+	return s.example(Witness, r.Evidence.Vector)
 }
 
 func (s *subject) condition(rule Rule, x []float64) []Part {
@@ -132,6 +129,9 @@ func askDisproof(s *subject) (Question, error) {
 }
 
 func askStart(s *subject) (Question, error) {
+	if s.padded {
+		return askPaddedStart(s)
+	}
 	w, err := s.witness()
 	if err != nil {
 		return Question{}, err
@@ -145,7 +145,7 @@ func askStart(s *subject) (Question, error) {
 		return Question{}, errors.New("a valid start would be too large to type")
 	}
 	return Question{
-		Prompt: "Give a start for the falling sequence: a vector x > 0 with " + left + " > 0 and " + left + " ≥ b.",
+		Prompt: s.startPrompt(),
 		Parts:  s.condition(Start, x),
 		Hints: []string{
 			"First find a witness: any x > 0 that makes every left side positive.",
@@ -156,5 +156,40 @@ func askStart(s *subject) (Question, error) {
 			"Multiplying it by t multiplies them by " + raised("t", s.degree) + ". To reach b = " + vector(s.problem.B) + ", t = " + num(scale) + " is enough.",
 			"So x = " + vector(x) + " is a valid start, with " + left + " = " + vector(imageOf(s.rows, x)) + ".",
 		},
+	}, nil
+}
+
+func (s *subject) startPrompt() string {
+	left := leftSide(s.degree)
+	return "Give a start for the falling sequence: a vector x > 0 with " + left + " > 0 and " + left + " ≥ b."
+}
+
+// askPaddedStart cannot scale a witness, since the padding unknown stays 1.
+// It takes the solution for a greater, positive right side, which is a start.
+func askPaddedStart(s *subject) (Question, error) {
+	if _, err := s.solveM(); err != nil {
+		return Question{}, err
+	}
+	greater := slices.Clone(s.problem.B)
+	for i := range s.problem.Unknowns() {
+		greater[i] = 2*max(greater[i], 0) + 1
+	}
+	r, err := solver.Solve(s.ctx, s.problem.Tensor, greater, solver.Options{})
+	if err != nil {
+		return Question{}, err
+	}
+	x, err := s.example(Start, r.Max.X)
+	if err != nil {
+		return Question{}, err
+	}
+	return Question{
+		Prompt: s.startPrompt(),
+		Parts:  s.condition(Start, x),
+		Hints: []string{
+			"Raising an unknown raises its own row, once it is large enough, and lowers the other rows that it is in.",
+			"Any solution for a greater, positive right side is a valid start.",
+		},
+		Solution: slices.Concat([]string{"Take x = " + vector(x) + "."}, s.workedRows(x),
+			[]string{"Each row is positive, and at least its entry of b = " + vector(s.problem.B) + "."}),
 	}, nil
 }

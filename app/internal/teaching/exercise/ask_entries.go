@@ -38,7 +38,7 @@ func askValue(s *subject) (Question, error) {
 		Parts:   []Part{part},
 		Hints: []string{
 			"The first index of an entry says which row it belongs to. Each later index brings a factor of x.",
-			"Row 1 is " + polynomial(s.rows[0].Terms) + ".",
+			"Row 1 is " + s.polynomial(s.rows[0].Terms) + ".",
 		},
 		Solution: slices.Concat(
 			[]string{"Multiply each entry by the unknowns that its later indices name, and add up the entries of each row."},

@@ -15,7 +15,7 @@ var errNegativeB = errors.New("this question needs a right side with no negative
 // spread follows positivity from b to the least closed set, and returns that set with the reason for each member.
 func (s *subject) spread() (positive []bool, steps []string) {
 	positive = each(len(s.rows), func(i int) bool { return s.rows[i].B > 0 })
-	if fed := where(len(positive), func(i int) bool { return positive[i] }); fed != nil {
+	if fed := s.where(len(positive), func(i int) bool { return positive[i] }); fed != nil {
 		steps = append(steps, "A positive right side makes "+list(fed)+" positive in every solution.")
 	}
 	forces := func(t notation.Term) bool {
@@ -26,11 +26,11 @@ func (s *subject) spread() (positive []bool, steps []string) {
 			terms := s.offDiagonal(i)
 			if k := slices.IndexFunc(terms, forces); k >= 0 && !positive[i] {
 				positive[i] = true
-				steps = append(steps, fmt.Sprintf("Row %d has the term %s, which is then not 0, so %s is positive too.", i+1, monomial(terms[k]), unknown(i)))
+				steps = append(steps, fmt.Sprintf("Row %d has the term %s, which is then not 0, so %s is positive too.", i+1, s.monomial(terms[k]), s.unknown(i)))
 			}
 		}
 	}
-	if rest := where(len(positive), func(i int) bool { return !positive[i] }); rest != nil {
+	if rest := s.where(len(positive), func(i int) bool { return !positive[i] }); rest != nil {
 		steps = append(steps, "Nothing forces "+list(rest)+" away from 0.")
 	}
 	return positive, steps
@@ -55,11 +55,11 @@ func askZeros(s *subject) (Question, error) {
 			part.Key[i] = "always"
 		}
 	}
-	if some := where(n, func(i int) bool { return part.Key[i] == "sometimes" }); some != nil {
+	if some := s.where(n, func(i int) bool { return part.Key[i] == "sometimes" }); some != nil {
 		steps = append(steps, "In the maximal solution "+list(some)+" can be positive: a chain of terms leads from each to a positive right side, "+
 			"and no term of the chain has a factor that must be 0.")
 	}
-	if always := where(n, func(i int) bool { return part.Key[i] == "always" }); always != nil {
+	if always := s.where(n, func(i int) bool { return part.Key[i] == "always" }); always != nil {
 		steps = append(steps, "No chain of nonzero terms leads from "+list(always)+" to a positive right side. "+
 			"Rows cut off like this have only the solution 0, since 𝒜 is a nonsingular M-tensor.")
 	}
@@ -94,14 +94,14 @@ func askCount(s *subject) (Question, error) {
 	}
 	n, count := len(least), int(all.Count.Int64())
 	part := arithmetic("", []string{"Number of solutions"}, []float64{float64(count)})
-	free := where(n, func(i int) bool { return least[i] == 0 && greatest[i] > 0 })
+	free := s.where(n, func(i int) bool { return least[i] == 0 && greatest[i] > 0 })
 	part.slip([]float64{float64(intPower(2, len(free)))}, "The unknowns that can be 0 are not all free to choose: some can be positive only if others are, or must be.")
 	part.slip([]float64{1}, "There is only one solution when b > 0, but here b has zeros.")
 	part.slip([]float64{2}, "There can be more solutions between the minimal and the maximal one.")
 	part.slip([]float64{float64(count - 1)}, "One is missing. Have you counted the minimal solution?")
 	_, steps := s.spread()
 	supports := each(len(listed), func(k int) string {
-		return "{" + strings.Join(where(n, func(i int) bool { return listed[k][i] > 0 }), ", ") + "}"
+		return "{" + strings.Join(s.where(n, func(i int) bool { return listed[k][i] > 0 }), ", ") + "}"
 	})
 	if count > len(listed) {
 		supports = append(supports, fmt.Sprint(count-len(listed), " more"))
@@ -154,7 +154,7 @@ func (s *subject) noSolutionStep(e solver.Extreme) string {
 	}
 	positive, _ := s.spread()
 	x := Disproof.example(s.rows, e.Evidence.Vector)
-	if x == nil || where(len(x), func(i int) bool { return x[i] > 0 && !positive[i] }) != nil {
+	if x == nil || s.where(len(x), func(i int) bool { return x[i] > 0 && !positive[i] }) != nil {
 		return e.Reason
 	}
 	return "The vector " + vector(x) + " uses only unknowns that must be positive, and its left sides are " + vector(imageOf(s.rows, x)) +

@@ -58,7 +58,7 @@ func askRate(s *subject) (Question, error) {
 			side = append(side, notation.Term{Value: row.B})
 		}
 		diagonalTerm := sum(row.Terms[:1], "", func(notation.Term) string { return raised("φ"+notation.Subscript(i+1), s.degree) })
-		steps = append(steps, rowName(i)+": "+diagonalTerm+" = "+polynomial(side)+".")
+		steps = append(steps, rowName(i)+": "+diagonalTerm+" = "+s.polynomial(side)+".")
 	}
 	return Question{
 		Prompt: "Jacobi’s iteration falls to the maximal solution x = " + vector(x) + ". Find its rate: the factor by which, in the limit, each step shrinks the error.",

@@ -36,6 +36,11 @@ func (s *subject) askSolutions(prompt string, ends ...end) (Question, error) {
 	if err != nil {
 		return Question{}, err
 	}
+	// Solving needs no tensor, so the equations can stand as they were typed.
+	if s.padded {
+		s.removePadding()
+		r.Min.X, r.Max.X = s.problem.Visible(r.Min.X), s.problem.Visible(r.Max.X)
+	}
 	q := Question{Prompt: prompt, Hints: s.solutionHints()}
 	for _, e := range ends {
 		this, other, otherName := r.Min, r.Max, "maximal"
@@ -64,9 +69,8 @@ func (s *subject) askSolutions(prompt string, ends ...end) (Question, error) {
 
 // linear reports whether the equation is M x^[m-1] = b.
 func (s *subject) linear() bool {
-	return !slices.ContainsFunc(s.rows, func(row notation.Equation) bool {
-		return slices.ContainsFunc(row.Terms, func(t notation.Term) bool { return !pure(t) })
-	})
+	isOther := func(t notation.Term) bool { return len(t.Factors) < s.degree || !pure(t) }
+	return !slices.ContainsFunc(s.rows, func(row notation.Equation) bool { return slices.ContainsFunc(row.Terms, isOther) })
 }
 
 func (s *subject) solutionHints() []string {
@@ -120,9 +124,9 @@ func (s *subject) solutionSteps(e end, x []float64) []string {
 			known[i] = true
 			continue
 		}
-		zeros := where(len(x), func(i int) bool { return !known[i] && x[i] == 0 })
+		zeros := s.where(len(x), func(i int) bool { return !known[i] && x[i] == 0 })
 		if zeros == nil {
-			return slices.Concat(steps, []string{"The rows of " + list(where(len(x), func(i int) bool { return !known[i] })) +
+			return slices.Concat(steps, []string{"The rows of " + list(s.where(len(x), func(i int) bool { return !known[i] })) +
 				" depend on each other. The iteration " + e.sequence + ", and at its limit each row meets its right side."},
 				s.workedRows(x), []string{conclusion})
 		}
@@ -154,7 +158,7 @@ func (s *subject) rootStep(e end, i int, x []float64) string {
 	var given []string
 	for j := range x {
 		if used[j] {
-			given = append(given, unknown(j)+" = "+num(x[j]))
+			given = append(given, s.unknown(j)+" = "+num(x[j]))
 		}
 	}
 	subject := rowName(i)
@@ -162,5 +166,5 @@ func (s *subject) rootStep(e end, i int, x []float64) string {
 		subject = fmt.Sprintf("With %s, row %d", list(given), i+1)
 	}
 	return fmt.Sprintf("%s reads %s = %s. Its %s nonnegative root is %s = %s.",
-		subject, polynomial(terms), num(s.rows[i].B), e.root, unknown(i), num(x[i]))
+		subject, s.polynomial(terms), num(s.rows[i].B), e.root, s.unknown(i), num(x[i]))
 }

@@ -50,7 +50,7 @@ func (s *subject) step(how sweep) (next []float64, working []string) {
 		}
 		next[i] = math.Pow(y, 1/float64(s.degree))
 		working = append(working, fmt.Sprintf("%s: %s = %s, so the new %s is %s.",
-			rowName(i), polynomial(row.Terms[:1]), text, unknown(i), num(next[i])))
+			rowName(i), s.polynomial(row.Terms[:1]), text, s.unknown(i), num(next[i])))
 	}
 	return next, working
 }

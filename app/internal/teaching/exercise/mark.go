@@ -91,7 +91,12 @@ func (q *Question) markPart(p Part, texts []string, m *Marking) int {
 		earned = p.compare(x, verdicts)
 		advice = q.diagnose(p, x, verdicts)
 	case !slices.Contains(verdicts, Unreadable):
-		if earned, advice = p.Rule.test(q.Equations, x); earned == len(x) {
+		rows, whole := q.Equations, x
+		if q.Padded {
+			rows, whole = rows[:len(x)], append(slices.Clone(x), p.Rule.padding())
+		}
+		earned, advice = p.Rule.test(rows, whole)
+		if earned == len(x) {
 			verdicts = slices.Repeat([]Verdict{Right}, len(x))
 		}
 	}
@@ -164,4 +169,12 @@ func (q *Question) diagnose(p Part, x []float64, verdicts []Verdict) []string {
 		return []string{"This is close, but not within 0.5%. Carry more digits, or type the fraction or root itself."}
 	}
 	return nil
+}
+
+// Tolerance returns how far a number may be from the right one, under the rule Near or Exact.
+func (r Rule) Tolerance(right float64) float64 {
+	if r == Near {
+		return tolerance * math.Abs(right)
+	}
+	return 0
 }

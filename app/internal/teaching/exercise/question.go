@@ -23,14 +23,20 @@ type Task struct {
 	Problem string `json:"problem"`
 	// At is the vector that the topic works from, if it needs one.
 	At string `json:"at,omitempty"`
+	// AsTyped keeps the problem's own names, and asks nothing about a padding unknown.
+	// Without it, the unknowns are x₁, x₂, …, and a padding one has a field and a share of the marks.
+	AsTyped bool `json:"as_typed,omitempty"`
 }
 
 // Question is a task made ready to show and to mark.
 type Question struct {
 	Prompt string
-	// Legend says what the unknowns stand for, if the teacher named them otherwise.
+	// Legend says what a reader needs to know about the unknowns, if anything.
 	Legend    string
 	Equations []notation.Equation
+	Names     notation.Names
+	// Padded means that the last equation is that of a padding unknown, for which there is no field.
+	Padded bool
 	// Entries, if set, are shown in place of the equations.
 	Entries []string
 	Parts   []Part
@@ -105,7 +111,13 @@ func (t Task) Pose(ctx context.Context) (*Question, error) {
 	if q.Entries == nil && strings.Contains(q.Prompt, "𝒜") {
 		q.Prompt = "The equations below are " + leftSide(s.degree) + " = b. " + q.Prompt
 	}
-	q.Equations, q.Legend = s.rows, s.legend()
+	q.Equations, q.Names, q.Padded = s.rows, s.names, s.padded
+	if s.padded {
+		for i := range q.Parts {
+			q.Parts[i].dropPadding(len(s.rows))
+		}
+	}
+	q.Legend = s.legend(q.Parts[0])
 	if q.Mark(q.Key()).Score != 1 {
 		return nil, errors.New("the answer is too delicate, or too large, to be typed and marked fairly")
 	}

@@ -28,6 +28,10 @@ type subject struct {
 	// degree is m − 1.
 	degree int
 	at     []float64
+	// names is nil if the unknowns are shown as x₁, x₂, ….
+	names notation.Names
+	// padded means that the last row and unknown only pad terms of lower degree, and are not to be asked for.
+	padded bool
 }
 
 // CheckSize refuses a problem that is too large to set as a question.
@@ -65,6 +69,10 @@ func newSubject(ctx context.Context, t Task, topic Topic) (*subject, error) {
 			s.rows[i].Terms = append(s.rows[i].Terms, notation.Term{Value: value, Factors: slices.Clone(index[1:])})
 		}
 	}
+	if t.AsTyped {
+		s.names = each(len(s.rows), p.Name)
+		s.padded = p.Hidden
+	}
 	if topic.At != "" {
 		if s.at, err = readVector(t.At, p); err != nil {
 			return nil, fmt.Errorf("%s: %w", topic.At, err)
@@ -79,22 +87,6 @@ func readVector(text string, p *problem.Problem) ([]float64, error) {
 		return nil, fmt.Errorf("give %s", notation.Count(p.Unknowns(), "number", "numbers"))
 	}
 	return setting.Vector(text, p)
-}
-
-func (s *subject) legend() string {
-	var notes []string
-	for i := range s.problem.Unknowns() {
-		if name := s.problem.Name(i); name != fmt.Sprint("x", i+1) {
-			notes = append(notes, unknown(i)+" stands for "+name)
-		}
-	}
-	if s.problem.Hidden {
-		notes = append(notes, unknown(len(s.rows)-1)+" is added to give every term the same degree")
-	}
-	if notes == nil {
-		return ""
-	}
-	return "Here " + strings.Join(notes, "; ") + "."
 }
 
 // solve returns the solver's best answer.

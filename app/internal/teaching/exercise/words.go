@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode/utf8"
 
 	"example.com/mtensor/app/internal/view/notation"
 	"example.com/mtensor/internal/text/number"
@@ -48,11 +49,11 @@ func list(items []string) string {
 }
 
 // where lists the unknowns for which a condition holds.
-func where(n int, holds func(i int) bool) []string {
+func (s *subject) where(n int, holds func(i int) bool) []string {
 	var names []string
 	for i := range n {
 		if holds(i) {
-			names = append(names, unknown(i))
+			names = append(names, s.unknown(i))
 		}
 	}
 	return names
@@ -69,9 +70,9 @@ func raised(base string, power int) string {
 func leftSide(degree int) string { return raised("𝒜x", degree) }
 
 // unknown names the unknown with a 0-based index.
-func unknown(i int) string { return "x" + notation.Subscript(i+1) }
+func (s *subject) unknown(i int) string { return s.names.Name(i) }
 
-func (s *subject) unknowns() []string { return each(len(s.rows), unknown) }
+func (s *subject) unknowns() []string { return each(len(s.rows), s.unknown) }
 
 // product writes the factors of a term, with the given name for each unknown.
 func product(factors []int, name func(int) string, between string) string {
@@ -86,10 +87,22 @@ func occurrences(factors []int, j int) int {
 	return len(factors) - len(slices.DeleteFunc(slices.Clone(factors), func(k int) bool { return k == j }))
 }
 
-func monomial(t notation.Term) string { return product(t.Factors, unknown, "") }
+// monomial writes x₁²x₂, or with longer names rate²·flow.
+func (s *subject) monomial(t notation.Term) string { return Monomial(t.Factors, s.names) }
+
+// Monomial writes a product of unknowns as text. Dots part the factors if a name has several letters.
+func Monomial(factors []int, names notation.Names) string {
+	between := ""
+	for _, j := range factors {
+		if stem := strings.TrimRight(names.Name(j), "₀₁₂₃₄₅₆₇₈₉′"); utf8.RuneCountInString(stem) > 1 {
+			between = "·"
+		}
+	}
+	return product(factors, names.Name, between)
+}
 
 // polynomial writes 2x₁² − x₁x₂.
-func polynomial(terms []notation.Term) string { return sum(terms, "", monomial) }
+func (s *subject) polynomial(terms []notation.Term) string { return sum(terms, "", s.monomial) }
 
 // substituted writes 2·3² − 3·1.
 func substituted(terms []notation.Term, x []float64) string {
@@ -136,7 +149,7 @@ func (s *subject) workedRows(x []float64) []string {
 	image := imageOf(s.rows, x)
 	return each(len(s.rows), func(i int) string {
 		terms := s.rows[i].Terms
-		return rowName(i) + ": " + polynomial(terms) + " = " + substituted(terms, x) + " = " + num(image[i]) + "."
+		return rowName(i) + ": " + s.polynomial(terms) + " = " + substituted(terms, x) + " = " + num(image[i]) + "."
 	})
 }
 

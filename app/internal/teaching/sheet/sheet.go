@@ -9,14 +9,22 @@ import (
 	"errors"
 	"fmt"
 	"hash/fnv"
+	"slices"
 	"strconv"
 	"unicode/utf8"
 
 	"example.com/mtensor/app/internal/store/fragment"
 	"example.com/mtensor/app/internal/teaching/exercise"
+	"example.com/mtensor/app/internal/teaching/mail"
 )
 
-const version = 1
+// The versions of the stored formats. A sheet has the second only if it needs it, so that an older page opens
+// every sheet that it can mark rightly, and no other.
+const (
+	firstVersion   = 1
+	asTypedVersion = 2 // a task has AsTyped
+	latestVersion  = asTypedVersion
+)
 
 // The kinds of fragment.
 const (
@@ -90,6 +98,9 @@ func (s Sheet) ID() string {
 	fields := []string{fmt.Sprint(s.Seed)}
 	for _, it := range s.Items {
 		fields = append(fields, it.Exercise, it.Own.Ask, it.Own.Problem, it.Own.At)
+		if it.Own.AsTyped {
+			fields = append(fields, "as typed")
+		}
 	}
 	return strconv.FormatUint(hash(fields...), 36)
 }
@@ -112,6 +123,10 @@ func (s Sheet) Link() (string, error) {
 	if err := s.check(); err != nil {
 		return "", err
 	}
+	version := firstVersion
+	if slices.ContainsFunc(s.Items, func(it Item) bool { return it.Own.AsTyped }) {
+		version = asTypedVersion
+	}
 	return pack(SheetKind, struct {
 		header
 		Sheet
@@ -120,7 +135,7 @@ func (s Sheet) Link() (string, error) {
 
 // Open reads the sheet in a link, or in any text that holds one.
 func Open(text string) (Sheet, error) {
-	links := findLinks(text, SheetKind)
+	links := mail.Links(text, SheetKind)
 	if len(links) == 0 {
 		return Sheet{}, errors.New("this is not the link of a sheet, which has #sheet= in it")
 	}
@@ -186,9 +201,9 @@ func unpack[T Sheet | Submission](kind, link string) (value T, err error) {
 	}
 	var h header
 	switch {
-	case json.Unmarshal(data, &h) != nil || h.Version < 1:
+	case json.Unmarshal(data, &h) != nil || h.Version < firstVersion:
 		return value, fragment.ErrDamaged
-	case h.Version > version:
+	case h.Version > latestVersion:
 		return value, fragment.ErrVersion
 	case json.Unmarshal(data, &value) != nil:
 		return value, fragment.ErrDamaged

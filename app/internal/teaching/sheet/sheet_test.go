@@ -95,7 +95,7 @@ func mustEncode(t *testing.T, kind, data string) string {
 func TestUnsoundSheetsAreRefused(t *testing.T) {
 	const item = `{"exercise":"rate","points":1}`
 	for data, want := range map[string]string{
-		`{"version":2,"items":7}`:  "newer",
+		`{"version":3,"items":7}`:  "newer",
 		`{"items":[` + item + `]}`: "changed",
 		`{"version":1,"items":7}`:  "changed",
 		`{"version":1}`:            "has 0",

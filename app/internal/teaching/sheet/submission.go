@@ -4,10 +4,9 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"strings"
 
-	"example.com/mtensor/app/internal/store/fragment"
 	"example.com/mtensor/app/internal/teaching/exercise"
+	"example.com/mtensor/app/internal/teaching/mail"
 )
 
 // Submission is what a student hands in. It holds answers and no marks, which are worked out afresh.
@@ -38,7 +37,7 @@ func (s Submission) Link() (string, error) {
 	return pack(SubmissionKind, struct {
 		header
 		Submission
-	}{header{version}, s})
+	}{header{firstVersion}, s})
 }
 
 // File returns the text of a file to hand in: a link, under a heading for whoever opens it.
@@ -70,10 +69,10 @@ type Received struct {
 // Receive finds every submission in a text, such as a file, a column of links or many mails.
 // A text with none gives one Received that says so.
 func Receive(source, text string) []Received {
-	links := findLinks(text, SubmissionKind)
+	links := mail.Links(text, SubmissionKind)
 	if len(links) == 0 {
 		damage := "it holds no hand-in link, which has #handin= in it"
-		if len(findLinks(text, SheetKind)) > 0 {
+		if len(mail.Links(text, SheetKind)) > 0 {
 			damage = "it holds the link of the sheet itself, and no answers; ask for the link under “Hand in”"
 		}
 		return []Received{{Source: source, Damage: damage}}
@@ -95,23 +94,4 @@ func Receive(source, text string) []Received {
 		received[i].Submission = s
 	}
 	return received
-}
-
-// findLinks returns each fragment of a kind in a text, with whatever follows it up to the next.
-// It sees through UTF-16, quoted-printable mail, and the link checkers that wrap one address in another.
-func findLinks(text, kind string) []string {
-	text = strings.ReplaceAll(text, "\x00", "")
-	if strings.Contains(text, "=3D") {
-		text = strings.NewReplacer("=\r\n", "", "=\n", "").Replace(text)
-	}
-	if fragment.Kind(text) == kind {
-		text = "#" + strings.TrimPrefix(text, "#")
-	}
-	mark := "#" + kind + "="
-	text = strings.NewReplacer(mark+"3D", mark, "%23"+kind+"%3D", mark, "%23"+kind+"=", mark).Replace(text)
-	links := strings.Split(text, mark)[1:]
-	for i, rest := range links {
-		links[i] = kind + "=" + rest
-	}
-	return links
 }

@@ -2,6 +2,7 @@
 package builder
 
 import (
+	"slices"
 	"strconv"
 	"strings"
 
@@ -69,6 +70,11 @@ func (sc *Screen) copyDraft() {
 	s := sc.Sheets.Draft()
 	if len(s.Items) == 0 {
 		return
+	}
+	// The copy has no hand-ins yet, so problems from an earlier release can now keep their names too.
+	s.Items = slices.Clone(s.Items)
+	for i, it := range s.Items {
+		s.Items[i].Own.AsTyped = it.Exercise == ""
 	}
 	sc.switchDraft(sc.Sheets.Reseeded(s), "This is a copy with new numbers. ")
 	sc.App.Focus("draft-title")

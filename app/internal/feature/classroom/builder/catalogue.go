@@ -17,7 +17,7 @@ import (
 )
 
 // Jobs lists what the package runs in the worker.
-func Jobs() []job.Handler { return []job.Handler{workspaceJob()} }
+func Jobs() []job.Handler { return []job.Handler{workspaceJob(), moodleJob()} }
 
 // usualPoints is what a new question is worth.
 const usualPoints = 2
@@ -56,7 +56,7 @@ func (sc *Screen) insert(at int, it sheet.Item) {
 }
 
 func (sc *Screen) addOwn(problem string) {
-	task := exercise.Task{Ask: "extremes", Problem: problem}
+	task := exercise.Task{Ask: "extremes", Problem: problem, AsTyped: true}
 	sc.insert(sheet.MaxItems, sheet.Item{Own: task, Points: usualPoints})
 	last := len(sc.Sheets.Draft().Items) - 1
 	sc.App.Focus(itemID(last) + "-problem")

@@ -26,6 +26,7 @@ func (sc *Screen) publishing(s sheet.Sheet, state job.State[[]question.Posed]) g
 	}
 	share := func(link string) { showShareDialog(sc.App, s, link) }
 	try := func(link string) { sc.Visit(link, screen.TitleID) }
+	toMoodle := func(string) { showMoodleDialog(sc.App, s, *state.Value) }
 	layOut := func(string) { sc.Visit(screen.Print, screen.TitleID) }
 	mark := func(string) {
 		sc.HandIns.TurnTo(s)
@@ -37,6 +38,7 @@ func (sc *Screen) publishing(s sheet.Sheet, state job.State[[]question.Posed]) g
 			button("draft-share", "Share the sheet", share, h.Class("primary")),
 			button("draft-try", "Try it as a student", try),
 			button("draft-print", "Print", layOut),
+			button("draft-moodle", "Export to Moodle", toMoodle),
 			button("draft-grade", "Mark hand-ins", mark)),
 		screen.Refusal("draft-refusal", sc.refusal))
 }

@@ -25,6 +25,7 @@ type Screen struct {
 	file             host.File
 	fileText         string
 	counted, flagged ui.Pager
+	class            classList
 }
 
 // New returns the screen.

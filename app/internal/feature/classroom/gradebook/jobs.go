@@ -13,7 +13,7 @@ import (
 )
 
 // Jobs lists what the package runs in the worker.
-func Jobs() []job.Handler { return []job.Handler{receiveJob(), gradeJob()} }
+func Jobs() []job.Handler { return []job.Handler{receiveJob(), gradeJob(), classListJob()} }
 
 // maxFile is the most bytes in a file of hand-ins. One hand-in takes about a thousand.
 const maxFile = 32 << 20

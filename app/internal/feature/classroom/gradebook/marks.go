@@ -33,6 +33,7 @@ func (m marks) view(removeAll g.Node) g.Node {
 				removeAll),
 			g.Iff(m.book.Counted > 0, m.countedTable)),
 		g.Iff(m.book.Counted < len(m.book.Rows), m.flaggedTable),
+		m.classListCard(),
 	}
 }
 

@@ -22,7 +22,7 @@ func given(q *exercise.Question) g.Node {
 		item := func(entry string) g.Node { return h.Li(g.Text(entry)) }
 		return h.Ul(h.Class("given-entries"), g.Map(q.Entries, item))
 	}
-	row := func(e notation.Equation) g.Node { return h.Div(h.Class("equation"), e.MathML(nil, -1)) }
+	row := func(e notation.Equation) g.Node { return h.Div(h.Class("equation"), e.MathML(q.Names, -1)) }
 	return h.Div(h.Class("given"), g.Map(q.Equations, row))
 }
 

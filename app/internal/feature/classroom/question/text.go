@@ -7,6 +7,7 @@ import (
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
+	"example.com/mtensor/app/internal/teaching/sheet"
 	"example.com/mtensor/app/internal/view/prose"
 )
 
@@ -18,29 +19,20 @@ func TeacherText(text string) g.Node {
 	if text == "" {
 		return nil
 	}
-	pieces := strings.Split(text, "$")
-	nodes := g.Group{g.Text(pieces[0])}
-	for rest := pieces[1:]; len(rest) > 0; {
-		if formula := formulaAt(rest); formula != nil {
-			nodes = append(nodes, formula, g.Text(rest[1]))
-			rest = rest[2:]
+	var nodes g.Group
+	for _, piece := range sheet.Pieces(text, func(tex string) bool { return setFormula(tex) != nil }) {
+		if piece.IsFormula {
+			nodes = append(nodes, setFormula(piece.Text))
 		} else {
-			nodes = append(nodes, g.Text("$"+rest[0]))
-			rest = rest[1:]
+			nodes = append(nodes, g.Text(piece.Text))
 		}
 	}
 	return h.P(h.Class("teacher-text"), nodes)
 }
 
-// formulaAt sets the first of the pieces that follow dollar signs, or returns nil.
-// "$5 or $6" and "$5-$6" have no formula: one has no space at its ends, and no digit after it.
-func formulaAt(pieces []string) g.Node {
-	if len(pieces) < 2 {
-		return nil
-	}
-	tex, after := pieces[0], pieces[1]
-	isPrice := tex != strings.TrimSpace(tex) || strings.IndexAny(after, "0123456789") == 0
-	if tex == "" || len(tex) > maxFormula || isPrice {
+// setFormula returns nil unless all of the formula can be set.
+func setFormula(tex string) g.Node {
+	if len(tex) > maxFormula {
 		return nil
 	}
 	formula := prose.Line("$" + inSymbols(tex) + "$")
