@@ -2,6 +2,7 @@ package classroom
 
 import (
 	"encoding/base64"
+	"os"
 	"strings"
 	"testing"
 
@@ -9,6 +10,15 @@ import (
 
 	"example.com/mtensor/e2e/internal/browser"
 )
+
+func downloadedText(t *testing.T, p *browser.Tab, button string) string {
+	t.Helper()
+	data, err := os.ReadFile(p.Download(button))
+	if err != nil {
+		t.Fatal(err)
+	}
+	return string(data)
+}
 
 func TestFromASheetToTheCourseSystemsFiles(t *testing.T) {
 	url := browser.Serve(t, browser.BundleHandler(t, browser.SiteBundle(t)))
@@ -23,7 +33,7 @@ func TestFromASheetToTheCourseSystemsFiles(t *testing.T) {
 	link := teacher.Value("#sheet-link")
 	teacher.Press(kb.Escape)
 	teacher.Click("#draft-moodle")
-	if bank := string(teacher.Download("#moodle-download")); strings.Count(bank, `type="cloze"`) != 31 {
+	if bank := downloadedText(t, teacher, "#moodle-download"); strings.Count(bank, `type="cloze"`) != 31 {
 		t.Errorf("the question bank is %s", bank)
 	}
 	teacher.WaitText("#moodle-omitted", "Give a witness")
@@ -48,8 +58,8 @@ func TestFromASheetToTheCourseSystemsFiles(t *testing.T) {
 	teacher.Review("class-list")
 	teacher.Choose("#unmatched-1", "1")
 	teacher.WaitText("#class-list-summary", "1 of 2 students")
-	if filled := string(teacher.Download("#class-list-download")); !strings.Contains(filled, "noether@example.edu,\r\n") ||
-		strings.Contains(filled, "goedel@example.edu,\r\n") {
+	filled := downloadedText(t, teacher, "#class-list-download")
+	if !strings.Contains(filled, "noether@example.edu,\r\n") || strings.Contains(filled, "goedel@example.edu,\r\n") {
 		t.Errorf("the filled list is %q", filled)
 	}
 }

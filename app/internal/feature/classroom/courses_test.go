@@ -42,10 +42,10 @@ func TestTheExportToMoodleSaysWhatCannotGo(t *testing.T) {
 	p.Type("item3-problem", "u^2 - u v = 0; v^2 - v = 2")
 	p.Shows("item3-preview", "minimal solution (0, 2); maximal solution (2, 2)")
 	p.Click("draft-moodle")
-	p.Shows("moodle-omitted", "1 question cannot go", "2. Give a witness: it has many right answers")
+	p.Shows("moodle-omitted", "1 question cannot go", "Q2 Give a witness: it has many right answers")
 	p.Type("moodle-variants", "5")
 	p.Click("moodle-download")
-	p.Shows("moodle-exported", "1. The rate of convergence: 5 variants.", "3. Find both extremal solutions: 1 variant.")
+	p.Shows("moodle-exported", "Q1 The rate of convergence: 5 variants.", "Q3 Find both extremal solutions: 1 variant.")
 	if n := strings.Count(string(p.Downloads["moodle-untitled-sheet.xml"]), `type="cloze"`); n != 6 {
 		t.Errorf("the file has %d questions, want 6", n)
 	}

@@ -45,7 +45,7 @@ func (d *moodleDialog) stop() {
 func (d *moodleDialog) view() g.Node {
 	var omitted, exported g.Group
 	for i, it := range d.sheet.Items {
-		title := screen.ItemTitle(i, it)
+		title := fmt.Sprintf("Q%d %s", i+1, it.Title())
 		if why := moodle.Obstacle(d.posed[i].Question); why != "" {
 			omitted = append(omitted, h.Li(g.Text(title+": "+why+".")))
 		} else if d.written != nil {

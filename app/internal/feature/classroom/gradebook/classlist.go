@@ -124,7 +124,9 @@ func (m marks) unmatchedHandIns() g.Node {
 			}
 		}
 		id := "unmatched-" + strconv.Itoa(u.Index+1)
-		return ui.Labelled(id, "“"+u.Student+"” "+why, ui.Select(id, "", choices, choose))
+		return h.Div(h.Class("row"),
+			h.Label(h.For(id), g.Text("“"+u.Student+"” "+why)),
+			h.Span(h.Class("field"), ui.Select(id, "", choices, choose)))
 	}
 	first, end := c.unmatched.Range(len(unmatched), unmatchedPerPage)
 	return h.Div(h.ID("class-list-unmatched"), h.Class("stack"),
