@@ -59,9 +59,21 @@ func (s *System) fitsAsWritten() bool {
 
 // roles lists the at most two roles of a row: with either sign, its only positive term has to be a pure power.
 // The role that leaves b nonnegative comes first.
+//
+// The sign is never changed if that makes b negative. The theory would then give the maximal solution alone,
+// and who writes x = 1/4 + 3x²/4 wants the minimal one, 1/3, and not 1.
 func (s *System) roles(row Row) []role {
+	var signs []bool // whether the row is negated
+	switch b := row.B.Float64(); {
+	case b < 0:
+		signs = []bool{true, false}
+	case b == 0:
+		signs = []bool{false, true}
+	default:
+		signs = []bool{false}
+	}
 	var roles []role
-	for _, negated := range []bool{row.B.Float64() < 0, row.B.Float64() >= 0} {
+	for _, negated := range signs {
 		positive := slices.DeleteFunc(slices.Clone(row.Terms), func(t Term) bool { return t.isPositive() == negated })
 		if len(positive) == 1 && positive[0].isPower(s.Degree) {
 			roles = append(roles, role{positive[0].Factors[0], negated})
