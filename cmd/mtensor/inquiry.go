@@ -6,6 +6,7 @@ import (
 	"fmt"
 
 	"example.com/mtensor/internal/export"
+	"example.com/mtensor/internal/present"
 	"example.com/mtensor/problem"
 	"example.com/mtensor/solver"
 )
@@ -41,25 +42,45 @@ func (q *inquiry) answer(ctx context.Context) (*output, error) {
 		return nil, err
 	}
 	o := &output{Version: 1, Names: q.problem.Names, Result: export.Visible(q.problem, result)}
-	if q.asked.all {
-		err = q.solutions(ctx, o)
+	for _, question := range []struct {
+		asked  bool
+		answer func(context.Context, *output) error
+	}{
+		{q.asked.all, q.solutions},
+		{q.asked.analyze, q.analysis},
+		{q.asked.compare, q.comparison},
+		{q.asked.step != 0, q.step},
+		{q.varied != nil, q.sensitivity},
+		{q.asked.perturbation, q.perturbation},
+	} {
+		if !question.asked {
+			continue
+		}
+		if err := question.answer(ctx, o); err != nil {
+			return nil, err
+		}
 	}
-	if err == nil && q.asked.analyze {
-		err = q.analysis(ctx, o)
-	}
-	if err == nil && q.asked.compare {
-		o.Comparison, err = q.equation.Compare(ctx, q.options)
-	}
-	if err == nil && q.asked.step != 0 {
-		o.Step, err = q.workOut(ctx, q.asked.step)
-	}
-	if err == nil && q.varied != nil {
-		o.Sensitivity, err = q.equation.Sweep(ctx, q.varied, q.pathOptions())
-	}
-	if err == nil && q.asked.perturbation {
-		o.Perturbation, err = q.equation.Perturb(ctx, q.pathOptions())
-	}
-	return o, err
+	return o, nil
+}
+
+func (q *inquiry) comparison(ctx context.Context, o *output) (err error) {
+	o.Comparison, err = q.equation.Compare(ctx, q.options)
+	return err
+}
+
+func (q *inquiry) step(ctx context.Context, o *output) (err error) {
+	o.Step, err = q.workOut(ctx, q.asked.step)
+	return err
+}
+
+func (q *inquiry) sensitivity(ctx context.Context, o *output) (err error) {
+	o.Sensitivity, err = q.equation.Sweep(ctx, q.varied, q.pathOptions())
+	return err
+}
+
+func (q *inquiry) perturbation(ctx context.Context, o *output) (err error) {
+	o.Perturbation, err = q.equation.Perturb(ctx, q.pathOptions())
+	return err
 }
 
 // pathOptions leave a hidden unknown out of a path, and its equation as it is.
@@ -79,7 +100,8 @@ func (q *inquiry) solutions(ctx context.Context, o *output) error {
 	if err != nil {
 		return err
 	}
-	switch o.SolutionsNote = all.Reason; {
+	o.SolutionsNote = all.Reason
+	switch {
 	case all.Count == nil:
 		return nil
 	case all.Exact:
@@ -98,32 +120,30 @@ func (q *inquiry) solutions(ctx context.Context, o *output) error {
 	return err
 }
 
-func (q *inquiry) analysis(ctx context.Context, o *output) error {
-	var err error
-	if o.Analysis, err = q.equation.Analyze(ctx, q.options); err != nil {
+func (q *inquiry) analysis(ctx context.Context, o *output) (err error) {
+	o.Analysis, err = q.equation.Analyze(ctx, q.options)
+	if err != nil || q.problem.Tensor.Len() > problem.MaxEntries {
 		return err
 	}
-	equations := func(c *solver.Convergence) string {
-		if c == nil || len(c.Zeros) == 0 || len(c.Kept) == 0 || q.problem.Tensor.Len() > problem.MaxEntries {
-			return ""
-		}
-		part := &problem.Problem{}
-		for _, i := range c.Kept {
-			if part.Hidden = i > q.problem.Unknowns(); !part.Hidden {
-				part.Names = append(part.Names, q.problem.Name(i-1))
-			}
-		}
-		var failure error
-		if part.Tensor, part.B, failure = q.equation.Reduced(c.Kept); failure != nil {
-			err = failure
-			return ""
-		}
-		return part.Equations()
+	var r reduced
+	if r.Rising, err = q.reducedEquations(o.Analysis.Rising); err != nil {
+		return err
 	}
-	if r := (reduced{equations(o.Analysis.Rising), equations(o.Analysis.Falling)}); r != (reduced{}) {
+	if r.Falling, err = q.reducedEquations(o.Analysis.Falling); err != nil {
+		return err
+	}
+	if r != (reduced{}) {
 		o.Reduced = &r
 	}
-	return err
+	return nil
+}
+
+func (q *inquiry) reducedEquations(c *solver.Convergence) (string, error) {
+	part, err := present.Reduced(q.problem, c)
+	if part == nil {
+		return "", err
+	}
+	return part.Equations(), nil
 }
 
 // workOut explains the step that leads to iterate k, in each sequence that gets as far as the one before.
@@ -132,7 +152,8 @@ func (q *inquiry) workOut(ctx context.Context, k int) (*workedSteps, error) {
 		return nil, fmt.Errorf("--step is %d, but steps count from 1", k)
 	}
 	opt := q.options
-	opt.Trace, opt.MaxIter, opt.TraceLimit = true, max(1, k-1), 8
+	const fewIterates = 8 // only the last is wanted, and that is always kept
+	opt.Trace, opt.MaxIter, opt.TraceLimit = true, max(1, k-1), fewIterates
 	result, err := q.equation.Solve(ctx, opt)
 	if err != nil {
 		return nil, err
@@ -146,7 +167,8 @@ func (q *inquiry) workOut(ctx context.Context, k int) (*workedSteps, error) {
 		return nil, nil
 	}
 	steps := &workedSteps{K: k}
-	if steps.Min, err = explain(result.Min, solver.StageMin); err == nil {
+	steps.Min, err = explain(result.Min, solver.StageMin)
+	if err == nil {
 		steps.Max, err = explain(result.Max, solver.StageMax)
 	}
 	if err == nil && steps.Min == nil && steps.Max == nil {

@@ -1,4 +1,5 @@
-// Command mtensor finds the extremal nonnegative solutions of a tensor equation, and serves the page that does the same.
+// Command mtensor finds the extremal nonnegative solutions of a tensor equation, and serves the page that does the
+// same.
 package main
 
 import (

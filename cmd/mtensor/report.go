@@ -5,11 +5,12 @@ import (
 	"fmt"
 	"io"
 	"slices"
-	"strconv"
 	"strings"
 	"text/tabwriter"
 
+	"example.com/mtensor/internal/present"
 	"example.com/mtensor/internal/rename"
+	"example.com/mtensor/internal/text/finding"
 	"example.com/mtensor/problem"
 	"example.com/mtensor/solver"
 )
@@ -20,22 +21,20 @@ type report struct {
 	problem *problem.Problem
 }
 
-const shownEntries, shownRows, roughDigits = 12, 40, 6
+const (
+	// A vector is cut to shownEntries, and a table to shownRows.
+	shownEntries, shownRows = 12, 40
+	// What is not a certified solution is written to so many digits.
+	imageDigits, roughDigits, tableDigits = 4, 6, 10
+)
 
 func printReport(w io.Writer, p *problem.Problem, outputs []*output) error {
 	r := report{bufio.NewWriter(w), p}
-	var names []string
-	for i := range min(p.Unknowns(), shownEntries+1) {
-		names = append(names, p.Name(i))
-	}
-	if len(names) > shownEntries {
-		names = []string{p.Name(0), "…", p.Name(p.Unknowns() - 1)}
-	}
-	r.line("Order %d, %s (%s), %s.", p.Tensor.Order(), plural(p.Unknowns(), "unknown", "unknowns"), strings.Join(names, ", "), plural(p.Tensor.Len(), "entry", "entries"))
+	r.size()
 	r.evidence("", &outputs[0].Evidence)
 	for k, o := range outputs {
 		if len(outputs) > 1 {
-			r.line("\nRight side %d: b = %s", k+1, vector(p.Visible(p.RightSides()[k]), -1))
+			r.line("\nRight side %d: b = %s", k+1, vector(p.Visible(p.RightSides()[k]), everyDigit))
 		}
 		r.answer(o)
 		r.inquiries(o)
@@ -46,6 +45,19 @@ func printReport(w io.Writer, p *problem.Problem, outputs []*output) error {
 	return r.Flush()
 }
 
+func (r report) size() {
+	p := r.problem
+	names := []string{p.Name(0), "…", p.Name(p.Unknowns() - 1)}
+	if p.Unknowns() <= shownEntries {
+		names = make([]string, p.Unknowns())
+		for i := range names {
+			names[i] = p.Name(i)
+		}
+	}
+	r.line("Order %d, %s (%s), %s.", p.Tensor.Order(), finding.Count(p.Unknowns(), "unknown", "unknowns"),
+		strings.Join(names, ", "), finding.Count(p.Tensor.Len(), "entry", "entries"))
+}
+
 func (r report) line(format string, args ...any) { fmt.Fprintf(r, format+"\n", args...) }
 
 func (r report) named(message string) string {
@@ -54,14 +66,20 @@ func (r report) named(message string) string {
 
 // table prints rows of tab-separated cells, leaving out the middle of a long one.
 func (r report) table(head string, count int, row func(k int) string) {
+	const lastRows = 2
 	w := tabwriter.NewWriter(r, 0, 0, 2, ' ', 0)
-	fmt.Fprintln(w, "  "+head)
-	for k := 0; k < count; k++ {
-		if count > shownRows && k == shownRows-3 {
-			fmt.Fprintln(w, "  …"+strings.Repeat("\t", strings.Count(head, "\t")))
-			k = count - 2
+	rows := func(first, end int) {
+		for k := first; k < end; k++ {
+			fmt.Fprintln(w, "  "+row(k))
 		}
-		fmt.Fprintln(w, "  "+row(k))
+	}
+	fmt.Fprintln(w, "  "+head)
+	if count <= shownRows {
+		rows(0, count)
+	} else {
+		rows(0, shownRows-1-lastRows)
+		fmt.Fprintln(w, "  …"+strings.Repeat("\t", strings.Count(head, "\t")))
+		rows(count-lastRows, count)
 	}
 	_ = w.Flush() // the report's own Flush returns the error
 }
@@ -69,7 +87,7 @@ func (r report) table(head string, count int, row func(k int) string) {
 func (r report) evidence(indent string, e *solver.Evidence) {
 	r.line("%s%s", indent, r.named(e.Reason))
 	if e.Vector != nil && e.Image != nil && len(e.Vector) <= shownEntries {
-		r.line("%s  x = %s gives %s.", indent, vector(e.Vector, -1), vector(e.Image, 4))
+		r.line("%s  x = %s gives %s.", indent, vector(e.Vector, everyDigit), vector(e.Image, imageDigits))
 	}
 	if e.Note != "" {
 		r.line("%s%s", indent, e.Note)
@@ -91,30 +109,21 @@ func (r report) answer(o *output) {
 }
 
 func (r report) extreme(name string, e *solver.Extreme) {
-	if e.Status != solver.Solved {
+	if e.Status == solver.Solved {
+		r.line("\n%s solution: %s", name, vector(e.X, max(1, e.Digits)))
+		r.line("  %s", present.Certificate(r.problem, e).Text(r.problem.Name))
+	} else {
 		r.line("\n%s solution: %s. %s", name, strings.ReplaceAll(string(e.Status), "-", " "), r.named(e.Reason))
 		if e.X != nil {
 			r.line("  Last iterate, rounded (%s bound): %s", e.Bound, vector(e.X, roughDigits))
 		}
-	} else {
-		r.line("\n%s solution: %s", name, vector(e.X, max(1, e.Digits)))
-		switch {
-		case !e.Certified:
-			r.line("  Not certified; about %s. %s", plural(e.Digits, "digit is right", "digits are right"), e.Uncertified)
-		case slices.Equal(e.Lower, e.Upper):
-			r.line("  Certified exact.")
-		case slices.Contains(e.X, 0):
-			r.line("  Certified to %s; its zeros are exact.", plural(e.Digits, "digit", "digits"))
-		default:
-			r.line("  Certified to %s.", plural(e.Digits, "digit", "digits"))
-		}
 	}
 	if e.Work > 0 {
-		rate := ""
+		speed := ""
 		if e.Rate != nil {
-			rate = ", rate " + optional(e.Rate)
+			speed = ", rate " + rate(e.Rate)
 		}
-		r.line("  %s of %s%s.", plural(e.Iterations, "step", "steps"), e.Method, rate)
+		r.line("  %s of %s%s.", finding.Count(e.Iterations, "step", "steps"), e.Method, speed)
 	}
 	r.trace(e)
 }
@@ -128,46 +137,6 @@ func (r report) trace(e *solver.Extreme) {
 		if e.TraceErrors != nil {
 			distance = fmt.Sprintf("%.1e", e.TraceErrors[k])
 		}
-		return fmt.Sprintf("%d\t%s\t%s", e.TraceSteps[k], distance, vector(e.Trace[k], 10))
+		return fmt.Sprintf("%d\t%s\t%s", e.TraceSteps[k], distance, vector(e.Trace[k], tableDigits))
 	})
-}
-
-// vector writes x to so many significant digits, or with −1 to as many as it has.
-func vector(x []float64, digits int) string {
-	if x == nil {
-		return "-"
-	}
-	return list("(", x, ")", func(v float64) string { return strconv.FormatFloat(v, 'g', digits, 64) })
-}
-
-func indexSet(indices []int) string { return list("{", indices, "}", strconv.Itoa) }
-
-func list[T any](open string, items []T, end string, format func(T) string) string {
-	var parts []string
-	for k := 0; k < len(items); k++ {
-		if len(items) > shownEntries && k == shownEntries/2 {
-			parts, k = append(parts, fmt.Sprintf("… %d more …", len(items)-k-2)), len(items)-2
-		}
-		parts = append(parts, format(items[k]))
-	}
-	return open + strings.Join(parts, ", ") + end
-}
-
-func optional(v *float64) string {
-	if v == nil {
-		return "-"
-	}
-	// A rate of 0.999999 must not read as 1.
-	digits := 4
-	for digits < 12 && *v < 1 && strconv.FormatFloat(*v, 'g', digits-1, 64) == "1" {
-		digits++
-	}
-	return strconv.FormatFloat(*v, 'g', digits, 64)
-}
-
-func plural(count int, one, many string) string {
-	if count == 1 {
-		return "1 " + one
-	}
-	return strconv.Itoa(count) + " " + many
 }

@@ -45,16 +45,18 @@ func (r report) solutions(o *output) {
 		r.line("\n%s", o.SolutionsNote)
 	}
 	if len(o.Solutions) > 0 {
-		digits := max(1, min(o.Min.Digits, o.Max.Digits, 10))
-		r.table("no.\tx", len(o.Solutions), func(k int) string { return fmt.Sprintf("%d\t%s", k+1, vector(o.Solutions[k], digits)) })
+		digits := max(1, min(o.Min.Digits, o.Max.Digits, tableDigits))
+		r.table("no.\tx", len(o.Solutions),
+			func(k int) string { return fmt.Sprintf("%d\t%s", k+1, vector(o.Solutions[k], digits)) })
 	}
 }
 
 func longCount(digits string) string {
-	if len(digits) <= 60 {
+	const longest, kept = 60, 12
+	if len(digits) <= longest {
 		return digits
 	}
-	return fmt.Sprintf("%s… (%d digits)", digits[:12], len(digits))
+	return fmt.Sprintf("%s… (%d digits)", digits[:kept], len(digits))
 }
 
 func (r report) analysis(a *solver.Analysis, equations reduced) {
@@ -80,9 +82,13 @@ func (r report) convergence(name string, c *solver.Convergence, equations string
 		r.line("  Reduced equation: %s", strings.ReplaceAll(strings.TrimSpace(equations), "\n", "; "))
 	}
 	for k, condition := range c.Conditions {
-		r.line("  (%c) %s: %s", 'a'+k, map[bool]string{true: "holds", false: "fails"}[*condition.Holds], r.named(condition.Reason))
+		outcome := "fails"
+		if *condition.Holds {
+			outcome = "holds"
+		}
+		r.line("  (%c) %s: %s", 'a'+k, outcome, r.named(condition.Reason))
 	}
-	r.line("  %s\n  Rate: predicted %s, observed %s.", r.named(c.Linear.Reason), optional(c.Rate), optional(c.ObservedRate))
+	r.line("  %s\n  Rate: predicted %s, observed %s.", r.named(c.Linear.Reason), rate(c.Rate), rate(c.ObservedRate))
 }
 
 func (r report) comparison(runs []solver.Run) {
@@ -93,7 +99,8 @@ func (r report) comparison(runs []solver.Run) {
 		if k >= len(runs) {
 			e, to = run.Max, "max"
 		}
-		return fmt.Sprintf("%s\t%s\t%s\t%d\t%s\t%s\t%d", run.Method, to, e.Status, e.Iterations, optional(e.Rate), optional(e.ObservedRate), e.Work)
+		return fmt.Sprintf("%s\t%s\t%s\t%d\t%s\t%s\t%d", run.Method, to, e.Status, e.Iterations, rate(e.Rate),
+			rate(e.ObservedRate), e.Work)
 	})
 }
 
@@ -110,7 +117,8 @@ func (r report) workedStep(title string, s *solver.WorkedStep) {
 		if s.NextX != nil {
 			next = fmt.Sprintf("%.6g", s.NextX[i])
 		}
-		return fmt.Sprintf("%.6g\t%.6g\t%.6g\t%.6g\t%.6g\t%.6g\t%s", s.X[i], s.Y[i], s.QY[i], s.Mixed[i], s.Right[i], s.NextY[i], next)
+		return fmt.Sprintf("%.6g\t%.6g\t%.6g\t%.6g\t%.6g\t%.6g\t%s", s.X[i], s.Y[i], s.QY[i], s.Mixed[i], s.Right[i],
+			s.NextY[i], next)
 	})
 }
 

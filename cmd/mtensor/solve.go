@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"slices"
 	"time"
 
 	"example.com/mtensor/problem"
@@ -77,10 +78,8 @@ func runSolve(ctx context.Context, std streams, args []string) error {
 	} else {
 		err = printReport(std.out, p, outputs)
 	}
-	for _, o := range outputs {
-		if err == nil && !o.Answered() {
-			err = errUnanswered
-		}
+	if err == nil && slices.ContainsFunc(outputs, func(o *output) bool { return !o.Answered() }) {
+		return errUnanswered
 	}
 	return err
 }
@@ -98,9 +97,11 @@ func solveAll(ctx context.Context, p *problem.Problem, asked *solveFlags, status
 	outputs := make([]*output, len(equations))
 	for k := range equations {
 		q.equation, equations[k] = equations[k], nil // what it has proved is freed with it
-		if outputs[k], err = q.answer(ctx); err != nil && len(equations) > 1 {
+		outputs[k], err = q.answer(ctx)
+		if err != nil && len(equations) > 1 {
 			return nil, fmt.Errorf("right side %d: %w", k+1, err)
-		} else if err != nil {
+		}
+		if err != nil {
 			return nil, err
 		}
 	}

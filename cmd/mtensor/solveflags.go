@@ -34,14 +34,17 @@ type solveFlags struct {
 }
 
 func (f *solveFlags) register(flags *pflag.FlagSet) {
-	flags.StringVar(&f.method, "method", "", "the iteration's `NAME`: auto (default), newton, jacobi, gauss-seidel, gauss-seidel-upper, majorization")
+	flags.StringVar(&f.method, "method", "",
+		"the iteration's `NAME`: auto (default), newton, jacobi, gauss-seidel, gauss-seidel-upper, majorization")
 	flags.StringVar(&f.p, "p", "", "iterate with your own `MATRIX` P: rows such as '2,-1; 0,2', or a file")
 	flags.StringVar(&f.start, "x0", "", "the start of the falling sequence, as a `LIST`")
 	flags.Float64Var(&f.tol, "tol", 0, "the relative error `T` at which a sequence stops (default 1e-12)")
-	flags.IntVar(&f.maxIter, "max-iter", 0, "the most steps `N` of a sequence (default a million, less for a large tensor)")
+	flags.IntVar(&f.maxIter, "max-iter", 0,
+		"the most steps `N` of a sequence (default a million, less for a large tensor)")
 	flags.BoolVar(&f.trace, "trace", false, "give the iterates")
 	flags.BoolVar(&f.all, "all", false, "count all nonnegative solutions, and list up to 1,024")
-	flags.BoolVar(&f.analyze, "analyze", false, "give the zero patterns, the reduced equation, conditions (a)-(d), the rates and the spectral radius")
+	flags.BoolVar(&f.analyze, "analyze", false,
+		"give the zero patterns, the reduced equation, conditions (a)-(d), the rates and the spectral radius")
 	flags.BoolVar(&f.compare, "compare", false, "run every splitting and Newton's method")
 	flags.IntVar(&f.step, "step", 0, "work out step `K` of each sequence, with M, P and Q")
 	flags.StringVar(&f.vary, "vary", "", "follow the solutions as one `ENTRY` varies, such as a1,1,2 or b2")
@@ -54,7 +57,8 @@ func (f *solveFlags) register(flags *pflag.FlagSet) {
 // inquiry reads the flags whose meaning depends on the problem.
 func (f *solveFlags) inquiry(ctx context.Context, p *problem.Problem, status *progress) (q *inquiry, err error) {
 	q = &inquiry{asked: f, problem: p, status: status,
-		options: solver.Options{Method: methodNamed(f.method), Tol: f.tol, MaxIter: f.maxIter, Trace: f.trace, Observe: status.observer()}}
+		options: solver.Options{Method: methodNamed(f.method), Tol: f.tol, MaxIter: f.maxIter, Trace: f.trace,
+			Observe: status.observer()}}
 	if f.start != "" {
 		if q.options.Start, err = setting.Vector(f.start, p); err != nil {
 			return nil, fmt.Errorf("--x0: %w", err)
