@@ -20,6 +20,8 @@ type file struct {
 	size     int64       // −1 if unknown
 	reported int64
 	text     *source.Text
+	// foreign says what the file is, if it looks like a program or a printed array of a kind that is not read.
+	foreign error
 }
 
 func open(r *source.Reading, in io.Reader, progress func(float64)) (*file, error) {

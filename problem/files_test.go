@@ -199,7 +199,7 @@ func TestUnfoldings(t *testing.T) {
 func TestBinaryTypes(t *testing.T) {
 	refusals := map[string]string{
 		"bad-complex.npy": "complex", "bad-complex.mat": "complex", "bad-pickle.npy": "pickled", "bad-nan.npy": "(2,3)",
-		"bad-nan.mat": "(2,3)", "bad-b.npz": "entry 2 of b", "bad-fill.npz": "fill_value", "bad-version4.mat": "-v7",
+		"bad-nan.mat": "(2,3)", "bad-b.npz": "entry 2 of b", "bad-fill.npz": "fill_value",
 	}
 	files, err := os.ReadDir("testdata/binary")
 	if err != nil {

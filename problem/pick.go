@@ -18,19 +18,34 @@ func pickTensor(r *source.Reading, arrays []*source.Array) (*source.Array, error
 	if answer := r.Assume[TopicTensorName]; len(arrays) == 1 && answer == "" {
 		return arrays[0], nil
 	}
-	fitting := filter(arrays, func(a *source.Array) bool { return square(a) && a.Shape[0] > 1 && (a.Name != "b" || len(a.Shape) > 2) })
-	likely := named(filter(arrays, func(a *source.Array) bool { return !isVector(a) || a.Name == "A" }), "A", "a", "tensor")
+	fitting := filter(arrays, mayBeTensor)
+	notVectors := filter(arrays, func(a *source.Array) bool { return !isVector(a) || a.Name == "A" })
+	likely := named(notVectors, "A", "a", "tensor")
 	if likely == nil {
 		likely = narrow(fitting, func(a *source.Array) bool { return a.Shape[0] == r.Dim })
 		likely = narrow(likely, func(a *source.Array) bool { return len(a.Shape) > 2 })
 		likely = narrow(likely, func(a *source.Array) bool { return fieldName(a) == "A" })
 	}
-	if likely == nil { // the largest gets the message that says why it does not fit
-		likely = narrow(arrays, func(a *source.Array) bool { return !isVector(a) })
-		likely = narrow(likely, func(a *source.Array) bool { return a.Err != nil || len(a.Shape) > 2 })
-		likely = []*source.Array{slices.MaxFunc(likely, func(a, b *source.Array) int { return cmp.Compare(source.Count(a.Shape), source.Count(b.Shape)) })}
+	if likely == nil {
+		likely = []*source.Array{nearestToTensor(arrays)}
 	}
 	return choose(r, TopicTensorName, "the tensor A", arrays, likely, fitting)
+}
+
+func mayBeTensor(a *source.Array) bool {
+	return square(a) && a.Shape[0] > 1 && (a.Name != "b" || len(a.Shape) > 2)
+}
+
+// nearestToTensor picks, among arrays that do not fit, the one whose refusal is the most likely to help.
+func nearestToTensor(arrays []*source.Array) *source.Array {
+	likely := narrow(arrays, func(a *source.Array) bool { return !isVector(a) })
+	likely = narrow(likely, func(a *source.Array) bool { return len(a.Shape) >= 2 }) // rather than text or a function
+	likely = narrow(likely, func(a *source.Array) bool {
+		return len(a.Shape) > 2 || len(a.Shape) == 2 && source.UnfoldedOrder(a.Shape[0], a.Shape[1]) > 0
+	})
+	return slices.MaxFunc(likely, func(a, b *source.Array) int {
+		return cmp.Compare(source.Count(a.Shape), source.Count(b.Shape))
+	})
 }
 
 // joinCoordinates makes one tensor A of the variables subs, vals and size, if the file has no other.
@@ -41,7 +56,8 @@ func joinCoordinates(r *source.Reading, arrays []*source.Array) ([]*source.Array
 		slices.ContainsFunc(arrays, func(a *source.Array) bool { return len(a.Shape) > 2 }):
 		return arrays, nil
 	case size == nil:
-		return nil, fault.New("the file has the subs and vals of a sparse tensor, but not its size; save also a vector such as sz = [n n n]")
+		return nil, fault.New("the file has the subs and vals of a sparse tensor, but not its size; " +
+			"save also a vector such as sz = [n n n]")
 	}
 	r.Note("A is the sparse tensor with the entries in subs and vals.")
 	others := filter(arrays, func(a *source.Array) bool { return a != subs[0] && a != vals[0] && a != size[0] })
@@ -51,13 +67,7 @@ func joinCoordinates(r *source.Reading, arrays []*source.Array) ([]*source.Array
 // pickB finds the right side for a tensor, or for any tensor if that is nil. It returns nil if there is none.
 func pickB(r *source.Reading, arrays []*source.Array, A *source.Array) (*source.Array, error) {
 	others := filter(arrays, func(a *source.Array) bool { return a != A })
-	fitting := filter(others, func(a *source.Array) bool {
-		if !isVector(a) || A == nil {
-			return isVector(a) && source.Count(a.Shape) > 1
-		}
-		n, dim := source.Count(a.Shape), int64(A.Shape[0])
-		return n == dim || A.Open && n > dim
-	})
+	fitting := filter(others, func(a *source.Array) bool { return mayBeB(a, A) })
 	parent := ""
 	if A != nil {
 		parent = strings.TrimSuffix(A.Name, fieldName(A))
@@ -80,11 +90,23 @@ func pickB(r *source.Reading, arrays []*source.Array, A *source.Array) (*source.
 	return choose(r, TopicBName, "b", others, likely, fitting)
 }
 
+// mayBeB reports whether an array is a vector of a length that suits the tensor A, which may be nil.
+func mayBeB(a, A *source.Array) bool {
+	length := source.Count(a.Shape)
+	if !isVector(a) || A == nil {
+		return isVector(a) && length > 1
+	}
+	dim := int64(A.Shape[0])
+	return length == dim || A.Open && length > dim
+}
+
 // choose takes the user's answer, or the one likely variable. It records a guess unless the name leaves no doubt.
 func choose(r *source.Reading, topic, role string, all, likely, fitting []*source.Array) (*source.Array, error) {
 	if answer := r.Assume[topic]; answer != "" {
-		if likely = named(all, answer); likely == nil {
-			return nil, guess.Ask(0, "no variable "+fault.Quote(answer)+" can be "+role+"; the file has "+listed(all), topic, names(fitting)...)
+		likely = named(all, answer)
+		if likely == nil {
+			cause := "no variable " + fault.Quote(answer) + " can be " + role + "; the file has " + listed(all)
+			return nil, guess.Ask(0, cause, topic, names(fitting)...)
 		}
 	}
 	if len(likely) > 1 {

@@ -135,7 +135,8 @@ func TestDoubtsAreNoted(t *testing.T) {
 		"tensor([[0.3333, 0.0000], [0.0000, 1.0000]])": "rounded",
 		"array([[0.3333, 0.], [0., 1.]])":              "",
 		"A = np.array([[0.33333333, 0], [0, 1]])":      "",
-		"0,1,2,3\n1,1,1,1.5\n2,2,2,1\n":                "pandas",
+		"  V1 V2\n1 0.3333333 0\n2 0 1":                "rounded",
+		"Prob x y z\n4 1 1 1":                          `headed "prob"`,
 		"# value i j k\n2 1 1 1\n1 2 2 2":              "comment on line 1",
 		"# i j k value\n1 1 1 2\n2 2 2 1":              "",
 	} {

@@ -30,6 +30,8 @@ func (in *inputFlags) register(flags *pflag.FlagSet) {
 		{problem.TopicIndexBase, "indices count from `0|1`"},
 		{problem.TopicElementOrder, "the index that runs fastest in Tensor Toolbox text: `first|last`"},
 		{problem.TopicTable, "the `KIND` of a table: entries, matrix, augmented, pages, slices or unfolding"},
+		{problem.TopicFirstRow, "what the first row of a table or of a list of edges is: `heading|sizes|data`"},
+		{problem.TopicFirstColumn, "what the first column of a table is: `names|data`"},
 		{problem.TopicTensorName, "the `NAME` of the variable that is A"},
 		{problem.TopicBName, "the `NAME` of the variable that is b"},
 		{problem.TopicDecimal, "the decimal mark: `point|comma`"},
@@ -105,9 +107,11 @@ func (in *inputFlags) rightSides(ctx context.Context, arg string, stdin io.Reade
 		return sides, fmt.Errorf("--b is neither a file nor a list of numbers: %w", notList)
 	}
 	// The answers about the tensor's format and indices are not about this file.
-	opt := problem.Options{Assume: in.answers(problem.TopicDecimal, problem.TopicEncoding, problem.TopicBName, problem.TopicTable)}
-	if opt.Assume[problem.TopicTable] != "matrix" {
-		delete(opt.Assume, problem.TopicTable)
+	opt := problem.Options{Assume: in.answers(problem.TopicDecimal, problem.TopicEncoding, problem.TopicBName)}
+	for topic, value := range in.answers(problem.TopicTable, problem.TopicFirstRow, problem.TopicFirstColumn) {
+		if value == "matrix" || value == "data" { // these only take the numbers as they stand
+			opt.Assume[topic] = value
+		}
 	}
 	err = withFile(arg, stdin, func(file io.Reader) (err error) {
 		sides, err = problem.ReadB(ctx, file, opt)

@@ -1,6 +1,7 @@
 package nested
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -17,6 +18,7 @@ type script struct {
 	place     map[string]int              // in arrays
 	variables map[string]*source.Variable // those that are being assigned to
 	constants map[string]float64
+	types     map[string]elementType // of the arrays
 }
 
 // ReadPython reads arrays as NumPy prints them, and the plain statements that define them:
@@ -24,7 +26,13 @@ type script struct {
 // since it might change them. Lists in braces, as Mathematica has them, are read too.
 // Arrays without a name are arr_0, arr_1, ….
 func ReadPython(r *source.Reading, in *source.Text) ([]*source.Array, error) {
-	p := script{scanner: newScanner(r, in), place: map[string]int{}, variables: map[string]*source.Variable{}, constants: map[string]float64{}}
+	p := script{
+		scanner:   newScanner(r, in),
+		place:     map[string]int{},
+		variables: map[string]*source.Variable{},
+		constants: map[string]float64{},
+		types:     map[string]elementType{},
+	}
 	for p.skip(); p.c != end; p.skip() {
 		p.statement()
 	}
@@ -79,7 +87,8 @@ func (p *script) statement() {
 	}
 }
 
-// noteRounding warns if the last array, which was printed, uses all the decimals that are shown: 8 by NumPy, 4 by PyTorch.
+// noteRounding warns if the last array, which was printed, uses all the decimals that are shown:
+// 8 by NumPy, 4 by PyTorch.
 func (p *script) noteRounding(printer string) {
 	shown := 8
 	if printer == "tensor" {
@@ -93,14 +102,16 @@ func (p *script) noteRounding(printer string) {
 			_, decimals, _ := strings.Cut(number.Format(v), ".")
 			return len(decimals) == shown
 		}) {
-			p.reading.Note("Printed numbers are rounded, so the problem may differ from the one in memory. For all digits, use numpy.save.")
+			p.reading.Note("Printed numbers are rounded, so the problem may differ from the one in memory. " +
+				"For all digits, use numpy.save.")
 		}
 		return nil
 	})
 }
 
 func unread(line, column int) error {
-	return fault.At(line, column, "only arrays and assignments of numbers are read, and no other Python is run; save A and b with numpy.savez")
+	return fault.At(line, column, "only arrays and assignments of numbers are read, and no other Python is run; "+
+		"run it, and save with numpy.savez('problem.npz', A=A, b=b)")
 }
 
 // value reads what is assigned to a name. Its first word has been read.
@@ -120,6 +131,9 @@ func (p *script) value(name, word string) {
 		p.constants[name] = v
 	case function == "array", function == "asarray", function == "matrix", function == "tensor":
 		p.advance()
+		p.literal(name)
+	case function == "Matrix", function == "Array": // SymPy's, which keep fractions
+		p.advance()
 		p.define(p.block().array(name))
 		p.keywords()
 	case function == "zeros", function == "ones":
@@ -132,6 +146,7 @@ func (p *script) value(name, word string) {
 
 func (p *script) define(a *source.Array) {
 	delete(p.variables, a.Name)
+	delete(p.types, a.Name)
 	if at, ok := p.place[a.Name]; ok {
 		p.arrays[at] = a
 		return
@@ -140,20 +155,39 @@ func (p *script) define(a *source.Array) {
 	p.stop(p.reading.Hold(512*int64(len(p.arrays)), "the arrays of the text"))
 }
 
-// keywords passes the rest of a call, such as dtype=float.
-func (p *script) keywords() {
-	if p.skip(); p.c != ',' && p.c != ')' && p.c != end {
-		p.stop(unread(p.line, p.column))
+// literal reads the arguments of np.array. Without a dtype, the array holds integers if only such are written.
+func (p *script) literal(name string) {
+	p.sawFloat = false
+	numbers := p.block()
+	inferred := integers
+	if p.sawFloat {
+		inferred = floats
 	}
-	p.skipCall()
+	elements := cmp.Or(p.keywords(), inferred)
+	p.define(numbers.array(name))
+	p.types[name] = elements
+	for _, v := range numbers.values {
+		p.stop(fault.Place(numbers.line, 0, elements.check(v)))
+	}
 }
 
-// skipCall passes the bracket that closes a call.
-func (p *script) skipCall() {
+// keywords passes the rest of a call, and returns the type of elements that it names, if any.
+func (p *script) keywords() elementType {
+	p.skip()
+	if p.c != ',' && p.c != ')' && p.c != end {
+		p.stop(unread(p.line, p.column))
+	}
+	return typeNamed(p.skipCall())
+}
+
+// skipCall passes the bracket that closes a call, and returns the start of what stood before it.
+func (p *script) skipCall() (arguments string) {
+	var passed []byte
 	for depth := 1; depth > 0; p.advance() {
 		for p.c == '"' || p.c == '\'' {
-			p.quoted()
+			passed = append(passed, p.quoted()...)
 		}
+		passed = append(passed[:min(len(passed), maxWord)], byte(p.c))
 		switch p.c {
 		case '(':
 			depth++
@@ -161,9 +195,10 @@ func (p *script) skipCall() {
 			depth--
 		case end:
 			p.expected(`")"`)
-			return
+			return ""
 		}
 	}
+	return string(passed)
 }
 
 // term reads a number, or a name that has been given one.
@@ -204,17 +239,19 @@ func (p *script) constant(name string, ones bool) {
 		shape, err = source.Sizes([]float64{p.term()})
 		p.stop(err)
 	}
-	p.keywords()
+	elements := p.keywords()
 	if ones {
 		count := min(source.Count(shape), p.reading.MaxBytes)
 		p.held += count
-		if p.stop(p.reading.Hold(16*p.held, "the numbers of the text")); p.err == nil {
+		p.stop(p.reading.Hold(16*p.held, "the numbers of the text"))
+		if p.err == nil {
 			p.define(source.Dense(name, shape, tensor.RowMajor, slices.Repeat([]float64{1}, int(count))))
 		}
-		return
+	} else {
+		p.define(&source.Array{Name: name})
+		p.variables[name] = source.NewVariable(p.reading, name, p.line, shape)
 	}
-	p.define(&source.Array{Name: name})
-	p.variables[name] = source.NewVariable(p.reading, name, p.line, shape)
+	p.types[name] = elements
 }
 
 func (p *script) assign(name string) {
@@ -237,6 +274,7 @@ func (p *script) assign(name string) {
 		p.fail("the index %v does not name one entry of %s, which has size %s", index, name, source.ShapeText(v.Shape))
 		return
 	}
+	p.stop(fault.Place(p.line, 0, p.types[name].check(value)))
 	p.stop(v.Set(index, value))
 }
 

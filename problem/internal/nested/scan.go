@@ -28,6 +28,7 @@ type scanner struct {
 	// The brackets around a list.
 	opening, closing int
 	held             int64 // numbers kept so far
+	sawFloat         bool  // a number was not written as an integer
 	err              error
 }
 
@@ -150,6 +151,7 @@ func (s *scanner) number() float64 {
 	if s.opening == '{' {
 		word = bytes.Replace(word, []byte("*^"), []byte("e"), 1)
 	}
+	s.sawFloat = s.sawFloat || bytes.ContainsAny(word, "./eE")
 	v, err := number.Cell(word, number.Point)
 	switch {
 	case string(word) == "...", string(word) == "…":

@@ -13,133 +13,76 @@ import (
 
 const maxNesting = 64
 
-// record is the text from one "# name:" line to the next.
-type record struct {
-	name   string
-	line   int
-	fields map[string]string
-	values []float64
-	err    error // a value could not be read
-}
-
 type reader struct {
 	reading *source.Reading
-	records []*record
+	records []*record // those not yet taken
 }
 
 // Read returns the variables of a file.
 func Read(r *source.Reading, in *source.Text) ([]*source.Array, error) {
-	o := reader{reading: r}
-	held := int64(0)
-	for line, ok := in.Next(); ok; line, ok = in.Next() {
-		held += o.take(line, in.Line)
-		if err := r.Hold(held, "the variables of the file"); err != nil {
-			return nil, err
-		}
+	records, err := readRecords(r, in)
+	if err != nil {
+		return nil, err
 	}
+	o := reader{reading: r, records: records}
 	var arrays []*source.Array
 	for len(o.records) > 0 {
-		arrays = append(arrays, o.variable(0)...)
-	}
-	return arrays, in.Err()
-}
-
-// take files a line, and returns the bytes that keeping it costs.
-func (o *reader) take(line []byte, number int) int64 {
-	if len(line) > 0 && (line[0] == '#' || line[0] == '%') {
-		key, value, _ := strings.Cut(string(line[1:]), ":")
-		key, value = strings.ToLower(strings.TrimSpace(key)), strings.TrimSpace(value)
-		if key == "name" {
-			o.records = append(o.records, &record{name: value, line: number, fields: map[string]string{}})
-		} else if len(o.records) > 0 {
-			o.records[len(o.records)-1].fields[key] = strings.ToLower(value)
+		found, err := o.variable(0)
+		if err != nil {
+			return nil, err
 		}
-		return int64(256 + len(line))
+		arrays = append(arrays, found...)
 	}
-	if len(o.records) == 0 || o.records[len(o.records)-1].err != nil {
-		return 0
-	}
-	last := o.records[len(o.records)-1]
-	values, err := source.Numbers(last.values, line)
-	if err != nil {
-		last.err = fault.Place(number, 0, err)
-		return 0
-	}
-	added := len(values) - len(last.values)
-	last.values = values
-	return 16 * int64(added)
+	return arrays, nil
 }
 
-// variable takes the next record, and those of its fields or cells.
-func (o *reader) variable(depth int) []*source.Array {
+// variable takes the next record with those that belong to it, and returns the arrays in them.
+func (o *reader) variable(depth int) ([]*source.Array, error) {
 	rec := o.records[0]
 	o.records = o.records[1:]
-	kind := strings.TrimPrefix(rec.fields["type"], "global ")
-	if kind != "cell" && kind != "class" && !strings.HasSuffix(kind, "struct") {
-		a, err := o.array(rec, kind)
-		if err != nil {
-			a = &source.Array{Err: fault.Place(rec.line, 0, err)}
-		}
-		a.Name, a.Line = rec.name, rec.line
-		return []*source.Array{a}
+	if depth > maxNesting {
+		return nil, fault.Line(rec.line, "the variables nest deeper than the limit of %d", maxNesting)
 	}
-	count := int64(rec.size("length"))
-	if kind == "cell" {
-		shape, _, _ := rec.dense()
-		count = source.Count(shape)
-	}
+	kind, count := rec.kind(), rec.parts()
 	var parts []*source.Array
-	for k := int64(1); k <= count && len(o.records) > 0 && depth < maxNesting; k++ {
+	for k := int64(1); k <= count && len(o.records) > 0; k++ {
 		if kind == "cell" {
 			o.records[0].name = rec.name + "{" + strconv.FormatInt(k, 10) + "}"
 		}
-		parts = append(parts, o.variable(depth+1)...)
+		part, err := o.variable(depth + 1)
+		if err != nil {
+			return nil, err
+		}
+		parts = append(parts, part...)
 	}
+	// Octave wraps each field of an object in a cell, and the result of find in a "lazy index".
+	isWrapper := len(parts) == 1 && (kind == "lazy_index" || kind == "cell" && depth > 0)
 	switch {
-	case kind != "cell":
-		return source.Fields(o.reading, rec.name, parts)
-	case len(parts) == 1 && depth > 0: // the fields of an object are cells of one item
+	case isWrapper:
 		parts[0].Name = rec.name
-		return parts
-	case count <= source.MaxCells:
-		return parts
+		return parts, nil
+	case kind == "class", strings.HasSuffix(kind, "struct"):
+		return source.Fields(o.reading, rec.name, parts), nil
+	case kind == "cell" && count <= source.MaxCells:
+		return parts, nil
 	}
-	return []*source.Array{{Name: rec.name, Line: rec.line, Err: fault.Line(rec.line, "%s is a cell array, not an array of numbers", fault.Quote(rec.name))}}
-}
-
-// size returns a count from the header, or −1.
-func (rec *record) size(key string) int {
-	n, err := strconv.ParseInt(rec.fields[key], 10, 32)
+	// Any other parts are left out: what a function has captured may have the name of a variable, and an older value.
+	a, err := o.array(rec, kind)
 	if err != nil {
-		return -1
+		a = &source.Array{Err: fault.Place(rec.line, 0, err)}
 	}
-	return int(n)
-}
-
-// dense returns the shape that the header gives, and the values after it.
-func (rec *record) dense() (shape []int, values []float64, err error) {
-	if order := rec.size("ndims"); order > 0 && order <= len(rec.values) {
-		shape, err = source.Sizes(rec.values[:order])
-		return shape, rec.values[order:], err
-	}
-	shape = []int{rec.size("rows"), rec.size("columns")}
-	if min(shape[0], shape[1]) < 0 {
-		return nil, nil, fault.New("the size of %s is missing", fault.Quote(rec.name))
-	}
-	return shape, rec.values, nil
-}
-
-func (rec *record) expect(count int64, values []float64) error {
-	if int64(len(values)) != count {
-		return fault.New("%s should have %d numbers, but has %d", fault.Quote(rec.name), count, len(values))
-	}
-	return nil
+	a.Name, a.Line = rec.name, rec.line
+	return []*source.Array{a}, nil
 }
 
 func (o *reader) array(rec *record, kind string) (*source.Array, error) {
 	switch {
 	case strings.Contains(kind, "complex"):
 		return nil, fault.New("%s is complex, but the entries must be real", fault.Quote(rec.name))
+	case kind == "cell":
+		return nil, fault.New("%s is a cell array, not an array of numbers", fault.Quote(rec.name))
+	case kind == "function handle", rec.isString():
+		return nil, fault.New("%s is a function or a string, not an array of numbers", fault.Quote(rec.name))
 	case rec.err != nil:
 		return nil, rec.err
 	case strings.HasSuffix(kind, "scalar"), kind == "bool":

@@ -10,21 +10,21 @@ import (
 )
 
 // sniffMark looks for a cell that shows the decimal mark. One such as 1,250 does not.
-func (d *dialect) sniffMark(data []string, numbers []int) error {
+func (d *dialect) sniffMark(data []headLine) error {
 	if answer := d.reading.Assume[guess.DecimalMark]; answer != "" {
 		d.setMark(markNamed(answer))
 		return nil
 	}
 	var doubt error
-	for i, line := range data {
-		for _, cell := range d.split([]byte(line)) {
+	for _, line := range data {
+		for _, cell := range d.split(line.text) {
 			mark, sure := d.markOf(string(unquote(cell)))
 			if sure {
 				d.setMark(mark)
 				return nil
 			}
 			if mark != 0 && doubt == nil {
-				doubt = fault.Place(numbers[i], 0, ambiguous(string(cell)))
+				doubt = fault.Place(line.number, 0, ambiguous(string(cell)))
 			}
 		}
 	}
@@ -39,13 +39,15 @@ func markNamed(name string) number.Mark {
 }
 
 func (d *dialect) setMark(mark number.Mark) {
-	if d.mark = mark; mark == number.Comma || d.reading.Assume[guess.DecimalMark] != "" {
+	d.mark = mark
+	if mark == number.Comma || d.reading.Assume[guess.DecimalMark] != "" {
 		d.reading.Choose(guess.DecimalMark, "comma", "point")
 	}
 }
 
 func ambiguous(cell string) error {
-	return guess.Ask(0, fault.Quote(cell)+" is ambiguous: its mark may come before decimals, or between thousands", guess.DecimalMark, "comma", "point")
+	cause := fault.Quote(cell) + " is ambiguous: its mark may come before decimals, or between thousands"
+	return guess.Ask(0, cause, guess.DecimalMark, "comma", "point")
 }
 
 // markOf returns the last mark in a number, or 0, and whether that has to be the decimal mark.
@@ -66,11 +68,15 @@ func other(mark number.Mark) number.Mark { return number.Point + number.Comma - 
 
 // ungroup removes the marks between the thousands of a number. If they are not in threes, it changes nothing.
 func ungroup(cell string, mark number.Mark) string {
+	if !strings.ContainsAny(cell, ".,' ’\u00a0\u202f\u2009") {
+		return cell
+	}
 	whole, decimals, hasDecimals := strings.Cut(number.Normalize(cell), string(mark))
 	digits := strings.TrimLeft(whole, "+-")
-	groups := strings.Split(strings.NewReplacer(string(other(mark)), " ", "'", " ", "’", " ").Replace(digits), " ")
-	for i, g := range groups {
-		if g == "" || strings.Trim(g, "0123456789") != "" || len(g) > 3 || i > 0 && len(g) < 3 || i == 0 && g[0] == '0' {
+	spaced := strings.NewReplacer(string(other(mark)), " ", "'", " ", "’", " ").Replace(digits)
+	groups := strings.Split(spaced, " ")
+	for i, group := range groups {
+		if !isGroup(group, i == 0) {
 			return cell
 		}
 	}
@@ -82,6 +88,17 @@ func ungroup(cell string, mark number.Mark) string {
 		plain += string(mark) + decimals
 	}
 	return plain
+}
+
+// isGroup reports whether digits can stand between marks for thousands, or before the first.
+func isGroup(digits string, first bool) bool {
+	if digits == "" || strings.Trim(digits, "0123456789") != "" {
+		return false
+	}
+	if first {
+		return len(digits) <= 3 && digits[0] != '0'
+	}
+	return len(digits) == 3
 }
 
 // noMark, being a digit, lets only whole numbers through.
@@ -99,7 +116,8 @@ func (d *dialect) value(cell []byte) (float64, error) {
 	case d.mark == 0 && sure:
 		d.setMark(shown)
 	case sure && (d.reading.Assume[guess.DecimalMark] == "" || ungroup(text, d.mark) == text):
-		return 0, fault.New("%s has %q as its decimal mark, but the table is read with %q", fault.Quote(text), rune(shown), rune(d.mark))
+		return 0, fault.New("%s has %q as its decimal mark, but the table is read with %q",
+			fault.Quote(text), rune(shown), rune(d.mark))
 	case d.reading.Assume[guess.DecimalMark] == "":
 		return 0, ambiguous(text)
 	}

@@ -49,24 +49,12 @@ func (t *reader) arrays() ([]*source.Array, error) {
 // meaning chooses among the readings that the held rows allow.
 func (t *reader) meaning() string {
 	rows, width := len(t.heldLines), t.heldWidth()
-	var values []string
 	unfolded := !t.listed && source.UnfoldedOrder(rows, width) > 0 && t.zSigns(width)
-	switch {
-	case t.reading.OnlyB && width == 2 && (t.listed || rows > 1 && t.numbered()):
-		values = []string{"entries", "matrix"}
-	case t.reading.OnlyB, !t.listable() && width != rows+1, unfolded:
-		values = []string{"matrix"}
-	case t.listable() && (t.listed || t.reading.Dim > 0 && t.reading.Dim != rows && t.indexed(1)):
-		values = []string{"entries"}
-	case width == rows:
-		values = []string{"matrix"}
-	case width == rows+1:
-		values = []string{"augmented"}
-	default:
-		values = []string{"entries"}
-	}
-	if !t.reading.OnlyB && !unfolded && values[0] != "entries" && t.listable() && t.indexed(rows) {
-		if values = append(values, "entries"); !t.augmented && !t.zSigns(rows) {
+	values := t.meaningsByShape(unfolded)
+	mayBeEntries := !t.reading.OnlyB && !unfolded && t.listable() && t.indexed(rows)
+	if values[0] != "entries" && mayBeEntries {
+		values = append(values, "entries")
+		if !t.augmented && !t.zSigns(rows) {
 			slices.Reverse(values)
 		}
 	}
@@ -74,6 +62,25 @@ func (t *reader) meaning() string {
 		return values[0]
 	}
 	return t.reading.Choose(guess.Table, values...)
+}
+
+// meaningsByShape returns the readings that the header and the shape suggest, the likeliest first.
+func (t *reader) meaningsByShape(unfolded bool) []string {
+	rows, width := len(t.heldLines), t.heldWidth()
+	bHasOtherLength := t.reading.Dim > 0 && t.reading.Dim != rows
+	switch {
+	case t.reading.OnlyB && width == 2 && (t.listed || rows > 1 && t.numbered()):
+		return []string{"entries", "matrix"}
+	case t.reading.OnlyB, !t.listable() && width != rows+1, unfolded:
+		return []string{"matrix"}
+	case t.listable() && (t.listed || bHasOtherLength && t.indexed(1)):
+		return []string{"entries"}
+	case width == rows:
+		return []string{"matrix"}
+	case width == rows+1:
+		return []string{"augmented"}
+	}
+	return []string{"entries"}
 }
 
 // numbered reports whether the first column counts the rows, from 0 or from 1.
@@ -122,33 +129,29 @@ func (t *reader) matrix(augmented bool) []*source.Array {
 	for row := range slices.Chunk(t.held, width) {
 		a, b = append(a, row[:width-1]...), append(b, row[width-1])
 	}
-	return []*source.Array{source.Dense("A", []int{rows, width - 1}, tensor.RowMajor, a), source.Dense("b", []int{rows}, tensor.RowMajor, b)}
+	return []*source.Array{
+		source.Dense("A", []int{rows, width - 1}, tensor.RowMajor, a),
+		source.Dense("b", []int{rows}, tensor.RowMajor, b),
+	}
 }
 
 func (t *reader) entries() (*source.Array, error) {
 	if t.list == nil {
 		if width := t.heldWidth(); width < 2 || width > tensor.MaxOrder+1 {
-			return nil, fault.Line(t.heldLines[0], "a row of %d numbers is not an entry: the order must be from 2 to the limit of %d", width, tensor.MaxOrder)
+			return nil, fault.Line(t.heldLines[0], "a row of %d numbers is not an entry: "+
+				"the order must be from 2 to the limit of %d",
+				width, tensor.MaxOrder)
 		}
 		if err := t.startList(); err != nil {
 			return nil, err
 		}
 	}
 	if t.shape != nil && len(t.shape) != t.list.Order() {
-		return nil, fault.Line(t.heldLines[0], "the entries have %d indices, but the file declares %d", t.list.Order(), len(t.shape))
+		return nil, fault.Line(t.heldLines[0], "the entries have %d indices, but the file declares %d",
+			t.list.Order(), len(t.shape))
 	}
 	if t.count >= 0 && t.count != t.list.Len() {
 		return nil, fault.Line(t.in.Line, "the file declares %d entries, but has %d", t.count, t.list.Len())
-	}
-	if first := t.held; t.shape == nil && t.list.Order() == 2 && t.list.Len() > 2 && first[0] == first[1] && first[0] > 1 && first[2] == float64(t.list.Len()-1) {
-		t.reading.Note("The first row is read as an entry, but could be the sizes of a Matrix Market file that has lost its first line.")
-	}
-	counts := true
-	for k, v := range t.held[:t.heldWidth()] {
-		counts = counts && v == float64(k)
-	}
-	if counts {
-		t.reading.Note("The first row is read as an entry, but could be the numbers that pandas gives to columns; if so, remove it.")
 	}
 	return t.list.Array("", t.shape, t.list.GuessBase())
 }

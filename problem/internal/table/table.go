@@ -4,7 +4,6 @@ package table
 import (
 	"bytes"
 	"cmp"
-	"strings"
 
 	"example.com/mtensor/internal/text/fault"
 	"example.com/mtensor/internal/text/guess"
@@ -38,6 +37,10 @@ type reader struct {
 	filled     []bool
 	misaligned error
 
+	// The lines of numbers that are no data, or 0; and the first that is.
+	headingLine, sizesLine, firstRowLine int
+	namedWidth                           int // how many numbers follow the name of a row
+
 	shape []int // from a line of sizes
 	count int   // of the entries that it declares, or −1
 
@@ -47,15 +50,22 @@ type reader struct {
 }
 
 // Read returns the array of a table, and b if a line or a column gives it.
-func Read(r *source.Reading, in *source.Text) ([]*source.Array, error) {
+func Read(r *source.Reading, in *source.Text) ([]*source.Array, error) { return ReadWith(r, in, 0) }
+
+// ReadWith is Read for a known separator.
+func ReadWith(r *source.Reading, in *source.Text, separator byte) ([]*source.Array, error) {
 	head := in.Head()
-	d, err := sniff(r, head)
+	lines, whole := headLines(head)
+	d, err := sniff(r, head, lines, separator)
 	if err != nil {
 		return nil, err
 	}
 	t := reader{dialect: d, in: in, count: -1}
-	t.numberedHeader(head)
-	if err := t.sizes(head); err != nil {
+	err = t.tnsHeader(head)
+	if err == nil && t.shape == nil {
+		err = t.findMargins(t.survey(lines, whole))
+	}
+	if err != nil {
 		return nil, err
 	}
 	for line, ok := in.Next(); ok; line, ok = in.Next() {
@@ -69,54 +79,70 @@ func Read(r *source.Reading, in *source.Text) ([]*source.Array, error) {
 	return t.arrays()
 }
 
-// sizes reads the two lines that some .tns files start with: the order and the number of entries, then the shape.
-func (t *reader) sizes(head string) error {
-	var rows [][]float64
-	for line := range strings.Lines(head) {
-		row, err := source.Numbers(nil, []byte(line))
-		if err != nil || len(rows) == 3 {
-			break
-		}
-		if len(row) > 0 {
-			rows = append(rows, row)
-		}
-	}
-	if t.reading.OnlyB || len(rows) < 3 || len(rows[0]) > 2 || rows[0][0] != float64(len(rows[1])) || len(rows[2]) != len(rows[1])+1 {
+// take reads one line of the table.
+func (t *reader) take(line []byte) error {
+	switch {
+	case t.in.Line == t.sizesLine:
 		return nil
+	case t.in.Line == t.headingLine:
+		t.addTitle(title{line: t.in.Line, cells: t.words(line), labels: true})
+		return nil
+	case len(line) > 0 && line[0] == '#':
+		return t.takeComment(line)
+	case t.named:
+		return t.takeNamed(line)
+	case t.plainRow(line):
+		return t.takeRow(line)
 	}
-	first, err := t.in.Sizes(0, "the order")
-	if err != nil {
-		return err
+	return t.takeCells(line, line)
+}
+
+func (t *reader) takeComment(line []byte) error {
+	if cell := spreadsheetError(line); cell != nil {
+		return fault.New("%s is not a number", fault.Quote(string(cell)))
 	}
-	if len(first) == 2 {
-		t.count = first[1]
+	comment := bytes.TrimLeft(line, "# ")
+	if t.width == 0 {
+		t.commentedHeader(comment)
 	}
-	t.shape, err = t.in.Sizes(0, "the sizes")
-	t.listed = true
+	_, err := t.takeB(comment, true)
 	return err
 }
 
-func (t *reader) take(line []byte) error {
-	if len(line) > 0 && line[0] == '#' {
-		if cell := spreadsheetError(line); cell != nil {
-			return fault.New("%s is not a number", fault.Quote(string(cell)))
-		}
-		comment := bytes.TrimLeft(line, "# ")
-		if t.width == 0 {
-			t.commentedHeader(comment)
-		}
-		_, err := t.takeB(comment, true)
-		return err
+// takeNamed reads a line of a table whose rows start with their names.
+func (t *reader) takeNamed(line []byte) error {
+	if word, _ := source.Word(line); word == nil {
+		return nil
 	}
-	if t.plainRow(line) {
-		return t.takeRow(line)
+	name, rest := t.cutName(line)
+	if isSideLabel(name) && !t.isRowNamedB(name, rest) {
+		if isB, err := t.takeB(append([]byte("b="), rest...), false); isB {
+			return err
+		}
 	}
-	cells := t.split(line)
+	if cells := len(t.split(rest)); cells == 0 || cells == 1 && t.in.Line < t.firstRowLine {
+		return t.takeWords(line, fault.New("the row %s has no numbers", fault.Quote(string(unquote(name)))))
+	}
+	return t.takeCells(rest, line)
+}
+
+// isRowNamedB tells a row of the matrix that happens to be named b from the right side.
+func (t *reader) isRowNamedB(name, rest []byte) bool {
+	row := len(t.heldLines)
+	switch {
+	case bytes.ContainsAny(name, "=:"), len(t.numbersIn(rest)) != t.namedWidth:
+		return false
+	case row < len(t.header.cells) && isSideName(t.header.cells[row]):
+		return true
+	}
+	return row > 0 && row < t.namedWidth
+}
+
+// takeCells reads the part of a line that should be numbers.
+func (t *reader) takeCells(numbers, line []byte) error {
+	cells := t.split(numbers)
 	if t.used > 0 {
 		cells = cells[:min(len(cells), t.used)]
-	}
-	if t.labelled(cells) {
-		cells[0] = []byte("0")
 	}
 	if err := t.parse(cells); err != nil {
 		return t.takeWords(line, err)
@@ -124,7 +150,7 @@ func (t *reader) take(line []byte) error {
 	if len(cells) == 0 {
 		return nil
 	}
-	return t.takeRow(line)
+	return t.takeRow(numbers)
 }
 
 // plainRow reads, in one pass, the usual line of a long file: whole numbers with one separator
@@ -154,6 +180,9 @@ func (t *reader) plainRow(line []byte) bool {
 func (t *reader) parse(cells [][]byte) error {
 	t.row = t.row[:0]
 	for _, cell := range cells {
+		if len(cell) == 0 {
+			return fault.New("a number is missing" + writeZeros)
+		}
 		v, err := t.value(cell)
 		if err != nil {
 			return err
@@ -175,7 +204,8 @@ func (t *reader) takeRow(line []byte) error {
 	}
 	row := t.row
 	if len(row) != t.width {
-		return fault.New("expected %d numbers, as on line %d, but found %d%s", t.width, t.heldLines[0], len(row), t.emptyCellHint(line))
+		return fault.New("expected %d numbers, as on line %d, but found %d%s",
+			t.width, t.heldLines[0], len(row), t.emptyCellHint(line))
 	}
 	if t.columns != nil {
 		row = t.arranged[:0]
@@ -188,7 +218,8 @@ func (t *reader) takeRow(line []byte) error {
 		return t.list.Add(row, t.in.Line)
 	}
 	t.held, t.heldLines = append(t.held, row...), append(t.heldLines, t.in.Line)
-	if !t.reading.OnlyB && len(t.heldLines) > len(row) && !t.mayBeStacked() && t.listable() && t.reading.Assume[guess.Table] != "matrix" {
+	mayBeMatrix := t.reading.OnlyB || len(t.heldLines) <= len(row) || t.reading.Assume[guess.Table] == "matrix"
+	if !mayBeMatrix && !t.mayBeStacked() && t.listable() {
 		return t.startList()
 	}
 	return t.reading.Hold(16*int64(len(t.held)+len(t.heldLines)), "the table")

@@ -61,26 +61,34 @@ func (t *reader) parseB(list []byte) ([]float64, error) {
 	return number.ParseList(string(list), 0)
 }
 
+// isRule reports whether a line is only drawn, as under the header of a Markdown table.
+func isRule(line []byte) bool { return len(bytes.Trim(line, "-=+|: \t")) == 0 }
+
+// repeatsHeader reports whether a line is the header again, as where files were joined.
+func (t *reader) repeatsHeader(cells []string) bool {
+	return slices.Equal(cells, t.header.cells) || t.named && slices.Equal(cells[1:], t.header.cells)
+}
+
 // takeWords deals with a line that is not all numbers, for the reason given.
 func (t *reader) takeWords(line []byte, reason error) error {
-	if plain := number.Normalize(string(line)); t.separator == spaces && plain != string(line) && !strings.Contains(plain, "\t") {
+	plain := number.Normalize(string(line))
+	if t.separator == spaces && plain != string(line) && !strings.Contains(plain, "\t") {
 		return t.take([]byte(plain))
 	}
 	if isB, err := t.takeB(bytes.TrimSpace(line), false); isB {
 		return err
 	}
-	words := title{line: t.in.Line, indented: t.indented(line), err: fault.Place(t.in.Line, 0, reason)}
-	for _, cell := range t.split(line) {
-		words.cells = append(words.cells, strings.ToLower(string(unquote(cell))))
-		if _, err := number.Cell(bytes.ReplaceAll(cell, []byte(","), []byte(".")), number.Point); err == nil {
+	words := title{line: t.in.Line, cells: t.words(line), err: fault.Place(t.in.Line, 0, reason)}
+	for _, cell := range words.cells {
+		if isNumber([]byte(cell)) {
 			words.numeric++
 		}
 	}
 	switch {
-	case len(words.cells) == 0, strings.Trim(string(line), "-=+|: \t") == "": // a rule
+	case len(words.cells) == 0, isRule(line):
 	case t.width == 0 && len(t.titles) < maxTitles:
 		t.addTitle(words)
-	case !slices.Equal(words.cells, t.header.cells): // a header may be repeated
+	case !t.repeatsHeader(words.cells):
 		return reason
 	}
 	return nil

@@ -125,28 +125,39 @@ func (m *importer) formatChoice() g.Node {
 // guesses has a list for each guess about the file that of picks.
 func (m *importer) guesses(prefix string, guesses []problem.Guess, of func(*reference) *file) g.Node {
 	f := of(&m.draft.reference)
-	return g.Map(guesses, func(guess problem.Guess) g.Node {
+	return g.Map(guesses, func(made problem.Guess) g.Node {
 		switch {
-		case guess.Topic == problem.TopicFormat, guess.Topic == problem.TopicEncoding && f.Name == pastedName:
+		case made.Topic == problem.TopicFormat, made.Topic == problem.TopicEncoding && f.Name == pastedName:
 			return nil
-		case len(guess.Alternatives) == 0:
-			return fact(topicTitle(guess.Topic), guess.Text)
+		case len(made.Alternatives) == 0:
+			return fact(topicTitle(made.Topic), made.Text)
 		}
-		choices := []ui.Choice{{ID: guess.Value, Title: cmp.Or(guess.Text, "Choose…")}}
-		for _, other := range guess.Alternatives {
+		choices := []ui.Choice{{ID: made.Value, Title: cmp.Or(made.Text, "Choose…")}}
+		for _, other := range made.Alternatives {
 			choices = append(choices, ui.Choice{ID: other.Value, Title: other.Text})
 		}
 		slices.SortFunc(choices, func(a, b ui.Choice) int { return strings.Compare(a.ID, b.ID) }) // the same order, whichever is chosen
-		return choice(prefix+guess.Topic, topicTitle(guess.Topic), cmp.Or(f.Assume[guess.Topic], guess.Value), choices, func(value string) {
-			m.revise(func(r *reference) { of(r).assume(guess.Topic, value) })
+		return choice(prefix+made.Topic, topicTitle(made.Topic), cmp.Or(f.Assume[made.Topic], made.Value), choices, func(value string) {
+			m.revise(func(r *reference) { of(r).assume(made.Topic, value) })
 		})
 	})
 }
 
 func topicTitle(topic string) string {
 	return cmp.Or(map[string]string{
-		problem.TopicEncoding: "Encoding", problem.TopicDecimal: "Decimal mark", problem.TopicIndexBase: "Index base",
-		problem.TopicElementOrder: "Element order", problem.TopicTable: "Rows", problem.TopicTensorName: "Variable for A", problem.TopicBName: "Variable for b",
+		problem.TopicEncoding:     "Encoding",
+		problem.TopicDecimal:      "Decimal mark",
+		problem.TopicIndexBase:    "Index base",
+		problem.TopicElementOrder: "Element order",
+		problem.TopicTable:        "Rows",
+		problem.TopicFirstRow:     "First row",
+		problem.TopicFirstColumn:  "First column",
+		problem.TopicTensorName:   "Variable for A",
+		problem.TopicBName:        "Variable for b",
+		problem.TopicSheet:        "Sheet",
+		problem.TopicMember:       "File",
+		problem.TopicEdgeSize:     "Edge size",
+		problem.TopicWeights:      "Weights",
 	}[topic], topic)
 }
 
