@@ -47,6 +47,7 @@ func readProblem(ctx context.Context, in io.Reader, opt Options, ledger *source.
 	}
 	f.reading.Ledger = ledger
 	p, err := f.problem(format)
+	err = f.explain(err)
 	if err == nil && len(opt.B) > 0 {
 		err = p.setB(slices.Clone(opt.B))
 	}

@@ -169,6 +169,7 @@ func readSides(ctx context.Context, in io.Reader, opt Options, ledger *source.Le
 	}
 	f.reading.Ledger = ledger
 	b, err := f.rightSides(format)
+	err = f.explain(err)
 	return Sides{B: b, Guesses: f.reading.Guesses, Notes: f.reading.Notes}, err
 }
 

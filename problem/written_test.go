@@ -129,11 +129,16 @@ func TestSmallTextFilesAreKeptAsWritten(t *testing.T) {
 	// The nearest double of 0.99999999999999999 is 1.
 	const nines, matrix = "-0.99999999999999999", "11:1 12:-0.99999999999999999 21:-1 22:0.3"
 	for text, want := range map[string]string{
-		"%%MatrixMarket matrix array real general\n2 2\n1\n-1\n" + nines + "\n0.3":     matrix,
-		"%%MatrixMarket matrix coordinate real skew-symmetric\n2 2 1\n2 1 1/3":         "12:-1/3 21:1/3",
-		"sptensor\n3\n2 2 2\n3\n2 1 2 -0.1\n2 2 1 -0.2\n2 1 2 0.3":                     "",
-		"A = [1 " + nines + "; -1 0.3]; b = [1/3; sqrt(2)]":                            matrix + " b:1/3 b:sqrt(2)",
-		"s = 0.1; A = s*[3 1; 0 s]/7; b = 0.1:0.2:0.3":                                 "11:3/70 12:1/70 22:1/700 b:0.1 b:0.3",
+		"%%MatrixMarket matrix array real general\n2 2\n1\n-1\n" + nines + "\n0.3": matrix,
+		"%%MatrixMarket matrix coordinate real skew-symmetric\n2 2 1\n2 1 1/3":     "12:-1/3 21:1/3",
+		"sptensor\n3\n2 2 2\n3\n2 1 2 -0.1\n2 2 1 -0.2\n2 1 2 0.3":                 "",
+		"A = [1 " + nines + "; -1 0.3]; b = [1/3; sqrt(2)]":                        matrix + " b:1/3 b:sqrt(2)",
+		"s = 0.1; A = s*[3 1; 0 s]/7; b = 0.1:0.2:0.3":                             "11:3/70 12:1/70 22:1/700 b:0.1 b:0.3",
+		"1 1 1\n1 2 " + nines + "\n2 1 -1\n2 2 0.3":                                matrix,
+		";x;y\nx;1;-0,99999999999999999\ny;-1;0,3\nb;1/3;0,1":                      matrix + " b:1/3 b:0.1",
+		"1 1 0.1\n# b = 1/3": "11:0.1 b:1/3",
+		"s = 0.3\nA = np.array([[1, " + nines + "], [-1, 0]])\nA[1, 1] = s":            matrix,
+		"# name: A\n# type: scalar\n0.1\n# name: b\n# type: range\n0.3 0.3 0.1":        "11:0.1 b:0.3",
 		"A = sparse([1 1 1 2], [1 1 1 2], [0.1 0.2 -0.3 1])":                           "22:1",
 		"A =\n 1.0e-03 *\n 0.1000 0\n 0 0.7000":                                        "11:0.0001 22:0.0007",
 		`{"version": 1, "order": 2, "dim": 1, "entries": [[1,1,0.1]], "b": [1]}`:       "doubles",

@@ -124,7 +124,7 @@ func (p *script) value(name, word string) {
 		}
 		p.define(p.block().array(name))
 	case p.c != '(':
-		v, err := number.Cell([]byte(word), number.Point)
+		v, err := p.reading.Ledger.Cell([]byte(word), number.Point)
 		if _, isArray := p.place[name]; err != nil || isArray {
 			p.stop(unread(line, column))
 		}
@@ -209,7 +209,7 @@ func (p *script) term() float64 {
 	if v, ok := p.constants[string(word)]; ok {
 		return v
 	}
-	v, err := number.Cell(word, number.Point)
+	v, err := p.reading.Ledger.Cell(word, number.Point)
 	p.stop(fault.Place(line, column, err))
 	return v
 }

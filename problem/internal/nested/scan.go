@@ -1,4 +1,5 @@
-// Package nested reads arrays written as nested lists: JSON, what NumPy prints or Python code says, and Mathematica's braces.
+// Package nested reads arrays written as nested lists: JSON, what NumPy prints or Python code says,
+// and Mathematica's braces.
 package nested
 
 import (
@@ -152,10 +153,11 @@ func (s *scanner) number() float64 {
 		word = bytes.Replace(word, []byte("*^"), []byte("e"), 1)
 	}
 	s.sawFloat = s.sawFloat || bytes.ContainsAny(word, "./eE")
-	v, err := number.Cell(word, number.Point)
+	v, err := s.reading.Ledger.Cell(word, number.Point)
 	switch {
 	case string(word) == "...", string(word) == "…":
-		err = fault.New(`"..." means that NumPy left entries out; save the array with numpy.save, or print it after numpy.set_printoptions(threshold=sys.maxsize)`)
+		err = fault.New(`"..." means that NumPy left entries out; save the array with numpy.save, ` +
+			`or print it after numpy.set_printoptions(threshold=sys.maxsize)`)
 	case len(word) == maxWord:
 		err = fault.New("a number is longer than the limit of %d characters", maxWord)
 	}
@@ -201,7 +203,8 @@ func (s *scanner) list(b *block, depth int) {
 		s.take(',')
 	}
 	if want := b.shape[depth]; want >= 0 && count != want {
-		s.stop(fault.At(line, column, "the array is ragged: this list has %d items, but those before it have %d", count, want))
+		s.stop(fault.At(line, column, "the array is ragged: this list has %d items, but those before it have %d",
+			count, want))
 	}
 	b.shape[depth] = count
 }

@@ -88,7 +88,7 @@ func (o *reader) array(rec *record, kind string) (*source.Array, error) {
 	case strings.HasSuffix(kind, "scalar"), kind == "bool":
 		return source.Dense("", []int{1, 1}, tensor.RowMajor, rec.values), rec.expect(1, rec.values)
 	case strings.HasSuffix(kind, "range"):
-		return rec.arithmetic()
+		return rec.arithmetic(o.reading.Ledger)
 	case !strings.HasSuffix(kind, "matrix"), kind == "permutation matrix":
 		return nil, fault.New("%s has the type %s; save full(double(A))", fault.Quote(rec.name), fault.Quote(kind))
 	}
@@ -105,7 +105,7 @@ func (o *reader) array(rec *record, kind string) (*source.Array, error) {
 }
 
 // arithmetic expands a range, which is stored as base, limit and increment.
-func (rec *record) arithmetic() (*source.Array, error) {
+func (rec *record) arithmetic(ledger *source.Ledger) (*source.Array, error) {
 	if len(rec.values) < 3 {
 		return nil, rec.expect(3, rec.values)
 	}
@@ -113,7 +113,7 @@ func (rec *record) arithmetic() (*source.Array, error) {
 	count, err := source.Size(math.Max(0, math.Floor((limit-base)/step*(1+0x1p-50))+1))
 	stream := func(emit func([]float64) error) error {
 		for k := range count {
-			if err := emit([]float64{base + float64(float64(k)*step)}); err != nil {
+			if err := emit([]float64{ledger.Add(base, ledger.Mul(float64(k), step))}); err != nil {
 				return err
 			}
 		}

@@ -35,7 +35,7 @@ func readRecords(r *source.Reading, in *source.Text) ([]*record, error) {
 		key, value, isHeader := headerLine(line)
 		switch {
 		case !isHeader:
-			held += numberCost * int64(current.addNumbers(line, in.Line))
+			held += numberCost * int64(current.addNumbers(r.Ledger, line, in.Line))
 		case key == "name":
 			current = &record{name: value, line: in.Line, header: map[string]string{}}
 			records = append(records, current)
@@ -79,12 +79,12 @@ func (rec *record) addHeader(key, value string) {
 }
 
 // addNumbers keeps the numbers of a line, and returns how many there were.
-func (rec *record) addNumbers(line []byte, lineNumber int) int {
+func (rec *record) addNumbers(ledger *source.Ledger, line []byte, lineNumber int) int {
 	if rec.err != nil {
 		return 0
 	}
 	before := len(rec.values)
-	values, err := source.Numbers(rec.values, line)
+	values, err := ledger.Numbers(rec.values, line)
 	if err != nil {
 		rec.err = fault.Place(lineNumber, 0, err)
 		return 0

@@ -106,7 +106,7 @@ const noMark number.Mark = '0'
 
 // value reads a cell.
 func (d *dialect) value(cell []byte) (float64, error) {
-	if v, err := number.Decimal(cell, cmp.Or(d.mark, noMark)); err == nil {
+	if v, err := d.reading.Ledger.Decimal(cell, cmp.Or(d.mark, noMark)); err == nil {
 		return v, nil
 	}
 	text := string(unquote(cell))
@@ -122,5 +122,5 @@ func (d *dialect) value(cell []byte) (float64, error) {
 		return 0, ambiguous(text)
 	}
 	mark := cmp.Or(d.mark, number.Point)
-	return number.Cell([]byte(ungroup(text, mark)), mark)
+	return d.reading.Ledger.Cell([]byte(ungroup(text, mark)), mark)
 }

@@ -156,7 +156,7 @@ func (t *reader) takeCells(numbers, line []byte) error {
 // plainRow reads, in one pass, the usual line of a long file: whole numbers with one separator
 // after each, then a decimal. It reports false for any other line.
 func (t *reader) plainRow(line []byte) bool {
-	const most = 1 << 40
+	const most = 1 << 28 // ten times as much is still its own token in a ledger
 	row, start, whole := t.row[:0], 0, int64(0)
 	for i := 0; i < len(line) && len(row) < t.width-1; i++ {
 		switch c := line[i]; {
@@ -171,7 +171,7 @@ func (t *reader) plainRow(line []byte) bool {
 	if len(row) != t.width-1 || t.mark == number.Mark(t.separator) {
 		return false
 	}
-	v, err := number.Decimal(line[start:], cmp.Or(t.mark, noMark))
+	v, err := t.reading.Ledger.Decimal(line[start:], cmp.Or(t.mark, noMark))
 	row = append(row, v)
 	t.row = row
 	return err == nil

@@ -56,9 +56,9 @@ func (t *reader) parseB(list []byte) ([]float64, error) {
 		err := t.parse(t.split(list))
 		return slices.Clone(t.row), err
 	case t.reading.Assume[guess.DecimalMark] != "":
-		return number.ParseListWith(string(list), number.Point)
+		return number.MarkedListOf(t.reading.Ledger.Parse, string(list), number.Point)
 	}
-	return number.ParseList(string(list), 0)
+	return number.ListOf(t.reading.Ledger.Parse, string(list), 0)
 }
 
 // isRule reports whether a line is only drawn, as under the header of a Markdown table.
