@@ -167,9 +167,9 @@ func (t *Tensor) mergeRow(off *sparse, terms []Monomial) error {
 		for like < len(terms) && slices.Equal(factors, terms[like].Factors) {
 			like++
 		}
-		coef, exact := exactSum(terms[:like])
-		if !exact {
-			t.merge.relativeError = Roundoff
+		coef, remainder, exact := exactSum(terms[:like])
+		if remainder != 0 {
+			t.noteRemainder(i, Monomial{remainder, slices.Clone(factors)}, exact)
 		}
 		switch {
 		case math.IsInf(coef, 0):
@@ -183,6 +183,19 @@ func (t *Tensor) mergeRow(off *sparse, terms []Monomial) error {
 	}
 	off.endRow()
 	return nil
+}
+
+// noteRemainder records that a sum in the row was rounded.
+func (t *Tensor) noteRemainder(row int, remainder Monomial, exact bool) {
+	if t.merge.remainders == nil {
+		t.merge.relativeError = Roundoff
+		t.merge.remainders = &remainders{listed: map[int][]Monomial{}}
+	}
+	r := t.merge.remainders
+	r.listed[row] = append(r.listed[row], remainder)
+	if !exact {
+		r.relativeError = Roundoff * Roundoff
+	}
 }
 
 // byRow lists the numbers of the entries in each row, by a counting sort.

@@ -21,6 +21,7 @@ func (t *Tensor) Coefficient(row int, sorted []int) float64 {
 // WithCoefficient returns a tensor that differs from t in that one coefficient.
 func (t *Tensor) WithCoefficient(row int, sorted []int, value float64) *Tensor {
 	changed, m := *t, Monomial{value, appendFactors(nil, sorted)}
+	changed.merge.remainders = nil
 	if len(m.Factors) == 1 && sorted[0] == row {
 		changed.diagonal = slices.Clone(t.diagonal)
 		changed.diagonal[row] = value

@@ -8,7 +8,7 @@ import (
 
 // Lead returns the diagonal term a(i,…,i)·x_i^{m-1}.
 func (t *Tensor) Lead(row int, x *Point) wide.Float {
-	return x.At(row).Pow(t.Degree()).Scale(t.diagonal[row])
+	return x.At(row).Pow(t.LeadPower(row)).Scale(t.diagonal[row])
 }
 
 // Pull returns minus the sum of the row's off-diagonal monomials.

@@ -29,7 +29,8 @@ type Stream struct {
 	places         []int32   // in a packed row, of each of the n^{m-1} entries of a row of the array
 	sums, positive []float64 // positive sums the positive off-diagonal entries, from the first one on
 	firstPositive  []int
-	inexact        bool // an entry was not a short binary fraction, so sums may have been rounded
+	remainders     denseRemainders // nil if none are kept
+	inexact        bool            // an entry was not a short binary fraction, so sums may have been rounded
 }
 
 // NewStream returns a stream for the n^m entries, with the first or the last index running fastest.
@@ -54,6 +55,7 @@ func NewStream(order, dim int, firstFastest bool) (*Stream, error) {
 	}
 	s.sums = make([]float64, dim*s.rowLen)
 	hugepage.Advise(s.sums)
+	s.chooseRemainders()
 	return s, nil
 }
 
@@ -65,8 +67,9 @@ func (s *Stream) Write(values []float64) error {
 	if s.small == nil && s.places == nil {
 		s.places = s.allPlaces()
 	}
-	// Short batches keep the slow look, which a diagonal entry brings on, to its neighbours.
-	for batch := range slices.Chunk(values, 1024) {
+	// A batch with a positive entry, such as a diagonal one, must be inspected entry by entry. Short batches keep that rare.
+	const batchLen = 1024
+	for batch := range slices.Chunk(values, batchLen) {
 		if s.small != nil || kernel.PositivePart(batch) != 0 {
 			if err := s.inspect(batch); err != nil {
 				return err
@@ -100,25 +103,45 @@ func (s *Stream) scatter(values []float64, k int) {
 		var run []float64
 		if s.firstFastest {
 			run = values[:min(len(values), s.dim-i)]
-			first := i*s.rowLen + int(s.places[within])
-			for t, v := range run {
-				s.sums[first+t*s.rowLen] += v
-			}
+			s.addDown(i, int(s.places[within]), run)
 		} else {
 			run = values[:min(len(values), len(s.places)-within)]
-			row := s.sums[i*s.rowLen:][:s.rowLen]
-			if within == 0 {
-				clear(row) // a fresh page that is read before it is written would fault twice
-			}
-			for t, place := range s.places[within:][:len(run)] {
-				row[place] += run[t]
-			}
+			s.addAlong(i, within, run)
 		}
 		values, k = values[len(run):], k+len(run)
 	}
 }
 
-// inspect takes the slow look at each entry of the next batch.
+// addDown adds one value to the same place in each row from the first on.
+func (s *Stream) addDown(first, place int, values []float64) {
+	if s.remainders != nil {
+		s.remainders.addDown(first, s.sums, place, values)
+		return
+	}
+	for t, v := range values {
+		s.sums[(first+t)*s.rowLen+place] += v
+	}
+}
+
+// addAlong adds consecutive entries of row i, from its entry number within on.
+func (s *Stream) addAlong(i, within int, values []float64) {
+	row, places := s.sums[i*s.rowLen:][:s.rowLen], s.places[within:][:len(values)]
+	if within == 0 {
+		clear(row) // a fresh page that is read before it is written would fault twice
+		if i == trialRows && s.remainders != nil {
+			s.endTrial()
+		}
+	}
+	if s.remainders != nil {
+		s.remainders.add(i, row, places, values)
+		return
+	}
+	for t, place := range places {
+		row[place] += values[t]
+	}
+}
+
+// inspect checks each entry of the next batch, and notes the positive ones off the diagonal.
 func (s *Stream) inspect(batch []float64) error {
 	for t, v := range batch {
 		if v == 0 || s.small == nil && v < 0 && v >= -math.MaxFloat64 {
@@ -165,7 +188,7 @@ func (s *Stream) Build() (*Tensor, error) {
 	if s.small != nil {
 		return s.small.Build()
 	}
-	t := &Tensor{order: s.order, diagonal: make([]float64, s.dim), merge: mergeRecord{s.mergeError(), s.firstPositive}}
+	t := &Tensor{order: s.order, diagonal: make([]float64, s.dim), merge: mergeRecord{relativeError: s.mergeError(), firstPositive: s.firstPositive}}
 	off := newPacked(s.packing, s.sums, t.diagonal)
 	s.sums, s.positive, s.places, s.written = nil, nil, nil, 0
 	t.off = off
@@ -174,6 +197,7 @@ func (s *Stream) Build() (*Tensor, error) {
 	if math.IsInf(t.census.greatest, 0) {
 		return nil, errMergeOverflow
 	}
+	t.merge.remainders = s.keptRemainders(t)
 	t.chooseStorage()
 	return t, nil
 }
@@ -183,15 +207,20 @@ func (s *Stream) mergeError() float64 {
 	if !s.inexact {
 		return 0
 	}
-	terms := 1.0 // (m−1)!, and no more than the row has
-	for k := 2; k < s.order; k++ {
-		terms = min(terms*float64(k), float64(s.total/s.dim))
-	}
 	cancellation := 1.0
 	for k, positive := range s.positive {
 		if positive > 0 {
 			cancellation = max(cancellation, 1+2*positive/math.Abs(s.sums[k]))
 		}
 	}
-	return min(1, (terms-1)*Roundoff*cancellation)
+	return min(1, (s.mergedTerms()-1)*Roundoff*cancellation)
+}
+
+// mergedTerms bounds the entries of one monomial: (m−1)!, and no more than a row has.
+func (s *Stream) mergedTerms() float64 {
+	terms := 1.0
+	for k := 2; k < s.order; k++ {
+		terms = min(terms*float64(k), float64(s.total/s.dim))
+	}
+	return terms
 }

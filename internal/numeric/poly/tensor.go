@@ -75,6 +75,8 @@ type Tensor struct {
 	off      storage
 	census   census
 	merge    mergeRecord
+
+	leadPowers []int32 // only for a monotone system
 }
 
 // census sums up the off-diagonal coefficients.
@@ -117,7 +119,8 @@ func takeCensus(coefs []float64) census {
 // mergeRecord is what summing the entries into coefficients did to them.
 type mergeRecord struct {
 	relativeError float64
-	firstPositive []int // the first positive off-diagonal entry as given
+	remainders    *remainders // nil if none were kept
+	firstPositive []int       // the first positive off-diagonal entry as given
 }
 
 // Order returns m.

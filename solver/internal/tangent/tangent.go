@@ -123,7 +123,11 @@ func (g *Tangent) updateRow(k int, part poly.Part, carry []float64) {
 }
 
 // SetRow makes row k of the matrix diagonal·e_k − scale·S_k.
+// In a monotone system the diagonal is also multiplied by the share of y_i in the lead, which for a tensor is 1.
 func (g *Tangent) SetRow(k int, diagonal, scale float64) {
+	if !g.A.IsHomogeneous() {
+		diagonal *= float64(g.A.LeadPower(int(g.Rows[k]))) / float64(g.A.Degree())
+	}
 	g.Matrix.Diagonal[k] = diagonal - scale*g.Terms[k].Own
 	g.Matrix.Scale[k] = scale * g.Terms[k].ToShare
 }
