@@ -13,3 +13,15 @@ func vectorTriangleGradient(c, x, gradient []float64, weight float64) float64 {
 }
 
 func vectorPositivePart(v []float64) float64 { return portablePositivePart(v) }
+
+func vectorSubtractProduct(c Matrix, a, b []float64, rows, columns, depth int) {
+	portableSubtractProduct(c, a, b, rows, columns, depth)
+}
+
+func vectorSubtractCombination(y []float64, m Matrix, x []float64) {
+	portableSubtractCombination(y, m, x)
+}
+
+func vectorSubtractImage(y []float64, m Matrix, x []float64) { portableSubtractImage(y, m, x) }
+
+func vectorAddMatrix(a, b Matrix, rows, columns int) { portableAddMatrix(a, b, rows, columns) }

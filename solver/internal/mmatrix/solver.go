@@ -3,155 +3,282 @@ package mmatrix
 import (
 	"context"
 	"errors"
-	"slices"
+	"math"
 
 	"gonum.org/v1/gonum/floats"
+
+	"example.com/mtensor/solver/internal/mmatrix/elimination"
+	"example.com/mtensor/solver/internal/mmatrix/krylov"
+	"example.com/mtensor/solver/internal/mmatrix/multigrid"
+	"example.com/mtensor/solver/internal/mmatrix/ordering"
+	"example.com/mtensor/solver/internal/mmatrix/zmatrix"
 )
 
-// Elimination is cheap when its work is that of a few products with the matrix, and a band is narrow
-// when it is that of an iteration. It is affordable when it takes some seconds and a few hundred megabytes.
-const (
-	cheapProducts, cheapWork          = 30, 100_000
-	narrowProducts                    = 1500
-	affordableEntries, affordableWork = 12_000_000, 3_000_000_000
-	diagonalSteps, incompleteSteps    = 100, 3000
-)
-
-type strategy int
+type method int
 
 const (
-	eliminate strategy = iota
-	iterateDiagonal
-	iterateIncomplete
+	undecided   method = iota
+	byEnvelope         // for a small or narrowly banded matrix
+	byDiagonal         // BiCGSTAB with the diagonal, for a dense or well-connected one
+	byFronts           // multifrontal elimination, for a mesh in two dimensions or a network
+	byMultigrid        // GCR with multigrid, for the rest
 )
 
-// Solver solves with one matrix, whose values may change while its pattern stays.
+// Solver solves with one matrix, whose values may change while its pattern stays. The zero value is ready for Use.
 //
-// It eliminates if that is cheap. Otherwise it tries BiCGSTAB with the diagonal as preconditioner,
-// which suits dense matrices and well-connected graphs. When that stalls, as on a grid, it reorders
-// the unknowns, and eliminates if the band is then narrow, or else preconditions with ILU(0).
-// If that fails too, it eliminates if it can afford to.
+// It chooses its method from the pattern. An iteration that fails all the same hands over to a stronger method,
+// in the end to elimination if that is affordable.
 type Solver struct {
-	matrix     *Matrix
-	strategy   strategy
-	envelope   envelope
-	incomplete *incomplete
-	krylov     bicgstab
-	total      float64 // of all the matrix's entries
+	// Progress, if set, is called now and then in a long factorization, with the share of it that is done.
+	Progress func(done float64)
+
+	matrix   *Matrix
+	isSmall  bool // the matrix is solved by its envelope
+	envelope elimination.Envelope
+	large    large
+	bicgstab krylov.BiCGSTAB
+	gcr      krylov.GCR
 }
 
-// Use sets the matrix. It keeps the memory of the one before.
+// large is the state for a matrix that is too wide for an envelope. It outlasts Use, until another such pattern comes.
+type large struct {
+	pattern fingerprint
+	method  method
+
+	total     float64              // byDiagonal: the sum of all entries
+	fronts    *elimination.Frontal // byFronts
+	order     []int32              // byMultigrid: the unknowns with neighbours close together
+	hierarchy *multigrid.Hierarchy // byMultigrid
+	tooCostly bool                 // elimination is not affordable
+
+	last factored
+}
+
+// Use sets the matrix. If its pattern is that of the last large one, the analysis is kept.
 func (s *Solver) Use(m *Matrix) {
-	s.matrix, s.strategy = m, iterateDiagonal
-	budget := cheapProducts*len(m.Weights) + cheapWork
-	if !isSurelyWider(m, budget) && s.envelope.plan(m, nil) <= budget && s.envelope.work() <= budget {
-		s.strategy = eliminate
+	s.matrix = m
+	s.isSmall = s.envelope.Plan(m, envelopeWork*len(m.Weights)+freeWork)
+	if s.isSmall {
+		return
 	}
+	if pattern := fingerprintOf(m.Pattern); pattern != s.large.pattern {
+		s.large = large{pattern: pattern}
+	}
+	s.large.last.mayRecur = true
 }
 
-// isSurelyWider looks at the last rows alone, which for a scattered matrix is enough to spare planning its envelope.
-func isSurelyWider(m *Matrix, entries int) bool {
-	for i := m.Dim() - 1; i >= max(0, m.Dim()-1000) && entries >= 0; i-- {
-		if columns := m.Pattern.At(i); len(columns) > 0 {
-			entries -= max(0, i-int(slices.Min(columns)))
-		}
+func (s *Solver) method() method {
+	if s.isSmall {
+		return byEnvelope
 	}
-	return entries < 0
+	return s.large.method
+}
+
+// decide chooses a method, unless one has been chosen.
+func (s *Solver) decide(ctx context.Context) error {
+	switch {
+	case s.method() != undecided:
+		return nil
+	case ordering.IsWellConnected(s.matrix.Pattern):
+		s.large.method = byDiagonal
+		return nil
+	}
+	return s.analyse(ctx)
+}
+
+// analyse chooses between elimination and multigrid.
+func (s *Solver) analyse(ctx context.Context) error {
+	const alwaysCheap = 3e8 // multiply-adds: some hundredths of a second
+	a := newAnalysis(s.matrix.Pattern)
+	tree := a.tree(ctx, max(multigridWork*a.entries(), alwaysCheap))
+	switch {
+	case ctx.Err() != nil:
+		return ctx.Err()
+	case tree != nil:
+		s.eliminateBy(tree)
+	default:
+		s.large.method, s.large.order = byMultigrid, a.levels.Order
+	}
+	return nil
+}
+
+func (s *Solver) eliminateBy(tree *elimination.Tree) {
+	s.large = large{pattern: s.large.pattern, method: byFronts, fronts: elimination.NewFrontal(tree, s.matrix.Pattern)}
 }
 
 // PreferElimination is for a matrix that will be solved with many times, or whose pivots are wanted.
-func (s *Solver) PreferElimination() {
-	if s.strategy != eliminate {
-		s.reorder(affordableWork)
-	}
+// It turns to elimination if that takes under a second or so. Call Factor afterwards.
+func (s *Solver) PreferElimination(ctx context.Context) {
+	const patientWork = 5e9
+	s.tryElimination(ctx, patientWork)
 }
 
-// reorder narrows the band, and eliminates if that takes no more than the given work. Otherwise it turns to ILU(0).
-func (s *Solver) reorder(work int) {
-	m := s.matrix
-	entries := s.envelope.plan(m, m.Pattern.BandOrder())
-	if full := entries <= 2*len(m.Weights); full || entries <= affordableEntries && s.envelope.work() <= work {
-		s.strategy = eliminate
+func (s *Solver) tryElimination(ctx context.Context, mostWork float64) {
+	if s.method() == byEnvelope || s.method() == byFronts {
 		return
 	}
-	s.strategy, s.incomplete = iterateIncomplete, newIncomplete(m, s.envelope.order, s.envelope.place)
+	if tree := newAnalysis(s.matrix.Pattern).tree(ctx, mostWork); tree != nil && ctx.Err() == nil {
+		s.eliminateBy(tree)
+	}
 }
 
-// Eliminates reports whether solutions come from elimination. Those are accurate entry by entry
-// for a right side ≥ 0; an iteration's are accurate only beside the greatest entry.
-func (s *Solver) Eliminates() bool { return s.strategy == eliminate }
+// Eliminates reports whether solutions come straight from elimination. Those are accurate entry by entry for a
+// right side ≥ 0, while an iteration's are accurate only beside the greatest entry.
+// Before Factor or PreferElimination it may be false for want of an analysis.
+func (s *Solver) Eliminates() bool {
+	return s.isSmall || s.large.method == byFronts && !s.large.last.isStale
+}
+
+// factors is a way to eliminate.
+type factors interface {
+	Factor(ctx context.Context, m *Matrix, progress func(done float64)) (positive bool, err error)
+	Solve(x []float64)
+	All(holds func(entry float64) bool) bool
+	Order() []int32
+	Work() int
+	Entries() int
+}
+
+// factors returns nil unless the method is elimination.
+func (s *Solver) factors() factors {
+	switch s.method() {
+	case byEnvelope:
+		return &s.envelope
+	case byFronts:
+		return s.large.fronts
+	default:
+		return nil
+	}
+}
 
 // Factor takes in the present values of the matrix. It returns false if the matrix is not a
 // nonsingular M-matrix; true is conclusive only if the solver eliminates.
 func (s *Solver) Factor(ctx context.Context) (bool, error) {
-	diagonal := s.matrix.Diagonal
-	switch s.strategy {
-	case eliminate:
-		return s.envelope.factor(ctx, s.matrix)
-	case iterateIncomplete:
-		if err := s.incomplete.factor(s.matrix); err != nil {
-			return false, err
-		}
-		diagonal = s.incomplete.factors.Diagonal
-	case iterateDiagonal:
-		s.total = floats.Sum(diagonal)
-		for i, scale := range s.matrix.Scale {
-			_, weights := s.matrix.Row(i)
-			s.total -= scale * floats.Sum(weights)
-		}
-		if s.total < 1e-12*floats.Sum(diagonal) { // no more than rounding
-			s.total = 0
-		}
+	if err := s.decide(ctx); err != nil {
+		return false, err
 	}
-	for _, d := range diagonal {
-		if d <= 0 {
-			return false, nil
-		}
+	switch s.method() {
+	case byEnvelope:
+		return s.envelope.Factor(ctx, s.matrix, nil)
+	case byDiagonal:
+		s.large.total = totalOf(s.matrix)
+		return floats.Min(s.matrix.Diagonal) > 0, nil
+	default:
+		return s.large.last.renew(s.matrix, func() (bool, error) { return s.factorLarge(ctx) })
 	}
+}
+
+func (s *Solver) factorLarge(ctx context.Context) (positive bool, err error) {
+	if s.large.method == byFronts {
+		return s.large.fronts.Factor(ctx, s.matrix, s.Progress)
+	}
+	s.large.hierarchy = nil // so that its memory can serve the next
+	if !(floats.Min(s.matrix.Diagonal) > 0) {
+		return false, nil
+	}
+	hierarchy, err := multigrid.New(ctx, s.matrix, s.large.order)
+	if err != nil {
+		return false, err
+	}
+	s.large.hierarchy = hierarchy
 	return true, nil
 }
 
 // Solve overwrites the right side with the solution. An iteration stops at the relative residual tol.
 func (s *Solver) Solve(ctx context.Context, x []float64, tol float64) error {
-	if s.strategy == eliminate {
-		return s.substitute(x)
+	if s.Eliminates() {
+		s.factors().Solve(x)
+		if !zmatrix.AllFinite(x) {
+			return ErrSingular
+		}
+		return nil
 	}
-	failed, precondition, steps, work := s.strategy, s.precondition, diagonalSteps, min(narrowProducts*len(s.matrix.Weights), affordableWork)
-	if failed == iterateIncomplete {
-		precondition, steps, work = s.incomplete.precondition, incompleteSteps, affordableWork
-	}
-	err := s.krylov.solve(ctx, s.matrix, precondition, x, tol, steps)
+	err := s.iterate(ctx, x, tol)
 	if !errors.Is(err, ErrNoConvergence) {
 		return err
 	}
-	s.reorder(work)
-	if _, err := s.Factor(ctx); err != nil {
+	if err := s.escalate(ctx); err != nil {
 		return err
 	}
-	if s.strategy == failed {
+	if _, err := s.Factor(ctx); err != nil {
 		return err
 	}
 	return s.Solve(ctx, x, tol)
 }
 
-func (s *Solver) substitute(x []float64) error {
-	s.envelope.solve(x)
-	for _, v := range x {
-		if !isFinite(v) {
-			return ErrSingular
-		}
+func (s *Solver) iterate(ctx context.Context, x []float64, tol float64) error {
+	const diagonalSteps, multigridSteps = 100, 200
+	l := &s.large
+	switch {
+	case l.method == byDiagonal:
+		return s.bicgstab.Solve(ctx, s.matrix, s.divideByDiagonal, x, tol, diagonalSteps)
+	case l.last.isStale:
+		return s.iterateWithStale(ctx, x, tol)
+	case l.hierarchy == nil:
+		return ErrNoConvergence
 	}
-	return nil
+	return s.gcr.Solve(ctx, s.matrix, x, tol, krylov.Settings{
+		Precondition: l.hierarchy.Precondition,
+		Symmetrizer:  l.hierarchy.Symmetrizer,
+		MostSteps:    multigridSteps,
+	})
 }
 
-// precondition divides by the diagonal, and corrects the level. The matrices here are scaled so that
+// escalate turns to a stronger method after an iteration has failed, or returns an error if there is none.
+func (s *Solver) escalate(ctx context.Context) error {
+	l := &s.large
+	switch {
+	case l.last.isStale: // fresh factors may do
+		return nil
+	case l.method == byDiagonal:
+		return s.analyse(ctx)
+	case !l.tooCostly:
+		s.tryElimination(ctx, affordableWork)
+	}
+	if err := ctx.Err(); err != nil || l.method == byFronts {
+		return err
+	}
+	l.tooCostly = true
+	return ErrNoConvergence
+}
+
+// totalOf returns the sum of the entries of a matrix, or 0 if that is no more than rounding.
+func totalOf(m *Matrix) float64 {
+	const rounding = 1e-12
+	trace := floats.Sum(m.Diagonal)
+	total := trace
+	for i, scale := range m.Scale {
+		_, weights := m.Row(i)
+		total -= scale * floats.Sum(weights)
+	}
+	if total < rounding*math.Abs(trace) {
+		return 0
+	}
+	return total
+}
+
+// divideByDiagonal is a preconditioner that also corrects the level. The matrices here are scaled so that
 // when one is nearly singular, the vector that it nearly annuls is about constant.
-func (s *Solver) precondition(z, r []float64) {
+func (s *Solver) divideByDiagonal(z, r []float64) {
 	level := 0.0
-	if s.total > 0 {
-		level = floats.Sum(r) / s.total
+	if s.large.total > 0 {
+		level = floats.Sum(r) / s.large.total
 	}
 	for i, d := range s.matrix.Diagonal {
 		z[i] = r[i]/d + level
 	}
+}
+
+// work estimates the multiply-adds of so many calls of Factor and Solve, with the iterations of all solves so far.
+func (s *Solver) work(factorings, solves int) int {
+	const vectorsPerStep = 10
+	if f := s.factors(); f != nil {
+		return factorings*f.Work() + solves*f.Entries()
+	}
+	product, vectors := len(s.matrix.Weights), vectorsPerStep*s.matrix.Dim()
+	work := s.bicgstab.Steps * (2*product + vectors)
+	if h := s.large.hierarchy; h != nil {
+		work += s.gcr.Steps * (h.Work() + product + vectors)
+	}
+	return work
 }

@@ -5,6 +5,7 @@ import (
 
 	"example.com/mtensor/internal/numeric/digraph"
 	"example.com/mtensor/internal/numeric/wide"
+	"example.com/mtensor/solver/internal/mmatrix/zmatrix"
 )
 
 // System solves with a reducible matrix, by substitution through its irreducible diagonal blocks.
@@ -20,7 +21,8 @@ type System struct {
 
 // NewSystem analyses the pattern of m. Call Factor next, and again when the values change.
 func NewSystem(m *Matrix) *System {
-	s := &System{matrix: m, blocks: m.Pattern.Components(), blockOf: make([]int32, m.Dim()), pivots: make([]float64, m.Dim())}
+	s := &System{matrix: m, blocks: m.Pattern.Components()}
+	s.blockOf, s.pivots = make([]int32, m.Dim()), make([]float64, m.Dim())
 	s.inner = make([]*block, s.blocks.Len())
 	local := make([]int32, m.Dim())
 	for number := range s.inner {
@@ -52,7 +54,7 @@ func NewSystem(m *Matrix) *System {
 func (s *System) PreferElimination() {
 	for _, b := range s.inner {
 		if b != nil {
-			b.solver.PreferElimination()
+			b.solver.PreferElimination(context.Background())
 		}
 	}
 }
@@ -71,13 +73,12 @@ func (s *System) Eliminates() bool {
 func (s *System) Work(factors, solves int) int {
 	work := solves * (len(s.matrix.Weights) + s.matrix.Dim())
 	for _, b := range s.inner {
-		switch {
-		case b == nil:
-		case b.solver.Eliminates():
-			e := &b.solver.envelope
-			work += factors*(e.work()+len(e.lower)) + solves*(len(e.lower)+len(e.upper)-len(b.matrix.Weights))
-		default:
-			work += b.solver.krylov.steps * (2*len(b.matrix.Weights) + 10*b.matrix.Dim())
+		if b == nil {
+			continue
+		}
+		work += b.solver.work(factors, solves)
+		if b.solver.Eliminates() { // its entries are counted among those of its factors
+			work -= solves * (len(b.matrix.Weights) + b.matrix.Dim())
 		}
 	}
 	return work
@@ -96,7 +97,7 @@ func (s *System) Factor(ctx context.Context) (bool, error) {
 			for _, weight := range within {
 				s.pivots[i] -= s.matrix.Scale[i] * weight
 			}
-			if s.pivots[i] == 0 || !isFinite(s.pivots[i]) {
+			if s.pivots[i] == 0 || !zmatrix.IsFinite(s.pivots[i]) {
 				return false, ErrSingular
 			}
 			positive = positive && s.pivots[i] > 0

@@ -1,18 +1,15 @@
-// Package mmatrix solves linear systems with a Z-matrix, in memory proportional to its entries.
-//
-// Elimination never pivots. A Z-matrix is a nonsingular M-matrix exactly when its pivots are all
-// positive, and then its factors have the same signs as itself: a right side ≥ 0 gives a solution
-// ≥ 0 with no cancellation, and zeros stay exact. Row exchanges would lose both.
-package mmatrix
+// Package zmatrix holds the sparse Z-matrix that the linear solvers share.
+package zmatrix
 
 import (
 	"errors"
+	"math"
 
 	"example.com/mtensor/internal/numeric/digraph"
 	"example.com/mtensor/internal/numeric/parallel"
 )
 
-// Errors of Factor and Solve.
+// Errors of the solvers.
 var (
 	ErrSingular      = errors.New("the matrix is singular to working precision")
 	ErrNoConvergence = errors.New("the linear iteration did not converge")
@@ -71,4 +68,28 @@ func Resize[T any](s []T, n int) []T {
 		return make([]T, n)
 	}
 	return s[:n]
+}
+
+// IsFinite reports whether v is neither infinite nor NaN.
+func IsFinite(v float64) bool { return math.Abs(v) <= math.MaxFloat64 }
+
+// MaxAbs returns the greatest size of an entry, passing over any NaN.
+func MaxAbs(v []float64) float64 {
+	greatest := 0.0
+	for _, entry := range v {
+		if size := math.Abs(entry); size > greatest {
+			greatest = size
+		}
+	}
+	return greatest
+}
+
+// AllFinite reports whether every entry is finite.
+func AllFinite(v []float64) bool {
+	for _, entry := range v {
+		if !IsFinite(entry) {
+			return false
+		}
+	}
+	return true
 }

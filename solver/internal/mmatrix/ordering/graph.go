@@ -1,0 +1,69 @@
+// Package ordering finds orders of elimination that cause little fill, from the graph of a matrix alone.
+//
+// An order is a list of blocks of nodes. The nodes of a block are eliminated together, as one dense matrix.
+// [Dissect] is quick, and suits meshes. [MinimumDegree] is slower, and suits any graph that has a good order.
+// Neither relies on how the nodes are numbered.
+package ordering
+
+import "example.com/mtensor/internal/numeric/digraph"
+
+// Graph lists the neighbours of each node. Each edge is listed at both ends, once, and there are no loops.
+type Graph struct{ digraph.Lists }
+
+// NewGraph returns the graph that joins i and j if the pattern has an entry at (i, j) or at (j, i).
+func NewGraph(pattern digraph.Lists) Graph {
+	n := pattern.Len()
+	forward := union(pattern)
+	return Graph{union(forward, forward.Transpose(n))}
+}
+
+// union joins the lists of the same number, without repeats and without that number itself.
+func union(graphs ...digraph.Lists) digraph.Lists {
+	n := graphs[0].Len()
+	joined := digraph.Lists{Start: make([]int32, n+1), Nodes: make([]int32, 0, len(graphs[0].Nodes))}
+	lastList := make([]int32, n) // the last list that holds each node, counted from 1
+	for i := range n {
+		list := int32(i + 1)
+		lastList[i] = list
+		for _, graph := range graphs {
+			for _, j := range graph.At(i) {
+				if lastList[j] != list {
+					lastList[j] = list
+					joined.Nodes = append(joined.Nodes, j)
+				}
+			}
+		}
+		joined.Start[i+1] = int32(len(joined.Nodes))
+	}
+	return joined
+}
+
+// IsWellConnected reports whether a few steps along the pattern lead from one node to a good share of all.
+// Such a graph, a random one for example, has no small separators, and relaxation converges quickly on it.
+// The search stops early, so it costs a fraction of a pass over the pattern.
+func IsWellConnected(pattern digraph.Lists) bool {
+	const (
+		share     = 16 // the search must reach one node in so many
+		leastGain = 2  // and each step must multiply the nodes reached by this
+	)
+	n := pattern.Len()
+	seen := make([]bool, n)
+	reached := []int32{int32(n / 2)}
+	seen[n/2] = true
+	for first := 0; len(reached) <= n/share; {
+		end := len(reached)
+		for _, i := range reached[first:end] {
+			for _, j := range pattern.At(int(i)) {
+				if !seen[j] {
+					seen[j] = true
+					reached = append(reached, j)
+				}
+			}
+		}
+		if len(reached) < leastGain*end {
+			return false
+		}
+		first = end
+	}
+	return true
+}

@@ -1,0 +1,110 @@
+package mmatrix
+
+import (
+	"context"
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+
+	"example.com/mtensor/solver/internal/mmatrix/krylov"
+)
+
+// factored describes the matrix whose factors, or whose hierarchy, a solver holds.
+type factored struct {
+	exists   bool
+	positive bool
+	// image is that matrix times probe, by which it is known again. mayRecur means that the solver has since
+	// been given a matrix by Use, and so by another stage of the work, which may begin where the last one did.
+	probe, image []float64
+	mayRecur     bool
+
+	// isStale means that the matrix has changed since, and is now about diag(1/scale)·old·diag(scale).
+	isStale bool
+	scale   []float64
+	scratch []float64
+}
+
+// renew calls factor, unless the matrix is the one that was factored last, to within rounding.
+func (f *factored) renew(m *Matrix, factor func() (bool, error)) (bool, error) {
+	if f.probe == nil {
+		f.probe, f.image, f.scratch = make([]float64, m.Dim()), make([]float64, m.Dim()), make([]float64, m.Dim())
+		for i := range f.probe {
+			_, fraction := math.Modf(float64(i) * math.Phi) // irregular enough
+			f.probe[i] = 1 + fraction
+		}
+	}
+	m.Apply(f.scratch, f.probe)
+	isSame := f.exists && f.mayRecur && agree(f.scratch, f.image, m.Diagonal)
+	f.isStale, f.mayRecur = false, false
+	if isSame {
+		return f.positive, nil
+	}
+	copy(f.image, f.scratch)
+	positive, err := factor()
+	f.exists, f.positive = err == nil, positive
+	return positive, err
+}
+
+func agree(a, b, diagonal []float64) bool {
+	const rounding = 0x1p-49
+	for i, d := range diagonal {
+		if !(math.Abs(a[i]-b[i]) <= rounding*d) {
+			return false
+		}
+	}
+	return true
+}
+
+// Reuse takes in the present values of the matrix in place of Factor, and keeps the last factors as a
+// preconditioner. The matrix should be close to E⁻¹·old·E, where E is the diagonal matrix of e^(power·logScale).
+// If it proves not to be, Solve factors it after all.
+//
+// Reuse returns false, and does nothing, if Factor would be as cheap or the old matrix was no M-matrix.
+func (s *Solver) Reuse(logScale []float64, power float64) bool {
+	const widestRange = 300 // of the logarithms, so that scaled vectors stay well within float64
+	f := &s.large.last
+	if s.isSmall || !f.exists || !f.positive {
+		return false
+	}
+	least, greatest := floats.Min(logScale), floats.Max(logScale)
+	if !(power*(greatest-least) <= widestRange) {
+		return false
+	}
+	f.isStale, f.scale = true, Resize(f.scale, len(logScale))
+	for i, v := range logScale {
+		f.scale[i] = math.Exp(power * (v - greatest))
+	}
+	return true
+}
+
+// IsReusing reports whether the factors are still those that Reuse kept.
+func (s *Solver) IsReusing() bool { return !s.isSmall && s.large.last.isStale }
+
+// iterateWithStale gives up when factoring afresh would be quicker than going on.
+func (s *Solver) iterateWithStale(ctx context.Context, x []float64, tol float64) error {
+	const (
+		leastSteps, workPerStep = 4, 20 // a factorization takes as long as 4 solves, and one more for each 20 times their work
+		multigridSteps          = 40
+	)
+	l := &s.large
+	scale := l.last.scale
+	var settings krylov.Settings
+	var solveOld func(z []float64)
+	if l.method == byFronts {
+		settings.MostSteps, settings.Foresee = leastSteps+l.fronts.Work()/(workPerStep*l.fronts.Entries()), true
+		solveOld = l.fronts.Solve
+	} else {
+		settings.MostSteps = multigridSteps
+		solveOld = func(z []float64) { l.hierarchy.Precondition(z, z) }
+		if old := l.hierarchy.Symmetrizer; old != nil {
+			settings.Symmetrizer = floats.MulTo(l.last.scratch, old, scale)
+			floats.Mul(settings.Symmetrizer, scale)
+		}
+	}
+	settings.Precondition = func(z, r []float64) {
+		floats.MulTo(z, r, scale)
+		solveOld(z)
+		floats.Div(z, scale)
+	}
+	return s.gcr.Solve(ctx, s.matrix, x, tol, settings)
+}
