@@ -1,0 +1,233 @@
+package algebra
+
+import (
+	"errors"
+	"math"
+	"math/big"
+	"slices"
+
+	"example.com/mtensor/solver/internal/algebra/interval"
+	"example.com/mtensor/solver/internal/algebra/isolated"
+	"example.com/mtensor/solver/internal/algebra/mpoly"
+	"example.com/mtensor/solver/internal/algebra/work"
+)
+
+// maxDepth limits the nesting of solveDegenerate, whose rules may lead back to it. It is empirical.
+const maxDepth = 12
+
+// solveDegenerate solves a problem that has too few rows, or that package isolated gave up on for the given cause.
+// It tries one rule after another, and gives up for that cause if none succeeds.
+func (s *solver) solveDegenerate(p problem, cause error) found {
+	if s.depth == maxDepth {
+		work.Abandon(cause)
+	}
+	s.depth++
+	defer func() { s.depth-- }()
+
+	rules := []func(problem) (found, bool){s.byReduction, s.byScaling}
+	if !errors.Is(cause, work.ErrSpent) {
+		rules = append(rules, s.byCommonFactor, s.byCriticalPoints, s.bySlices)
+	}
+	for _, rule := range rules {
+		var f found
+		applies := false
+		err := s.meter.Try(2, func() { f, applies = rule(p) })
+		if err == nil && applies {
+			return f
+		}
+		if errors.Is(err, work.ErrSpent) {
+			cause = err
+		}
+	}
+	work.Abandon(cause)
+	return found{}
+}
+
+// byReduction applies if the rows simplify one another, as when one is a combination of the others.
+func (s *solver) byReduction(p problem) (found, bool) {
+	rows, changed := mpoly.Interreduce(s.meter, p.rows)
+	if !changed {
+		return found{}, false
+	}
+	return s.solve(s.replacing(p, rows...)), true
+}
+
+// byScaling applies to homogeneous rows. The origin solves them, and any other solution gives a ray of solutions,
+// on which is a point whose entries have the sum 1.
+func (s *solver) byScaling(p problem) (found, bool) {
+	for _, row := range p.rows {
+		groups := row.Collect(p.at.IsUnknown)
+		if groups[0].Degree() != groups[len(groups)-1].Degree() {
+			return found{}, false
+		}
+	}
+	origin, sum := slices.Clone(p.at), mpoly.Constant(-1)
+	for _, i := range p.unknowns {
+		origin[i] = isolated.Rational(new(big.Rat))
+		sum = sum.Add(mpoly.Symbol(i, 1))
+	}
+	f := found{points: []isolated.Point{origin}}
+	if others := s.solve(s.adding(p, sum)).points; len(others) > 0 {
+		x := others[0]
+		grows := p.unknowns[slices.IndexFunc(p.unknowns, func(i int) bool { return !x[i].IsZero() })]
+		f.join(found{points: others[:1], infinite: true, unbounded: []int{grows}})
+	}
+	return f, true
+}
+
+// byCommonFactor applies if two rows have a factor in common, or a row and one of its derivatives have.
+func (s *solver) byCommonFactor(p problem) (found, bool) {
+	for k, row := range p.rows {
+		partners := slices.Clone(p.rows[:k])
+		for _, i := range p.unknownsOf(row) {
+			partners = append(partners, row.Derivative(i))
+		}
+		for _, partner := range partners {
+			factor := mpoly.CommonFactor(s.meter, row, partner)
+			if isolated.Degree(factor, p.at) > 0 {
+				return s.splitAt(p, factor), true
+			}
+		}
+	}
+	return found{}, false
+}
+
+// splitAt finds the solutions at which a factor of some rows is 0, and then the others.
+func (s *solver) splitAt(p problem, factor mpoly.Poly) found {
+	onFactor, divided := []mpoly.Poly{factor}, slices.Clone(p.rows)
+	for k, row := range p.rows {
+		if quotient, divides := row.Divide(s.meter, factor); divides {
+			divided[k] = quotient
+		} else {
+			onFactor = append(onFactor, row)
+		}
+	}
+	f, others := s.solve(s.replacing(p, onFactor...)), s.solve(s.replacing(p, divided...))
+	others.points = slices.DeleteFunc(others.points, func(x isolated.Point) bool {
+		return len(isolated.Substitute(s.meter, factor, x)) == 0
+	})
+	f.join(others)
+	return f
+}
+
+// byCriticalPoints applies if there are fewer rows than unknowns.
+//
+// A positive linear form has a least value on each connected set of solutions. It takes it on a face of the orthant, or
+// where its gradient and those of the rows are dependent. If a connected set is more than one of those critical points,
+// the form also takes on it a whole range of values: between two critical ones, or above them all.
+func (s *solver) byCriticalPoints(p problem) (found, bool) {
+	if len(p.rows) >= len(p.unknowns) {
+		return found{}, false
+	}
+	form := positiveForm(p.unknowns)
+	var gradients [][]mpoly.Poly
+	for _, row := range append([]mpoly.Poly{form}, p.rows...) {
+		gradient := make([]mpoly.Poly, len(p.unknowns))
+		for k, i := range p.unknowns {
+			gradient[k] = row.Derivative(i)
+		}
+		gradients = append(gradients, gradient)
+	}
+	critical := s.adding(p, mpoly.Minors(s.meter, gradients)...)
+	if len(critical.rows) == len(p.rows) {
+		return found{}, false
+	}
+
+	f := s.solveFaces(p, p.unknowns)
+	f.join(s.solve(critical).positiveIn(p.unknowns))
+	if !f.infinite {
+		for _, level := range s.levelsBetween(form, f.points) {
+			if others := s.solve(s.adding(p, form.Minus(level))).points; len(others) > 0 {
+				f.join(found{points: others[:1], infinite: true})
+				break
+			}
+		}
+	}
+	f.curved = f.infinite
+	return f, true
+}
+
+// positiveForm returns a linear form whose coefficients are positive, and unlike those that people type.
+func positiveForm(unknowns []int) mpoly.Poly {
+	var form mpoly.Poly
+	for k, i := range unknowns {
+		form = form.Add(mpoly.Symbol(i, 1).Scale(big.NewInt(int64(37 + 16*k + 2*k*k))))
+	}
+	return form
+}
+
+// levelsBetween returns a number in each gap between the values of a form at some points, and one above them all.
+// It gives up if it cannot tell two values apart.
+func (s *solver) levelsBetween(form mpoly.Poly, points []isolated.Point) []*big.Rat {
+	const bits = 200
+	var values []interval.Interval
+	for _, x := range points {
+		entry := func(i int) interval.Interval { return x[i].Enclose(s.meter, bits) }
+		values = append(values, form.Over(s.meter, bits, entry))
+	}
+	slices.SortFunc(values, func(a, b interval.Interval) int { return a.Lo.Cmp(b.Lo) })
+
+	var levels []*big.Rat
+	for k, value := range values {
+		_, low := value.Rats()
+		high := new(big.Rat).Add(low, big.NewRat(2, 1))
+		if k+1 < len(values) {
+			high, _ = values[k+1].Rats()
+		}
+		if low.Cmp(high) >= 0 {
+			work.Abandon(isolated.ErrNotFinite)
+		}
+		levels = append(levels, shortBetween(low, high))
+	}
+	return levels
+}
+
+// shortBetween returns a fraction with a small denominator strictly between low ≥ 0 and high.
+func shortBetween(low, high *big.Rat) *big.Rat {
+	for scale := big.NewInt(1); ; scale.Lsh(scale, 1) {
+		top := new(big.Int).Mul(low.Num(), scale)
+		top.Quo(top, low.Denom())
+		if q := new(big.Rat).SetFrac(top.Add(top, big.NewInt(1)), scale); q.Cmp(high) < 0 {
+			return q
+		}
+	}
+}
+
+// bySlices can only prove that the solutions are infinitely many. It looks on the faces, and where one unknown is fixed.
+func (s *solver) bySlices(p problem) (found, bool) {
+	starts := []*big.Rat{
+		new(big.Rat), big.NewRat(1, 1), big.NewRat(1, 2), big.NewRat(2, 1), big.NewRat(3, 2), big.NewRat(5, 1),
+		big.NewRat(1, 10), big.NewRat(100, 1),
+	}
+	for _, start := range starts {
+		for _, i := range p.unknowns {
+			if points := s.followSlices(p, i, start); points != nil {
+				return found{points: points, infinite: true, curved: true, arbitrary: true}, true
+			}
+		}
+	}
+	return found{}, false
+}
+
+// followSlices fixes an unknown at one value after another while that leaves solutions. It returns some of them if they
+// must be infinitely many. Rows of degree d in n unknowns have at most d·(2d − 1)^(n−1) isolated real solutions (Milnor
+// and Thom), and a positive solution that is not isolated has infinitely many near it.
+func (s *solver) followSlices(p problem, unknown int, start *big.Rat) []isolated.Point {
+	d := float64(p.degree())
+	mostIsolated := d * math.Pow(2*d-1, float64(len(p.unknowns)-1))
+	var first []isolated.Point
+	for k := int64(0); float64(k) <= mostIsolated; k++ {
+		value := new(big.Rat).Add(start, big.NewRat(k, 1<<16))
+		f, err := s.try(s.fixing(p, unknown, value))
+		if f.infinite {
+			return f.points
+		}
+		if err != nil || len(f.positiveIn(p.unknowns).points) == 0 {
+			return nil
+		}
+		if k == 0 {
+			first = f.points
+		}
+	}
+	return first
+}

@@ -1,0 +1,172 @@
+// Package isolated finds the nonnegative solutions of a system that has finitely many, and computes exactly with
+// their entries.
+//
+// It has two methods. The symbolic one is indifferent to multiple roots and to solutions at infinity, but its work
+// grows with the number of complex solutions, of the system and of all that its irrational inputs came from. The
+// numeric one has neither that strength nor that cost. Either gives the whole list, or gives up.
+package isolated
+
+import (
+	"errors"
+	"math/big"
+	"math/rand/v2"
+	"slices"
+
+	"example.com/mtensor/solver/internal/algebra/interval"
+	"example.com/mtensor/solver/internal/algebra/modular"
+	"example.com/mtensor/solver/internal/algebra/mpoly"
+	"example.com/mtensor/solver/internal/algebra/upoly"
+	"example.com/mtensor/solver/internal/algebra/work"
+)
+
+// ErrNotFinite ends the work on a system that seems to have infinitely many complex solutions. It proves nothing.
+var ErrNotFinite = modular.ErrNotFinite
+
+// symbolicFirst is the product of the degrees up to which the symbolic method is tried first. It is empirical.
+const symbolicFirst = 40
+
+// block is a system with at least as many rows as unknowns.
+type block struct {
+	meter    *work.Meter
+	unknowns []int
+	at       Point
+	square   []mpoly.Poly // one for each unknown
+	surplus  []mpoly.Poly // the others
+}
+
+// Solve returns every nonnegative solution of the rows, as a copy of the point with values for the unknowns.
+// The rows come from [Substitute]. Each has one of the unknowns and no other, and they are no fewer than those.
+func Solve(m *work.Meter, rows []mpoly.Poly, unknowns []int, at Point) []Point {
+	hasInputs := HasInputs(rows, at)
+	b := &block{meter: m, unknowns: unknowns, at: at}
+	rows = slices.Clone(rows)
+	slices.SortStableFunc(rows, func(f, g mpoly.Poly) int { return Degree(g, at) - Degree(f, at) })
+	last := len(rows) - 1
+	switch {
+	case len(unknowns) == 1 && !hasInputs:
+		return b.univariate(rows)
+	case len(unknowns) == 1 && Degree(rows[last], at) == 1:
+		b.square, b.surplus = rows[last:], rows[:last]
+		return b.checked(b.quotient())
+	}
+	b.makeSquare(rows)
+
+	var points []Point
+	symbolic := func() { points = b.checked(b.symbolic()) }
+	numeric := func() { points = b.checked(b.numeric()) }
+	if hasInputs || b.bezout() > symbolicFirst {
+		if m.Try(2, numeric) != nil {
+			symbolic()
+		}
+		return points
+	}
+	err := m.Try(2, symbolic)
+	parts := int64(1)
+	if errors.Is(err, ErrNotFinite) {
+		parts = 8 // the caller has other means
+	}
+	if err != nil && m.Try(parts, numeric) != nil {
+		work.Abandon(err)
+	}
+	return points
+}
+
+// makeSquare adds multiples of the surplus rows, which come last, to the others. For nearly all multipliers, these
+// then have only finitely many solutions more than all rows have.
+func (b *block) makeSquare(rows []mpoly.Poly) {
+	n := len(b.unknowns)
+	b.surplus = rows[n:]
+	random := rand.NewPCG(1, 1)
+	for _, row := range rows[:n] {
+		sum := row
+		for _, other := range b.surplus {
+			sum = sum.Add(other.Scale(big.NewInt(int64(3 + random.Uint64()%59))))
+		}
+		if sum = Substitute(b.meter, sum, b.at); Degree(sum, b.at) == 0 {
+			sum = row
+		}
+		b.square = append(b.square, sum)
+	}
+}
+
+func (b *block) bezout() float64 {
+	product := 1.0
+	for _, row := range b.square {
+		product *= float64(Degree(row, b.at))
+	}
+	return product
+}
+
+// checked keeps those solutions of the square system that solve the surplus rows.
+func (b *block) checked(points []Point) []Point {
+	return slices.DeleteFunc(points, func(x Point) bool { return !solves(b.meter, b.surplus, x) })
+}
+
+// with returns a copy of the block's point with values for the unknowns.
+func (b *block) with(values ...*Number) Point {
+	point := slices.Clone(b.at)
+	for k, symbol := range b.unknowns {
+		point[symbol] = values[k]
+	}
+	return point
+}
+
+// adopt is with, for new numbers that solve the square system. It makes that their origin.
+func (b *block) adopt(values ...*Number) Point {
+	o := &origin{b.square, b.unknowns, b.with(values...)}
+	for k, x := range values {
+		if x.rat == nil {
+			x.origin, x.symbol = o, b.unknowns[k]
+		}
+	}
+	return slices.Clone(o.values)
+}
+
+// univariate solves rows in one unknown with integer coefficients.
+func (b *block) univariate(rows []mpoly.Poly) []Point {
+	f := rows[0].Univariate()
+	for _, row := range rows[1:] {
+		f = upoly.GCD(b.meter, f, row.Univariate())
+	}
+	var points []Point
+	if f[0].Sign() == 0 {
+		points = append(points, b.with(Rational(new(big.Rat))))
+	}
+	for _, root := range f.PositiveRoots(b.meter) {
+		points = append(points, b.with(fromRoot(b.meter, root)))
+	}
+	return points
+}
+
+// quotient solves one linear row.
+func (b *block) quotient() []Point {
+	groups := b.square[0].Collect(b.at.IsUnknown)
+	if len(groups) == 1 {
+		return []Point{b.with(Rational(new(big.Rat)))}
+	}
+	slope, constant := groups[0].Coef, groups[1].Coef
+	if Sign(b.meter, slope, b.at) == Sign(b.meter, constant, b.at) {
+		return nil
+	}
+	x := &Number{narrow: func(m *work.Meter, p interval.Precision) interval.Interval {
+		return p.Quo(evaluate(m, p, constant, b.at), evaluateNonzero(m, 1, p, slope, b.at)).Neg()
+	}}
+	if guess, found := x.Enclose(b.meter, guessBits).Fraction(); found && b.provesAll(Rational(guess)) {
+		return []Point{b.with(Rational(guess))}
+	}
+	return []Point{b.adopt(x)}
+}
+
+// guessBits is the accuracy from which a fraction is guessed, and guessParts the share of the budget for proving it.
+// Both are empirical. A rational value that they miss is given as an enclosure.
+const (
+	guessBits  = 100
+	guessParts = 16
+)
+
+// provesAll reports whether it can prove that the values solve the square system.
+func (b *block) provesAll(values ...*Number) bool {
+	proved := false
+	err := b.meter.Try(guessParts, func() { proved = solves(b.meter, b.square, b.with(values...)) })
+	return err == nil && proved
+}
