@@ -17,13 +17,39 @@ func fromFormula(r *source.Reading, text string, progress func(float64)) (*Probl
 	if err != nil {
 		return nil, err
 	}
+	if p := exactFormula(program, run); p != nil {
+		return p, nil
+	}
 	p := &Problem{}
 	if p.B, err = run.B(); err != nil {
 		return nil, err
 	}
-	if !program.Dense() {
+	if !run.Dense() {
 		return p, p.fill(program.Order, program.Dim, run.Entries)
 	}
 	shape := slices.Repeat([]int{program.Dim}, program.Order)
 	return p, p.buildDense(r, &source.Array{Shape: shape, Layout: tensor.RowMajor, Stream: run.Stream})
+}
+
+// exactFormula returns the problem of a small formula in rational arithmetic, or nil for any other.
+func exactFormula(program *formula.Program, run *formula.Run) *Problem {
+	if program.Dim > MaxEntries {
+		return nil
+	}
+	var entries []WrittenEntry
+	b, ok := run.Exact(func(index []int, value Number) bool {
+		entries = append(entries, WrittenEntry{slices.Clone(index), value})
+		return len(entries) <= MaxEntries
+	})
+	if !ok {
+		return nil
+	}
+	if run.Dense() { // as for any dense array
+		slices.SortStableFunc(entries, func(e, f WrittenEntry) int { return slices.Compare(e.Index, f.Index) })
+	}
+	p, err := NewWritten(program.Order, program.Dim, entries, b)
+	if err != nil {
+		return nil
+	}
+	return p
 }

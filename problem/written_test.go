@@ -166,3 +166,31 @@ func TestRightSidesFromTheirOwnFile(t *testing.T) {
 		t.Errorf("got %+v, %v", p, err)
 	}
 }
+
+func TestSmallRationalFormulasAreKeptAsWritten(t *testing.T) {
+	for text, want := range map[string]string{
+		"diagonal = 0.1 + 0.2 - 0.3; b = 1":                      "b:1 b:1",
+		"other = -1/(i+j); diagonal = rowsum + s; s = 1e-20":     "11:100000000000000000003/300000000000000000000 12:-1/3 21:-1/3 22:100000000000000000003/300000000000000000000",
+		"other = 1 - (1 + 1e-20)":                                "12:-1e-20 21:-1e-20",
+		"diagonal = 1 if 0.1 + 0.2 == 0.3 else sin(1)":           "11:1 22:1",
+		"A(i, floor(0.29*100) - 27) = 0.1^d for d = 1:0.3/0.1":   "12:0.111 22:0.111",
+		"b = i=1 ? round(-2.5) + ceil(-0.5) : mod(-1, 0.3)*i^-2": "b:-3 b:0.05",
+		"b = min(factorial(3), 7, 6.1) + max(sign(-i), -2.1)/7":  "b:41/7 b:41/7",
+		"diagonal = sqrt(2)":                                     "doubles",
+		"diagonal = 2^0.5":                                       "doubles",
+		"diagonal = 1; b = pi":                                   "doubles",
+		"other = -rand(1, 2)":                                    "doubles",
+		"other = 0*pi + (1e-20 + 1 - 1)":                         "doubles",
+		"diagonal = min(1/(i-j), 1)":                             "doubles",
+		"A(1, 1) = 0.1 for d = 1:4097":                           "doubles",
+		"A(1, 1) = 1/d for d = 1:4096; b = (1+1e-9)^(1e3*9)":     "doubles",
+	} {
+		p, err := readText(t, "order = 2; dim = 2; "+text)
+		if err != nil {
+			t.Fatalf("%q: %v", text, err)
+		}
+		if got := writtenSummary(t, p); got != want {
+			t.Errorf("%q is kept as %.200q", text, got)
+		}
+	}
+}

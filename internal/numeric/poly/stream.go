@@ -7,6 +7,7 @@ import (
 
 	"example.com/mtensor/internal/numeric/hugepage"
 	"example.com/mtensor/internal/numeric/kernel"
+	"example.com/mtensor/internal/numeric/memory"
 )
 
 const (
@@ -33,6 +34,17 @@ type Stream struct {
 	inexact        bool            // an entry was not a short binary fraction, so sums may have been rounded
 }
 
+// DenseSize returns the number of coefficients in a dense tensor, and the bytes that a [Stream] takes to build it.
+func DenseSize(order, dim int) (coefficients, bytes float64) {
+	n := float64(dim)
+	coefficients = n * packedRowLen(dim, order-1)
+	bytes = 8*coefficients + 4*math.Pow(n, float64(order-1)) // the sums, and the table of places
+	if order > 2 {
+		bytes += 8 * n * n // the majorization matrix
+	}
+	return coefficients, bytes
+}
+
 // NewStream returns a stream for the n^m entries, with the first or the last index running fastest.
 func NewStream(order, dim int, firstFastest bool) (*Stream, error) {
 	if err := checkShape(order, dim); err != nil {
@@ -40,8 +52,8 @@ func NewStream(order, dim int, firstFastest bool) (*Stream, error) {
 	}
 	total := math.Pow(float64(dim), float64(order))
 	if total > maxDenseEntries {
-		return nil, fmt.Errorf("a dense tensor of order %d with %d unknowns has more than the limit of %d entries; list its nonzero entries instead",
-			order, dim, int64(maxDenseEntries))
+		return nil, fmt.Errorf("a dense tensor of order %d with %d unknowns has more than the limit of %d entries; "+
+			"list its nonzero entries instead", order, dim, int64(maxDenseEntries))
 	}
 	s := &Stream{order: order, dim: dim, firstFastest: firstFastest, total: int(math.Round(total)), index: make([]int, order)}
 	if s.total <= smallArray {
@@ -49,9 +61,15 @@ func NewStream(order, dim int, firstFastest bool) (*Stream, error) {
 		s.small, err = NewBuilder(order, dim)
 		return s, err
 	}
+	_, bytes := DenseSize(order, dim)
+	if err := memory.Check(bytes); err != nil {
+		return nil, fmt.Errorf("a dense tensor of order %d with %d unknowns needs %w; if most entries are 0, list the others",
+			order, dim, err)
+	}
 	s.packing = newPacking(dim, order-1)
 	if s.rowLen > math.MaxInt32 {
-		return nil, fmt.Errorf("a row of this tensor has %d monomials, which is more than the limit of %d", s.rowLen, math.MaxInt32)
+		return nil, fmt.Errorf("a row of this tensor has %d monomials, which is more than the limit of %d",
+			s.rowLen, math.MaxInt32)
 	}
 	s.sums = make([]float64, dim*s.rowLen)
 	hugepage.Advise(s.sums)
@@ -62,7 +80,8 @@ func NewStream(order, dim int, firstFastest bool) (*Stream, error) {
 // Write takes the next entries.
 func (s *Stream) Write(values []float64) error {
 	if s.written+len(values) > s.total {
-		return fmt.Errorf("there are more than the %d entries of a tensor of order %d with %d unknowns", s.total, s.order, s.dim)
+		return fmt.Errorf("there are more than the %d entries of a tensor of order %d with %d unknowns",
+			s.total, s.order, s.dim)
 	}
 	if s.small == nil && s.places == nil {
 		s.places = s.allPlaces()
@@ -144,7 +163,8 @@ func (s *Stream) addAlong(i, within int, values []float64) {
 // inspect checks each entry of the next batch, and notes the positive ones off the diagonal.
 func (s *Stream) inspect(batch []float64) error {
 	for t, v := range batch {
-		if v == 0 || s.small == nil && v < 0 && v >= -math.MaxFloat64 {
+		isUsual := v < 0 && v >= -math.MaxFloat64
+		if v == 0 || isUsual && s.small == nil {
 			continue
 		}
 		for k, rest := 0, s.written+t; k < s.order; k, rest = k+1, rest/s.dim {
@@ -183,7 +203,8 @@ func (s *Stream) notePositive(k int, v float64) {
 // Build returns the tensor, once every entry has been written.
 func (s *Stream) Build() (*Tensor, error) {
 	if s.written != s.total {
-		return nil, fmt.Errorf("a tensor of order %d with %d unknowns has %d entries, but there are only %d", s.order, s.dim, s.total, s.written)
+		return nil, fmt.Errorf("a tensor of order %d with %d unknowns has %d entries, but there are only %d",
+			s.order, s.dim, s.total, s.written)
 	}
 	if s.small != nil {
 		return s.small.Build()

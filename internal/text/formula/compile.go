@@ -2,6 +2,7 @@ package formula
 
 import (
 	"math"
+	"math/big"
 	"slices"
 
 	"example.com/mtensor/internal/text/fault"
@@ -12,6 +13,7 @@ import (
 type Program struct {
 	Order, Dim int
 
+	order, dim         expression
 	diagonal, other, b *definition // nil if not given
 	rules              []*rule
 }
@@ -62,12 +64,13 @@ func Compile(text string) (*Program, error) {
 		}
 	}
 	p := &Program{}
-	if p.Order, err = c.size(Order, 2, tensor.MaxOrder); err != nil {
+	if p.order, err = c.size(Order, 2, tensor.MaxOrder); err != nil {
 		return nil, err
 	}
-	if p.Dim, err = c.size(Dim, 1, tensor.MaxDim); err != nil {
+	if p.dim, err = c.size(Dim, 1, tensor.MaxDim); err != nil {
 		return nil, err
 	}
+	p.Order, p.Dim = int(p.order.at(nil)), int(p.dim.at(nil))
 	for _, tokens := range all {
 		if err := c.compile(p, tokens[0]); err != nil {
 			return nil, err
@@ -88,7 +91,8 @@ func (c *compiler) define(tokens []token) error {
 	if !isLetter(name.text[0]) || tokens[1].text != "=" && tokens[1].text != ":" {
 		return name.errorf(`expected a line such as "diagonal = n^2" or "A(i, i, i+1) = -1"`)
 	}
-	if _, isIndex := position(name.text); isIndex || isKeyword(name.text) || indexSummary(name.text) != nil || name.text == "rowsum" {
+	_, isIndex := position(name.text)
+	if isIndex || isKeyword(name.text) || indexSummary(name.text) != nil || name.text == "rowsum" {
 		return name.errorf("%s has a meaning of its own, and cannot be defined", fault.Quote(name.text))
 	}
 	if tokens[2].text == "" && canonical(name.text) != "" { // a field left blank
@@ -102,39 +106,44 @@ func (c *compiler) define(tokens []token) error {
 }
 
 // constant evaluates a definition when it is first used, so that lines may come in any order.
-func (c *compiler) constant(use token, depth int) (float64, error) {
+func (c *compiler) constant(use token, depth int) (expression, error) {
 	d := c.definitions[key(use.text)]
 	if d.at != nil {
-		return d.at(nil), nil
+		return d.expression, nil
 	}
 	if d.evaluating {
-		return 0, use.errorf("%s is defined by itself", fault.Quote(use.text))
+		return expression{}, use.errorf("%s is defined by itself", fault.Quote(use.text))
 	}
 	d.evaluating = true
 	p := parser{compiler: c, tokens: d.tokens, depth: depth - 1}
 	e := p.nested(p.expression)
 	if err := p.finish(); err != nil {
-		return 0, err
+		return e, err
 	}
 	if v := e.at(nil); !finite(v) {
-		return 0, d.tokens[0].errorf("%s is %v, not a finite number", d.name.text, v)
+		return e, d.tokens[0].errorf("%s is %v, not a finite number", d.name.text, v)
 	}
 	d.expression = e
-	return e.at(nil), nil
+	return e, nil
 }
 
-func finite(v float64) bool { return v-v == 0 }
+func finite(v float64) bool { return math.Abs(v) <= math.MaxFloat64 }
 
-func (c *compiler) size(field Field, least, most int) (int, error) {
+// size returns the expression for the order or the dimension.
+func (c *compiler) size(field Field, least, most int) (expression, error) {
 	d := c.definitions[string(field)]
 	if d == nil {
-		return 0, fault.New(`the formula does not give %q, as in "%[1]s = 3"`, string(field))
+		return expression{}, fault.New(`the formula does not give %q, as in "%[1]s = 3"`, string(field))
 	}
-	v, err := c.constant(d.name, 0)
-	if err == nil && (v != math.Trunc(v) || v < float64(least) || v > float64(most)) {
-		err = d.tokens[0].errorf("%s is %.15g, but it must be a whole number from %d to the limit of %d", field, v, least, most)
+	e, err := c.constant(d.name, 0)
+	if err != nil {
+		return e, err
 	}
-	return int(v), err
+	if v := e.at(nil); v != math.Trunc(v) || v < float64(least) || v > float64(most) {
+		return e, d.tokens[0].errorf("%s is %.15g, but it must be a whole number from %d to the limit of %d",
+			field, v, least, most)
+	}
+	return e, nil
 }
 
 // compile compiles the definition that starts with that token, if it is one.
@@ -161,10 +170,11 @@ func (c *compiler) compile(program *Program, name token) error {
 }
 
 func (c *compiler) rule(tokens []token, order int) (*rule, error) {
-	r := &rule{start: tokens[0], first: literal(0), last: literal(0)}
+	r := &rule{start: tokens[0], first: integer(0), last: integer(0)}
 	p := parser{compiler: c, tokens: tokens[2:], indices: 1}
 	if at := slices.IndexFunc(tokens, func(t token) bool { return t.text == "for" }); at >= 0 {
-		if p.loop = tokens[at+1].text; p.loop == "" || !isLetter(p.loop[0]) || p.loop == "i" || canonical(p.loop) != "" {
+		p.loop = tokens[at+1].text
+		if p.loop == "" || !isLetter(p.loop[0]) || p.loop == "i" || canonical(p.loop) != "" {
 			return nil, tokens[at+1].errorf(`expected a new name here, as in "for d = 1:3"`)
 		}
 	}
@@ -177,7 +187,8 @@ func (c *compiler) rule(tokens []token, order int) (*rule, error) {
 		p.take(p.loop)
 		p.loop = ""
 		p.need("=")
-		if r.first = p.sum(); !p.take("..") {
+		r.first = p.sum()
+		if !p.take("..") {
 			p.need(":")
 		}
 		r.last = p.sum()
@@ -199,7 +210,8 @@ func (p *parser) subscripts(start token, order int) []expression {
 			index = append(index, p.expression())
 		}
 	}
-	if p.need(")"); gap > 0 && len(index) <= order {
+	p.need(")")
+	if gap > 0 && len(index) <= order {
 		index = slices.Insert(index, gap, slices.Repeat(index[gap-1:gap], order-len(index))...)
 	}
 	if len(index) != order {
@@ -208,7 +220,18 @@ func (p *parser) subscripts(start token, order int) []expression {
 	return index
 }
 
-// Dense reports whether every entry has to be evaluated.
-func (p *Program) Dense() bool {
-	return p.other != nil && (!p.other.constant || p.other.at(nil) != 0)
+// hasOthers reports whether every entry has to be evaluated.
+func (p *Program) hasOthers() bool {
+	if p.other == nil {
+		return false
+	}
+	if !p.other.constant || p.other.at(nil) != 0 {
+		return true
+	}
+	// It is 0 in doubles. If it is exactly some other rational, a small formula has to be evaluated exactly.
+	e := evaluator{constants: map[*node]*big.Rat{}}
+	isSmall := math.Pow(float64(p.Dim), float64(p.Order)) <= maxExactPlaces
+	return e.value(p.other.tree, nil).Sign() != 0 && isSmall
 }
+
+func (p *Program) needsRowSums() bool { return p.diagonal != nil && p.diagonal.usesRowSum }

@@ -2,6 +2,8 @@ package formula
 
 import (
 	"math"
+	"slices"
+	"strconv"
 )
 
 // point is where an expression is evaluated.
@@ -11,22 +13,74 @@ type point struct {
 	rowSum float64
 }
 
-// expression is compiled to a closure. A constant one has been evaluated already.
+// expression is compiled twice: to a closure in doubles, which is fast, and to a tree for exact arithmetic.
+// A constant one has been evaluated already.
 type expression struct {
 	at       func(*point) float64
 	constant bool
+	time     int // of one call of at, in nanoseconds
+	tree     *node
 }
 
-func literal(v float64) expression { return expression{func(*point) float64 { return v }, true} }
+// node is an operator or a function with its operands, or else a leaf.
+type node struct {
+	operation string
+	operands  []*node
+	constant  bool
+	text      string               // of a decimalLeaf
+	whole     func(*point) float64 // of a wholeLeaf
+}
 
-// folded returns the expression for a closure, evaluated now if all its parts are constant.
-func folded(at func(*point) float64, parts ...expression) expression {
-	for _, part := range parts {
-		if !part.constant {
-			return expression{at: at}
-		}
+// The kinds of leaves.
+const (
+	decimalLeaf    = "a decimal"
+	wholeLeaf      = "a whole number"
+	rowSumLeaf     = "the row sum"
+	irrationalLeaf = "an irrational number"
+)
+
+func fixed(v float64, tree *node) expression {
+	tree.constant = true
+	return expression{at: func(*point) float64 { return v }, constant: true, tree: tree}
+}
+
+func decimal(v float64, text string) expression {
+	return fixed(v, &node{operation: decimalLeaf, text: text})
+}
+
+func integer(n int) expression { return decimal(float64(n), strconv.Itoa(n)) }
+
+func irrational(v float64) expression { return fixed(v, &node{operation: irrationalLeaf}) }
+
+// wholeVariable returns the expression for an index, or for another whole number that depends on the point.
+func wholeVariable(at func(*point) float64, time int) expression {
+	return expression{at: at, time: time, tree: &node{operation: wholeLeaf, whole: at}}
+}
+
+func rowSumVariable() expression {
+	return expression{at: func(p *point) float64 { return p.rowSum }, tree: &node{operation: rowSumLeaf}}
+}
+
+// combined returns the expression for an operation, which at computes from the operands.
+func combined(operation string, at func(*point) float64, operands ...expression) expression {
+	e := expression{at: at, time: operationTime, tree: &node{operation: operation}}
+	if operation == "^" || operation == "%" || operation == "rand" || operation != "abs" && unary(operation) != nil {
+		e.time = functionTime
 	}
-	return literal(at(nil))
+	for _, operand := range operands {
+		e.time += operand.time
+		e.tree.operands = append(e.tree.operands, operand.tree)
+	}
+	return e
+}
+
+// folded is combined, evaluated now if all operands are constant.
+func folded(operation string, at func(*point) float64, operands ...expression) expression {
+	e := combined(operation, at, operands...)
+	if slices.ContainsFunc(operands, func(operand expression) bool { return !operand.constant }) {
+		return e
+	}
+	return fixed(at(nil), e.tree)
 }
 
 func truth(holds bool) float64 {
@@ -54,20 +108,31 @@ func binary(operator string, left, right expression) expression {
 	case "^":
 		at = func(p *point) float64 { return math.Pow(x(p), y(p)) }
 	case "and":
-		return choice(left, binary("!=", right, literal(0)), literal(0))
+		return choice(left, binary("!=", right, integer(0)), integer(0))
 	case "or":
-		return choice(left, literal(1), binary("!=", right, literal(0)))
+		return choice(left, integer(1), binary("!=", right, integer(0)))
 	default:
 		at = comparison(operator, x, y)
 	}
-	return folded(at, left, right)
+	return folded(operator, at, left, right)
+}
+
+func comparisons() []string { return []string{"=", "!=", "<", "<=", ">", ">="} }
+
+// holds reports whether a comparison is true when the left side minus the right has that sign.
+func holds(operator string, sign int) bool {
+	switch {
+	case sign < 0:
+		return operator == "<" || operator == "<=" || operator == "!="
+	case sign > 0:
+		return operator == ">" || operator == ">=" || operator == "!="
+	}
+	return operator == "=" || operator == "<=" || operator == ">="
 }
 
 // comparison gives 1 or 0, or NaN if a side is NaN, so that a condition cannot hide one.
 func comparison(operator string, x, y func(*point) float64) func(*point) float64 {
-	less := truth(operator == "<" || operator == "<=" || operator == "!=")
-	equal := truth(operator == "=" || operator == "<=" || operator == ">=")
-	greater := truth(operator == ">" || operator == ">=" || operator == "!=")
+	less, equal, greater := truth(holds(operator, -1)), truth(holds(operator, 0)), truth(holds(operator, 1))
 	return func(p *point) float64 {
 		switch a, b := x(p), y(p); {
 		case a < b:
@@ -82,7 +147,7 @@ func comparison(operator string, x, y func(*point) float64) func(*point) float64
 }
 
 func choice(condition, yes, no expression) expression {
-	return folded(func(p *point) float64 {
+	return folded("if", func(p *point) float64 {
 		switch c := condition.at(p); {
 		case math.IsNaN(c):
 			return c
@@ -96,7 +161,7 @@ func choice(condition, yes, no expression) expression {
 // modulo has the sign of y, as in MATLAB and Python.
 func modulo(x, y float64) float64 {
 	r := math.Mod(x, y)
-	if r != 0 && r < 0 != (y < 0) {
+	if r != 0 && (r < 0) != (y < 0) {
 		r += y
 	}
 	return r
@@ -106,7 +171,8 @@ func unary(name string) func(float64) float64 {
 	return map[string]func(float64) float64{
 		"abs": math.Abs, "sqrt": math.Sqrt, "cbrt": math.Cbrt, "exp": math.Exp, "log": math.Log, "ln": math.Log,
 		"log2": math.Log2, "log10": math.Log10, "sin": math.Sin, "cos": math.Cos, "tan": math.Tan, "atan": math.Atan,
-		"tanh": math.Tanh, "floor": math.Floor, "ceil": math.Ceil, "round": math.Round, "sign": sign, "factorial": factorial,
+		"tanh": math.Tanh, "floor": math.Floor, "ceil": math.Ceil, "round": math.Round,
+		"sign": sign, "factorial": factorial,
 	}[name]
 }
 
@@ -122,7 +188,7 @@ func factorial(x float64) float64 {
 		return math.NaN()
 	}
 	product := 1.0
-	for k := 2.0; k <= min(x, 171); k++ {
+	for k := 2.0; k <= min(x, maxFactorial+1); k++ {
 		product *= k
 	}
 	return product
@@ -133,23 +199,23 @@ func call(name string, args []expression) (expression, bool) {
 	switch f := unary(name); {
 	case f != nil && len(args) == 1:
 		x := args[0].at
-		return folded(func(p *point) float64 { return f(x(p)) }, args...), true
+		return folded(name, func(p *point) float64 { return f(x(p)) }, args...), true
 	case name == "if" && len(args) == 3:
 		return choice(args[0], args[1], args[2]), true
 	case name == "mod" && len(args) == 2:
 		return binary("%", args[0], args[1]), true
 	case name == "min" && len(args) > 1:
-		return reduce(math.Min, args), true
+		return reduce(name, math.Min, args), true
 	case name == "max" && len(args) > 1:
-		return reduce(math.Max, args), true
+		return reduce(name, math.Max, args), true
 	case name == "rand":
-		return expression{at: func(p *point) float64 { return random(p, args) }}, true
+		return combined(name, func(p *point) float64 { return random(p, args) }, args...), true
 	}
 	return expression{}, false
 }
 
-func reduce(f func(x, y float64) float64, args []expression) expression {
-	return folded(func(p *point) float64 {
+func reduce(name string, f func(x, y float64) float64, args []expression) expression {
+	return folded(name, func(p *point) float64 {
 		v := args[0].at(p)
 		for _, a := range args[1:] {
 			v = f(v, a.at(p))
@@ -158,7 +224,8 @@ func reduce(f func(x, y float64) float64, args []expression) expression {
 	}, args...)
 }
 
-// random returns a number in (0, 1) that depends only on the seeds and the point, by the mixing function of SplitMix64.
+// random returns a number in (0, 1) that depends only on the seeds and the point.
+// It mixes them as SplitMix64 does.
 func random(p *point, seeds []expression) float64 {
 	var h uint64
 	mix := func(v uint64) {

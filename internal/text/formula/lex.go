@@ -23,7 +23,9 @@ func (t token) tooLarge(format string, args ...any) error {
 	return fault.Place(t.line, t.column, fault.TooLarge(format, args...))
 }
 
-func isLetter(c byte) bool { return c|0x20-'a' < 26 || c == '_' }
+func isLetter(c byte) bool { return 'a' <= c && c <= 'z' || 'A' <= c && c <= 'Z' || c == '_' }
+
+func isDigit(c byte) bool { return '0' <= c && c <= '9' }
 
 // statements cuts a text into tokens, and those at semicolons and line ends. Each statement ends with an empty token.
 func statements(text string) ([][]token, error) {
@@ -58,7 +60,7 @@ func tokenLength(s string) int {
 	}
 	if isLetter(s[0]) {
 		n := 1
-		for n < len(s) && (isLetter(s[n]) || s[n]-'0' <= 9) {
+		for n < len(s) && (isLetter(s[n]) || isDigit(s[n])) {
 			n++
 		}
 		return n

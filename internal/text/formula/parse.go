@@ -32,7 +32,7 @@ func (p *parser) stop(err error) expression {
 		p.err = err
 	}
 	p.tokens = p.tokens[len(p.tokens)-1:]
-	return literal(0)
+	return integer(0)
 }
 
 func (p *parser) peek() token { return p.tokens[0] }
@@ -59,9 +59,10 @@ func (p *parser) finish() error {
 }
 
 func (p *parser) nested(parse func() expression) expression {
-	if p.depth++; p.depth > maxNesting {
+	if p.depth >= maxNesting {
 		return p.stop(p.peek().errorf("the expression nests deeper than the limit of %d", maxNesting))
 	}
+	p.depth++
 	e := parse()
 	p.depth--
 	return e
@@ -80,7 +81,7 @@ func (p *parser) expression() expression {
 		if p.take("else") {
 			return choice(condition, e, p.nested(p.expression))
 		}
-		return choice(condition, e, literal(0))
+		return choice(condition, e, integer(0))
 	}
 	return e
 }
@@ -103,13 +104,13 @@ func (p *parser) product() expression { return p.chain(p.signed, "*", "/", "%") 
 // comparisons reads a < b < c as a < b and b < c.
 func (p *parser) comparisons() expression {
 	if p.take("not") {
-		return binary("=", p.nested(p.comparisons), literal(0))
+		return binary("=", p.nested(p.comparisons), integer(0))
 	}
 	left := p.sum()
 	e := left
 	for count := 0; ; count++ {
 		operator := p.peek().text
-		if !p.take("=", "!=", "<", "<=", ">", ">=") {
+		if !p.take(comparisons()...) {
 			return e
 		}
 		right := p.sum()
@@ -126,7 +127,8 @@ func (p *parser) comparisons() expression {
 func (p *parser) chained(first, second expression) expression {
 	const maxChainDepth = 6
 	if p.depth > maxChainDepth {
-		return p.stop(p.peek().errorf("a chain of comparisons nests deeper than the limit of %d; join them with \"and\"", maxChainDepth))
+		return p.stop(p.peek().errorf(`a chain of comparisons nests deeper than the limit of %d; join them with "and"`,
+			maxChainDepth))
 	}
 	return binary("and", first, second)
 }
@@ -134,7 +136,7 @@ func (p *parser) chained(first, second expression) expression {
 func (p *parser) signed() expression {
 	switch {
 	case p.take("-"):
-		return binary("-", literal(0), p.nested(p.signed))
+		return binary("-", integer(0), p.nested(p.signed))
 	case p.take("+"):
 		return p.nested(p.signed)
 	}
@@ -144,13 +146,18 @@ func (p *parser) signed() expression {
 	case p.take("^"):
 		return binary("^", e, p.nested(p.signed))
 	case p.take("²"):
-		return binary("^", e, literal(2))
+		return binary("^", e, integer(2))
 	case p.take("³"):
-		return binary("^", e, literal(3))
-	case number.Span(first) > 0 && (next == "(" || next != "" && isLetter(next[0]) && !isKeyword(next)): // 2i, 3(n-1)
+		return binary("^", e, integer(3))
+	case number.Span(first) > 0 && startsFactor(next): // 2i, 3(n-1)
 		p.tokens = append([]token{{text: "*"}}, p.tokens...)
 	}
 	return e
+}
+
+func startsFactor(word string) bool {
+	isName := word != "" && isLetter(word[0]) && !isKeyword(word)
+	return isName || word == "("
 }
 
 func isKeyword(word string) bool {
@@ -172,14 +179,16 @@ func (p *parser) atom() expression {
 		return p.stop(t.errorf("a number or a name is missing here"))
 	case number.Span(t.text) > 0:
 		v, err := number.Cell([]byte(t.text), number.Point)
-		if p.take(t.text); err != nil {
+		if err != nil {
 			return p.stop(t.errorf("%v", err))
 		}
-		return literal(v)
+		p.take(t.text)
+		return decimal(v, t.text)
 	case !isLetter(t.text[0]):
 		return p.stop(t.errorf("%s is not expected here", fault.Quote(t.text)))
 	}
-	if p.take(t.text); p.take("(") {
+	p.take(t.text)
+	if p.take("(") {
 		return p.call(t)
 	}
 	return p.variable(t)
@@ -196,7 +205,8 @@ func (p *parser) call(name token) expression {
 	e, ok := call(name.text, args)
 	switch {
 	case !ok:
-		return p.stop(name.errorf("there is no function %s that takes %d arguments; for a product, write *", fault.Quote(name.text), len(args)))
+		return p.stop(name.errorf("there is no function %s that takes %d arguments; for a product, write *",
+			fault.Quote(name.text), len(args)))
 	case name.text == "rand" && p.indices == 0:
 		return p.stop(name.errorf("rand gives a number for each entry, and cannot be used in a constant"))
 	}
@@ -216,33 +226,35 @@ func (p *parser) variable(t token) expression {
 	k, isIndex := position(t.text)
 	summary := indexSummary(t.text)
 	_, defined := p.compiler.definitions[key(t.text)]
+	isEntry := slices.Contains([]Field{B, Diagonal, Other}, canonical(t.text))
 	switch {
 	case t.text == p.loop:
-		return expression{at: func(p *point) float64 { return p.loop }}
-	case defined && canonical(t.text) != B && canonical(t.text) != Diagonal && canonical(t.text) != Other:
-		v, err := p.compiler.constant(t, p.depth+1)
+		return wholeVariable(func(p *point) float64 { return p.loop }, operationTime)
+	case defined && !isEntry:
+		e, err := p.compiler.constant(t, p.depth+1)
 		if err != nil {
 			return p.stop(err)
 		}
-		return literal(v)
+		return e
 	case t.text == "pi":
-		return literal(math.Pi)
+		return irrational(math.Pi)
 	case t.text == "e":
-		return literal(math.E)
+		return irrational(math.E)
 	case t.text == "rowsum" && p.rowSum:
 		p.usesRowSum = true
-		return expression{at: func(p *point) float64 { return p.rowSum }}
+		return rowSumVariable()
 	case t.text == "rowsum":
 		return p.stop(t.errorf("rowsum can be used only in the diagonal"))
 	case isIndex && k < p.indices:
 		p.usesIndex = true
-		return expression{at: func(p *point) float64 { return float64(p.index[k] + 1) }}
+		return wholeVariable(func(p *point) float64 { return float64(p.index[k] + 1) }, operationTime)
 	case summary != nil && p.indices > 1:
-		return expression{at: func(p *point) float64 { return float64(summary(p.index)) }}
+		return wholeVariable(func(p *point) float64 { return float64(summary(p.index)) }, operationTime+p.indices)
 	case isIndex, summary != nil:
 		return p.stop(t.errorf("%s cannot be used here, where %s", fault.Quote(t.text), p.available()))
 	}
-	return p.stop(t.errorf("%s is not defined; the indices are i, j, k, l or i1, i2, …, and the sizes are m and n", fault.Quote(t.text)))
+	return p.stop(t.errorf("%s is not defined; the indices are i, j, k, l or i1, i2, …, and the sizes are m and n",
+		fault.Quote(t.text)))
 }
 
 func (p *parser) available() string {

@@ -2,6 +2,11 @@ package formula
 
 import "math"
 
+// evaluation gives the value of an index, or of the end of a range: in doubles, or exactly.
+type evaluation func(expression, *point) float64
+
+func inDoubles(e expression, at *point) float64 { return e.at(at) }
+
 // rows returns how many values of i a rule runs through.
 func (r *rule) rows(dim int) int {
 	if r.eachRow {
@@ -10,86 +15,105 @@ func (r *rule) rows(dim int) int {
 	return 1
 }
 
+// time returns about how many nanoseconds one entry of the rule takes.
+func (r *rule) time() int {
+	time := r.value.time + r.first.time + r.last.time
+	for _, e := range r.index {
+		time += operationTime + e.time
+	}
+	return time
+}
+
 // span returns the range of the rule's loop at a point.
-func (r *rule) span(at *point) (first, last float64, err error) {
+func (r *rule) span(evaluate evaluation, at *point) (first, last float64, err error) {
+	const most = 1 << 50 // so that a double counts through the range exactly
 	at.loop = 0
-	first, last = r.first.at(at), r.last.at(at)
-	if !(math.Abs(first) < 1<<50 && math.Abs(last) < 1<<50) || first != math.Trunc(first) {
+	first, last = evaluate(r.first, at), evaluate(r.last, at)
+	inRange := math.Abs(first) < most && math.Abs(last) < most
+	if !inRange || first != math.Trunc(first) {
 		return 0, 0, r.start.errorf("the range %v:%v must start at a whole number, and lie within ±2^50", first, last)
 	}
-	return first + 0, math.Floor(last), nil
+	return first + 0, math.Floor(last), nil // −0 + 0 is 0
 }
 
 // count returns the work of a rule in entries, or some figure over most.
 func (r *rule) count(dim int, most float64) (float64, error) {
-	at, count := point{index: []int{0}}, 0.0
+	at := point{index: []int{0}}
+	var count float64
 	for i := 0; i < r.rows(dim) && count <= most; i++ {
 		at.index[0] = i
-		first, last, err := r.span(&at)
+		first, last, err := r.span(inDoubles, &at)
 		if err != nil {
 			return 0, err
 		}
+		length := max(last-first+1, 1)
 		if r.first.constant && r.last.constant {
-			return float64(r.rows(dim)) * max(last-first+1, 1), nil
+			return float64(r.rows(dim)) * length, nil
 		}
-		count += max(last-first+1, 1)
+		count += length
 	}
 	return count, nil
 }
 
-// locate evaluates the indices of a rule, and reports whether they lie in the tensor.
+// locate evaluates the indices of a rule into index, and returns that, or nil if they lie outside the tensor.
 // A band may run over the edge, but a single entry may not.
-func (r *rule) locate(at *point, index []int, dim int) (bool, error) {
+func (r *rule) locate(evaluate evaluation, at *point, index []int, dim int) ([]int, error) {
 	for k, e := range r.index {
-		v := e.at(at)
+		v := evaluate(e, at)
 		inside := v >= 1 && v <= float64(dim)
 		if v != math.Trunc(v) || !inside && e.constant {
-			return false, r.start.errorf("index %d of this entry is %v, but it must be a whole number from 1 to %d", k+1, v, dim)
+			return nil, r.start.errorf("index %d of this entry is %v, but it must be a whole number from 1 to %d",
+				k+1, v, dim)
 		}
 		if !inside {
-			return false, nil
+			return nil, nil
 		}
 		index[k] = int(v) - 1
 	}
-	return true, nil
+	return index, nil
+}
+
+// eachRuleEntry runs the loops of all rules. The index that visit gets is nil where a band is over the edge.
+func (p *Program) eachRuleEntry(evaluate evaluation, visit func(r *rule, at *point, index []int) error) error {
+	at := &point{index: []int{0}}
+	room := make([]int, p.Order)
+	for _, r := range p.rules {
+		for i := range r.rows(p.Dim) {
+			at.index[0] = i
+			first, last, err := r.span(evaluate, at)
+			if err != nil {
+				return err
+			}
+			for at.loop = first; at.loop <= last; at.loop++ {
+				index, err := r.locate(evaluate, at, room, p.Dim)
+				if err == nil {
+					err = visit(r, at, index)
+				}
+				if err != nil {
+					return err
+				}
+			}
+		}
+	}
+	return nil
 }
 
 // applyRules hands add the nonzero entries of all rules. It returns the sum of their sizes off the diagonal, by row.
 func (r *Run) applyRules(add func(index []int, value float64) error) ([]float64, error) {
 	rowSums := make([]float64, r.program.Dim)
-	record := func(index []int, v float64) error {
-		if !onDiagonal(index) {
+	return rowSums, r.program.eachRuleEntry(inDoubles, func(rule *rule, at *point, index []int) error {
+		if err := r.advance(1); err != nil || index == nil {
+			return err
+		}
+		v := rule.value.at(at)
+		switch {
+		case !finite(v):
+			return notFinite(rule.start, index, v)
+		case v == 0:
+			return nil
+		case !onDiagonal(index):
 			rowSums[index[0]] += math.Abs(v)
 		}
 		return add(index, v)
-	}
-	at, index := point{index: []int{0}}, make([]int, r.program.Order)
-	for _, rule := range r.program.rules {
-		for i := range rule.rows(r.program.Dim) {
-			at.index[0] = i
-			if err := r.applyRule(rule, &at, index, record); err != nil {
-				return nil, err
-			}
-		}
-	}
-	return rowSums, nil
-}
-
-// applyRule runs a rule's loop for one i.
-func (r *Run) applyRule(rule *rule, at *point, index []int, add func([]int, float64) error) error {
-	first, last, err := rule.span(at)
-	for at.loop = first; err == nil && at.loop <= last; at.loop++ {
-		var inside bool
-		if inside, err = rule.locate(at, index, r.program.Dim); inside {
-			if v := rule.value.at(at); !finite(v) {
-				err = notFinite(rule.start, index, v)
-			} else if v != 0 {
-				err = add(index, v)
-			}
-		}
-		if err == nil {
-			err = r.advance(1)
-		}
-	}
-	return err
+	})
 }

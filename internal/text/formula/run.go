@@ -7,64 +7,36 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-
-	"example.com/mtensor/internal/text/fault"
 )
 
 // batch is the number of entries between two looks at the context.
 const batch = 1 << 14
 
-// Limits bound the entries that a formula evaluates, and the memory for those that it lists.
-type Limits struct {
-	Dense, Bytes int64
-}
-
 // Run is one evaluation of a program.
 type Run struct {
-	program     *Program
+	program    *Program
+	dense      bool
+	places     float64 // the entries that are evaluated
+	mostListed float64 // the limit on those that are listed
+
 	ctx         context.Context
 	progress    func(float64)
 	done, total float64
 	sinceReport int
 }
 
-// Start checks the work of a program against the limits. Progress may be nil.
-func (p *Program) Start(ctx context.Context, limits Limits, progress func(share float64)) (*Run, error) {
-	r := &Run{program: p, ctx: ctx, progress: progress, total: float64(p.Dim)}
-	most := float64(min(limits.Dense, limits.Bytes/int64(16+4*p.Order)))
-	if r.total > most {
-		return nil, fault.TooLarge("%d unknowns at order %d are over the limit of %.0f listed entries", p.Dim, p.Order, most)
-	}
-	for _, rule := range p.rules {
-		count, err := rule.count(p.Dim, most)
-		if err != nil {
-			return nil, err
-		}
-		if r.total += count; r.total > most {
-			return nil, rule.start.tooLarge("the rules list %.0f entries or more, over the limit of %.0f", r.total, most)
-		}
-	}
-	if p.Dense() {
-		count := math.Pow(float64(p.Dim), float64(p.Order))
-		if count > float64(limits.Dense) {
-			return nil, p.other.name.tooLarge("this would evaluate %d^%d entries, over the limit of %d; leave it blank and list the nonzero entries by rules such as A(i, ..., i+1) = -1",
-				p.Dim, p.Order, limits.Dense)
-		}
-		if r.total += count; p.needsRowSums() {
-			r.total += count
-		}
-	}
-	return r, nil
-}
+// Dense reports whether the entries are to be taken by [Run.Stream], and not by [Run.Entries].
+func (r *Run) Dense() bool { return r.dense }
 
-func (p *Program) needsRowSums() bool { return p.diagonal != nil && p.diagonal.usesRowSum }
-
+// advance counts entries as done. Now and then it reports the progress, and looks at the context.
 func (r *Run) advance(count int) error {
 	r.done += float64(count)
-	if r.sinceReport += count; r.sinceReport < batch {
+	r.sinceReport += count
+	if r.sinceReport < batch {
 		return nil
 	}
-	if r.sinceReport = 0; r.progress != nil {
+	r.sinceReport = 0
+	if r.progress != nil {
 		r.progress(min(1, r.done/r.total))
 	}
 	return r.ctx.Err()
@@ -87,7 +59,8 @@ func (r *Run) B() ([]float64, error) {
 	b, at := make([]float64, r.program.Dim), point{index: []int{0}}
 	for i := range b {
 		at.index[0] = i
-		if b[i] = d.at(&at); !finite(b[i]) {
+		b[i] = d.at(&at)
+		if !finite(b[i]) {
 			return nil, notFinite(d.name, at.index, b[i])
 		}
 		if i%batch == 0 && r.ctx.Err() != nil {
@@ -103,9 +76,10 @@ func (r *Run) diagonal(at *point, i int, rowSum float64) (float64, error) {
 		at.index[k] = i
 	}
 	d := r.program.diagonal
-	if at.rowSum = rowSum; d == nil {
+	if d == nil {
 		return 0, nil
 	}
+	at.rowSum = rowSum
 	v := d.at(at)
 	if !finite(v) {
 		return 0, notFinite(d.name, at.index, v)
@@ -113,17 +87,38 @@ func (r *Run) diagonal(at *point, i int, rowSum float64) (float64, error) {
 	return v, r.advance(1)
 }
 
-// Entries hands add the nonzero entries of a program that is not dense. Those with one index add up.
+// Entries hands add the nonzero entries of a run that is not dense. Those with one index add up.
 func (r *Run) Entries(add func(index []int, value float64) error) error {
 	rowSums, err := r.applyRules(add)
+	if err == nil && r.program.hasOthers() {
+		err = r.listOthers(rowSums, add)
+	}
 	at := point{index: make([]int, r.program.Order)}
 	for i := 0; err == nil && i < r.program.Dim; i++ {
 		var v float64
-		if v, err = r.diagonal(&at, i, rowSums[i]); v != 0 && err == nil {
+		v, err = r.diagonal(&at, i, rowSums[i])
+		if err == nil && v != 0 {
 			err = add(at.index, v)
 		}
 	}
 	return err
+}
+
+// listOthers hands add the nonzero entries of "other", and adds their sizes to the row sums.
+// Only a sample has shown that they are few, so they are counted.
+func (r *Run) listOthers(rowSums []float64, add func(index []int, value float64) error) error {
+	var count float64
+	return r.others(func(index []int, v float64) error {
+		if v == 0 {
+			return nil
+		}
+		count++
+		if count > r.mostListed {
+			return r.program.other.name.tooLarge("more entries are not 0 than the limit of %.0f", r.mostListed)
+		}
+		rowSums[index[0]] += math.Abs(v)
+		return add(index, v)
+	})
 }
 
 // addition is an entry that a rule adds to a dense array.
@@ -132,7 +127,7 @@ type addition struct {
 	value    float64
 }
 
-// Stream hands emit all entries of a dense program, the last index running fastest.
+// Stream hands emit all entries of a dense run, the last index running fastest.
 func (r *Run) Stream(emit func(values []float64) error) error {
 	var additions []addition
 	position := func(index []int) (position int) {
@@ -149,7 +144,11 @@ func (r *Run) Stream(emit func(values []float64) error) error {
 		return err
 	}
 	if r.program.needsRowSums() {
-		if err := r.others(func(index []int, v float64) error { rowSums[index[0]] += math.Abs(v); return nil }); err != nil {
+		err := r.others(func(index []int, v float64) error {
+			rowSums[index[0]] += math.Abs(v)
+			return nil
+		})
+		if err != nil {
 			return err
 		}
 	}
@@ -165,14 +164,18 @@ func (r *Run) Stream(emit func(values []float64) error) error {
 	return r.merge(additions, emit)
 }
 
+// merge emits the entries of "other" with the additions, which are sorted by position.
 func (r *Run) merge(additions []addition, emit func([]float64) error) error {
-	chunk, position := make([]float64, 0, batch), 0
+	chunk := make([]float64, 0, batch)
+	position := 0
 	err := r.others(func(_ []int, v float64) error {
-		for ; len(additions) > 0 && additions[0].position == position; additions = additions[1:] {
+		for len(additions) > 0 && additions[0].position == position {
 			v += additions[0].value
+			additions = additions[1:]
 		}
 		position++
-		if chunk = append(chunk, v); len(chunk) < batch {
+		chunk = append(chunk, v)
+		if len(chunk) < batch {
 			return nil
 		}
 		full := chunk
@@ -187,36 +190,45 @@ func (r *Run) merge(additions []addition, emit func([]float64) error) error {
 
 // others visits every index in order, with the value of "other" there, or 0 on the diagonal.
 func (r *Run) others(visit func(index []int, v float64) error) error {
-	d, n := r.program.other, r.program.Dim
+	other, n := r.program.other, r.program.Dim
 	at := point{index: make([]int, r.program.Order)}
 	last := len(at.index) - 1
-	for at.index[0] < n {
-		diagonal := -1
-		if onDiagonal(at.index[:last]) {
-			diagonal = at.index[0]
+	leading := at.index[:last]
+	for more := true; more; more = nextIndex(leading, n) {
+		diagonal := -1 // the last index of the diagonal entry, if this run has it
+		if onDiagonal(leading) {
+			diagonal = leading[0]
 		}
 		for j := range n {
 			at.index[last] = j
-			v := 0.0
+			var v float64
 			if j != diagonal {
-				if v = d.at(&at); !finite(v) {
-					return notFinite(d.name, at.index, v)
-				}
+				v = other.at(&at)
+			}
+			if !finite(v) {
+				return notFinite(other.name, at.index, v)
 			}
 			if err := visit(at.index, v); err != nil {
 				return err
 			}
-		}
-		k := last - 1
-		for at.index[k]++; k > 0 && at.index[k] == n; at.index[k]++ {
-			at.index[k] = 0
-			k--
 		}
 		if err := r.advance(n); err != nil {
 			return err
 		}
 	}
 	return nil
+}
+
+// nextIndex moves an index on, its last position running fastest. It reports false when all have been passed.
+func nextIndex(index []int, dim int) bool {
+	for k := len(index) - 1; k >= 0; k-- {
+		index[k]++
+		if index[k] < dim {
+			return true
+		}
+		index[k] = 0
+	}
+	return false
 }
 
 func onDiagonal(index []int) bool {

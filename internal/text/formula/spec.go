@@ -8,6 +8,8 @@
 //	A(i, i, i+1) = -1
 //
 // The text is a stored format: links keep it, so its meaning, that of rand included, must not change.
+//
+// A formula is evaluated in doubles. A small one that uses only rational arithmetic can also be evaluated exactly.
 package formula
 
 import (
@@ -48,7 +50,8 @@ func (s *Spec) slots() []slot {
 func (s Spec) String() string {
 	var out strings.Builder
 	for _, slot := range s.slots() {
-		out.WriteString(string(slot.field) + " = " + strings.NewReplacer("\n", " ", "\r", " ").Replace(*slot.text) + "\n")
+		oneLine := strings.NewReplacer("\n", " ", "\r", " ").Replace(*slot.text)
+		out.WriteString(string(slot.field) + " = " + oneLine + "\n")
 	}
 	return out.String() + s.More
 }
@@ -118,7 +121,8 @@ func Is(text string) bool {
 		line = strings.ToLower(strings.TrimSpace(line))
 		field, _ := fieldOf(line)
 		switch tight := strings.ReplaceAll(line, " ", ""); {
-		case number.Span(line) > 0, strings.Contains(line, "["), strings.Contains(tight, "zeros("), strings.HasPrefix(line, "for "):
+		case number.Span(line) > 0, strings.Contains(line, "["),
+			strings.Contains(tight, "zeros("), strings.HasPrefix(line, "for "):
 			return false
 		case field == Diagonal, field == Other:
 			return true

@@ -12,7 +12,7 @@ func TestSpecReadsBack(t *testing.T) {
 	if got := Split(spec.String()); got != spec || !Is(spec.String()) {
 		t.Errorf("got %+v", got)
 	}
-	if p, err := Compile(spec.String()); err != nil || p.Order != 3 || p.Dim != 5 || p.Dense() {
+	if p, err := Compile(spec.String()); err != nil || p.Order != 3 || p.Dim != 5 || p.hasOthers() {
 		t.Errorf("got %+v, %v", p, err)
 	}
 }
