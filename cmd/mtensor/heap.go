@@ -1,14 +1,20 @@
 package main
 
 import (
+	"fmt"
 	"os"
+	"runtime"
 	"runtime/debug"
 
 	"example.com/mtensor/internal/numeric/hugepage"
+	"example.com/mtensor/internal/numeric/memory"
+	"example.com/mtensor/problem"
 )
 
 // prepareHeap suits the heap to the size of a problem's file. Much of the time goes in touching fresh pages.
 func prepareHeap(path string) {
+	go keepHeapWithinLimits() // reading the limits takes as long as solving a small problem
+
 	// The sizes of files are in bytes. All the figures are empirical.
 	const small, middling, huge = 300_000, 4_000_000, 64_000_000
 	const seldom, often = 800, 25 // the heap's growth between collections, in percent
@@ -25,4 +31,27 @@ func prepareHeap(path string) {
 		debug.SetGCPercent(often)
 	}
 	hugepage.AdviseHeap(leastHeap + heapPerByte*info.Size())
+}
+
+// keepHeapWithinLimits makes the collector work harder as the heap nears what the process can have.
+// Left alone, it lets the heap grow to several times the live data.
+func keepHeapWithinLimits() {
+	const share = 0.8 // the rest is for the gaps between large arrays, and for the runtime
+	if room := memory.Available(); room.Bound != "" && os.Getenv("GOMEMLIMIT") == "" {
+		debug.SetMemoryLimit(int64(share * float64(room.Bytes)))
+	}
+}
+
+// roomToSolve refuses a problem that was read, but leaves too little memory to solve it.
+func roomToSolve(p *problem.Problem) error {
+	need := memory.ToSolve(p.Tensor.Dim(), float64(p.Tensor.Len()))
+	if memory.Check(need) == nil {
+		return nil
+	}
+	runtime.GC() // what reading left behind is free
+	if err := memory.Check(need); err != nil {
+		return fmt.Errorf("solving for %d unknowns and %d entries needs %w; give it more, or solve a smaller problem",
+			p.Tensor.Dim(), p.Tensor.Len(), err)
+	}
+	return nil
 }

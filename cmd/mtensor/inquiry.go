@@ -146,10 +146,21 @@ func (q *inquiry) reducedEquations(c *solver.Convergence) (string, error) {
 	return part.Equations(), nil
 }
 
+// mostSteps bounds --step, unless --max-iter is higher. It is the default limit of a small problem's sequences.
+const mostSteps = 1_000_000
+
 // workOut explains the step that leads to iterate k, in each sequence that gets as far as the one before.
 func (q *inquiry) workOut(ctx context.Context, k int) (*workedSteps, error) {
 	if k < 1 {
 		return nil, fmt.Errorf("--step is %d, but steps count from 1", k)
+	}
+	if most := max(mostSteps, q.options.MaxIter); k > most {
+		return nil, fmt.Errorf("--step is %d, over the limit of %d; all earlier steps have to be run, "+
+			"so to go further raise --max-iter too", k, most)
+	}
+	if q.problem.Tensor.Dim() > solver.MaxExplained {
+		return nil, fmt.Errorf("--step works for up to %d unknowns, and there are %d; --trace gives the iterates",
+			solver.MaxExplained, q.problem.Tensor.Dim())
 	}
 	opt := q.options
 	const fewIterates = 8 // only the last is wanted, and that is always kept

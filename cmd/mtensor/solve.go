@@ -63,6 +63,9 @@ func runSolve(ctx context.Context, std streams, args []string) error {
 	if err := needB(p); err != nil {
 		return err
 	}
+	if err := roomToSolve(p); err != nil {
+		return err
+	}
 	outputs, err := solveAll(ctx, p, &asked, status)
 	if err != nil {
 		return err

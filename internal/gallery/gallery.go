@@ -32,6 +32,8 @@ type Entry struct {
 	Parameters []Parameter
 
 	generate func(*maker, values) error
+	// asWritten marks equations that a person could type. While they are few, their numbers are kept exactly.
+	asWritten bool
 	// start, if set, gives the start of the falling sequence that About speaks of.
 	start func(values) []float64
 }

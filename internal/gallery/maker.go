@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"example.com/mtensor/internal/text/number"
 	"example.com/mtensor/problem"
 	"example.com/mtensor/tensor"
 )
@@ -26,6 +27,10 @@ type maker struct {
 	ctx context.Context
 	err error
 
+	asWritten bool
+	// writtenB holds the entries of b that are parameters.
+	writtenB map[int]number.Value
+
 	b     []float64
 	notes []string
 
@@ -33,7 +38,7 @@ type maker struct {
 	dense  *tensor.DenseBuilder
 	// index has room for one index, for a generator to fill.
 	index          []int
-	entries        []problem.Entry
+	entries        []problem.WrittenEntry
 	done, expected int
 }
 
@@ -104,25 +109,32 @@ func (m *maker) rows(yield func(int) bool) {
 }
 
 // add adds to the entry that m.index names.
-func (m *maker) add(value float64) {
+func (m *maker) add(value float64) { m.addNumber(number.Double(value)) }
+
+func (m *maker) addNumber(value number.Value) {
 	if m.err != nil {
 		return
 	}
 	if m.done < problem.MaxEntries {
-		m.entries = append(m.entries, problem.Entry{Index: slices.Clone(m.index), Value: value})
+		m.entries = append(m.entries, problem.WrittenEntry{Index: slices.Clone(m.index), Value: value})
 	}
-	m.err = m.sparse.Add(m.index, value)
+	m.err = m.sparse.Add(m.index, value.Float64())
 	m.advance(1)
 }
 
 // term adds value·x_i^p·x_j⋯ to row i, for the given other unknowns and the power p that completes the degree.
 func (m *maker) term(i int, value float64, others ...int) {
+	m.writtenTerm(i, number.Double(value), others...)
+}
+
+// writtenTerm is term for a value that may be a parameter.
+func (m *maker) writtenTerm(i int, value number.Value, others ...int) {
 	own := len(m.index) - len(others)
 	for k := range own {
 		m.index[k] = i
 	}
 	copy(m.index[own:], others)
-	m.add(value)
+	m.addNumber(value)
 }
 
 // fiber writes the entries of a dense tensor whose indices begin with lead.
@@ -174,7 +186,12 @@ func (m *maker) finish() (p *problem.Problem, err error) {
 	}
 	p = &problem.Problem{B: m.b, Notes: m.notes}
 	if m.done <= problem.MaxEntries {
-		p.Entries = m.entries
+		if m.asWritten {
+			return m.finishAsWritten()
+		}
+		for _, e := range m.entries {
+			p.Entries = append(p.Entries, problem.Entry{Index: e.Index, Value: e.Value.Float64()})
+		}
 	}
 	if m.dense != nil {
 		p.Tensor, err = m.dense.Build()
@@ -184,5 +201,18 @@ func (m *maker) finish() (p *problem.Problem, err error) {
 	if err != nil {
 		return nil, err
 	}
+	return p, nil
+}
+
+func (m *maker) finishAsWritten() (*problem.Problem, error) {
+	b := number.Doubles(m.b)
+	for i, v := range m.writtenB {
+		b[i] = v
+	}
+	p, err := problem.NewWritten(len(m.index), len(b), m.entries, b)
+	if err != nil {
+		return nil, err
+	}
+	p.Notes = m.notes
 	return p, nil
 }

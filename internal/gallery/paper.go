@@ -8,7 +8,7 @@ import (
 
 func example1() Entry {
 	return Entry{
-		ID: "example-1", Title: "Example 1", Group: Paper,
+		ID: "example-1", Title: "Example 1", Group: Paper, asWritten: true,
 		Why: "k pairs of unknowns give 2ᵏ solutions",
 		About: `Each of $k$ pairs of unknowns $(u, v)$ satisfies $$u^3 − 2u^2 v = 0,\quad v^3 = 1,$$ and so is $(0, 1)$ or $(2, 1)$,
 			whatever the other pairs are. Two extremal solutions enclose all $2^k$.`,
@@ -20,7 +20,7 @@ func example1() Entry {
 
 func example2() Entry {
 	return Entry{
-		ID: "example-2", Title: "Example 2", Group: Paper,
+		ID: "example-2", Title: "Example 2", Group: Paper, asWritten: true,
 		Why: "Jacobi’s method falls from (3, 1) at rate 2/3",
 		About: `One pair of Example 1. The rising sequence reaches $(0, 1)$ in a single step. The falling one goes from $(3, 1)$
 			to $(\sqrt[3]{18}, 1)$ and on toward $(2, 1)$, keeping about two thirds of its error at each step.`,
@@ -31,7 +31,7 @@ func example2() Entry {
 
 func example3() Entry {
 	return Entry{
-		ID: "example-3", Title: "Example 3", Group: Paper,
+		ID: "example-3", Title: "Example 3", Group: Paper, asWritten: true,
 		Why: "The higher the order, the slower the fall",
 		About: `$$x_1^{m−1} − 2x_1^{m−2} x_2 = 0,\quad x_2^{m−1} = 1.$$ The solutions are $(0, 1)$ and $(2, 1)$ at every order, but Jacobi’s
 			method has rate $(m − 2)/(m − 1)$, which nears 1 as $m$ grows. Compare Newton’s method.`,

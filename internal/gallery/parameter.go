@@ -50,6 +50,12 @@ func refuse(parameter string, line int, format string, args ...any) error {
 
 // Number reads the text of a numeric parameter, and checks its range.
 func (p Parameter) Number(text string) (float64, error) {
+	v, err := p.written(text)
+	return v.Float64(), err
+}
+
+// written is Number, but it keeps the number as it was typed.
+func (p Parameter) written(text string) (number.Value, error) {
 	typed, kind := strings.TrimSpace(text), "number"
 	if p.Kind != Real {
 		kind = "whole number"
@@ -57,18 +63,21 @@ func (p Parameter) Number(text string) (float64, error) {
 			typed = strings.ReplaceAll(grouped, ",", "")
 		}
 	}
-	v, err := number.Parse(strings.ReplaceAll(typed, ",", "."), number.Point) // no real parameter reaches a thousand
+	// No real parameter reaches a thousand, so a comma that is left is a decimal mark.
+	written, err := number.ParseValue(strings.ReplaceAll(typed, ",", "."), number.Point)
+	v := written.Float64()
 	if p.Kind != Real && strings.Contains(typed, ".") && !strings.ContainsAny(typed, "eE^") {
 		err = number.ErrSyntax // to many readers 1.000 is a thousand
 	}
 	if err == nil && p.Least <= v && v <= p.Most && (p.Kind == Real || v == math.Trunc(v)) {
-		return v, nil
+		return written, nil
 	}
 	found := "is " + fault.Quote(strings.TrimSpace(text))
 	if typed == "" {
 		found = "is empty"
 	}
-	return 0, refuse(p.Name, 0, "“%s” %s, but must be a %s from %s to %s", p.Label, found, kind, plain(p.Least), plain(p.Most))
+	return number.Value{}, refuse(p.Name, 0, "“%s” %s, but must be a %s from %s to %s",
+		p.Label, found, kind, plain(p.Least), plain(p.Most))
 }
 
 // plain writes a limit in full, with commas between its thousands.
@@ -82,6 +91,7 @@ func plain(v float64) string {
 // values are an entry's parameters, read and within their ranges.
 type values struct {
 	numbers map[string]float64
+	written map[string]number.Value // the same numbers, as they were typed
 	texts   map[string]string
 }
 

@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"example.com/mtensor/internal/text/fault"
+	"example.com/mtensor/internal/text/number"
 	"example.com/mtensor/problem"
 )
 
@@ -82,14 +83,18 @@ func (s Spec) parameter(name string) (Parameter, bool) {
 	return Parameter{}, false
 }
 
-func (s Spec) read() (v values, err error) {
-	v = values{map[string]float64{}, map[string]string{}}
+func (s Spec) read() (values, error) {
+	v := values{map[string]float64{}, map[string]number.Value{}, map[string]string{}}
 	for _, p := range s.Parameters {
 		if p.Kind == Line || p.Kind == Lines {
 			v.texts[p.Name] = s.Value(p.Name)
-		} else if v.numbers[p.Name], err = p.Number(s.Value(p.Name)); err != nil {
+			continue
+		}
+		written, err := p.written(s.Value(p.Name))
+		if err != nil {
 			return v, err
 		}
+		v.numbers[p.Name], v.written[p.Name] = written.Float64(), written
 	}
 	return v, nil
 }
@@ -119,7 +124,7 @@ func (s Spec) Generate(ctx context.Context, opt Options) (*problem.Problem, erro
 	if err != nil {
 		return nil, err
 	}
-	m := &maker{ctx: ctx, Options: opt}
+	m := &maker{ctx: ctx, Options: opt, asWritten: s.asWritten}
 	if err := s.generate(m, v); err != nil {
 		return nil, err
 	}

@@ -59,6 +59,9 @@ func ToSolve(dim int, entries float64) float64 {
 
 // Text writes a size as a file manager does: 216 MB.
 func Text(bytes float64) string {
+	if bytes == 1 {
+		return "1 byte"
+	}
 	units := []string{"bytes", "kB", "MB", "GB", "TB"}
 	for bytes >= 999.5 && len(units) > 1 {
 		bytes, units = bytes/1000, units[1:]

@@ -1,6 +1,7 @@
 package formula
 
 import (
+	"cmp"
 	"context"
 	"math"
 	"math/rand/v2"
@@ -45,22 +46,30 @@ func (p *Program) Start(ctx context.Context, limits Limits, progress func(share 
 	r := &Run{program: p, ctx: ctx, progress: progress, places: float64(p.Dim)}
 	heldBytes := int64(16 + 4*p.Order) // of an entry, as Limits.Bytes counts them
 	r.mostListed = float64(min(limits.Dense, limits.Bytes/heldBytes))
+	if err := r.roomToList(); err != nil {
+		return nil, err
+	}
 	if r.places > r.mostListed {
-		return nil, fault.TooLarge("%d unknowns at order %d are over the limit of %.0f listed entries",
+		return nil, fault.TooLarge("%d unknowns at order %d are over the limit of %.0f listed entries; lower the sizes",
 			p.Dim, p.Order, r.mostListed)
 	}
 	if err := r.planRules(); err != nil {
 		return nil, err
 	}
-	listed := r.places
 	r.total = r.places
 	if p.hasOthers() {
-		return r, r.planOthers(limits, listed)
-	}
-	if err := memory.Check(listedBytes*listed + memory.ToSolve(p.Dim, listed)); err != nil {
-		return nil, fault.TooLarge("%d unknowns and %.0f entries need %v; lower the sizes", p.Dim, listed, err)
+		return r, r.planOthers(limits, r.places)
 	}
 	return r, nil
+}
+
+// roomToList checks the memory for the entries that have been counted so far.
+func (r *Run) roomToList() error {
+	dim := r.program.Dim
+	if err := memory.Check(listedBytes*r.places + memory.ToSolve(dim, r.places)); err != nil {
+		return fault.TooLarge("%d unknowns and %.0f entries or more need %v; lower the sizes", dim, r.places, err)
+	}
+	return nil
 }
 
 func (r *Run) planRules() error {
@@ -72,14 +81,15 @@ func (r *Run) planRules() error {
 		}
 		r.places += count
 		if r.places > r.mostListed {
-			return rule.start.tooLarge("the rules list %.0f entries or more, over the limit of %.0f", r.places, r.mostListed)
+			return cmp.Or(r.roomToList(), rule.start.tooLarge(
+				"the rules list %.0f entries or more, over the limit of %.0f; lower the sizes", r.places, r.mostListed))
 		}
 		time += count * float64(rule.time())
 		if time > max(longestTime, timePerCoefficient*r.places) {
 			return rule.start.errorf("the rules would take about %s; shorten them, or lower the sizes", duration(time))
 		}
 	}
-	return nil
+	return r.roomToList()
 }
 
 // planOthers chooses how the entries of "other" are stored, beside so many that are listed.

@@ -5,10 +5,10 @@ package capacity
 import (
 	"errors"
 	"fmt"
-	"strconv"
 
 	"example.com/mtensor/app/internal/core/job"
 	"example.com/mtensor/app/internal/view/notation"
+	"example.com/mtensor/internal/numeric/memory"
 	"example.com/mtensor/problem"
 )
 
@@ -71,16 +71,5 @@ func Exceeded(err error) bool {
 
 // Bytes writes a size as a file manager does: 216 MB.
 func Bytes(n int64) string {
-	if n < 1000 {
-		return notation.Count(int(n), "byte", "bytes")
-	}
-	size, units := float64(n)/1000, []string{"kB", "MB", "GB", "TB"}
-	for size >= 999.5 && len(units) > 1 {
-		size, units = size/1000, units[1:]
-	}
-	decimals := 0
-	if size < 9.95 {
-		decimals = 1
-	}
-	return strconv.FormatFloat(size, 'f', decimals, 64) + " " + units[0]
+	return memory.Text(float64(n))
 }

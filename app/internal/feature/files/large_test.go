@@ -10,6 +10,7 @@ import (
 
 	"example.com/mtensor/app/internal/core/doc"
 	"example.com/mtensor/internal/host"
+	"example.com/mtensor/internal/text/number"
 )
 
 const chainLength = 3000
@@ -131,7 +132,7 @@ func TestTypedB(t *testing.T) {
 		"1": {1, 1, 1}, "1/2": {0.5, 0.5, 0.5}, "All ones": {1, 1, 1}, "ones(n, 1)": {1, 1, 1}, "np.zeros(3)": {0, 0, 0},
 		"i/n": {1. / 3, 2. / 3, 1}, "1 if i == 2 else 0": {0, 1, 0}, "b = i == 3": {0, 0, 1},
 	} {
-		if got, err := typedB(context.Background(), text, 3); err != nil || !slices.Equal(got, want) {
+		if got, err := typedB(context.Background(), text, 3); err != nil || !slices.Equal(number.Floats(got), want) {
 			t.Errorf("%q gives %v, %v; want %v", text, got, err, want)
 		}
 	}

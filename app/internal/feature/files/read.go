@@ -11,6 +11,7 @@ import (
 	"example.com/mtensor/app/internal/core/capacity"
 	"example.com/mtensor/app/internal/core/doc"
 	"example.com/mtensor/app/internal/core/job"
+	"example.com/mtensor/internal/text/number"
 	"example.com/mtensor/problem"
 )
 
@@ -76,20 +77,18 @@ func read(ctx context.Context, env *job.Env, ref reference) reading {
 }
 
 // rightSides returns those that were given apart from the tensor, or else its own.
-func (r *reading) rightSides(ctx context.Context, env *job.Env, h *held, unknowns int) (sides [][]float64) {
+func (r *reading) rightSides(ctx context.Context, env *job.Env, h *held, unknowns int) (sides [][]problem.Number) {
 	switch {
 	case r.BFile.given():
 		r.fromBFile, r.bErr = h.readB(ctx, env, r.BFile)
-		sides = r.fromBFile.B
+		sides = r.fromBFile.Numbers()
 	case strings.TrimSpace(r.B) != "":
-		var b []float64
+		var b []problem.Number
 		if b, r.bErr = typedB(ctx, r.B, unknowns); b != nil {
-			sides = [][]float64{b}
+			sides = [][]problem.Number{b}
 		}
 	case r.ownB:
-		for _, b := range r.problem.RightSides() {
-			sides = append(sides, r.problem.Visible(b))
-		}
+		sides = r.problem.BNumbers()
 	}
 	return sides
 }
@@ -115,7 +114,7 @@ func (h *held) dependsOn(dim int, f file) bool {
 	return dim != p.Unknowns() && f.Size <= smallFile || dim > p.Unknowns() && p.Format == "table"
 }
 
-func (h *held) readWith(ctx context.Context, env *job.Env, f file, sides [][]float64) outcome {
+func (h *held) readWith(ctx context.Context, env *job.Env, f file, sides [][]problem.Number) outcome {
 	if h.dim != len(sides[0]) {
 		h.withB, h.dim = outcome{}, 0 // two large tensors may not fit at once
 		if h.withB = readTensor(ctx, env, f, sides); ctx.Err() == nil {
@@ -138,12 +137,12 @@ func (r *reading) adopt(o outcome) {
 }
 
 // setB puts the chosen right side first.
-func (r *reading) setB(sides [][]float64) {
+func (r *reading) setB(sides [][]problem.Number) {
 	side := r.Side
 	if side < 0 || side >= len(sides) {
 		side = 0
 	}
-	p, err := r.problem.WithB(sides[side], slices.Concat(sides[:side], sides[side+1:])...)
+	p, err := r.problem.WithNumbers(sides[side], slices.Concat(sides[:side], sides[side+1:])...)
 	if r.bErr = err; err != nil {
 		return
 	}
@@ -153,13 +152,15 @@ func (r *reading) setB(sides [][]float64) {
 	r.problem = p
 }
 
-func readTensor(ctx context.Context, env *job.Env, f file, sides [][]float64) outcome {
+func readTensor(ctx context.Context, env *job.Env, f file, sides [][]problem.Number) outcome {
 	in, err := f.open(env)
 	if err != nil {
 		return outcome{err: err}
 	}
 	opt := f.options(env)
-	opt.B = sides
+	for _, b := range sides {
+		opt.B = append(opt.B, number.Floats(b))
+	}
 	p, err := problem.Read(ctx, in, opt)
 	if err == nil {
 		err = capacity.Check(env, p)

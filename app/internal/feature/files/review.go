@@ -138,8 +138,8 @@ func (r reading) whole(env *job.Env) doc.Source {
 
 func furtherSides(p *problem.Problem) string {
 	var lines []string
-	for _, b := range p.MoreB {
-		lines = append(lines, number.Join(p.Visible(b), " "))
+	for _, b := range p.BNumbers()[1:] {
+		lines = append(lines, number.JoinValues(b, " "))
 	}
 	return strings.Join(lines, "\n")
 }

@@ -16,15 +16,15 @@ import (
 
 // typedB reads a right side as it was typed: a list, one number for every row, ones or zeros, or a formula in i.
 // While the number of unknowns is not known, n is 0 and only a list gives anything.
-func typedB(ctx context.Context, text string, n int) ([]float64, error) {
+func typedB(ctx context.Context, text string, n int) ([]problem.Number, error) {
 	text = withoutName(text)
 	if value, ok := namedVector(text, n); ok {
-		return repeat(value, n), nil
+		return repeat(number.Double(value), n), nil
 	}
 	if usesIndex(text) {
 		return evaluate(ctx, text, n)
 	}
-	list, err := number.ParseList(text, n)
+	list, err := number.ParseValues(text, n)
 	if len(list) == 1 && !strings.ContainsAny(text, ",[") { // "0,5" may be two entries of three
 		return repeat(list[0], n), nil
 	}
@@ -56,14 +56,14 @@ func usesIndex(text string) bool {
 	return slices.ContainsFunc(words, func(word string) bool { return word == "i" || word == "n" || word == "rand" })
 }
 
-func repeat(value float64, n int) []float64 {
+func repeat(value problem.Number, n int) []problem.Number {
 	if n == 0 {
 		return nil
 	}
-	return slices.Repeat([]float64{value}, n)
+	return slices.Repeat([]problem.Number{value}, n)
 }
 
-func evaluate(ctx context.Context, expression string, n int) (b []float64, err error) {
+func evaluate(ctx context.Context, expression string, n int) (b []problem.Number, err error) {
 	if n == 0 {
 		return nil, nil
 	}
@@ -83,5 +83,14 @@ func evaluate(ctx context.Context, expression string, n int) (b []float64, err e
 	if err != nil {
 		return nil, err
 	}
-	return run.B()
+	if n <= problem.MaxEntries {
+		if b, ok := run.ExactB(); ok {
+			return b, nil
+		}
+	}
+	doubles, err := run.B()
+	if err != nil {
+		return nil, err
+	}
+	return number.Doubles(doubles), nil
 }
