@@ -53,7 +53,8 @@ type Options struct {
 	// MaxDense is the most entries of a dense array, or that a formula may evaluate. The default is 2^31.
 	MaxDense int64
 	// MaxBytes bounds, roughly, the memory for anything that must be held whole: a list of entries,
-	// a text, or an archive that cannot seek. The default is 4 GiB, or what the process can have if that is less.
+	// a text, or an archive that cannot seek. The default is 4 GiB.
+	// On Linux, input is also refused if it needs more than the process can have.
 	MaxBytes int64
 	// Progress, if set, is called now and then with the share of the work that is done, if that is known.
 	Progress func(share float64)

@@ -5,7 +5,6 @@ import (
 	"io"
 	"slices"
 
-	"example.com/mtensor/internal/numeric/memory"
 	"example.com/mtensor/internal/text/fault"
 	"example.com/mtensor/internal/text/guess"
 	"example.com/mtensor/problem/internal/market"
@@ -21,9 +20,6 @@ import (
 
 // textCost is about the bytes of memory that a byte of equations or statements takes while it is read.
 const textCost = 32
-
-// peakPerHeld is about the memory that reading takes at its peak, for each byte that a reader holds. It is empirical.
-const peakPerHeld = 4
 
 // Read reads a problem in any supported format. If neither the input nor opt gives a right side, B is nil.
 //
@@ -75,9 +71,6 @@ func start(ctx context.Context, in io.Reader, opt Options, onlyB bool) (*file, s
 		return nil, "", err
 	}
 	r.OnlyB = onlyB
-	if opt.MaxBytes == 0 {
-		r.MaxBytes = min(r.MaxBytes, memory.Available().Bytes/peakPerHeld)
-	}
 	f, err := open(r, in, opt.Progress)
 	if err != nil {
 		return nil, "", err

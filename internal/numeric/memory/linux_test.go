@@ -47,7 +47,7 @@ func TestCheck(t *testing.T) {
 	if err := Check(1e15); err == nil || !strings.Contains(err.Error(), "about 1000 TB of memory") {
 		t.Errorf("a petabyte gives %v", err)
 	}
-	if err := Check(2 * alwaysFits); err != nil {
+	if err := Check(2 * AlwaysFits); err != nil {
 		t.Error(err)
 	}
 }

@@ -19,8 +19,8 @@ type Room struct {
 
 var unlimited = Room{Bytes: math.MaxInt64}
 
-// alwaysFits is the size of a job that is not worth a look at the limits.
-const alwaysFits = 16 << 20
+// AlwaysFits is the size of a job that is not worth a look at the limits.
+const AlwaysFits = 16 << 20
 
 // ShortageError says that a job needs more memory than there is.
 type ShortageError struct {
@@ -35,7 +35,7 @@ func (e *ShortageError) Error() string {
 
 // Check returns a [*ShortageError] unless the process can take so many more bytes. Its text can follow "needs".
 func Check(need float64) error {
-	if need < alwaysFits {
+	if need < AlwaysFits {
 		return nil
 	}
 	if room := Available(); need > float64(room.Bytes) {

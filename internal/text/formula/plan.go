@@ -1,7 +1,6 @@
 package formula
 
 import (
-	"cmp"
 	"context"
 	"math"
 	"math/rand/v2"
@@ -81,8 +80,8 @@ func (r *Run) planRules() error {
 		}
 		r.places += count
 		if r.places > r.mostListed {
-			return cmp.Or(r.roomToList(), rule.start.tooLarge(
-				"the rules list %.0f entries or more, over the limit of %.0f; lower the sizes", r.places, r.mostListed))
+			return rule.start.tooLarge("the rules list %.0f entries or more, over the limit of %.0f; lower the sizes",
+				r.places, r.mostListed)
 		}
 		time += count * float64(rule.time())
 		if time > max(longestTime, timePerCoefficient*r.places) {

@@ -8,6 +8,7 @@ import (
 	"strconv"
 	"strings"
 
+	"example.com/mtensor/internal/numeric/memory"
 	"example.com/mtensor/internal/text/fault"
 	"example.com/mtensor/internal/text/guess"
 	"example.com/mtensor/tensor"
@@ -25,6 +26,8 @@ type Reading struct {
 	OnlyB bool
 	// Ledger reads every number that may become an entry of A or b. It is nil while the file is read in doubles.
 	Ledger *Ledger
+
+	room *memory.Room // what the process could have when the reading first held much
 }
 
 // Layout settles the element order of dense data whose file does not state it.
@@ -39,12 +42,25 @@ func (r *Reading) Layout(likely tensor.Layout) tensor.Layout {
 	return tensor.ColumnMajor
 }
 
-// Hold checks that so many bytes may be kept in memory.
+// peakPerHeld is about the memory that reading takes at its peak, for each byte that a reader holds. It is empirical.
+const peakPerHeld = 4
+
+// Hold checks that so many bytes may be kept in memory: by the caller's limit, and by what the process can have.
 func (r *Reading) Hold(bytes int64, what string) error {
 	if bytes > r.MaxBytes {
 		return fault.TooLarge("%s would take %d bytes or more, over the limit of %d; "+
 			"a dense tensor takes least as a .npy file, and a sparse one as a formula",
 			what, bytes, r.MaxBytes)
+	}
+	if bytes < memory.AlwaysFits {
+		return nil
+	}
+	if r.room == nil {
+		r.room = new(memory.Available())
+	}
+	if need := peakPerHeld * float64(bytes); need > float64(r.room.Bytes) {
+		return fault.TooLarge("%s would take %v; a dense tensor takes least as a .npy file, and a sparse one as a formula",
+			what, &memory.ShortageError{Need: need, Room: *r.room})
 	}
 	return nil
 }

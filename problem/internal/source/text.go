@@ -160,9 +160,15 @@ func (t *Text) All(cost int64) (string, error) {
 
 // ReadAll reads to the end, within the limit on memory at some cost for each byte.
 func (r *Reading) ReadAll(in io.Reader, cost int64, what string) ([]byte, error) {
-	data, err := io.ReadAll(io.LimitReader(in, r.MaxBytes/cost+1))
-	if err != nil {
-		return nil, err
+	var data bytes.Buffer
+	for {
+		const piece = 1 << 20
+		_, err := io.CopyN(&data, in, piece)
+		if err != nil && !errors.Is(err, io.EOF) {
+			return nil, err
+		}
+		if tooLarge := r.Hold(cost*int64(data.Len()), what); tooLarge != nil || err != nil {
+			return data.Bytes(), tooLarge
+		}
 	}
-	return data, r.Hold(cost*int64(len(data)), what)
 }
