@@ -63,11 +63,12 @@ func (in *inputFlags) load(ctx context.Context, files []string, stdin io.Reader,
 	}
 	var guesses []problem.Guess
 	var notes []string
+	var numbers [][]problem.Number
 	for _, b := range in.b {
 		if b == "-" && slices.Contains(files, "-") {
 			return nil, errors.New("the problem and b cannot both come from standard input")
 		}
-		sides, err := in.rightSides(ctx, b, stdin)
+		given, sides, err := in.rightSides(ctx, b, stdin)
 		if err != nil {
 			return nil, err
 		}
@@ -79,13 +80,17 @@ func (in *inputFlags) load(ctx context.Context, files []string, stdin io.Reader,
 			notes = append(notes, "In "+b+": "+note)
 		}
 		opt.B = append(opt.B, sides.B...)
+		numbers = append(numbers, given...)
 	}
 	var p *problem.Problem
 	var err error
 	if in.example == "" {
 		p, err = readFile(ctx, files[0], stdin, opt)
-	} else if p, err = generate(ctx, in.example, files, stdin, progress); err == nil && opt.B != nil {
-		p, err = p.WithB(opt.B[0], opt.B[1:]...)
+	} else {
+		p, err = generate(ctx, in.example, files, stdin, progress)
+	}
+	if err == nil && numbers != nil {
+		p, err = p.WithNumbers(numbers[0], numbers[1:]...)
 	}
 	if err != nil {
 		return nil, err
@@ -94,17 +99,19 @@ func (in *inputFlags) load(ctx context.Context, files []string, stdin io.Reader,
 	return p, nil
 }
 
-// rightSides reads one --b: a list if it is one, and otherwise a file.
-func (in *inputFlags) rightSides(ctx context.Context, arg string, stdin io.Reader) (sides problem.Sides, err error) {
-	list, notList := number.ParseList(arg, 0)
+// rightSides reads one --b: a list if it is one, and otherwise a file. The numbers are the sides as they were written.
+func (in *inputFlags) rightSides(
+	ctx context.Context, arg string, stdin io.Reader,
+) (numbers [][]problem.Number, sides problem.Sides, err error) {
+	list, notList := number.ParseValues(arg, 0)
 	if *in.assume[problem.TopicDecimal] == "point" {
-		list, notList = number.ParseListWith(arg, number.Point)
+		list, notList = number.MarkedListOf(number.ParseValue, arg, number.Point)
 	}
 	if notList == nil {
-		return problem.Sides{B: [][]float64{list}}, nil
+		return [][]problem.Number{list}, problem.Sides{B: [][]float64{number.Floats(list)}}, nil
 	}
 	if _, err := os.Stat(arg); arg != "-" && err != nil && !errors.Is(err, fs.ErrPermission) {
-		return sides, fmt.Errorf("--b is neither a file nor a list of numbers: %w", notList)
+		return nil, sides, fmt.Errorf("--b is neither a file nor a list of numbers: %w", notList)
 	}
 	// The answers about the tensor's format and indices are not about this file.
 	opt := problem.Options{Assume: in.answers(problem.TopicDecimal, problem.TopicEncoding, problem.TopicBName)}
@@ -117,5 +124,5 @@ func (in *inputFlags) rightSides(ctx context.Context, arg string, stdin io.Reade
 		sides, err = problem.ReadB(ctx, file, opt)
 		return err
 	})
-	return sides, err
+	return sides.Numbers(), sides, err
 }
