@@ -5,6 +5,7 @@ import (
 	"example.com/mtensor/app/internal/core/shell"
 	"example.com/mtensor/app/internal/feature/allsolutions"
 	"example.com/mtensor/app/internal/feature/analysis"
+	"example.com/mtensor/app/internal/feature/backup"
 	"example.com/mtensor/app/internal/feature/classroom"
 	"example.com/mtensor/app/internal/feature/compare"
 	"example.com/mtensor/app/internal/feature/editor"
@@ -46,6 +47,7 @@ func features() []shell.Feature {
 		timing.Feature(),
 		classroom.Feature(),
 		session.Feature(),
+		backup.Feature(),
 		share.Feature(),
 	}
 }

@@ -110,7 +110,7 @@ func TestSheetInAFrameWithStorageBlocked(t *testing.T) {
 
 	p := browser.NewProfile(t)
 	_, err := chromedp.Call(p.Ctx, page.AddScriptToEvaluateOnNewDocument, page.AddScriptToEvaluateOnNewDocumentParams{Source: `
-		for (const name of ["localStorage", "sessionStorage"]) {
+		for (const name of ["localStorage", "sessionStorage", "indexedDB"]) {
 			Object.defineProperty(window, name, {get() { throw new DOMException("blocked", "SecurityError") }});
 		}`})
 	p.Must(err)

@@ -16,6 +16,7 @@ import (
 	h "maragu.dev/gomponents/html"
 
 	"example.com/mtensor/app/internal/core/shell"
+	"example.com/mtensor/app/internal/feature/backup"
 	"example.com/mtensor/app/internal/feature/classroom/builder"
 	"example.com/mtensor/app/internal/feature/classroom/gradebook"
 	"example.com/mtensor/app/internal/feature/classroom/practice"
@@ -23,6 +24,7 @@ import (
 	"example.com/mtensor/app/internal/feature/classroom/screen"
 	"example.com/mtensor/app/internal/feature/classroom/student"
 	"example.com/mtensor/app/internal/store/fragment"
+	"example.com/mtensor/app/internal/teaching/saved"
 	"example.com/mtensor/app/internal/teaching/sheet"
 	"example.com/mtensor/app/internal/view/ui"
 )
@@ -115,7 +117,8 @@ func (p *page) view() g.Node {
 	choose := func(tab string) { p.Visit(places[tab], "") }
 	content := g.Group{p.unsavedWarning(), panel}
 	return h.Div(h.Class("classroom stack"),
-		ui.Tabs("classroom", "Parts of the Exercises page", current, tabs, choose, p.App.Focus, content))
+		ui.Tabs("classroom", "Parts of the Exercises page", current, tabs, choose, p.App.Focus, content),
+		p.storageNote())
 }
 
 // panel draws the screen of the present place, and names the tab that it is under.
@@ -138,6 +141,12 @@ func (p *page) panel() (tab string, view g.Node) {
 
 func (p *page) unsavedWarning() g.Node {
 	const text = "This browser’s storage is blocked or full, so your work here lasts only until you reload or leave. " +
-		"Take its link or file before then."
-	return ui.Message("classroom-unsaved", g.If(p.Failing(), g.Text(text)))
+		"Take its link, its file or a backup before then."
+	return ui.Message("classroom-unsaved", g.If(p.Store.Failure(saved.KeyPrefix) != nil, g.Text(text)))
+}
+
+func (p *page) storageNote() g.Node {
+	return h.Div(h.ID("classroom-storage"), h.Class("row no-print"),
+		h.P(h.Class("note hint"), g.Text("Work on this page is kept in this browser only, which may clear it.")),
+		backup.Button(p.App, "classroom-backup"))
 }

@@ -10,6 +10,7 @@ import (
 	"example.com/mtensor/app/internal/core/ask"
 	"example.com/mtensor/app/internal/core/doc"
 	"example.com/mtensor/app/internal/core/pagetest"
+	"example.com/mtensor/app/internal/feature/backup"
 	"example.com/mtensor/app/internal/teaching/exercise"
 	"example.com/mtensor/app/internal/teaching/sheet"
 	"example.com/mtensor/internal/host"
@@ -18,7 +19,7 @@ import (
 const example1 = "x1^3 - 2 x1^2 x2 = 0\nx2^3 = 1"
 
 func open(t *testing.T, fragment string) *pagetest.Page {
-	return pagetest.Open(t, fragment, ask.Feature(), Feature())
+	return pagetest.Open(t, fragment, ask.Feature(), Feature(), backup.Feature())
 }
 
 func submit(p *pagetest.Page, form string) { p.Send(form, "submit", host.Event{}) }

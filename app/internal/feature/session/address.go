@@ -14,13 +14,15 @@ import (
 const (
 	// savedPrefix begins the address of a document that no link holds. The id of its saved work follows.
 	savedPrefix = "saved="
-	// retry is the wait after the browser has refused a change to the address.
-	retry = 10 * time.Second
+	// retryDelay is the wait after the browser has refused a change to the address.
+	retryDelay = 10 * time.Second
 )
 
 var (
-	errStray     = errors.New("the link names no problem that this page knows; it may be cut off, or made by a newer mtensor")
-	errElsewhere = errors.New("this address stands for a problem that was too large for a link, and stayed in the browser where it was opened; ask for its file")
+	errStray = errors.New("the link names no problem that this page knows; " +
+		"it may be cut off, or made by a newer mtensor")
+	errElsewhere = errors.New("this address stands for a problem that was too large for a link, " +
+		"and stayed in the browser where it was opened; ask for its file")
 )
 
 // address is the present entry in the browser's history.
@@ -32,8 +34,8 @@ type address struct {
 	// former is the fragment that the entry had before replacedAt.
 	former     string
 	replacedAt time.Time
-	// ahead has the documents of entries that were left before their fragments said all.
-	ahead map[string]doc.Document
+	// unwritten has the documents of entries that were left before their fragments said all.
+	unwritten map[string]doc.Document
 }
 
 // navigate opens the address, at the start and after Back, Forward or a link.
@@ -49,7 +51,7 @@ func (s *session) navigate(text string) {
 	s.refused = nil
 	if s.ReadLink(text) {
 		s.arrive(s.Host.Fragment(), s.Doc, true)
-		delete(s.address.ahead, text)
+		delete(s.address.unwritten, text)
 	} else {
 		s.refused = s.open(text)
 	}
@@ -64,13 +66,13 @@ func (s *session) navigate(text string) {
 // open shows the document that a fragment names. If it fails, the document is as it was.
 func (s *session) open(text string) error {
 	linked, err := s.read(text)
-	d, isAhead := s.address.ahead[text]
-	delete(s.address.ahead, text)
+	d, isUnwritten := s.address.unwritten[text]
+	delete(s.address.unwritten, text)
 	s.arrive(text, linked, false)
 	switch {
-	case err != nil && !isAhead:
+	case err != nil && !isUnwritten:
 		return err
-	case !isAhead:
+	case !isUnwritten:
 		d = linked
 	}
 	s.embedded = nil
@@ -92,10 +94,11 @@ func (s *session) read(text string) (doc.Document, error) {
 		return doc.Default(), nil
 	}
 	if id, ok := strings.CutPrefix(text, savedPrefix); ok {
-		if r, err := (library{s.Host.Local()}).get(id); err == nil {
-			return r.document, nil
+		r, err := s.library.get(id)
+		if err != nil {
+			return doc.Document{}, errElsewhere
 		}
-		return doc.Document{}, errElsewhere
+		return r.document, nil
 	}
 	d, err := link.Decode(text)
 	if errors.Is(err, fragment.ErrKind) {
@@ -112,8 +115,9 @@ func (s *session) arrive(text string, holds doc.Document, foreign bool) {
 // leaveAddress remembers the document of the present entry, if its fragment alone would not bring it back.
 func (s *session) leaveAddress(d doc.Document) {
 	a := &s.address
-	if s.refused == nil && !a.foreign && (!d.Equal(a.holds) || strings.HasPrefix(a.fragment, savedPrefix)) {
-		a.ahead[a.fragment] = d
+	fragmentSuffices := d.Equal(a.holds) && !strings.HasPrefix(a.fragment, savedPrefix)
+	if s.refused == nil && !a.foreign && !fragmentSuffices {
+		a.unwritten[a.fragment] = d
 	}
 }
 
@@ -137,7 +141,8 @@ func (s *session) followAddress(before doc.Document, step bool) {
 // embedded view, and the address of a page that has its own.
 func (s *session) replaceAddress(d doc.Document) {
 	a := &s.address
-	if s.refused != nil || s.embedded != nil || s.Host.Fragment() != a.fragment || a.foreign && page(d) != shell.SolvePage {
+	isAnothers := s.Host.Fragment() != a.fragment || a.foreign && page(d) != shell.SolvePage
+	if s.refused != nil || s.embedded != nil || isAnothers {
 		return
 	}
 	if !d.Equal(a.holds) {
@@ -151,7 +156,7 @@ func (s *session) writeAddress(d doc.Document, push bool) {
 		s.Host.SetFragment(text, push)
 	}
 	if s.Host.Fragment() != text {
-		s.flushAfter(retry)
+		s.flushAfter(retryDelay)
 		return
 	}
 	former := s.address.fragment
@@ -170,6 +175,9 @@ func (s *session) fragmentOf(d doc.Document) string {
 	}
 	text, err := link.Encode(link.Page, d)
 	if err != nil {
+		if listed, ok := s.listedCopy(d); ok {
+			return savedPrefix + listed.id
+		}
 		return savedPrefix + s.work.id
 	}
 	return text

@@ -33,7 +33,9 @@ func (s *session) chooseLayout() {
 }
 
 func masthead(actions ...g.Node) g.Node {
-	return h.Header(h.ID("masthead"), h.Span(h.Class("brand"), g.Text("mtensor")), h.Div(h.Class("actions row"), g.Group(actions)))
+	return h.Header(h.ID("masthead"),
+		h.Span(h.Class("brand"), g.Text("mtensor")),
+		h.Div(h.Class("actions row"), g.Group(actions)))
 }
 
 // compactLayout returns the embedded view. It encodes the document again only when that has changed.
@@ -51,8 +53,10 @@ func (s *session) compactLayout() func() g.Node {
 			}
 		}
 		return h.Div(h.ID("compact"),
-			masthead(ui.Button("Reset", reset, h.ID("reset"), h.Class("quiet"), ui.Unavailable(s.Doc.Equal(original))),
-				h.A(h.ID("open-full"), h.Href(s.Host.Address()+"#"+fragment), h.Target("_blank"), h.Rel("noopener"), g.Text("Open full page"))),
+			masthead(
+				ui.Button("Reset", reset, h.ID("reset"), h.Class("quiet"), ui.Unavailable(s.Doc.Equal(original))),
+				h.A(h.ID("open-full"), h.Href(s.Host.Address()+"#"+fragment), h.Target("_blank"), h.Rel("noopener"),
+					g.Text("Open full page"))),
 			s.Main())
 	}
 }
@@ -89,7 +93,12 @@ func (s *session) releaseView() g.Node {
 	if link.NeedsFile(s.Doc) {
 		text = "A new release of mtensor is ready. After reloading, open your file again."
 	}
+	reload := func() {
+		s.flush()
+		s.Host.Reload()
+	}
+	dismiss := func() { s.released = false }
 	return h.Div(h.ID("release"), h.Role("status"), h.Div(h.Class("toast"), h.Span(g.Text(text)),
-		ui.Button("Reload", func() { s.flush(); s.Host.Reload() }, h.ID("release-reload")),
-		ui.Button("×", func() { s.released = false }, h.ID("release-later"), h.Class("quiet"), h.Aria("label", "Later"))))
+		ui.Button("Reload", reload, h.ID("release-reload")),
+		ui.Button("×", dismiss, h.ID("release-later"), h.Class("quiet"), h.Aria("label", "Later"))))
 }

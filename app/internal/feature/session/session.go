@@ -28,9 +28,12 @@ type session struct {
 
 	address address
 	// former is tabState.Former, until the next change.
-	former *string
-	work   work
-	recent recentMenu
+	former  *string
+	library *library
+	work    work
+	// failing is set while edited work cannot be saved, so that the user is told once.
+	failing bool
+	recent  recentMenu
 	// embedded is the link that the compact view was opened at, or nil on the full page.
 	embedded *embedding
 	// refused is why the address could not be opened, while the page says so.
@@ -42,8 +45,8 @@ type session struct {
 // Feature must come after any feature that writes the address itself.
 func Feature() shell.Feature {
 	return shell.Feature{Mount: func(a *shell.App) {
-		s := &session{App: a, current: a.Doc, stopTimer: func() {}}
-		s.address.ahead = map[string]doc.Document{}
+		s := &session{App: a, current: a.Doc, library: newLibrary(a), stopTimer: func() {}}
+		s.address.unwritten = map[string]doc.Document{}
 		a.Navigate = s.navigate
 		a.OnLoad(s.noteLoad)
 		a.OnChange(s.changed)
@@ -56,14 +59,18 @@ func Feature() shell.Feature {
 func (s *session) start(fragment string) {
 	s.started = true
 	s.Host.OnLeave(s.leave)
-	s.Host.OnRelease(func() { s.released = true; s.Draw() })
+	s.Host.OnRelease(func() {
+		s.released = true
+		s.Draw()
+	})
 	s.begin()
 	s.resume(fragment)
 	s.current = s.Doc
 }
 
 func (s *session) noteLoad(name string) {
-	s.loaded, s.loadedName = !s.Doc.Equal(s.current), name
+	s.loaded = !s.Doc.Equal(s.current)
+	s.loadedName = name
 	if s.refused != nil {
 		s.dismissRefusal()
 	}
@@ -78,22 +85,23 @@ func (s *session) changed() {
 	s.current, s.loaded = s.Doc, false
 
 	// Loads that follow closely, as from a slider, make one step in the history and one recent problem.
-	burst := loaded && !s.work.edited && s.Host.Now().Sub(s.loadedAt) < pause
-	step := loaded && !burst || page(before) != page(s.Doc)
-	another := loaded && !burst || !loaded && replaced(before.Source, s.Doc.Source)
-	if step || another {
+	followsClosely := !s.work.edited && s.Host.Now().Sub(s.loadedAt) < pause
+	newLoad := loaded && !followsClosely
+	typedOver := !loaded && replaced(before.Source, s.Doc.Source)
+	isStep := newLoad || page(before) != page(s.Doc)
+	if isStep || typedOver {
 		s.store(before)
 	}
-	if another {
+	if newLoad || typedOver {
 		s.begin()
 	}
 	switch {
 	case loaded:
 		s.work.name, s.loadedAt = s.loadedName, s.Host.Now()
 	case !sameProblem(before, s.Doc):
-		s.work.edited = true
+		s.work.edited, s.work.typed = true, true
 	}
-	s.followAddress(before, step)
+	s.followAddress(before, isStep)
 	s.keep()
 }
 
@@ -106,7 +114,10 @@ func (s *session) keep() {
 
 func (s *session) flushAfter(d time.Duration) {
 	s.stopTimer()
-	s.stopTimer = s.After(d, func() { s.stopTimer = func() {}; s.flush() })
+	s.stopTimer = s.After(d, func() {
+		s.stopTimer = func() {}
+		s.flush()
+	})
 	s.work.pending = true
 }
 
@@ -129,19 +140,29 @@ func page(d doc.Document) string {
 	return d.View.Page
 }
 
+// problemKey is a document without its view.
+type problemKey struct {
+	source    doc.Source
+	iteration doc.Iteration
+}
+
+func problemOf(d doc.Document) problemKey { return problemKey{d.Source, d.Iteration} }
+
 // sameProblem reports whether two documents differ in their views at most.
-func sameProblem(d, e doc.Document) bool { return d.Source == e.Source && d.Iteration == e.Iteration }
+func sameProblem(d, e doc.Document) bool { return problemOf(d) == problemOf(e) }
 
 // replaced reports whether one edit discarded most of a source, as typing over all of it does.
 func replaced(before, after doc.Source) bool {
 	const shortest = 5 // x^2=4
 	a, b := before.Text, after.Text
-	prefix, suffix, most := 0, 0, min(len(a), len(b))
+	most := min(len(a), len(b))
+	var prefix, suffix int // the lengths that the two texts have in common at each end
 	for prefix < most && a[prefix] == b[prefix] {
 		prefix++
 	}
 	for prefix+suffix < most && a[len(a)-1-suffix] == b[len(b)-1-suffix] {
 		suffix++
 	}
-	return before.Kind != after.Kind || len(a) >= shortest && 2*(prefix+suffix) < len(a)
+	mostlyGone := len(a) >= shortest && 2*(prefix+suffix) < len(a)
+	return before.Kind != after.Kind || mostlyGone
 }

@@ -1,7 +1,6 @@
 package session
 
 import (
-	"errors"
 	"fmt"
 	"maps"
 	"math/rand/v2"
@@ -14,6 +13,7 @@ import (
 	"example.com/mtensor/app/internal/core/doc"
 	"example.com/mtensor/app/internal/core/headless"
 	"example.com/mtensor/app/internal/core/pagetest"
+	"example.com/mtensor/app/internal/feature/backup"
 	"example.com/mtensor/app/internal/feature/classroom"
 	"example.com/mtensor/app/internal/feature/editor"
 	"example.com/mtensor/app/internal/store/link"
@@ -28,19 +28,24 @@ type tab struct {
 }
 
 func open(t *testing.T, fragment string) *tab {
-	return &tab{t: t, Page: pagetest.Open(t, fragment, ask.Feature(), editor.Feature(), classroom.Feature(), Feature())}
+	return &tab{t: t, Page: pagetest.Open(t, fragment, ask.Feature(), editor.Feature(), classroom.Feature(), Feature(), backup.Feature())}
 }
 
 // sibling opens another tab of the same browser.
 func (p *tab) sibling(fragment string) *tab {
-	q := open(p.t, "")
-	q.History, q.LocalStorage, q.SessionStorage = []string{fragment}, p.LocalStorage, headless.Storage{}
-	q.Reload()
+	q := &tab{t: p.t, Page: p.Sibling(fragment)}
 	q.Advance(p.Now().Sub(q.Now()))
 	return q
 }
 
 func (p *tab) rest() { p.Advance(time.Second); p.Settle() }
+
+// leave tells the page that it is about to be closed.
+func (p *tab) leave() {
+	for _, f := range p.Leaving {
+		f()
+	}
+}
 
 func (p *tab) write(text string) { p.Type("equations", text); p.rest() }
 
@@ -67,12 +72,17 @@ func (p *tab) wantText(want string) {
 	}
 }
 
+// stored lists the records that a new tab would find.
+func (p *tab) stored() []record {
+	list, _ := newLibrary(p.Sibling("").App).list()
+	return list
+}
+
 // wantSaved checks the sources in storage, in any order.
 func (p *tab) wantSaved(want ...string) {
 	p.t.Helper()
-	records, _ := library{p.LocalStorage}.list()
 	var got []string
-	for _, r := range records {
+	for _, r := range p.stored() {
 		got = append(got, r.document.Source.Text)
 	}
 	if slices.Sort(got); !slices.Equal(got, slices.Sorted(slices.Values(want))) {
@@ -178,7 +188,7 @@ func TestARefusedAddressIsWrittenLater(t *testing.T) {
 	p.App.Host = throttled{p.Page.Page}
 	p.write("x^2 = 4")
 	p.App.Host = p.Page.Page
-	p.Advance(retry)
+	p.Advance(retryDelay)
 	p.sibling(p.Fragment()).wantText("x^2 = 4")
 }
 
@@ -191,8 +201,9 @@ func TestAReloadLosesNothing(t *testing.T) {
 			p.Reload()
 			p.wantText(text)
 			p.rest()
-			if records, _ := (library{p.LocalStorage}).list(); len(records) == 0 || !records[0].Edited || records[0].document.Source.Text != text {
-				t.Errorf("after %v, the newest of %d records is not the work", wait, len(records))
+			list := p.stored()
+			if len(list) == 0 || !list[0].Edited || list[0].document.Source.Text != text {
+				t.Errorf("after %v, the newest of %d records is not the work", wait, len(list))
 			}
 		}
 	}
@@ -204,7 +215,7 @@ func TestAReloadMayUseTheAddressFromBeforeThePageWasLeft(t *testing.T) {
 			p := open(t, address)
 			p.Type("equations", "x^2 = 4")
 			p.Advance(wait)
-			p.Leaving[0]()
+			p.leave()
 			p.SetFragment(address, false)
 			p.Reload()
 			p.wantText("x^2 = 4")
@@ -217,7 +228,7 @@ func TestALinkOpenedAgainIsTheLink(t *testing.T) {
 	p := open(t, sent)
 	p.write("x^2 = 16")
 	p.Advance(time.Minute)
-	p.Leaving[0]()
+	p.leave()
 	p.SetFragment(sent, true)
 	p.Reload()
 	p.wantText("x^2 = 1")
@@ -258,7 +269,7 @@ func TestNothingOverwritesSavedWork(t *testing.T) {
 func TestClosingTheTabSaves(t *testing.T) {
 	p := open(t, "")
 	p.Type("equations", "x^2 = 4")
-	p.Leaving[0]()
+	p.leave()
 	p.wantSaved("x^2 = 4")
 }
 
@@ -274,9 +285,10 @@ func TestOpenedProblemsNeverPushOutTypedWork(t *testing.T) {
 	p := open(t, "")
 	p.write("x^2 = 4")
 	want := []string{"x^2 = 4"}
-	for i := range maxEdited + maxOpened {
+	for i := range 2 * maxOpened {
 		p.follow(fmt.Sprint("eq=x=", i))
-		if p.rest(); i >= maxEdited {
+		p.rest()
+		if i >= maxOpened {
 			want = append(want, fmt.Sprint("x=", i))
 		}
 	}
@@ -359,7 +371,7 @@ func TestWhatALaterReleaseSavedIsKept(t *testing.T) {
 
 func TestBlockedStorageIsSaidOnce(t *testing.T) {
 	p := open(t, "")
-	p.LocalStorage, p.SessionStorage = nil, nil
+	p.LocalStorage, p.SessionStorage, p.DatabaseStorage = nil, nil, nil
 	p.write("x^2 = 4")
 	p.Shows("notice", "does not let the page save work", "bookmark")
 	p.App.Warn("")
@@ -372,37 +384,66 @@ func TestBlockedStorageIsSaidOnce(t *testing.T) {
 	p.Shows("recent-note", "does not let")
 }
 
-// cramped is a browser whose storage takes no value longer than room.
-type cramped struct {
-	*headless.Page
-	room int
-}
-
-type crampedStorage struct {
-	headless.Storage
-	room int
-}
-
-func (c cramped) Local() host.Storage   { return crampedStorage{c.LocalStorage, c.room} }
-func (c cramped) Session() host.Storage { return crampedStorage{c.SessionStorage, c.room} }
-
-func (c crampedStorage) Set(key, value string) error {
-	if len(value) > c.room {
-		return errors.New("quota exceeded")
-	}
-	return c.Storage.Set(key, value)
-}
-
-func TestFullStorageKeepsEarlierWork(t *testing.T) {
+func TestWithLocalStorageFullWorkGoesToTheDatabase(t *testing.T) {
 	p := open(t, "")
-	p.App.Host = cramped{p.Page.Page, 300}
 	p.write("x^2 = 4")
-	long := "x^2 = 4" + strings.Repeat(" + 1", 100)
-	p.write(long)
+	p.Full = true
+	p.write("x^2 = 4 + 5")
+	p.wantSaved("x^2 = 4 + 5")
+	if notice := p.Text("notice"); notice != "" {
+		t.Errorf("the page says %q", notice)
+	}
+}
+
+func TestWithNoRoomAnywhereEarlierWorkIsKept(t *testing.T) {
+	p := open(t, "")
+	p.write("x^2 = 4")
+	p.Full, p.DatabaseStorage = true, nil
+	p.write("x^2 = 4 + 5")
 	p.Shows("notice", "no room", "Recent")
 	p.wantSaved("x^2 = 4")
 	p.Reload()
-	p.wantText(long)
+	p.wantText("x^2 = 4 + 5")
+}
+
+func TestTypedWorkDoesNotRestOnAnotherTabsRecord(t *testing.T) {
+	p := open(t, "")
+	p.write("x^2 = 4")
+	second := p.sibling("")
+	second.write("x^2 = 4")
+	p.write("x^2 = 49")
+	p.wantSaved("x^2 = 4", "x^2 = 49")
+}
+
+func TestEveryEditedProblemIsKept(t *testing.T) {
+	p := open(t, "")
+	for i := range rowsAtFirst + 1 {
+		p.load(equations("x = 0"), "")
+		p.write(fmt.Sprint("x = 0 + ", i))
+	}
+	p.Click("recent")
+	p.Click("recent-older")
+	p.Shows(fmt.Sprint("recent-", rowsAtFirst+1), "x = 0 + 0")
+}
+
+func TestABackupIsRestoredBesideLaterWork(t *testing.T) {
+	p := open(t, "")
+	p.write("x^2 = 4")
+	p.Click("recent")
+	p.Click("recent-backup")
+	p.Shows("backup-contents", "1 problem")
+	p.Click("backup-download")
+	file := p.KeepText("backup.json", string(p.Downloads["mtensor-backup-"+p.Now().Format(time.DateOnly)+".json"]))
+	p.Click("backup-close")
+	p.write("x^2 = 49")
+
+	p.Click("recent")
+	p.Click("recent-backup")
+	for _, outcome := range []string{"Restored.", "here already"} {
+		p.Send("backup-restore", "change", host.Event{Files: []host.File{file}})
+		p.Shows("backup-outcome", outcome)
+		p.wantSaved("x^2 = 4", "x^2 = 49")
+	}
 }
 
 func TestARefusedLinkShowsNoProblem(t *testing.T) {

@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"example.com/mtensor/app/internal/store/link"
+	"example.com/mtensor/app/internal/store/records"
 )
 
 // tabState is what the tab's storage holds. It is a stored format, since a reload may bring a new release.
@@ -30,9 +31,9 @@ func tabKey(fragment string) string {
 
 // resume brings back the tab's document, for the address to keep or to replace.
 func (s *session) resume(fragment string) {
-	text, ok := s.Host.Session().Get(tabKey(fragment))
-	var state tabState
-	if !ok || json.Unmarshal([]byte(text), &state) != nil {
+	text, _ := s.Host.Session().Get(tabKey(fragment))
+	state := records.Decode[tabState](text)
+	if state.Document == nil {
 		return
 	}
 	d, err := link.Unmarshal(state.Document)
@@ -41,7 +42,7 @@ func (s *session) resume(fragment string) {
 		return
 	}
 	if state.Address == fragment || state.Former != nil && *state.Former == fragment {
-		s.address.ahead[fragment] = d
+		s.address.unwritten[fragment] = d
 	} else {
 		d.View.Page = ""
 	}
@@ -54,8 +55,8 @@ func (s *session) resume(fragment string) {
 func (s *session) leave() {
 	const moment = 2 * time.Second
 	s.saveWork(s.current)
-	if former := s.address.former; s.Host.Now().Sub(s.address.replacedAt) < moment {
-		s.former = &former
+	if s.Host.Now().Sub(s.address.replacedAt) < moment {
+		s.former = new(s.address.former)
 	}
 	s.keepInTab()
 }
@@ -68,9 +69,15 @@ func (s *session) keepInTab() {
 	if s.embedded != nil {
 		address = s.embedded.fragment
 	}
-	data, _ := json.Marshal(tabState{address, s.former, s.work.edited, s.work.name, link.Marshal(s.current)}) // the document is valid JSON
+	state := tabState{
+		Address:  address,
+		Former:   s.former,
+		Edited:   s.work.edited,
+		Name:     s.work.name,
+		Document: link.Marshal(s.current),
+	}
 	tab, key := s.Host.Session(), tabKey(address)
-	if tab.Set(key, string(data)) != nil {
+	if tab.Set(key, records.Encode(state)) != nil {
 		tab.Remove(key) // an older document must not outrank the address
 	}
 }

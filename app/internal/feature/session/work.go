@@ -12,6 +12,7 @@ import (
 	"example.com/mtensor/app/internal/core/ask"
 	"example.com/mtensor/app/internal/core/doc"
 	"example.com/mtensor/app/internal/store/link"
+	"example.com/mtensor/app/internal/store/records"
 	"example.com/mtensor/app/internal/view/notation"
 )
 
@@ -21,62 +22,81 @@ type work struct {
 	id string
 	// name is what the problem was loaded as, and shape is its size in words, once known.
 	name, shape string
-	edited      bool
+	// edited is set once the user has changed the problem, and typed if that was since the page was loaded.
+	edited, typed bool
 	// pending is set while there may be changes to save, and written once the record exists.
 	pending, written bool
-	// failure is why the last attempt to save edited work failed.
-	failure error
 }
 
-func (s *session) begin() {
-	s.work = work{id: fmt.Sprintf("%012x", rand.Uint64()>>16), failure: s.work.failure}
+func newID() string {
+	const bits = 48
+	return fmt.Sprintf("%012x", rand.Uint64N(1<<bits))
 }
 
+// begin takes a new record.
+func (s *session) begin() { s.work = work{id: newID()} }
+
+// saveWork writes a document to the tab's record, if it may have changed.
 func (s *session) saveWork(d doc.Document) {
-	w, l := &s.work, library{s.Host.Local()}
-	pending := w.pending
+	w := &s.work
+	if !w.pending {
+		return
+	}
 	w.pending = false
-	if !pending || !s.worthListing(d) || !w.written && s.touchListed(d) {
+	if !s.worthListing(d) {
 		return
 	}
-	err := l.put(record{Saved: s.Host.Now().UnixMilli(), Edited: w.edited, Title: w.title(d), id: w.id, document: d})
-	if err == nil {
-		w.written = true
-		l.trim()
-	}
-	if !w.edited {
+	if listed, ok := s.listedCopy(d); ok {
+		s.library.touch(listed, s.Host.Now())
 		return
 	}
-	if err != nil && w.failure == nil && s.embedded == nil {
-		s.Warn(unsaved(err, d))
+	w.written = true
+	r := record{Saved: s.Host.Now().UnixMilli(), Edited: w.edited, Title: w.title(d), id: w.id, document: d}
+	s.library.put(r, func(err error) {
+		if r.Edited {
+			s.reportSaving(err, d)
+		}
+	})
+	if !r.Edited {
+		s.library.trim()
 	}
-	w.failure = err
 }
 
 func (s *session) worthListing(d doc.Document) bool {
-	if strings.TrimSpace(d.Source.Text) == "" || sameProblem(d, doc.Default()) && !s.work.written {
+	isOpeningProblem := sameProblem(d, doc.Default()) && !s.work.written
+	if strings.TrimSpace(d.Source.Text) == "" || isOpeningProblem {
 		return false
 	}
 	return s.work.edited || s.embedded == nil && len(d.Source.Text) <= maxOpenedSize
 }
 
-// touchListed moves a problem to the top of the list if it is there already, and as safe there as it would be.
-func (s *session) touchListed(d doc.Document) bool {
-	l := library{s.Host.Local()}
-	records, _ := l.list()
-	for _, r := range records {
+// listedCopy finds a record that makes one of this tab's own needless. What was typed here never has one: the
+// record may be another tab's, which can go on to change it.
+func (s *session) listedCopy(d doc.Document) (record, bool) {
+	if s.work.written || s.work.typed {
+		return record{}, false
+	}
+	list, _ := s.library.list()
+	for _, r := range list {
 		if sameProblem(r.document, d) && (r.Edited || !s.work.edited) {
-			l.touch(r.id, s.Host.Now())
-			return true
+			return r, true
 		}
 	}
-	return false
+	return record{}, false
 }
 
-// unsaved says why work is not in the list, and what to do.
-func unsaved(err error, d doc.Document) string {
+// reportSaving warns of the first in a run of failures to save edited work.
+func (s *session) reportSaving(err error, d doc.Document) {
+	if err != nil && !s.failing && s.embedded == nil {
+		s.Warn(unsavedAdvice(err, d))
+	}
+	s.failing = err != nil
+}
+
+// unsavedAdvice says why work is not saved, and what to do.
+func unsavedAdvice(err error, d doc.Document) string {
 	text := notation.Sentence(err.Error())
-	if errors.Is(err, errFull) {
+	if errors.Is(err, records.ErrFull) {
 		text += " Remove some problems under Recent."
 	}
 	if _, err := link.Encode(link.Page, d); err != nil {
@@ -91,38 +111,44 @@ func (w *work) title(d doc.Document) string {
 		name = ""
 	}
 	if d.Source.Kind == doc.Equations && (w.edited || name == "") {
-		return opening(d.Source.Text)
+		return firstLine(d.Source.Text)
 	}
 	name = cmp.Or(name, strings.TrimSuffix(notation.Sentence(d.Source.Kind), "."))
 	if w.shape != "" {
 		name += ": " + w.shape
 	}
-	return opening(name)
+	return firstLine(name)
 }
 
-// opening returns the start of a text, on one line.
-func opening(text string) string {
-	const length = 80
+// firstLine returns as much of a text as fits on one line, with semicolons for its line breaks.
+func firstLine(text string) string {
+	const (
+		characters = 80
+		bytesRead  = 8 * characters // enough for spaces and long characters
+	)
+	head := strings.ToValidUTF8(text[:min(len(text), bytesRead)], "")
 	var lines []string
-	for line := range strings.Lines(strings.ToValidUTF8(text[:min(len(text), 8*length)], "")) {
+	for line := range strings.Lines(head) {
 		if words := strings.Fields(line); len(words) > 0 {
 			lines = append(lines, strings.Join(words, " "))
 		}
 	}
 	runes := []rune(strings.Join(lines, "; "))
-	if len(runes) > length {
-		return string(runes[:length-1]) + "…"
+	if len(runes) > characters {
+		return string(runes[:characters-1]) + "…"
 	}
 	return string(runes)
 }
 
 // noteShape draws nothing. It is a view because only a view sees what the editor has asked the worker.
 func (s *session) noteShape() g.Node {
-	r := ask.ReadJob.Peek(s.Jobs)
-	if !s.started || r.Value == nil || r.Stale || s.Doc.Source.Kind == doc.Equations {
+	reading := ask.ReadJob.Peek(s.Jobs)
+	if !s.started || reading.Value == nil || reading.Stale || s.Doc.Source.Kind == doc.Equations {
 		return nil
 	}
-	if shape := fmt.Sprintf("order %d, %s", r.Value.Order, notation.Count(r.Value.Unknowns, "unknown", "unknowns")); shape != s.work.shape {
+	unknowns := notation.Count(reading.Value.Unknowns, "unknown", "unknowns")
+	shape := fmt.Sprintf("order %d, %s", reading.Value.Order, unknowns)
+	if shape != s.work.shape {
 		s.work.shape = shape
 		s.flushAfter(pause)
 	}

@@ -1,94 +1,81 @@
 // Package saved is what the Exercises page keeps in the browser: sheets, hand-ins and students' answers.
+//
+// Keys and values are stored formats. A tab of an earlier release may be open beside this one, and shares them.
 package saved
 
 import (
-	"encoding/json"
-	"slices"
-	"strings"
+	"cmp"
 
 	"example.com/mtensor/app/internal/core/shell"
+	"example.com/mtensor/app/internal/store/records"
 	"example.com/mtensor/internal/host"
 )
 
-// keyPrefix begins every key. Saved work is a stored format, and this is its version.
-const keyPrefix = "mtensor.exercises.1."
+// KeyPrefix begins every key. Its number is the version of the formats.
+const KeyPrefix = "mtensor.exercises.1."
 
 // Classroom is all the saved work.
 type Classroom struct {
+	Store   *records.Store
 	Sheets  Sheets
-	HandIns HandIns
+	HandIns *HandIns
 	Answers Answers
 }
 
-// New returns the saved work of an app.
+// New returns the saved work of an app, and tells its store how to restore that from a backup.
 func New(a *shell.App) Classroom {
-	local := newStore(func() host.Storage { return a.Host.Local() })
-	tab := newStore(func() host.Storage { return a.Host.Session() })
-	sheets := Sheets{app: a, store: local}
-	return Classroom{Sheets: sheets, HandIns: HandIns{local, sheets}, Answers: Answers{local, tab}}
+	store := records.Of(a)
+	tab := &tabStore{app: a, refused: map[string]string{}}
+	c := Classroom{Store: store, Sheets: Sheets{app: a, store: store}, Answers: Answers{store: store, tab: tab}}
+	c.HandIns = &HandIns{app: a, store: store, tab: tab, sheets: c.Sheets}
+	store.Register(c.Sheets.kind())
+	store.Register(c.HandIns.kind())
+	store.Register(c.Answers.kind())
+	return c
 }
 
-// Failing reports whether the browser has refused to store some of the work.
-func (c Classroom) Failing() bool { return c.Sheets.store.failing() }
-
-// store is the browser's storage, with memory in its place for what the browser refuses.
-// Views read it each time they are drawn, so that two tabs work on the same data and neither undoes the other.
-type store struct {
-	storage func() host.Storage
-	unsaved map[string]string
+// tabStore holds the choices of one tab, which survive a reload unless the browser blocks its storage.
+type tabStore struct {
+	app     *shell.App
+	refused map[string]string
 }
 
-func newStore(storage func() host.Storage) *store { return &store{storage, map[string]string{}} }
-
-func (s *store) failing() bool { return len(s.unsaved) > 0 }
-
-func (s *store) text(key string) string {
-	text, ok := s.unsaved[key]
-	if !ok {
-		text, _ = s.storage().Get(keyPrefix + key)
+func (t *tabStore) get(key string) string {
+	if value, ok := t.refused[key]; ok {
+		return value
 	}
-	return text
+	text, _ := t.app.Host.Session().Get(key)
+	return records.Decode[string](text)
 }
 
-func (s *store) remove(key string) {
-	delete(s.unsaved, key)
-	s.storage().Remove(keyPrefix + key)
-}
-
-// keys lists the keys that begin with a prefix.
-func (s *store) keys(prefix string) []string {
-	var keys []string
-	for _, key := range s.storage().Keys() {
-		if key, ok := strings.CutPrefix(key, keyPrefix); ok {
-			keys = append(keys, key)
-		}
-	}
-	for key := range s.unsaved {
-		keys = append(keys, key)
-	}
-	slices.Sort(keys)
-	return slices.DeleteFunc(slices.Compact(keys), func(key string) bool { return !strings.HasPrefix(key, prefix) })
-}
-
-// load returns what is saved under a key, or the zero value if nothing readable is.
-func load[T any](s *store, key string) (value T) {
-	if text := s.text(key); text != "" && json.Unmarshal([]byte(text), &value) != nil {
-		return *new(T)
-	}
-	return value
-}
-
-func save[T any](s *store, key string, value T) {
-	data, _ := json.Marshal(value) // strings, integers and booleans always encode
-	delete(s.unsaved, key)
-	if s.storage().Set(keyPrefix+key, string(data)) != nil {
-		s.unsaved[key] = string(data)
+func (t *tabStore) set(key, value string) {
+	delete(t.refused, key)
+	if t.app.Host.Session().Set(key, records.Encode(value)) != nil {
+		t.refused[key] = value
+		t.app.Host.Session().Remove(key) // or a reload would bring back the earlier choice
 	}
 }
 
-// update changes what is saved under a key.
-func update[T any](s *store, key string, change func(*T)) {
-	value := load[T](s, key)
-	change(&value)
-	save(s, key, value)
+// merge collects the changes that restore a backup, and reads the records as they will be after those.
+type merge struct {
+	store   *records.Store
+	changed map[string]string
+}
+
+func newMerge(store *records.Store) merge { return merge{store, map[string]string{}} }
+
+func (m merge) get(key string) string { return cmp.Or(m.changed[key], m.store.Get(key)) }
+
+func (m merge) put(key, value string) {
+	if m.get(key) != value {
+		m.changed[key] = value
+	}
+}
+
+func (m merge) changes() []host.Change {
+	var changes []host.Change
+	for key, value := range m.changed {
+		changes = append(changes, host.Change{Key: key, Value: value})
+	}
+	return changes
 }

@@ -2,6 +2,7 @@ package sheet
 
 import (
 	"slices"
+	"strings"
 
 	"example.com/mtensor/app/internal/teaching/exercise"
 )
@@ -11,6 +12,61 @@ type Attempt struct {
 	Work
 	// Checked is the answer as it stood at the last try.
 	Checked []string `json:"checked,omitempty"`
+	// Others are attempts at the same question that came from a backup, for the student to choose from.
+	Others []Attempt `json:"others,omitempty"`
+}
+
+// IsBlank reports whether nothing stands in the fields.
+func (w Work) IsBlank() bool { return strings.Join(w.Answer, "") == "" }
+
+// Merged returns the attempt together with another copy of it, and loses no answer of either. The present one stays
+// in use, unless it is blank or untried and the other has got further.
+func (a Attempt) Merged(other Attempt) Attempt {
+	candidates := slices.Concat([]Attempt{a}, a.Others, []Attempt{other}, other.Others)
+	var distinct []Attempt
+	for _, c := range candidates {
+		c.Others = nil
+		i := slices.IndexFunc(distinct, func(d Attempt) bool { return slices.Equal(d.Answer, c.Answer) })
+		switch {
+		case i < 0:
+			distinct = append(distinct, c)
+		case c.progress() > distinct[i].progress():
+			distinct[i] = c
+		}
+	}
+	inUse := 0
+	for i, d := range distinct {
+		best := distinct[inUse]
+		isUntried := best.Tries == 0 && !best.Revealed
+		isFurther := d.Tries > 0 || best.IsBlank() && (!d.IsBlank() || d.progress() > best.progress())
+		if isUntried && isFurther {
+			inUse = i
+		}
+	}
+	merged := distinct[inUse]
+	for i, d := range distinct {
+		if i != inUse && !d.IsBlank() {
+			merged.Others = append(merged.Others, d)
+		}
+	}
+	return merged
+}
+
+// progress counts the steps that a student has taken at a question.
+func (a Attempt) progress() int {
+	if a.Revealed {
+		return a.Tries + a.Hints + 1
+	}
+	return a.Tries + a.Hints
+}
+
+// Swapped returns the attempt with Others[i] in use, and the present one among the others.
+func (a Attempt) Swapped(i int) Attempt {
+	chosen := a.Others[i]
+	chosen.Others = slices.Clone(a.Others)
+	a.Others = nil
+	chosen.Others[i] = a
+	return chosen
 }
 
 // Fitted returns a copy of the attempt that has one text for each field of the question.

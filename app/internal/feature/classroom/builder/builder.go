@@ -12,6 +12,7 @@ import (
 	"example.com/mtensor/app/internal/feature/classroom/library"
 	"example.com/mtensor/app/internal/feature/classroom/question"
 	"example.com/mtensor/app/internal/feature/classroom/screen"
+	"example.com/mtensor/app/internal/teaching/saved"
 	"example.com/mtensor/app/internal/teaching/sheet"
 	"example.com/mtensor/app/internal/view/ui"
 )
@@ -36,7 +37,7 @@ func New(c *screen.Context) *Screen { return &Screen{Context: c} }
 func (sc *Screen) View() g.Node {
 	s := sc.Sheets.Draft()
 	state := question.Ask(sc.App, "builder", s.Tasks(""))
-	open := func() { library.Choose(sc.Context, "Open a sheet", sc.replaceDraft) }
+	open := func() { library.ChooseToEdit(sc.Context, sc.replaceDraft) }
 	startAfresh := func() { sc.replaceDraft(sc.Sheets.Blank()) }
 	return g.Group{
 		h.Div(h.Class("heading"),
@@ -83,11 +84,20 @@ func (sc *Screen) copyDraft() {
 // switchDraft is replaceDraft, with a sentence to begin its notice.
 func (sc *Screen) switchDraft(next sheet.Sheet, opening string) {
 	former := sc.Sheets.Draft()
-	sc.Sheets.ReplaceDraft(next)
-	*sc = Screen{Context: sc.Context}
-	if len(former.Items) > 0 {
-		sc.App.Notify(opening + "“" + former.Name() + "” is kept under Open.")
-	}
+	name := "“" + former.Name() + "”"
+	sc.Sheets.ReplaceDraft(next, func(replaced bool, err error) {
+		if !replaced {
+			sc.App.Warn(name + " stays in the builder, since it cannot be kept: " + err.Error() + ".")
+			return
+		}
+		*sc = Screen{Context: sc.Context}
+		switch {
+		case err != nil:
+			sc.App.Warn(opening + name + " is under Open only until you reload or leave.")
+		case saved.HasContent(former):
+			sc.App.Notify(opening + name + " is kept under Open.")
+		}
+	})
 }
 
 func (sc *Screen) settings(s sheet.Sheet) g.Node {

@@ -53,7 +53,7 @@ func (sc *Screen) publish(s sheet.Sheet, state job.State[[]question.Posed], then
 	}
 	sc.refusal = obstacle(state)
 	if sc.refusal == "" {
-		sc.Sheets.Keep(s)
+		sc.Sheets.Keep(s, nil)
 		then(link)
 	}
 }

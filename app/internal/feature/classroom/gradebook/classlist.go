@@ -40,10 +40,7 @@ const unmatchedPerPage = 10
 
 func classListJob() job.Kind[host.File, []byte] {
 	read := func(_ context.Context, env *job.Env, file host.File) ([]byte, error) {
-		if file.Size > roster.MaxBytes {
-			return nil, roster.ErrTooLarge
-		}
-		return readFile(env, file)
+		return env.ReadAll(file, roster.MaxBytes, "a class list")
 	}
 	return job.Kind[host.File, []byte]{Name: "exercises.classlist", Doing: "Reading the class list", Run: read}
 }

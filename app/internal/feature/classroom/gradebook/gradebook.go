@@ -21,9 +21,9 @@ type Screen struct {
 	*screen.Context
 	// pasted is the text in the inbox's field.
 	pasted string
-	// file holds the hand-ins for the worker, and was made from the saved fileText.
+	// file holds the hand-ins that are listed, for the worker.
 	file             host.File
-	fileText         string
+	listed           []saved.HandIn
 	counted, flagged ui.Pager
 	class            classList
 }
@@ -40,7 +40,7 @@ func (sc *Screen) View() g.Node {
 		which = h.P(g.Text("Marking "), h.Strong(g.El("bdi", g.Text(s.Name()))))
 		newerPoints = sc.newerPoints(s)
 	}
-	choose := func() { library.Choose(sc.Context, "Choose the sheet to mark", sc.HandIns.TurnTo) }
+	choose := func() { library.ChooseToMark(sc.Context, sc.HandIns.TurnTo) }
 	return h.Div(h.ID("gradebook"), h.Class("stack"),
 		screen.Title("Gradebook"),
 		h.Div(h.ID("graded"), h.Class("row"),
@@ -59,7 +59,7 @@ func (sc *Screen) newerPoints(s sheet.Sheet) g.Node {
 		return nil
 	}
 	use := func() {
-		sc.Sheets.Keep(draft)
+		sc.Sheets.Keep(draft, nil)
 		sc.App.Focus(screen.TitleID)
 	}
 	return h.Div(h.ID("newer-points"), h.Class("card row no-print"),
@@ -69,15 +69,12 @@ func (sc *Screen) newerPoints(s sheet.Sheet) g.Node {
 
 // results draws the hand-ins of the chosen sheet, or else those that wait for one.
 func (sc *Screen) results(s sheet.Sheet, chosen bool) g.Node {
-	id := saved.NoSheet
-	if chosen {
-		id = s.ID()
-	}
-	text := sc.HandIns.Text(id)
-	if text == "" {
+	id := gradebookID(s, chosen)
+	handIns := sc.HandIns.List(id)
+	if len(handIns) == 0 {
 		return nil
 	}
-	removeAll := sc.removeAllButton(id)
+	removeAll := sc.removeAllButton(id, handIns)
 	if !chosen {
 		return h.Div(h.ID("waiting"), h.Class("card stack"),
 			h.P(g.Text("Hand-ins are waiting, but their sheet is not in this browser. "+
@@ -86,10 +83,10 @@ func (sc *Screen) results(s sheet.Sheet, chosen bool) g.Node {
 			h.Div(removeAll))
 	}
 
-	if text != sc.fileText {
-		sc.file = sc.App.Host.KeepText("hand-ins", text)
-		sc.fileText = text
+	if !slices.EqualFunc(handIns, sc.listed, saved.HandIn.Is) {
+		sc.file = sc.App.Host.KeepText("hand-ins", sc.HandIns.Lines(handIns))
 	}
+	sc.listed = handIns
 	state := gradeJob().Ask(sc.App.Jobs, doc.Source{}, grading{Sheet: s, HandIns: sc.file})
 	if state.Value == nil || state.Stale {
 		return h.Div(h.ID("marking"), h.Class("card stack"),
@@ -100,15 +97,31 @@ func (sc *Screen) results(s sheet.Sheet, chosen bool) g.Node {
 	return marks{Screen: sc, sheet: s, book: state.Value}.view(removeAll)
 }
 
-func (sc *Screen) removeAllButton(id string) g.Node {
+func gradebookID(s sheet.Sheet, chosen bool) string {
+	if !chosen {
+		return saved.NoSheet
+	}
+	return s.ID()
+}
+
+// afterRemoval moves the focus off what is about to go, and returns the function to call when a removal has ended.
+func (sc *Screen) afterRemoval(notice string) func(error) {
+	sc.App.Focus(screen.TitleID)
+	return func(err error) {
+		if err != nil {
+			sc.App.Warn("Nothing was removed: " + err.Error() + ".")
+		} else {
+			sc.App.Notify(notice)
+		}
+	}
+}
+
+func (sc *Screen) removeAllButton(id string, handIns []saved.HandIn) g.Node {
 	confirmation := screen.Confirmation{
 		Heading: "Remove all hand-ins?",
 		Text:    "They will be removed from this browser. The links and files that you were sent are not touched.",
 		Action:  "Remove all",
-		Do: func() {
-			sc.HandIns.Save(id, nil)
-			sc.App.Focus(screen.TitleID)
-		},
+		Do:      func() { sc.HandIns.Clear(id, handIns, sc.afterRemoval("Removed the hand-ins.")) },
 	}
 	confirm := func() { screen.Confirm(sc.App, confirmation) }
 	return ui.Button("Remove all", confirm, h.ID("gradebook-clear"), h.Class("no-print"))

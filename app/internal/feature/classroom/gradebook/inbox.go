@@ -1,6 +1,7 @@
 package gradebook
 
 import (
+	"errors"
 	"maps"
 	"slices"
 	"strconv"
@@ -60,10 +61,13 @@ func (sc *Screen) addPasted() {
 	sc.addFiles([]host.File{file}, func() { sc.pasted = strings.TrimPrefix(sc.pasted, text) })
 }
 
-// OpenHandIn adds the hand-in whose link is the page's address.
+// OpenHandIn adds the hand-in whose link is the page's address. The address keeps it until it is stored.
 func (sc *Screen) OpenHandIn(link string) {
-	sc.App.Host.SetFragment(screen.Gradebook, false)
-	sc.add(sheet.Receive("opened link", link), func() {})
+	sc.add(sheet.Receive("opened link", link), func() {
+		if sc.App.Host.Fragment() == link {
+			sc.App.Host.SetFragment(screen.Gradebook, false)
+		}
+	})
 }
 
 // addFiles has the worker find the hand-ins in some files, and adds them.
@@ -77,22 +81,23 @@ func (sc *Screen) addFiles(files []host.File, added func()) {
 	})
 }
 
-// add puts what was received among the hand-ins of its sheet, and calls added if there was room.
+// add files what was received under its sheet. Once that is stored, it says so and calls added.
 func (sc *Screen) add(received []sheet.Received, added func()) {
 	sc.recognise(received)
 	s, chosen := sc.HandIns.Marking()
-	id := saved.NoSheet
-	if chosen {
-		id = s.ID()
-	}
-	all := slices.Concat(sc.HandIns.List(id), received)
-	if len(all) > saved.MaxHandIns {
-		sc.App.Warn(notation.Sentence(saved.ErrTooMany.Error()))
-		return
-	}
-	sc.HandIns.Save(id, all)
-	sc.App.Notify(receipt(received, s, chosen))
-	added()
+	sc.App.Warn("") // an earlier "Added" must not pass for these
+	sc.HandIns.Add(gradebookID(s, chosen), received, func(err error) {
+		switch {
+		case errors.Is(err, saved.ErrTooMany):
+			sc.App.Warn(notation.Sentence(err.Error()))
+		case err != nil:
+			sc.App.Warn("Not saved: " + err.Error() + ". " +
+				"The gradebook holds these only until you reload or leave, so keep the links and files.")
+		default:
+			sc.App.Notify(receipt(received, s, chosen))
+			added()
+		}
+	})
 }
 
 // recognise turns to the sheet in this browser that most of the hand-ins answer. A tie goes to the one being marked.

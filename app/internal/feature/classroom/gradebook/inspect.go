@@ -2,8 +2,6 @@ package gradebook
 
 import (
 	"cmp"
-	"slices"
-	"strings"
 
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
@@ -11,6 +9,7 @@ import (
 	"example.com/mtensor/app/internal/feature/classroom/question"
 	"example.com/mtensor/app/internal/feature/classroom/screen"
 	"example.com/mtensor/app/internal/teaching/exercise"
+	"example.com/mtensor/app/internal/teaching/saved"
 	"example.com/mtensor/app/internal/teaching/sheet"
 	"example.com/mtensor/app/internal/view/notation"
 	"example.com/mtensor/app/internal/view/ui"
@@ -18,20 +17,14 @@ import (
 
 // inspect shows one hand-in beside the right answers.
 func (m marks) inspect(row sheet.Row) {
-	id := m.sheet.ID()
-	text := m.HandIns.Text(id)
-	if text != m.fileText {
-		return // another tab has changed the hand-ins, and the table is about to follow
+	handIn := m.listed[row.Index]
+	submission := m.HandIns.Read(handIn).Submission
+	if row.Points != nil && len(submission.Work) != len(row.Points) {
+		return // another tab has removed it, and the table is about to follow
 	}
-	handIns := m.HandIns.List(id)
-	submission := handIns[row.Index].Submission
 	remove := func() {
 		m.App.CloseDialog()
-		if m.HandIns.Text(id) == text {
-			m.HandIns.Save(id, slices.Delete(handIns, row.Index, row.Index+1))
-			m.App.Notify("Removed the hand-in.")
-			m.App.Focus(screen.TitleID)
-		}
+		m.HandIns.Remove([]saved.HandIn{handIn}, m.afterRemoval("Removed the hand-in."))
 	}
 	answers := func() g.Node {
 		return question.Await(m.App, "received", m.sheet.Tasks(submission.Student), func(posed []question.Posed) g.Node {
@@ -68,11 +61,10 @@ func givenAndRight(q *exercise.Question, work sheet.Work) g.Node {
 	if work.Revealed {
 		help += ", then saw the solution"
 	}
-	answered := strings.Join(work.Answer, "") != ""
 	return h.Div(
 		h.P(h.Strong(g.Text("Given: ")),
 			g.Text(question.AnswerText(q, work.Answer)),
 			h.Span(h.Class("note"), g.Text(" ("+help+")"))),
 		question.Key(q),
-		g.If(answered, g.Map(q.Mark(work.Answer).Unread, ui.Note)))
+		g.If(!work.IsBlank(), g.Map(q.Mark(work.Answer).Unread, ui.Note)))
 }

@@ -1,10 +1,9 @@
 package gradebook
 
 import (
+	"bytes"
 	"context"
-	"encoding/json"
 	"fmt"
-	"io"
 
 	"example.com/mtensor/app/internal/core/job"
 	"example.com/mtensor/app/internal/teaching/saved"
@@ -15,8 +14,11 @@ import (
 // Jobs lists what the package runs in the worker.
 func Jobs() []job.Handler { return []job.Handler{receiveJob(), gradeJob(), classListJob()} }
 
-// maxFile is the most bytes in a file of hand-ins. One hand-in takes about a thousand.
-const maxFile = 32 << 20
+// The most bytes in a file of hand-ins, and in all those of a gradebook. One takes about a thousand.
+const (
+	maxFile      = 32 << 20
+	maxGradebook = 200 << 20
+)
 
 func receiveJob() job.Kind[[]host.File, []sheet.Received] {
 	return job.Kind[[]host.File, []sheet.Received]{Name: "exercises.receive", Doing: "Reading the hand-ins", Run: receive}
@@ -26,7 +28,7 @@ func receiveJob() job.Kind[[]host.File, []sheet.Received] {
 func receive(ctx context.Context, env *job.Env, files []host.File) ([]sheet.Received, error) {
 	var received []sheet.Received
 	for _, file := range files {
-		text, err := readFile(env, file)
+		text, err := env.ReadAll(file, maxFile, "a file of hand-ins")
 		if err != nil {
 			received = append(received, sheet.Received{Source: file.Name, Damage: err.Error()})
 		} else {
@@ -42,19 +44,6 @@ func receive(ctx context.Context, env *job.Env, files []host.File) ([]sheet.Rece
 	return received, nil
 }
 
-func readFile(env *job.Env, file host.File) ([]byte, error) {
-	if file.Size > maxFile {
-		return nil, fmt.Errorf("it has %d MB, and a file of hand-ins may have %d", file.Size>>20, maxFile>>20)
-	}
-	reader, err := env.Open(file.Handle)
-	if err != nil {
-		return nil, err
-	}
-	data := make([]byte, reader.Size())
-	_, err = io.ReadFull(reader, data)
-	return data, err
-}
-
 // grading names the hand-ins by a file that holds them, so that asking again at each drawing costs little.
 type grading struct {
 	Sheet   sheet.Sheet
@@ -66,13 +55,13 @@ func gradeJob() job.Kind[grading, sheet.Gradebook] {
 }
 
 func grade(ctx context.Context, env *job.Env, in grading) (sheet.Gradebook, error) {
-	var received []sheet.Received
-	data, err := readFile(env, in.HandIns)
-	if err == nil {
-		err = json.Unmarshal(data, &received)
-	}
+	data, err := env.ReadAll(in.HandIns, maxGradebook, "a gradebook")
 	if err != nil {
 		return sheet.Gradebook{}, fmt.Errorf("the saved hand-ins cannot be read: %w", err)
+	}
+	var received []sheet.Received
+	for line := range bytes.Lines(data) {
+		received = append(received, sheet.ReadReceived(line))
 	}
 	book, err := in.Sheet.Grade(ctx, received, func(done int) {
 		env.Report(func() job.Progress {

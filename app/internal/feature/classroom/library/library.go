@@ -2,6 +2,7 @@
 package library
 
 import (
+	"slices"
 	"strconv"
 	"time"
 
@@ -18,21 +19,33 @@ import (
 type dialog struct {
 	*screen.Context
 	heading string
-	choose  func(sheet.Sheet)
-	// sheets is the list as it was when the dialog opened, so that its rows do not move under the pointer.
-	sheets []saved.KeptSheet
+	// omit reports whether a sheet is of no use for the purpose.
+	omit   func(saved.KeptSheet) bool
+	choose func(sheet.Sheet)
+	// sheets and earlier are the lists as they were when the dialog opened, so that no row moves under the pointer.
+	sheets, earlier []saved.KeptSheet
+	showEarlier     bool
 	// link is what is typed in the field, and refusal what is wrong with it.
 	link, refusal string
 }
 
-// Choose asks for a sheet.
-func Choose(c *screen.Context, heading string, choose func(sheet.Sheet)) {
-	d := &dialog{Context: c, heading: heading, choose: choose}
+// ChooseToEdit asks for a sheet to put in the builder.
+func ChooseToEdit(c *screen.Context, choose func(sheet.Sheet)) {
+	never := func(saved.KeptSheet) bool { return false }
+	d := &dialog{Context: c, heading: "Open a sheet", omit: never, choose: choose}
+	d.show()
+}
+
+// ChooseToMark asks for a sheet that has questions.
+func ChooseToMark(c *screen.Context, choose func(sheet.Sheet)) {
+	isEmpty := func(kept saved.KeptSheet) bool { return len(kept.Sheet.Items) == 0 }
+	d := &dialog{Context: c, heading: "Choose the sheet to mark", omit: isEmpty, choose: choose}
 	d.show()
 }
 
 func (d *dialog) show() {
-	d.sheets = d.Sheets.List()
+	d.sheets = slices.DeleteFunc(d.Sheets.List(), d.omit)
+	d.earlier = slices.DeleteFunc(d.Sheets.Earlier(), d.omit)
 	d.App.ShowDialog("library", d.heading, d.view, nil)
 	if len(d.sheets) > 0 {
 		d.App.Focus("library-1")
@@ -51,6 +64,7 @@ func (d *dialog) view() g.Node {
 	field := ui.Input("library-link", d.link, setLink, ui.Invalid(d.refusal != "", "library-message"))
 	return g.Group{
 		d.list(),
+		g.If(len(d.earlier) > 0, ui.Fold("library-earlier", "Other versions", &d.showEarlier, d.earlierList)),
 		screen.Form("library-form", d.openLink,
 			screen.Stacked("library-link", "The link of a sheet", field),
 			screen.Refusal("library-message", d.refusal),
@@ -83,9 +97,20 @@ func (d *dialog) list() g.Node {
 	return h.Ul(h.Class("sheet-list"), rows)
 }
 
+func (d *dialog) earlierList() g.Node {
+	var rows g.Group
+	for i, kept := range d.earlier {
+		rows = append(rows, h.Li(d.tile("library-earlier-"+strconv.Itoa(i+1), kept, 0)))
+	}
+	return h.Div(h.Class("stack"),
+		ui.Note("These differ from a sheet above in wording, points or settings. They take the same hand-ins."),
+		h.Ul(h.Class("sheet-list"), rows))
+}
+
 // tile is a button that chooses a sheet, with a line that tells it from others of its name.
 func (d *dialog) tile(id string, kept saved.KeptSheet, handIns int) g.Node {
-	about := screen.Questions(kept.Sheet) + " · " + time.Unix(kept.Time, 0).UTC().Format("2 Jan 2006, 15:04 MST")
+	when := time.Unix(kept.Time, 0).UTC().Format("2 Jan 2006, 15:04 MST")
+	about := screen.Questions(kept.Sheet) + ", " + screen.Points(kept.Sheet.Points()) + " · " + when
 	if handIns > 0 {
 		about += " · " + notation.Count(handIns, "hand-in", "hand-ins")
 	}
@@ -100,9 +125,12 @@ func (d *dialog) forget(s sheet.Sheet) {
 		Text:    "“" + s.Name() + "” and its hand-ins will be removed from this browser. Its link will still work.",
 		Action:  "Forget it",
 		Do: func() {
-			d.Sheets.Forget(s.ID())
-			d.HandIns.Save(s.ID(), nil)
-			d.show()
+			d.HandIns.Forget(s.ID(), func(err error) {
+				if err != nil {
+					d.App.Warn("The sheet could not be removed: " + err.Error() + ".")
+				}
+				d.show()
+			})
 		},
 		Cancel: d.show,
 	})

@@ -132,6 +132,7 @@ func (f *Form) View(more ...g.Node) g.Node {
 		screen.Form(f.ID+"-form", f.check, f.parts(standing), f.ruleNote(), f.buttons(more)),
 		ui.Message(f.ID+"-unread", unreadNotes(standing.Unread)),
 		h.Div(h.ID(f.ID+"-feedback"), h.Class("feedback"), h.Role("status"), g.Iff(showFeedback, f.feedback)),
+		f.otherAttempts(),
 		h.Div(h.ID(f.ID+"-hints"), h.Class("hints"), h.Role("status"), f.hints()),
 		g.Iff(f.attempt.Revealed, f.solution),
 	}

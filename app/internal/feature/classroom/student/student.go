@@ -67,7 +67,7 @@ func (sc *Screen) nameForm() g.Node {
 		screen.Stacked("student-name", "Your name or student ID, as your teacher asked", field),
 		screen.Refusal("student-name-message", sc.badName),
 		ui.Note("It picks your numbers, so give the same one each time. "+
-			"Your work stays in this browser until you hand it in."),
+			"Your work is kept in this browser only, and reaches your teacher when you hand it in."),
 		h.Div(screen.SubmitButton("student-begin", "Begin"))))
 }
 

@@ -71,7 +71,7 @@ func (w Work) card(i int) (card g.Node, earned float64) {
 
 // Warnings lists what a student should know before the answers count as they stand.
 func (w Work) Warnings() []string {
-	var incomplete, changed []string
+	var incomplete, changed, twofold []string
 	for i, posed := range w.Posed {
 		attempt := w.Records[i].Load()
 		switch {
@@ -80,10 +80,14 @@ func (w Work) Warnings() []string {
 		case attempt.Changed():
 			changed = append(changed, strconv.Itoa(i+1))
 		}
+		if len(attempt.Others) > 0 {
+			twofold = append(twofold, strconv.Itoa(i+1))
+		}
 	}
 	return slices.Concat(
 		warnOf(incomplete, "Some fields are empty or unreadable, and will earn nothing"),
-		warnOf(changed, "Some answers have changed since they were checked, and may earn other points"))
+		warnOf(changed, "Some answers have changed since they were checked, and may earn other points"),
+		warnOf(twofold, "A backup held other answers, which do not count unless you use them"))
 }
 
 // warnOf writes a sentence about the questions with these numbers, if there are any.
