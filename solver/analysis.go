@@ -3,11 +3,14 @@ package solver
 import (
 	"context"
 	"fmt"
+	"math"
 	"slices"
 
 	"example.com/mtensor/internal/numeric/poly"
 	"example.com/mtensor/internal/text/finding"
+	"example.com/mtensor/solver/internal/analysis"
 	"example.com/mtensor/solver/internal/answer"
+	"example.com/mtensor/solver/internal/iterate"
 	"example.com/mtensor/solver/internal/support"
 	"example.com/mtensor/solver/internal/task"
 	"example.com/mtensor/tensor"
@@ -42,16 +45,17 @@ type Radius struct {
 type Finding struct {
 	Holds  *bool  `json:"holds"`
 	Reason string `json:"reason"`
+
+	why *finding.Finding
 }
 
-func claim(holds bool, reason string, args ...any) Finding {
-	return Finding{&holds, fmt.Sprintf(reason, args...)}
-}
+// Why returns Reason as data, for mtensor's own front ends.
+func (f Finding) Why() finding.Finding { return orNothing(f.why) }
 
 // Convergence applies the paper's Theorem 11 to the rising sequence, or Theorems 14 and 15 to the falling one.
 type Convergence struct {
 	// K0 is the first step whose zeros the next step keeps; then all later ones do.
-	// It is −1 if the step limit came first, and then the zeros below are those of the last iterate.
+	// It is −1 if [Options.MaxIter] came first, and then the zeros below are those of the last iterate.
 	// With a negative entry in b zeros can appear at any step: it is −1, and they are those of the limit.
 	K0 int `json:"k0"`
 	// ChangedAt is the step at which each unknown became positive (rising) or zero (falling), or 0 if it never did.
@@ -67,164 +71,248 @@ type Convergence struct {
 	Rate         *float64 `json:"rate,omitempty"`
 	ObservedRate *float64 `json:"observed_rate,omitempty"`
 	Iterations   int      `json:"iterations"`
+	// Stopped means that the sequence needs more than Iterations steps. ObservedRate is then
+	// that of the last steps taken, which may be far from the rate in the end.
+	Stopped bool `json:"stopped,omitempty"`
 }
 
 // Analyze examines the equation under the splitting of opt. For Auto and Newton it takes the paper's
 // advice (Remark 8): Gauss–Seidel up to order 3, and the whole majorization matrix from order 4.
+//
+// Only ObservedRate and Iterations need the sequences themselves. Unless opt.MaxIter is set, a sequence is run
+// for about as long as a solve takes, or some hundredths of a second if that is more.
 func (e *Equation) Analyze(ctx context.Context, opt Options) (*Analysis, error) {
 	if opt.P == nil && (opt.Method == "" || opt.Method == Auto || opt.Method == Newton) {
-		if opt.Method = GaussSeidel; e.a.Order() >= 4 {
+		opt.Method = GaussSeidel
+		if e.a.Order() >= 4 {
 			opt.Method = Majorization
 		}
 	}
-	j, opt, err := e.begin(ctx, opt)
+	stepLimit := opt.MaxIter
+	t, opt, err := e.begin(ctx, opt)
 	if err != nil {
 		return nil, err
 	}
-	analysis := &Analysis{Method: opt.Method, ZeroRows: indicesWhere(len(e.b), func(i int) bool { return e.b[i] == 0 }),
-		Positive: e.positiveSolution(), Sparsest: e.sparsest()}
+	found := &Analysis{
+		Method:   opt.Method,
+		ZeroRows: numbersWhere(e.b, func(v float64) bool { return v == 0 }),
+		Positive: e.positiveSolution(),
+		Sparsest: e.sparsest(),
+	}
 	if !e.verdict.IsZ() {
-		return analysis, nil
+		return found, nil
 	}
-	radius, err := e.verdict.Radius(j)
+	radius, err := e.verdict.Radius(t)
 	if err != nil {
 		return nil, err
 	}
-	analysis.Radius = (*Radius)(radius)
-	if analysis.Rising, err = e.convergence(j.In(task.Min), opt); err != nil {
+	found.Radius = (*Radius)(radius)
+
+	a := &analyst{Equation: e, opt: opt, stepLimit: stepLimit}
+	found.Rising, err = a.convergence(t.In(task.Min))
+	if err != nil {
 		return nil, err
 	}
-	if analysis.Falling, err = e.convergence(j.In(task.Max), opt); err != nil {
+	found.Falling, err = a.convergence(t.In(task.Max))
+	if err != nil {
 		return nil, err
 	}
-	return analysis, nil
+	return found, nil
 }
 
-// indicesWhere returns 1-based indices, and never nil.
-func indicesWhere(n int, chosen func(i int) bool) []int {
-	indices := []int{}
-	for i := range n {
-		if chosen(i) {
-			indices = append(indices, i+1)
+// numbersWhere returns the 1-based numbers of the chosen entries, and never nil.
+func numbersWhere[T any](entries []T, chosen func(T) bool) []int {
+	numbers := []int{}
+	for i, entry := range entries {
+		if chosen(entry) {
+			numbers = append(numbers, i+1)
 		}
 	}
-	return indices
+	return numbers
+}
+
+// claim returns a finding that the theory decides, and undecided one that it does not.
+func (e *Equation) claim(holds bool, why finding.Finding) Finding {
+	return Finding{Holds: &holds, Reason: e.words(why), why: &why}
+}
+
+func (e *Equation) undecided(why finding.Finding) Finding {
+	return Finding{Reason: e.words(why), why: &why}
 }
 
 func (e *Equation) positiveSolution() Finding {
+	// For b ≥ 0 the maximal solution's support is known. Otherwise its bounds must tell.
+	hasUpper := e.max.Status == answer.Solved && e.max.Upper != nil
 	var zeros []int32
 	for i := range e.b {
-		if e.greatest != nil && !e.greatest[i] || e.max.Status == answer.Solved && e.max.Upper != nil && e.max.Upper[i].Sign() == 0 {
+		if (e.greatest != nil && !e.greatest[i]) || (hasUpper && e.max.Upper[i].Sign() == 0) {
 			zeros = append(zeros, int32(i))
 		}
 	}
 	switch {
 	case e.max.Status == answer.NoSolution:
-		return claim(false, "There is no nonnegative solution at all.")
+		return e.claim(false, finding.NoSolutionAtAll())
 	case zeros != nil:
-		return claim(false, "%s", e.words(finding.MaximalHasZeros(zeros)))
+		return e.claim(false, finding.MaximalHasZeros(zeros))
 	case e.greatest != nil || e.max.Lower != nil:
-		return claim(true, "The maximal solution is positive.")
+		return e.claim(true, finding.MaximalPositive())
 	}
-	return Finding{Reason: "Only a maximal solution would tell whether some solution is positive, and none is proved here."}
+	return e.undecided(finding.PositiveUnknown())
 }
 
 func (e *Equation) sparsest() Finding {
 	switch {
 	case e.least == nil:
-		return Finding{Reason: "The complementarity problem has the same solutions as the equation only for a Z-tensor and b ≥ 0."}
+		return e.undecided(finding.ComplementarityDiffers())
 	case e.min.Status == answer.NoSolution:
-		return claim(false, "The complementarity problem has the same solutions as the equation: none.")
+		return e.claim(false, finding.ComplementarityUnsolvable())
 	case e.min.Status != answer.Solved:
-		return Finding{Reason: "The complementarity problem has the same solutions as the equation, and the minimal one was not found."}
+		return e.undecided(finding.ComplementarityUnsolved())
 	}
-	return claim(true, "The minimal solution, with %d of its %d entries nonzero, is a sparsest solution of the complementarity problem.",
-		len(support.Members(e.least)), len(e.b))
+	return e.claim(true, finding.Sparsest(len(support.Members(e.least)), len(e.b)))
 }
 
-func (e *Equation) convergence(j task.Task, opt Options) (*Convergence, error) {
-	s, err := e.sequenceTo(j, Stage(j.Stage), opt)
-	if s == nil || !s.hasLimit() {
-		return nil, err
-	}
-	c := &Convergence{K0: -1, ChangedAt: make([]int, len(e.b))}
-	if e.firstNegative() >= 0 {
-		s.x.SetAll(s.best.X)
-	}
-	for e.firstNegative() < 0 && c.K0 < 0 && s.steps < opt.MaxIter {
-		if err := s.advance(j, e.a.Degree()); err != nil {
-			return nil, err
-		}
-		c.K0 = s.steps - 1
-		for i, step := range c.ChangedAt {
-			if step == 0 && s.x.At(i).Sign() != s.start[i].Sign() {
-				c.ChangedAt[i], c.K0 = s.steps, -1
-			}
-		}
-		if err := j.Report(s.steps, nil, s.distance); err != nil {
-			return nil, err
-		}
-	}
-	kept, reachesZeros := make([]bool, len(e.b)), true
-	for i := range kept {
-		kept[i] = s.x.At(i).Sign() > 0
-		reachesZeros = reachesZeros && kept[i] == (s.best.X[i].Sign() > 0)
-	}
-	c.Kept, c.Zeros = indicesWhere(len(kept), func(i int) bool { return kept[i] }), indicesWhere(len(kept), func(i int) bool { return !kept[i] })
-	if c.Conditions, err = e.splitting.conditions(j, e.b, kept); err != nil {
-		return nil, err
-	}
-	c.Linear = e.promise(c, reachesZeros)
+// analyst analyses the two sequences of one splitting.
+type analyst struct {
+	*Equation
+	opt       Options
+	stepLimit int // the caller's own, or 0
 
-	run := e.publish(s.best, opt.Method)
-	err = e.follow(j, newSequence(e.a, s.stepper, s.start, s.falling, s.best), opt, nil, &run)
-	c.Rate, c.ObservedRate, c.Iterations = run.Rate, run.ObservedRate, run.Iterations
-	return c, err
+	// The conditions for the last reduced equation, which the two sequences often share.
+	kept       []bool
+	conditions [4]analysis.Condition
 }
 
-func (e *Equation) promise(c *Convergence, reachesZeros bool) Finding {
-	holding := slices.IndexFunc(c.Conditions[:], func(f Finding) bool { return *f.Holds })
+// convergence is for the sequence toward the extreme of the task's stage. It is nil if that has no known limit.
+func (a *analyst) convergence(t task.Task) (*Convergence, error) {
+	s, err := a.sequence(t, a.opt)
+	if s == nil || !s.HasLimit() {
+		return nil, err
+	}
+	inLimit := make([]bool, len(a.b))
+	for i, entry := range s.Limit.X {
+		inLimit[i] = entry.Sign() > 0
+	}
+	zeros, err := a.zerosOf(t, s, inLimit)
+	if err != nil {
+		return nil, err
+	}
+	if !slices.Equal(a.kept, zeros.Positive) {
+		a.kept = zeros.Positive
+		a.conditions, err = analysis.Conditions(t, a.splitting, a.b, a.kept)
+		if err != nil {
+			return nil, err
+		}
+	}
+
+	c := &Convergence{
+		K0:        zeros.K0,
+		ChangedAt: zeros.ChangedAt,
+		Zeros:     numbersWhere(a.kept, func(isKept bool) bool { return !isKept }),
+		Kept:      numbersWhere(a.kept, func(isKept bool) bool { return isKept }),
+	}
+	for k, condition := range a.conditions {
+		c.Conditions[k] = a.claim(condition.Holds, condition.Why)
+	}
+	reachesZeros := slices.Equal(a.kept, inLimit)
+	c.Linear = a.promise(c, reachesZeros)
+	if reachesZeros || !s.Falling {
+		if c.Rate, err = a.splitting.Rate(t, s.Limit); err != nil {
+			return nil, err
+		}
+	}
+
+	if err := s.Run(t, a.stop(c.Rate), nil); err != nil {
+		return nil, err
+	}
+	c.ObservedRate, c.Iterations = s.ObservedRate(), s.Steps
+	c.Stopped = s.Distance > a.opt.Tol && !s.Stalled
+	if a.firstNegative() >= 0 && !s.HasItsZeros() { // only the iterates could tell that they never reach a zero
+		c.Rate = nil
+	}
+	return c, nil
+}
+
+// zerosOf follows the zeros of a sequence. With a negative entry in b, it can give only those of the limit.
+func (a *analyst) zerosOf(t task.Task, s *iterate.Sequence, inLimit []bool) (*analysis.Zeros, error) {
+	if a.firstNegative() >= 0 {
+		return &analysis.Zeros{K0: -1, ChangedAt: make([]int, len(a.b)), Positive: inLimit}, nil
+	}
+	limit := a.stepLimit
+	if limit == 0 {
+		limit = len(a.b) + 1 // each step before k₀ changes an unknown
+	}
+	return analysis.FollowZeros(t, a.splitting, a.b, s.Falling, limit)
+}
+
+// stop says how far a sequence with the predicted rate is run.
+func (a *analyst) stop(rate *float64) iterate.Stop {
+	// These are empirical. A sequence that should arrive within fewSteps may take twice as many, whatever they cost.
+	// Any other takes enough to show a rate, and then goes on only while its effort lasts.
+	const (
+		effort      = 2e7
+		fewSteps    = 20
+		enoughSteps = 8
+	)
+	stop := iterate.Stop{Tol: a.opt.Tol, Steps: a.opt.MaxIter}
+	if a.stepLimit > 0 {
+		return stop
+	}
+	stop.Effort, stop.LeastSteps = effort, enoughSteps
+	if rate != nil && math.Pow(*rate, fewSteps) <= a.opt.Tol {
+		stop.LeastSteps = 2 * fewSteps
+	}
+	return stop
+}
+
+// promise says whether the theory promises linear convergence.
+func (a *analyst) promise(c *Convergence, reachesZeros bool) Finding {
+	holding := slices.IndexFunc(a.conditions[:], func(condition analysis.Condition) bool { return condition.Holds })
 	switch {
-	case e.firstNegative() >= 0:
-		return claim(false, "Linear convergence is promised only for b ≥ 0. With a negative entry the rate can be 1, whichever conditions hold.")
+	case a.firstNegative() >= 0:
+		return a.claim(false, finding.LinearNeedsNonnegativeB())
 	case c.K0 < 0:
-		return Finding{Reason: "The zeros had not settled at the step limit, so the reduced equation is not known."}
+		return a.undecided(finding.ZerosUnsettled())
 	case len(c.Kept) == 0:
-		return claim(true, "The sequence reaches the solution 0 exactly.")
+		return a.claim(true, finding.ReachesZero())
 	case !reachesZeros:
-		return claim(false, "The theorem does not apply: the limit has zeros that the iterates only approach.")
+		return a.claim(false, finding.ZerosOnlyApproached())
 	case holding >= 0:
-		return claim(true, "Condition (%c) holds, so the sequence converges at least linearly.", 'a'+holding)
+		return a.claim(true, finding.LinearByCondition(holding))
 	}
-	return claim(true, "None of the paper's four conditions holds, yet convergence is linear: at a positive limit with b ≥ 0, the Jacobian is a nonsingular M-matrix.")
+	return a.claim(true, finding.LinearByJacobian())
 }
 
-// Reduced returns the equation on the given unknowns alone, such as [Convergence.Kept]. They are 1-based and increasing.
+// Reduced returns the equation on the given unknowns alone, such as [Convergence.Kept].
+// They are 1-based and increasing.
 func (e *Equation) Reduced(kept []int) (*tensor.Tensor, []float64, error) {
 	builder, err := poly.NewBuilder(e.a.Order(), len(kept))
 	if err != nil {
 		return nil, nil, err
 	}
-	number, b := make([]int, len(e.b)), make([]float64, len(kept))
-	for k, i := range kept {
-		if i < 1 || i > len(e.b) || k > 0 && i <= kept[k-1] {
-			return nil, nil, fmt.Errorf("the unknowns to keep must increase from 1 to %d, but number %d is %d", len(e.b), k+1, i)
+	const dropped = -1
+	place := slices.Repeat([]int{dropped}, len(e.b))
+	b := make([]float64, len(kept))
+	for k, number := range kept {
+		if number < 1 || number > len(e.b) || (k > 0 && number <= kept[k-1]) {
+			return nil, nil, fmt.Errorf("the unknowns to keep must increase from 1 to %d, but number %d is %d",
+				len(e.b), k+1, number)
 		}
-		number[i-1], b[k] = k+1, e.b[i-1]
+		place[number-1], b[k] = k, e.b[number-1]
 	}
 	renumbered := make([]int, e.a.Order())
-	for _, i := range kept {
-		for index, value := range (*tensor.Tensor)(e.a).Row(i - 1) {
-			for t, j := range index {
-				renumbered[t] = number[j] - 1
+	for _, number := range kept {
+		for index, value := range (*tensor.Tensor)(e.a).Row(number - 1) {
+			for k, j := range index {
+				renumbered[k] = place[j]
 			}
-			if slices.Min(renumbered) >= 0 && err == nil {
-				err = builder.Add(renumbered, value)
+			if slices.Contains(renumbered, dropped) {
+				continue
+			}
+			if err := builder.Add(renumbered, value); err != nil {
+				return nil, nil, err
 			}
 		}
-	}
-	if err != nil {
-		return nil, nil, err
 	}
 	a, err := builder.Build()
 	return (*tensor.Tensor)(a), b, err

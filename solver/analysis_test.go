@@ -251,3 +251,100 @@ func TestSeveralRightSidesShareTheStart(t *testing.T) {
 		checkClose(t, "start", results[k].Max.Trace[0], []float64{30, 10}, 0)
 	}
 }
+
+// The zeros are found from the pattern alone. Here they are compared with those of the iterates.
+func TestTheZerosAreThoseOfTheIterates(t *testing.T) {
+	late := 0
+	forSeeds(t, 200, func(t *testing.T, random *rand.Rand) {
+		s := randomMTensor(random)
+		e := s.equation()
+		for _, opt := range s.splittings(random) {
+			a := must(e.Analyze(t.Context(), opt))
+			for c, x := range map[*solver.Convergence][]float64{
+				a.Rising:  make([]float64, len(s.b)),
+				a.Falling: slices.Repeat([]float64{1}, len(s.b)),
+			} {
+				changedAt := make([]int, len(x))
+				for step := 1; step <= c.K0+1; step++ {
+					next := bareStep(t, e, opt, solver.StageMax, x)
+					for i := range x {
+						if (next[i] > 0) != (x[i] > 0) {
+							changedAt[i] = step
+						}
+					}
+					x = next
+				}
+				if !slices.Equal(c.ChangedAt, changedAt) || c.K0 != slices.Max(changedAt) {
+					t.Fatalf("%s: k0 = %d with changes at %v, want %v", a.Method, c.K0, c.ChangedAt, changedAt)
+				}
+				if c.K0 > 2 {
+					late++
+				}
+			}
+		}
+	})
+	if late < 20 {
+		t.Errorf("only %d sequences had k0 > 2", late)
+	}
+}
+
+// line is the matrix (−lower, 2, −upper) in each of some dimensions, with its nodes in their natural order.
+func line(side, dimensions int, lower, upper float64) *system {
+	n := int(math.Round(math.Pow(float64(side), float64(dimensions))))
+	s := newSystem(2, n)
+	for i := range n {
+		s.add(float64(2*dimensions), i)
+		s.b[i] = 1
+		for stride := 1; stride < n; stride *= side {
+			if at := i / stride % side; at > 0 {
+				s.add(-lower, i, i-stride)
+				s.add(-upper, i-stride, i)
+			}
+		}
+	}
+	return s
+}
+
+// On these grids Jacobi's rate is √(lower·upper)·cos(π/(side + 1)), and Gauss–Seidel's is its square (Young).
+func TestRatesOnGrids(t *testing.T) {
+	for _, c := range []struct {
+		side, dimensions int
+		lower, upper     float64
+	}{{4000, 1, 1, 1}, {60, 2, 1, 1}, {60, 2, 1.6, 0.4}, {14, 3, 1, 1}, {300, 1, 1.9, 0.1}} {
+		s := line(c.side, c.dimensions, c.lower, c.upper)
+		jacobi := math.Sqrt(c.lower*c.upper) * math.Cos(math.Pi/float64(c.side+1))
+		for method, want := range map[solver.Method]float64{
+			solver.Jacobi: jacobi, solver.GaussSeidel: jacobi * jacobi, solver.Majorization: 0,
+		} {
+			rate := s.solve(t, solver.Options{Method: method, MaxIter: 1}).Max.Rate
+			if rate == nil {
+				t.Fatalf("%+v by %s has no rate", c, method)
+			}
+			if math.Abs(*rate-want) > 1e-9 {
+				t.Errorf("%+v by %s: the rate is %v, want %v", c, method, *rate, want)
+			}
+		}
+	}
+}
+
+// With no step limit given, the slow sequences of a large problem are stopped early, and say so.
+func TestSlowSequencesAreStopped(t *testing.T) {
+	const n = 3000
+	s := line(n, 1, 1, 1)
+	clear(s.b[1:])
+	e := s.equation()
+	rising := must(e.Analyze(t.Context(), solver.Options{Method: solver.Jacobi})).Rising
+	if rising.K0 != n || !rising.Stopped || rising.Iterations > 200 || rising.Rate == nil {
+		t.Errorf("k0 = %d after %d steps (stopped: %v), want %d", rising.K0, rising.Iterations, rising.Stopped, n)
+	}
+	limited := must(e.Analyze(t.Context(), solver.Options{Method: solver.Jacobi, MaxIter: 300})).Rising
+	if limited.K0 != -1 || !limited.Stopped || limited.Iterations != 300 {
+		t.Errorf("with a limit of 300 steps, k0 = %d after %d", limited.K0, limited.Iterations)
+	}
+	for _, run := range must(e.Compare(t.Context(), solver.Options{Tol: 1e-6})) {
+		isFast := run.Method == solver.Majorization || run.Method == solver.Newton
+		if (run.Max.Status == solver.Solved) != isFast || run.Max.Iterations > 1000 {
+			t.Errorf("%s is %s after %d steps", run.Method, run.Max.Status, run.Max.Iterations)
+		}
+	}
+}

@@ -3,6 +3,7 @@ package solver_test
 import (
 	"encoding/json"
 	"math"
+	"math/big"
 	"os"
 	"slices"
 	"strconv"
@@ -12,7 +13,8 @@ import (
 	"example.com/mtensor/solver"
 )
 
-// The expected values come from 80-digit arithmetic.
+// expected is a case of testdata/expected.json. Its solutions were computed apart from mtensor, in exact or
+// 70-digit arithmetic, and are given to 31 digits. checkReference confirms each before it is relied on.
 type expected struct {
 	Class    solver.Class
 	Min, Max struct {
@@ -35,6 +37,8 @@ func TestReferenceCases(t *testing.T) {
 				t.Fatal(err)
 			}
 			s := systemOf(&p)
+			s.checkReference(t, want.Min.X)
+			s.checkReference(t, want.Max.X)
 			checkCase(t, s.solve(t, solver.Options{Method: solver.Newton}), want, 1e-12)
 			result := s.solve(t, solver.Options{})
 			checkCase(t, result, want, 0)
@@ -43,6 +47,31 @@ func TestReferenceCases(t *testing.T) {
 				t.Errorf("%v solutions, want %d", all.Count, want.Count)
 			}
 		})
+	}
+}
+
+// checkReference requires each row to hold at the given decimals, to within what their last digit explains.
+func (s *system) checkReference(t *testing.T, decimals []string) {
+	t.Helper()
+	const bits, lastDigit = 400, 1e-29
+	newFloat := func(v float64) *big.Float { return big.NewFloat(v).SetPrec(bits) }
+	for i := range decimals {
+		residual, size := newFloat(-s.b[i]), newFloat(0)
+		for _, e := range s.entries {
+			if e.Index[0] != i {
+				continue
+			}
+			term := newFloat(e.Value)
+			for _, j := range e.Index[1:] {
+				x, _ := newFloat(0).SetString(decimals[j])
+				term.Mul(term, x)
+			}
+			residual.Add(residual, term)
+			size.Add(size, term.Abs(term))
+		}
+		if allowed := size.Mul(size, newFloat(lastDigit*float64(s.order))); residual.Abs(residual).Cmp(allowed) > 0 {
+			t.Errorf("the expected solution leaves the residual %.3g in row %d", residual, i+1)
+		}
 	}
 }
 

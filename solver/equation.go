@@ -11,6 +11,7 @@ import (
 	"example.com/mtensor/internal/numeric/wide"
 	"example.com/mtensor/solver/internal/answer"
 	"example.com/mtensor/solver/internal/class"
+	"example.com/mtensor/solver/internal/iterate"
 	"example.com/mtensor/solver/internal/task"
 	"example.com/mtensor/tensor"
 )
@@ -80,8 +81,8 @@ type operator struct {
 	verdict   *class.Verdict
 	evidence  *class.Evidence
 	start     []wide.Float
-	splitting *splitting    // the last one used
-	swept     entryBoundary // the last one found
+	splitting *iterate.Splitting // the last one used
+	swept     entryBoundary      // the last one found
 }
 
 // NewEquation checks that b fits A. It does no other work yet.
@@ -105,15 +106,10 @@ func (e *Equation) Solve(ctx context.Context, opt Options) (*Result, error) {
 	if err != nil {
 		return nil, err
 	}
-	return e.solve(t, opt, func() *trace {
-		if !opt.Trace {
-			return nil
-		}
-		return newTrace(opt.TraceLimit, true)
-	})
+	return e.solve(t, opt, asAsked(opt))
 }
 
-func (e *Equation) solve(t task.Task, opt Options, newRecord func() *trace) (*Result, error) {
+func (e *Equation) solve(t task.Task, opt Options, w watching) (*Result, error) {
 	evidence, err := e.classEvidence(t)
 	if err != nil {
 		return nil, err
@@ -127,7 +123,7 @@ func (e *Equation) solve(t task.Task, opt Options, newRecord func() *trace) (*Re
 	if opt.Method == Auto || !e.verdict.IsZ() {
 		return result, nil
 	}
-	if err := e.iterate(t, opt, newRecord, result); err != nil {
+	if err := e.iterate(t, opt, w, result); err != nil {
 		return nil, err
 	}
 	return result, nil

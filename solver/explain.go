@@ -1,15 +1,15 @@
 package solver
 
 import (
+	"cmp"
 	"context"
-	"errors"
-	"fmt"
 	"math"
 	"slices"
 
 	"example.com/mtensor/internal/numeric/poly"
 	"example.com/mtensor/internal/numeric/wide"
-	"example.com/mtensor/solver/internal/mmatrix"
+	"example.com/mtensor/internal/text/finding"
+	"example.com/mtensor/solver/internal/iterate"
 	"example.com/mtensor/solver/internal/task"
 )
 
@@ -37,125 +37,80 @@ type WorkedStep struct {
 // Explain works out the step of opt's method from x ≥ 0, such as an iterate of a trace.
 // toward is StageMin or StageMax; it matters to Newton's method, whose support differs between them.
 func (e *Equation) Explain(ctx context.Context, opt Options, toward Stage, x []float64) (*WorkedStep, error) {
+	isInvalid := func(v float64) bool { return v < 0 || math.IsNaN(v) || math.IsInf(v, 0) }
 	switch n := len(e.b); {
 	case n > MaxExplained:
-		return nil, fmt.Errorf("a step is worked out for up to %d unknowns, and there are %d", MaxExplained, n)
-	case len(x) != n || slices.ContainsFunc(x, func(v float64) bool { return !(v >= 0 && v <= math.MaxFloat64) }):
-		return nil, fmt.Errorf("a step starts from %d finite numbers, none of them negative", n)
+		return nil, finding.TooLargeToExplain(MaxExplained, n).Err()
+	case len(x) != n || slices.ContainsFunc(x, isInvalid):
+		return nil, finding.StepFromInvalid(n).Err()
 	case !e.a.IsZ():
-		return nil, errors.New("the iteration needs a Z-tensor")
+		return nil, finding.StepNeedsZTensor().Err()
 	}
 	opt.Trace = true // so that Auto means Newton
-	j, opt, err := e.begin(ctx, opt)
+	t, opt, err := e.begin(ctx, opt)
 	if err != nil {
 		return nil, err
 	}
-	w := &explainer{Equation: e, x: e.a.PointAt(wide.Vector(x)), step: &WorkedStep{Method: opt.Method, X: slices.Clone(x)}}
+	t = t.In(task.Max)
+	if toward == StageMin {
+		t = t.In(task.Min)
+	}
+
+	method, worked, err := e.workOut(t, opt, e.a.PointAt(wide.Vector(x)))
+	if err != nil {
+		return nil, err
+	}
+	step, fits := publishStep(worked, e.a.Degree())
+	if !fits {
+		return nil, finding.StepOutOfRange().Err()
+	}
+	step.Method, step.X = method, slices.Clone(x)
+	return step, nil
+}
+
+// workOut returns the step from x, and the method that took it.
+func (e *Equation) workOut(t task.Task, opt Options, x *poly.Point) (Method, *iterate.Worked, error) {
 	if opt.Method == Newton {
-		err = w.newton(j, toward, opt)
-	} else {
-		err = w.paper(j, opt)
-	}
-	if err == nil && w.overflow {
-		err = errors.New("the numbers of this step lie outside the range of double precision, so they cannot be shown")
-	}
-	if err != nil {
-		return nil, err
-	}
-	return w.step, nil
-}
-
-// explainer fills in a WorkedStep.
-type explainer struct {
-	*Equation
-	x        *poly.Point
-	step     *WorkedStep
-	overflow bool
-}
-
-func (w *explainer) vector(entry func(i int) wide.Float) []float64 {
-	v := make([]float64, len(w.b))
-	for i := range v {
-		v[i], w.overflow = entry(i).Float64(), w.overflow || !entry(i).Fits()
-	}
-	return v
-}
-
-func (w *explainer) matrix(entry func(i, j int) wide.Float) [][]float64 {
-	m := make([][]float64, len(w.b))
-	for i := range m {
-		m[i] = w.vector(func(j int) wide.Float { return entry(i, j) })
-	}
-	return m
-}
-
-func (w *explainer) y(i int) wide.Float { return w.x.At(i).Pow(w.a.Degree()) }
-
-// entryOf returns an entry of the diagonal plus sign times the weights.
-func entryOf(m *mmatrix.Matrix, i, j int, sign float64) wide.Float {
-	var entry wide.Float
-	if i == j {
-		entry = wide.Of(m.Diagonal[i])
-	}
-	columns, weights := m.Row(i)
-	for t, column := range columns {
-		if int(column) == j {
-			entry = entry.Add(wide.Of(sign * m.Scale[i]).Scale(weights[t]))
+		s, err := e.newtonSequence(t, opt)
+		if s == nil {
+			return Newton, nil, cmp.Or(err, finding.NoNewtonSequence().Err())
 		}
-	}
-	return entry
-}
-
-func (w *explainer) paper(j task.Task, opt Options) error {
-	split, err := w.splittingFor(j, opt)
-	if err != nil {
-		return err
-	}
-	step, next := split.stepFor(w.b), make([]wide.Float, len(w.b))
-	if err := step.step(j, w.x, next); err != nil {
-		return err
-	}
-	w.step.Method = opt.Method
-	w.step.P = w.matrix(func(i, j int) wide.Float { return entryOf(&split.p, i, j, -1) })
-	w.step.Q = w.matrix(func(i, j int) wide.Float { return entryOf(&split.q, i, j, 1) })
-	w.finish(next, func(i int) wide.Float { return split.timesQ(i, step.y) }, func(i int) wide.Float { return w.a.Pull(i, w.x, poly.Mixed) })
-	return nil
-}
-
-func (w *explainer) newton(j task.Task, toward Stage, opt Options) error {
-	s, err := w.sequenceTo(j, toward, opt)
-	if s == nil {
-		return errors.Join(err, errors.New("there is no sequence of Newton's method toward that solution"))
-	}
-	step, next := s.stepper.(*newtonStep), make([]wide.Float, len(w.b))
-	if err := step.step(j, w.x, next); err != nil {
-		return err
-	}
-	if step.fellBack {
+		worked, err := s.Method.(*iterate.Newton).WorkOut(t, x)
+		if worked != nil || err != nil {
+			return Newton, worked, err
+		}
 		opt.Method = Jacobi
-		return w.paper(j, opt)
 	}
-	zero := func(int) wide.Float { return wide.Float{} }
-	w.step.Q = w.matrix(func(int, int) wide.Float { return wide.Float{} })
-	w.step.P = w.matrix(func(i, j int) wide.Float {
-		switch k, l := step.Place(i), step.Place(j); {
-		case k >= 0 && l >= 0:
-			return entryOf(&step.Matrix, k, l, -1).Mul(step.Leads[k]).Div(w.y(j))
-		case i == j:
-			return wide.Of(1)
-		}
-		return wide.Float{}
-	})
-	w.finish(next, zero, zero)
-	return nil
+	splitting, err := e.splittingFor(t, opt)
+	if err != nil {
+		return opt.Method, nil, err
+	}
+	worked, err := iterate.NewPaper(splitting, e.b).WorkOut(t, x)
+	return opt.Method, worked, err
 }
 
-func (w *explainer) finish(next []wide.Float, qy, mixed func(i int) wide.Float) {
-	s := w.step
-	s.M = w.matrix(func(i, j int) wide.Float { return wide.Of(w.a.Coefficient(i, slices.Repeat([]int{j}, w.a.Degree()))) })
-	s.Y, s.QY, s.Mixed = w.vector(w.y), w.vector(qy), w.vector(mixed)
-	s.Right = w.vector(func(i int) wide.Float { return qy(i).Add(mixed(i)).Add(wide.Of(w.b[i])) })
-	if s.NextY = w.vector(func(i int) wide.Float { return next[i] }); slices.Min(s.NextY) >= 0 {
-		s.NextX = w.vector(func(i int) wide.Float { return next[i].Root(w.a.Degree()) })
+// publishStep converts the numbers of a step, and reports whether they all fit in float64.
+func publishStep(w *iterate.Worked, degree int) (step *WorkedStep, fits bool) {
+	fits = true
+	vector := func(v []wide.Float) []float64 {
+		converted := wide.Plain(v)
+		fits = fits && converted != nil
+		return converted
 	}
+	matrix := func(m [][]wide.Float) (rows [][]float64) {
+		for _, row := range m {
+			rows = append(rows, vector(row))
+		}
+		return rows
+	}
+	step = &WorkedStep{
+		M: matrix(w.M), P: matrix(w.P), Q: matrix(w.Q),
+		Y: vector(w.Y), QY: vector(w.QY), Mixed: vector(w.Mixed), Right: vector(w.Right), NextY: vector(w.NextY),
+	}
+	if fits && slices.Min(step.NextY) >= 0 {
+		for _, y := range w.NextY {
+			step.NextX = append(step.NextX, y.Root(degree).Float64())
+		}
+	}
+	return step, fits
 }

@@ -44,35 +44,75 @@ func (s *system) randomP(random *rand.Rand) solver.Options {
 	return solver.Options{P: p.tensor()}
 }
 
+// splittings lists a random P and the paper's methods.
+func (s *system) splittings(random *rand.Rand) []solver.Options {
+	options := []solver.Options{s.randomP(random)}
+	for _, method := range paperMethods() {
+		options = append(options, solver.Options{Method: method})
+	}
+	return options
+}
+
 func TestSequencesAreMonotoneAndEncloseEverySolution(t *testing.T) {
 	forSeeds(t, 120, func(t *testing.T, random *rand.Rand) {
 		s := randomMTensor(random)
 		e := s.equation()
 		solutions := must(must(e.Solutions(t.Context())).List(t.Context(), 0, 200))
 		best := must(e.Solve(t.Context(), solver.Options{}))
-		options := []solver.Options{s.randomP(random)}
-		for _, method := range paperMethods() {
-			options = append(options, solver.Options{Method: method})
-		}
-		for _, opt := range options {
+		for _, opt := range s.splittings(random) {
 			opt.Trace, opt.MaxIter = true, 20_000
 			r := must(e.Solve(t.Context(), opt))
 			checkCertified(t, "min", r.Min, best.Min.X, 2e-12)
 			checkCertified(t, "max", r.Max, best.Max.X, 2e-12)
-			// The sequence is made monotone against rounding, so the theorem is checked on its cause:
-			// each rising iterate has A x^{m-1} ≤ b, and each falling one A x^{m-1} ≥ b.
 			s.checkSide(t, r.Min.Trace, -1)
 			s.checkSide(t, r.Max.Trace, 1)
-			for k := 1; k < len(r.Min.Trace); k++ {
-				checkBelow(t, "rising", r.Min.Trace[k-1], r.Min.Trace[k])
+			// A sequence holds back any entry that would go the wrong way, so its trace is monotone whatever
+			// the step does. The theorems are checked on the step itself.
+			for _, x := range fromBothEnds(r.Min.Trace) {
+				next := bareStep(t, e, opt, solver.StageMin, x)
+				checkBelow(t, "rising", x, next)
+				for _, solution := range solutions {
+					checkBelow(t, "enclosure from below", next, solution)
+				}
 			}
-			for k := 1; k < len(r.Max.Trace); k++ {
-				checkBelow(t, "falling", r.Max.Trace[k], r.Max.Trace[k-1])
+			for _, x := range fromBothEnds(r.Max.Trace) {
+				next := bareStep(t, e, opt, solver.StageMax, x)
+				checkBelow(t, "falling", next, x)
+				for _, solution := range solutions {
+					checkBelow(t, "enclosure from above", solution, next)
+				}
 			}
-			for _, x := range solutions {
-				checkBelow(t, "enclosure from below", r.Min.Trace[len(r.Min.Trace)-1], x)
-				checkBelow(t, "enclosure from above", x, r.Max.Trace[len(r.Max.Trace)-1])
-			}
+		}
+	})
+}
+
+// bareStep returns the method's step from x, with nothing done to keep it monotone.
+func bareStep(t *testing.T, e *solver.Equation, opt solver.Options, toward solver.Stage, x []float64) []float64 {
+	t.Helper()
+	step, err := e.Explain(t.Context(), opt, toward, x)
+	if err != nil || step.NextX == nil {
+		t.Fatalf("no step from %v: %v", x, err)
+	}
+	return step.NextX
+}
+
+// fromBothEnds returns the first few iterates, and the last.
+func fromBothEnds(trace [][]float64) [][]float64 {
+	return append(slices.Clone(trace[:min(len(trace), 6)]), trace[len(trace)-1])
+}
+
+func TestTheStepIsIncreasing(t *testing.T) {
+	forSeeds(t, 150, func(t *testing.T, random *rand.Rand) {
+		s := randomMTensor(random)
+		e := s.equation()
+		low, high := make([]float64, len(s.b)), make([]float64, len(s.b))
+		for i := range low {
+			low[i] = float64(random.IntN(2)) * random.ExpFloat64()
+			high[i] = low[i] + float64(random.IntN(2))*random.ExpFloat64()
+		}
+		for _, opt := range s.splittings(random) {
+			checkBelow(t, "φ(low) ≤ φ(high)",
+				bareStep(t, e, opt, solver.StageMin, low), bareStep(t, e, opt, solver.StageMin, high))
 		}
 	})
 }
@@ -127,6 +167,12 @@ func TestNewtonFallsQuickly(t *testing.T) {
 		checkCertified(t, "max", r.Max, best.Max.X, 2e-12)
 		s.checkSide(t, r.Min.Trace, 1)
 		s.checkSide(t, r.Max.Trace, 1)
+		e := s.equation()
+		for _, x := range r.Max.Trace {
+			next := bareStep(t, e, solver.Options{Method: solver.Newton}, solver.StageMax, x)
+			checkBelow(t, "falling", next, x)
+			checkBelow(t, "staying above", best.Max.X, next)
+		}
 	})
 }
 

@@ -6,6 +6,7 @@ import (
 	"math/big"
 	"slices"
 
+	"example.com/mtensor/internal/text/finding"
 	"example.com/mtensor/solver/internal/answer"
 	"example.com/mtensor/solver/internal/class"
 	"example.com/mtensor/solver/internal/support"
@@ -20,6 +21,8 @@ type Solutions struct {
 	Exact bool
 	// Reason says why there is no exact count.
 	Reason string
+	// Why is Reason as data, for mtensor's own front ends.
+	Why finding.Finding `json:"-"`
 
 	equation *Equation
 	family   *support.Family
@@ -27,27 +30,31 @@ type Solutions struct {
 
 // Solutions counts the nonnegative solutions. For a nonsingular M-tensor and b ≥ 0 there is one for
 // each closed set of unknowns whose members are all fed, so the count needs no arithmetic.
-// It can take exponential time, and is cut short after a fraction of a second.
+// It is exact for chains, trees and other thin patterns. In general it can take exponential time,
+// and is cut short after a fraction of a second.
 func (e *Equation) Solutions(ctx context.Context) (*Solutions, error) {
 	if _, _, err := e.begin(ctx, Options{}); err != nil {
 		return nil, err
 	}
+	s := &Solutions{equation: e}
 	switch {
 	case e.max.Status == answer.NoSolution:
-		return &Solutions{Count: new(big.Int), Exact: true}, nil
+		s.Count, s.Exact = new(big.Int), true
 	case e.verdict.Class != class.MTensor:
-		return &Solutions{Reason: "Solutions are counted only for a nonsingular M-tensor. Other tensors can have infinitely many."}, nil
+		s.Why = finding.CountNeedsMTensor()
 	case e.firstNegative() >= 0:
-		return &Solutions{Reason: "Solutions are counted only for b ≥ 0. With a negative entry in b, several can have the same zeros."}, nil
+		s.Why = finding.CountNeedsNonnegativeB()
+	default:
+		family, err := support.Enumerate(ctx, e.a, e.least, e.greatest)
+		if err != nil {
+			return nil, err
+		}
+		s.family, s.Count, s.Exact = family, family.Count(), family.Exact
+		if !s.Exact {
+			s.Why = finding.CountCutShort()
+		}
 	}
-	family, err := support.Enumerate(ctx, e.a, e.least, e.greatest)
-	if err != nil {
-		return nil, err
-	}
-	s := &Solutions{Count: family.Count(), Exact: family.Exact, equation: e, family: family}
-	if !s.Exact {
-		s.Reason = "The count was cut short: the zeros depend on each other in too many ways to try them all."
-	}
+	s.Reason = e.words(s.Why)
 	return s, nil
 }
 
@@ -59,25 +66,34 @@ func (s *Solutions) List(ctx context.Context, first, limit int) ([][]float64, er
 		return nil, fmt.Errorf("solutions cannot be listed from number %d with a limit of %d", first, limit)
 	}
 	var list [][]float64
-	if s.family == nil {
-		return list, nil
-	}
-	e, count := s.equation, s.family.Count()
-	for rank := first; len(list) < limit && rank >= 0 && count.Cmp(big.NewInt(int64(rank))) > 0; rank++ {
-		set, found := s.family.Set(rank), e.min
-		if slices.Equal(set, e.greatest) {
-			found = e.max
-		} else if rank > 0 {
-			var err error
-			if found, err = e.solveOn(task.Task{Context: ctx}, set); err != nil {
-				return nil, err
-			}
+	for rank := first; len(list) < limit && s.has(rank); rank++ {
+		found, err := s.solve(task.Task{Context: ctx}, rank)
+		if err != nil {
+			return nil, err
 		}
-		extreme := e.publish(found, Newton)
-		if extreme.Status != Solved {
-			return list, fmt.Errorf("solution %d: %s", rank+1, extreme.Reason)
+		x := s.equation.publish(found, Newton)
+		if x.Status != Solved {
+			return list, finding.InSolution(rank, x.Why).Err()
 		}
-		list = append(list, extreme.X)
+		list = append(list, x.X)
 	}
 	return list, nil
+}
+
+// has reports whether there is a solution with this number.
+func (s *Solutions) has(rank int) bool {
+	return s.family != nil && rank >= 0 && big.NewInt(int64(rank)).Cmp(s.family.Count()) < 0
+}
+
+// solve finds the solution with a number. The two extremes are known already.
+func (s *Solutions) solve(t task.Task, rank int) (*answer.Answer, error) {
+	e := s.equation
+	set := s.family.Set(rank)
+	switch {
+	case slices.Equal(set, e.greatest):
+		return e.max, nil
+	case rank == 0:
+		return e.min, nil
+	}
+	return e.solveOn(t, set)
 }

@@ -1,0 +1,234 @@
+package solver
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"slices"
+
+	"example.com/mtensor/internal/text/finding"
+	"example.com/mtensor/solver/internal/sweep"
+	"example.com/mtensor/solver/internal/task"
+	"example.com/mtensor/tensor"
+)
+
+// Path is the extremal solutions as one number of the equation varies.
+type Path struct {
+	// Value is the number as it stands in the equation.
+	Value float64 `json:"value"`
+	// Boundary is the value of an entry of A below which A is not a nonsingular M-tensor, to about
+	// ten digits. It is absent if the entry has no such value.
+	Boundary *float64    `json:"boundary,omitempty"`
+	Points   []PathPoint `json:"points"`
+}
+
+// PathPoint is the answer at one value. Min or Max is absent where it is not solved.
+type PathPoint struct {
+	Value float64   `json:"value"`
+	Class Class     `json:"class"`
+	Min   []float64 `json:"min,omitempty"`
+	Max   []float64 `json:"max,omitempty"`
+	// MinStatus and MaxStatus say why a solution is absent.
+	MinStatus Status `json:"min_status"`
+	MaxStatus Status `json:"max_status"`
+	// Digits is the lesser of the two solutions' [Extreme.Digits].
+	Digits int `json:"digits,omitempty"`
+}
+
+// PathOptions tune a path. The zero value gives up to about 60 round values over a telling range, with every unknown.
+type PathOptions struct {
+	// Values, if given, are the ones to solve at, and Points, From and To are not used.
+	Values []float64
+	// Points is about the most values that there should be.
+	Points int
+	// From and To each replace an end of the range of a Sweep.
+	From, To *float64
+	// Unknowns picks the entries of each solution that are kept, 1-based.
+	Unknowns []int
+	// Unperturbed lists rows, 1-based, to which Perturb adds no ε, such as that of a hidden unknown.
+	Unperturbed []int
+	// Observe is told the number of each point before it is solved, and how many there are.
+	Observe func(point, points int)
+}
+
+// With returns the equation with one number changed. A 1-based index of length m names a merged
+// entry of A, the whole coefficient of its monomial; one of length 1 names an entry of b.
+func (e *Equation) With(index []int, value float64) (*Equation, error) {
+	entry, err := e.locate(index)
+	switch {
+	case err != nil:
+		return nil, err
+	case math.IsNaN(value) || math.IsInf(value, 0):
+		return nil, fmt.Errorf("the value is %v, but entries must be finite numbers", value)
+	case entry.Monomial != nil:
+		return NewEquation((*tensor.Tensor)(e.a.WithCoefficient(entry.Row, entry.Monomial, value)), e.b)
+	}
+	b := slices.Clone(e.b)
+	b[entry.Row] = value
+	return e.withB(b), nil
+}
+
+// withB returns the equation with another right side. It keeps the class.
+func (e *Equation) withB(b []float64) *Equation {
+	return &Equation{operator: &operator{a: e.a, ceiling: b, verdict: e.verdict}, b: b, name: e.name}
+}
+
+// locate returns the entry that a 1-based index names.
+func (e *Equation) locate(index []int) (sweep.Entry, error) {
+	hasLength := len(index) == 1 || len(index) == e.a.Order()
+	if !hasLength || slices.Min(index) < 1 || slices.Max(index) > len(e.b) {
+		return sweep.Entry{}, fmt.Errorf("%v names no entry: one of b has 1 index and one of A has %d, each from 1 to %d",
+			index, e.a.Order(), len(e.b))
+	}
+	entry := sweep.Entry{Row: index[0] - 1}
+	for _, j := range index[1:] {
+		entry.Monomial = append(entry.Monomial, j-1)
+	}
+	slices.Sort(entry.Monomial)
+	return entry, nil
+}
+
+// Sweep varies the entry that index names, as in [Equation.With]. Both extremal solutions rise with
+// b and fall as an entry of A rises (Guo, Corollaries 4 and 7). By default an entry of A runs from
+// a little below the boundary, and an off-diagonal one up to 0.
+func (e *Equation) Sweep(ctx context.Context, index []int, opt PathOptions) (*Path, error) {
+	entry, err := e.locate(index)
+	if err != nil {
+		return nil, err
+	}
+	t := task.Task{Context: ctx}
+	if err := e.settle(t); err != nil {
+		return nil, err
+	}
+	path := &Path{Value: e.b[entry.Row]}
+	if entry.Monomial != nil {
+		path.Value = e.a.Coefficient(entry.Row, entry.Monomial)
+		if path.Boundary, err = e.boundaryOf(t, entry); err != nil {
+			return nil, err
+		}
+	}
+	if opt.Values == nil {
+		r := sweep.Range{
+			Entry: entry, Present: path.Value, Boundary: path.Boundary,
+			From: opt.From, To: opt.To, Points: opt.Points,
+		}
+		if opt.Values, err = r.Values(); err != nil {
+			return nil, err
+		}
+	}
+	path.Points, err = e.follow(t, opt, func(value float64) (*Equation, error) { return e.With(index, value) })
+	return path, err
+}
+
+// entryBoundary is the boundary of one entry of A, which is nil if it has none.
+type entryBoundary struct {
+	entry sweep.Entry
+	value *float64
+}
+
+// boundaryOf keeps the last boundary, which can cost more than all the points of a path.
+func (o *operator) boundaryOf(t task.Task, entry sweep.Entry) (*float64, error) {
+	if !o.swept.entry.Equal(entry) {
+		value, err := sweep.Boundary(t, o.a, entry)
+		if err != nil {
+			return nil, err
+		}
+		o.swept = entryBoundary{entry, value}
+	}
+	if o.swept.value == nil {
+		return nil, nil
+	}
+	return new(*o.swept.value), nil
+}
+
+// Perturb solves for b + ε in every row. As ε falls to 0 that solution falls to the maximal solution
+// for b, not the minimal one (Guo, Corollary 8). By default ε falls through twelve decades, and then is 0.
+func (e *Equation) Perturb(ctx context.Context, opt PathOptions) (*Path, error) {
+	t := task.Task{Context: ctx}
+	if err := e.settle(t); err != nil {
+		return nil, err
+	}
+	var rows []int
+	size := 0.0
+	for i, v := range e.b {
+		if !slices.Contains(opt.Unperturbed, i+1) {
+			rows = append(rows, i)
+			size = max(size, math.Abs(v))
+		}
+	}
+	if opt.Values == nil {
+		opt.Values = sweep.Epsilons(size, opt.Points)
+	}
+	points, err := e.follow(t, opt, func(epsilon float64) (*Equation, error) { return e.perturbed(rows, epsilon) })
+	return &Path{Points: points}, err
+}
+
+// perturbed returns the equation with ε added to b in some rows.
+func (e *Equation) perturbed(rows []int, epsilon float64) (*Equation, error) {
+	b := slices.Clone(e.b)
+	for _, i := range rows {
+		b[i] += epsilon
+		if math.IsNaN(b[i]) || math.IsInf(b[i], 0) {
+			return nil, finding.PerturbedNotFinite(i, b[i]).Err()
+		}
+	}
+	return e.withB(b), nil
+}
+
+// follow solves the equation at each of the values. After an error it returns the points before it.
+func (e *Equation) follow(t task.Task, opt PathOptions, at func(float64) (*Equation, error)) ([]PathPoint, error) {
+	for _, number := range opt.Unknowns {
+		if number < 1 || number > len(e.b) {
+			return nil, fmt.Errorf("there is no unknown %d; they run from 1 to %d", number, len(e.b))
+		}
+	}
+	var points []PathPoint
+	for k, value := range opt.Values {
+		if opt.Observe != nil {
+			opt.Observe(k, len(opt.Values))
+		}
+		next, err := at(value)
+		if err != nil {
+			return points, err
+		}
+		if err := next.settle(t); err != nil {
+			return points, err
+		}
+		points = append(points, next.pathPoint(value, opt.Unknowns))
+	}
+	return points, nil
+}
+
+// pathPoint publishes the answer of an equation on a path, with the chosen unknowns, or with nil all of them.
+func (e *Equation) pathPoint(value float64, chosen []int) PathPoint {
+	minimal, maximal := e.publish(e.min, Newton), e.publish(e.max, Newton)
+	p := PathPoint{
+		Value: value, Class: Class(e.verdict.Class),
+		Min: minimal.entries(chosen), MinStatus: minimal.Status,
+		Max: maximal.entries(chosen), MaxStatus: maximal.Status,
+	}
+	switch {
+	case minimal.Status == Solved && maximal.Status == Solved:
+		p.Digits = min(minimal.Digits, maximal.Digits)
+	case minimal.Status == Solved:
+		p.Digits = minimal.Digits
+	case maximal.Status == Solved:
+		p.Digits = maximal.Digits
+	}
+	return p
+}
+
+// entries returns the chosen entries of a solution, or with nil all of them. It is nil unless x is solved.
+func (x *Extreme) entries(chosen []int) []float64 {
+	switch {
+	case x.Status != Solved:
+		return nil
+	case chosen == nil:
+		return x.X
+	}
+	picked := make([]float64, len(chosen))
+	for k, number := range chosen {
+		picked[k] = x.X[number-1]
+	}
+	return picked
+}
