@@ -35,3 +35,18 @@ func ExampleRead() {
 	// the decimal mark is a comma
 	// indices count from 0
 }
+
+func ExampleNewWritten() {
+	var entries []problem.WrittenEntry
+	for _, text := range []string{"0.1", "0.2", "-0.3", "1/3"} {
+		value, _ := problem.ParseNumber(text)
+		entries = append(entries, problem.WrittenEntry{Index: []int{0, 0, 0}, Value: value})
+	}
+	b, _ := problem.ParseNumber("sqrt(8)")
+	p, _ := problem.NewWritten(3, 1, entries, []problem.Number{b})
+	fmt.Println(p.Equations())
+	fmt.Println(p.Tensor.At(0, 0, 0), p.B)
+	// Output:
+	// 1/3 x1^2 = 2*sqrt(2)
+	// 0.3333333333333333 [2.8284271247461903]
+}

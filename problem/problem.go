@@ -50,7 +50,7 @@ type Problem struct {
 	writtenB [][]Number     // the right sides before rounding, if they or the tensor were written
 }
 
-// Entry is one coefficient. Its index is 0-based.
+// Entry is one coefficient. Its index counts from 0, as in package tensor; package solver counts from 1.
 type Entry struct {
 	Index []int
 	Value float64
@@ -62,16 +62,33 @@ type Suggestion struct {
 	Equations string
 }
 
-// Error is a refusal of input. Its fields are Line and Column (from 1, or 0 if unknown), Cause,
-// TooLarge (the input is over [Options.MaxDense] or [Options.MaxBytes]),
-// and Ask: a *[Guess] with no Value, set when choosing one of its alternatives would settle the matter.
+// Error is a refusal of input.
+//
+//	type Error struct {
+//		Line     int    // from 1, or 0 if unknown
+//		Column   int    // in characters, from 1, or 0 if unknown
+//		Cause    string // what is wrong, and the way on
+//		TooLarge bool   // the input is over Options.MaxDense or Options.MaxBytes, or the memory that there is
+//		Ask      *Guess // has no Value; set when choosing one of its alternatives would settle the matter
+//	}
 type Error = fault.Error
 
-// Guess is one choice made in reading. Its fields are Topic, Value, Text (the value in words) and
-// Alternatives, a list of [Choice]. To take an alternative, read again with it in [Options.Assume].
+// Guess is one choice made in reading. To take an alternative, read again with it in [Options.Assume].
+//
+//	type Guess struct {
+//		Topic        string   // such as TopicIndexBase
+//		Value        string   // what was chosen
+//		Text         string   // the same in words
+//		Alternatives []Choice // the other ways to read the input
+//	}
 type Guess = fault.Guess
 
-// Choice is an alternative to a [Guess]. Its fields are Value and Text.
+// Choice is an alternative to a [Guess].
+//
+//	type Choice struct {
+//		Value string // for Options.Assume
+//		Text  string // the same in words
+//	}
 type Choice = fault.Choice
 
 // New returns the problem with the given entries, of which those with one index add up. It keeps b, which may be nil.

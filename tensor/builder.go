@@ -1,6 +1,29 @@
 package tensor
 
-import "example.com/mtensor/internal/numeric/poly"
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"example.com/mtensor/internal/numeric/poly"
+)
+
+// NewDense returns the tensor with the n^m entries in data, the last index running fastest, as in gonum's
+// mat.NewDense, C and NumPy. It does not keep data. For the other layout, use a [DenseBuilder].
+func NewDense(order, dim int, data []float64) (*Tensor, error) {
+	if float64(len(data)) != math.Pow(float64(dim), float64(order)) {
+		return nil, fmt.Errorf("a tensor of order %d with %d unknowns has %[2]d^%[1]d entries, but data has %[3]d",
+			order, dim, len(data))
+	}
+	builder, err := NewDenseBuilder(order, dim, RowMajor)
+	if err != nil {
+		return nil, err
+	}
+	if err := builder.Write(data); err != nil {
+		return nil, err
+	}
+	return builder.Build()
+}
 
 // Builder makes a tensor from a list of entries. Get one from [NewBuilder].
 type Builder poly.Builder
@@ -11,9 +34,14 @@ func NewBuilder(order, dim int) (*Builder, error) {
 	return (*Builder)(b), err
 }
 
-// Add adds value to the entry with that index. It does not keep index.
+// Add adds value to the entry with that index, which counts from 0. It does not keep index.
 func (b *Builder) Add(index []int, value float64) error {
-	return (*poly.Builder)(b).Add(index, value)
+	builder := (*poly.Builder)(b)
+	err := builder.Add(index, value)
+	if err != nil && slices.Contains(index, builder.Dim()) {
+		return fmt.Errorf("%w; in a call they count from 0, and this one was %v", err, slices.Clone(index))
+	}
+	return err
 }
 
 // Build returns the tensor. Each merged entry is the exact sum of its parts, rounded once.

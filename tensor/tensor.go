@@ -4,13 +4,20 @@
 // are merged on building: the equation is the same, and a dense tensor shrinks by up to (m−1)!.
 // A sparse tensor takes memory in proportion to its nonzero entries.
 //
-// Indices are 0-based in calls, and 1-based in error messages.
+// A tensor comes from a flat slice by [NewDense], from a list of entries by a [Builder], from an array that is too
+// large to hold by a [DenseBuilder], and from a gonum matrix by package tensormat.
+//
+// # Counting
+//
+// Indices count from 0 here and in package problem, as those of a slice do. They count from 1 in package solver and in
+// all messages, as in the mathematics. [ZeroBased] and [OneBased] convert.
 package tensor
 
 import (
 	"fmt"
 	"iter"
 	"math"
+	"slices"
 
 	"example.com/mtensor/internal/numeric/poly"
 	"example.com/mtensor/internal/numeric/wide"
@@ -22,7 +29,7 @@ const (
 	MaxDim   = poly.MaxDim
 )
 
-// Tensor is a real square tensor, as made by a [Builder] or a [DenseBuilder]. It is immutable, and safe for concurrent use.
+// Tensor is a real square tensor. It is immutable, and safe for concurrent use.
 type Tensor poly.Tensor
 
 func (t *Tensor) rows() *poly.Tensor { return (*poly.Tensor)(t) }
@@ -44,9 +51,25 @@ func (t *Tensor) Len() int {
 	return count
 }
 
-// Row yields the nonzero merged entries of row i, the diagonal first. An index is i followed by
-// m−1 sorted indices, and is valid until the next one.
-func (t *Tensor) Row(i int) iter.Seq2[[]int, float64] { return t.entries(i, i+1) }
+// At returns the merged entry with a 0-based index: the coefficient in row index[0] of the product of the other
+// unknowns. That is the sum of the entries over all orders of those, so At(0, 0, 1) and At(0, 1, 0) are both
+// a(0,0,1) + a(0,1,0). At order 2 nothing merges. It panics unless there are m indices, each from 0 to n − 1.
+func (t *Tensor) At(index ...int) float64 {
+	if len(index) != t.Order() {
+		panic(fmt.Sprintf("tensor: At has %d indices, but the order is %d", len(index), t.Order()))
+	}
+	t.checkRange(index...)
+	unknowns := slices.Clone(index[1:])
+	slices.Sort(unknowns)
+	return t.rows().Coefficient(index[0], unknowns)
+}
+
+// Row yields the nonzero merged entries of row i, counted from 0, the diagonal first.
+// An index is i followed by m−1 sorted indices, and is valid until the next one.
+func (t *Tensor) Row(i int) iter.Seq2[[]int, float64] {
+	t.checkRange(i)
+	return t.entries(i, i+1)
+}
 
 // Entries yields the entries of every row in turn, as Row does.
 func (t *Tensor) Entries() iter.Seq2[[]int, float64] { return t.entries(0, t.Dim()) }
@@ -76,15 +99,10 @@ func (t *Tensor) Apply(x []float64) []float64 {
 	if len(x) != t.Dim() {
 		panic(fmt.Sprintf("tensor: x has %d entries, but there are %d unknowns", len(x), t.Dim()))
 	}
-	image := make([]float64, len(x))
-	for _, v := range x {
-		if math.IsNaN(v) || math.IsInf(v, 0) {
-			for i := range image {
-				image[i] = math.NaN()
-			}
-			return image
-		}
+	if slices.ContainsFunc(x, func(v float64) bool { return math.IsNaN(v) || math.IsInf(v, 0) }) {
+		return slices.Repeat([]float64{math.NaN()}, len(x))
 	}
+	image := make([]float64, len(x))
 	point := t.rows().PointAt(wide.Vector(x))
 	for i := range image {
 		image[i] = t.rows().Value(i, point).Float64()

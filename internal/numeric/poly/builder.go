@@ -80,6 +80,9 @@ func NewBuilder(order, dim int) (*Builder, error) {
 	return &Builder{order: order, dim: dim, sorted: make([]int, order-1)}, nil
 }
 
+// Dim returns n.
+func (b *Builder) Dim() int { return b.dim }
+
 // Check returns an error unless the 0-based index is that of an entry.
 func (b *Builder) Check(index []int) error {
 	if len(index) != b.order {

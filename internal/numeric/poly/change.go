@@ -10,6 +10,12 @@ func (t *Tensor) Coefficient(row int, sorted []int) float64 {
 	if len(factors) == 1 && sorted[0] == row {
 		return t.diagonal[row]
 	}
+	if off, isPacked := t.off.(*packed); isPacked {
+		if len(factors) == 1 {
+			return off.matrixRow(row)[sorted[0]]
+		}
+		return off.mixed[row*off.rowLen+off.place(sorted)]
+	}
 	for m := range t.Monomials(row) {
 		if slices.Equal(m.Factors, factors) {
 			return m.Coef
