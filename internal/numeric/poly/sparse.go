@@ -103,3 +103,9 @@ func (s *sparse) weights(row int, x *Point, part Part, slots []float64) float64 
 }
 
 func (f Factor) at(x []float64) float64 { return power(x[f.Unknown], f.Power) }
+
+// IsUnmixed reports whether each monomial is known to have one unknown, so that the rows are linear in x^[m-1].
+func (t *Tensor) IsUnmixed() bool {
+	s, isSparse := t.off.(*sparse)
+	return t.order == 2 || isSparse && len(s.factors) == len(s.coefs)
+}

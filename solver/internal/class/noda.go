@@ -23,7 +23,7 @@ import (
 type noda struct {
 	*tangent.Tangent
 	weightAndShift func(row int) (weight, shift float64)
-	linear         mmatrix.Solver
+	linear         *mmatrix.Solver
 
 	ratio           []wide.Float
 	pullRatio       []wide.Float // the ratio without its shift
@@ -53,7 +53,7 @@ func newNoda(a *poly.Tensor, weightAndShift func(row int) (weight, shift float64
 // run iterates on the rows from x = 1, with the other unknowns 0, until enough returns true or no
 // more progress is made. It leaves X, the pulls and the ratios at the last iterate.
 func (n *noda) run(t task.Task, rows []int32, enough func() bool) error {
-	n.start(rows)
+	n.start(t, rows)
 	bestWidth, stalls := math.Inf(1), 0
 	for k := 0; ; k++ {
 		n.measure()
@@ -85,7 +85,10 @@ func (n *noda) run(t task.Task, rows []int32, enough func() bool) error {
 	}
 }
 
-func (n *noda) start(rows []int32) {
+func (n *noda) start(t task.Task, rows []int32) {
+	if n.linear == nil {
+		n.linear = t.Linear()
+	}
 	n.X.Fill(n.Rows, wide.Float{})
 	n.Focus(rows)
 	n.X.Fill(rows, wide.Of(1))

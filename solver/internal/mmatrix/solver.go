@@ -193,7 +193,7 @@ func (s *Solver) Solve(ctx context.Context, x []float64, tol float64) error {
 		}
 		return nil
 	}
-	err := s.iterate(ctx, x, tol)
+	err := s.iterate(ctx, x, tol, patientSteps)
 	if !errors.Is(err, ErrNoConvergence) {
 		return err
 	}
@@ -206,12 +206,22 @@ func (s *Solver) Solve(ctx context.Context, x []float64, tol float64) error {
 	return s.Solve(ctx, x, tol)
 }
 
-func (s *Solver) iterate(ctx context.Context, x []float64, tol float64) error {
-	const diagonalSteps, multigridSteps = 100, 200
+// The steps after which an iteration has failed, in Solve and in TrySolve.
+const patientSteps, hastySteps = 150, 30
+
+// TrySolve is Solve for a matrix that may well be no M-matrix. An iteration gives up sooner, and for good.
+func (s *Solver) TrySolve(ctx context.Context, x []float64, tol float64) error {
+	if s.Eliminates() {
+		return s.Solve(ctx, x, tol)
+	}
+	return s.iterate(ctx, x, tol, hastySteps)
+}
+
+func (s *Solver) iterate(ctx context.Context, x []float64, tol float64, steps int) error {
 	l := &s.large
 	switch {
 	case l.method == byDiagonal:
-		return s.bicgstab.Solve(ctx, s.matrix, s.divideByDiagonal, x, tol, diagonalSteps)
+		return s.bicgstab.Solve(ctx, s.matrix, s.divideByDiagonal, x, tol, steps)
 	case l.last.isStale:
 		return s.iterateWithStale(ctx, x, tol)
 	case l.hierarchy == nil:
@@ -220,7 +230,7 @@ func (s *Solver) iterate(ctx context.Context, x []float64, tol float64) error {
 	return s.gcr.Solve(ctx, s.matrix, x, tol, krylov.Settings{
 		Precondition: l.hierarchy.Precondition,
 		Symmetrizer:  l.hierarchy.Symmetrizer,
-		MostSteps:    multigridSteps,
+		MostSteps:    steps,
 	})
 }
 

@@ -10,12 +10,16 @@
 // everywhere. A Newton step lands below the solution, and from there the steps rise to it. This step is exact
 // on single monomials, however far away, and needs no witness.
 //
+// With a negative entry in b there may be no solution. Then only the step in y applies, and the search stops at
+// the first block in which it fails (Theorem G).
+//
 // Nothing rests on the search, since package verify checks what it finds. So the thresholds here, which
 // come from experiment, affect the speed and never a proof.
 package newton
 
 import (
 	"math"
+	"slices"
 
 	"example.com/mtensor/internal/numeric/digraph"
 	"example.com/mtensor/internal/numeric/poly"
@@ -31,9 +35,12 @@ type Solver struct {
 	*tangent.Tangent
 	b        []float64
 	keep     float64 // the share of the diagonal that is used
-	linear   mmatrix.Solver
+	isSigned bool    // b has a negative entry
+	linear   *mmatrix.Solver
 	balances []rowBalance
 	step     []float64
+	factors  factorState
+	previous []wide.Float // for a signed b, the block's iterate before the last step
 
 	// Spread is the relative error of y: K⁻¹ times a little more than the residual and the rounding in each row.
 	Spread []float64
@@ -41,6 +48,9 @@ type Solver struct {
 	Steps int
 	// Failed means that a block did not converge, or that its K was singular.
 	Failed bool
+	// Reached is the number of blocks that have been taken. It falls short only if b is signed and one failed.
+	// Then X has that block's last iterate at which K seemed to be an M-matrix.
+	Reached int
 }
 
 // rowBalance compares the two sides of lead = pull + b.
@@ -65,11 +75,18 @@ const (
 
 // New returns a solver for the tensor with its diagonal multiplied by keep, which is 1 except in the search for a witness.
 func New(a *poly.Tensor, b []float64, keep float64) *Solver {
-	return &Solver{Tangent: tangent.New(a, a.NewPoint()), b: b, keep: keep, Spread: make([]float64, a.Dim())}
+	return &Solver{
+		Tangent:  tangent.New(a, a.NewPoint()),
+		b:        b,
+		keep:     keep,
+		isSigned: slices.Min(b) < 0,
+		Spread:   make([]float64, a.Dim()),
+	}
 }
 
 // Solve takes the blocks in order. It returns an error only if the task is cancelled.
 func (s *Solver) Solve(t task.Task, blocks digraph.Lists) error {
+	s.linear = t.Linear()
 	for number := range blocks.Len() {
 		rows := blocks.At(number)
 		forBlock := t
@@ -78,6 +95,10 @@ func (s *Solver) Solve(t task.Task, blocks digraph.Lists) error {
 		}
 		if err := s.solveBlock(forBlock, rows); err != nil {
 			return err
+		}
+		s.Reached++
+		if s.Failed && s.isSigned {
+			break
 		}
 	}
 	return nil
@@ -91,7 +112,8 @@ func (s *Solver) solveBlock(t task.Task, rows []int32) error {
 	s.linear.Use(&s.Matrix)
 	s.balances = mmatrix.Resize(s.balances, len(rows))
 	s.step = mmatrix.Resize(s.step, len(rows))
-	s.startLevel()
+	s.factors.reset(len(rows))
+	s.start(t.Guess)
 
 	history := progress{change: math.Inf(1), bestResidual: math.Inf(1)}
 	for k := 0; ; k++ {
@@ -105,7 +127,16 @@ func (s *Solver) solveBlock(t task.Task, rows []int32) error {
 		if err := t.Report(k, nil, min(history.change, 1)); err != nil {
 			return err
 		}
-		steppedInY := s.takeStep(t, &history, residual)
+		var steppedInY bool
+		if s.isSigned {
+			history.change, steppedInY = s.fall(t, k, residual)
+			if !steppedInY {
+				s.Steps, s.Failed = k, true
+				return t.Err()
+			}
+		} else {
+			steppedInY = s.takeStep(t, &history, residual)
+		}
 		if !steppedInY || history.change >= lastChange {
 			continue
 		}
@@ -157,6 +188,17 @@ func (s *Solver) takeStep(t task.Task, history *progress, residual float64) (inY
 	return inY
 }
 
+// start sets the block's unknowns to a guess, if there is one and it is positive in all of them.
+func (s *Solver) start(guess []wide.Float) {
+	if guess == nil || slices.ContainsFunc(s.Rows, func(i int32) bool { return guess[i].Sign() <= 0 }) {
+		s.startLevel()
+		return
+	}
+	for _, i := range s.Rows {
+		s.X.Set(int(i), guess[i])
+	}
+}
+
 // startLevel gives the block's unknowns one value: the greatest among what feeds them.
 func (s *Solver) startLevel() {
 	var input, source wide.Float
@@ -175,19 +217,24 @@ func (s *Solver) startLevel() {
 // measure linearizes at X. It returns the greatest residual, and whether every residual could be rounding.
 func (s *Solver) measure() (greatest float64, isNoise bool) {
 	s.Update(poly.All, s.Spread)
+	s.EachRow(s.balance)
 	isNoise = true
-	for k, i := range s.Rows {
-		lead := s.A.Lead(int(i), s.X).Scale(s.keep)
-		pull := s.Terms[k].Pull
-		row := rowBalance{
-			lead:     lead,
-			ratio:    pull.Over(lead),
-			residual: pull.Sub(lead).Add(wide.Of(s.b[i])).Over(lead),
-			noise:    verify.ResidualNoise(s.A, int(i), s.X),
-		}
-		s.balances[k] = row
+	for k := range s.balances {
+		row := &s.balances[k]
 		greatest = max(greatest, math.Abs(row.residual))
 		isNoise = isNoise && math.Abs(row.residual) <= row.noise
 	}
 	return greatest, isNoise
+}
+
+func (s *Solver) balance(k int) {
+	i := int(s.Rows[k])
+	lead := s.A.Lead(i, s.X).Scale(s.keep)
+	pull := s.Terms[k].Pull
+	s.balances[k] = rowBalance{
+		lead:     lead,
+		ratio:    pull.Over(lead),
+		residual: pull.Sub(lead).Add(wide.Of(s.b[i])).Over(lead),
+		noise:    verify.ResidualNoise(s.A, i, s.X),
+	}
 }

@@ -21,15 +21,6 @@ const (
 	longStepTol, logStepTol = 1e-10, 1e-8
 )
 
-// factorK reports whether K may be a nonsingular M-matrix.
-func (s *Solver) factorK(t task.Task) bool {
-	for k, row := range s.balances {
-		s.SetRow(k, 1, row.ratio)
-	}
-	positive, err := s.linear.Factor(t)
-	return err == nil && positive
-}
-
 // stepInY solves K·d = residual and multiplies y by 1 + d. It returns the greatest change in log y.
 func (s *Solver) stepInY(t task.Task, residual float64) (change float64, ok bool) {
 	if residual > hugeResidual {
@@ -37,6 +28,9 @@ func (s *Solver) stepInY(t task.Task, residual float64) (change float64, ok bool
 	}
 	if isM := s.factorK(t); !isM {
 		return 0, false
+	}
+	if s.isFarStart(residual) {
+		return s.longStepInY(t)
 	}
 	for k, row := range s.balances {
 		s.step[k] = row.residual
@@ -49,15 +43,47 @@ func (s *Solver) stepInY(t task.Task, residual float64) (change float64, ok bool
 	if floats.Min(s.step) < cancelling {
 		return s.longStepInY(t)
 	}
-	for k, d := range s.step {
-		s.step[k] = wide.Log1p(d)
-	}
+	s.EachRow(func(k int) { s.step[k] = wide.Log1p(s.step[k]) })
 	return s.move(), true
+}
+
+// isFarStart reports whether a large block is at its start, and the step from there likely to be long.
+func (s *Solver) isFarStart(residual float64) bool {
+	const far = 0.01
+	return s.factors.steps == 0 && residual > far && len(s.Rows) >= largeBlock && s.linear.Eliminates()
+}
+
+// fall is step k for a signed b. It fails where there seems to be no solution: K is no M-matrix, or y does not
+// stay positive, or it rises after the first step. Then it puts X back to the iterate before this one.
+func (s *Solver) fall(t task.Task, k int, residual float64) (change float64, ok bool) {
+	const noticeable = 1e-6 // a change that rounding hardly explains
+	here := make([]wide.Float, len(s.Rows))
+	for place, i := range s.Rows {
+		here[place] = s.X.At(int(i))
+	}
+	if k == 0 {
+		s.previous = here
+	}
+	change, ok = s.stepInY(t, residual)
+	rises := ok && k > 0 && change > noticeable && floats.Max(s.step) > change/2
+	if ok && !rises {
+		s.previous = here
+		return change, true
+	}
+	for place, i := range s.Rows {
+		s.X.Set(int(i), s.previous[place])
+	}
+	return 0, false
 }
 
 // longStepInY is the same step where 1 + d would cancel. By Euler's identity, u = 1 + d solves K·u = source,
 // and the source has no negative entry.
 func (s *Solver) longStepInY(t task.Task) (change float64, ok bool) {
+	if s.linear.IsReusing() { // old factors would not give the small entries
+		if isM := s.factorAfresh(t); !isM {
+			return 0, false
+		}
+	}
 	var size wide.Float
 	for k := range s.Rows {
 		size = wide.Max(size, s.source(k))
@@ -65,9 +91,7 @@ func (s *Solver) longStepInY(t task.Task) (change float64, ok bool) {
 	if size.Sign() == 0 {
 		return 0, false
 	}
-	for k := range s.Rows {
-		s.step[k] = s.source(k).Over(size)
-	}
+	s.EachRow(func(k int) { s.step[k] = s.source(k).Over(size) })
 	if err := s.linear.Solve(t, s.step, longStepTol); err != nil {
 		return 0, false
 	}
@@ -81,9 +105,7 @@ func (s *Solver) longStepInY(t task.Task) (change float64, ok bool) {
 	if floor <= 0 || floats.Min(s.step) < -floor {
 		return 0, false
 	}
-	for k, u := range s.step {
-		s.step[k] = size.Scale(max(u, floor)).Log()
-	}
+	s.EachRow(func(k int) { s.step[k] = size.Scale(max(s.step[k], floor)).Log() })
 	return s.move(), true
 }
 
@@ -96,6 +118,7 @@ func (s *Solver) source(k int) wide.Float {
 // stepInLogs solves (I − diag(pull/total)·S)·δ = log(total/lead), with total = pull + b, and adds δ to log y.
 func (s *Solver) stepInLogs(t task.Task) (change float64) {
 	s.setUpInLogs()
+	s.factors.areOfK = false
 	_, err := s.linear.Factor(t)
 	if err == nil {
 		err = s.linear.Solve(t, s.step, logStepTol)
@@ -120,5 +143,6 @@ func (s *Solver) move() (change float64) {
 		s.AddToLogY(k, delta)
 		change = max(change, math.Abs(delta))
 	}
+	s.factors.follow(s.linear, s.step, change)
 	return change
 }

@@ -97,6 +97,22 @@ func (g *Tangent) Update(part poly.Part, carry []float64) {
 	})
 }
 
+// EachRow calls visit with each place, on all cores if there are many. It is for work of a few dozen operations.
+func (g *Tangent) EachRow(visit func(k int)) {
+	const workPerRow, fewRows = 20, 1000
+	if len(g.Rows) < fewRows { // which spares a chain of tiny blocks the cost of a closure each
+		for k := range g.Rows {
+			visit(k)
+		}
+		return
+	}
+	parallel.For(len(g.Rows), workPerRow*len(g.Rows), func(first, end int) {
+		for k := first; k < end; k++ {
+			visit(k)
+		}
+	})
+}
+
 func (g *Tangent) updateRow(k int, part poly.Part, carry []float64) {
 	i, terms := g.Rows[k], &g.Terms[k]
 	columns, weights := g.Matrix.Row(k)
@@ -130,6 +146,15 @@ func (g *Tangent) SetRow(k int, diagonal, scale float64) {
 	}
 	g.Matrix.Diagonal[k] = diagonal - scale*g.Terms[k].Own
 	g.Matrix.Scale[k] = scale * g.Terms[k].ToShare
+}
+
+// OwnShare returns the mean share of a row's own unknown in its pull.
+func (g *Tangent) OwnShare() float64 {
+	sum := 0.0
+	for k := range g.Terms {
+		sum += g.Terms[k].Own
+	}
+	return sum / float64(len(g.Terms))
 }
 
 // MultiplyY multiplies y by factor in the unknown at place k.

@@ -1,7 +1,12 @@
 // Package task carries one call's cancellation and progress reports through the solver's machinery.
 package task
 
-import "context"
+import (
+	"context"
+
+	"example.com/mtensor/internal/numeric/wide"
+	"example.com/mtensor/solver/internal/mmatrix"
+)
 
 // Stage is a part of the work. Its values are those of solver.Stage.
 type Stage string
@@ -16,10 +21,11 @@ const (
 
 // Step is one report of progress. Its fields are those of solver.Step.
 type Step struct {
-	Stage Stage
-	K     int
-	X     []float64
-	Error float64
+	Stage    Stage
+	K        int
+	X        []float64
+	Error    float64
+	Factored float64
 }
 
 // Task is a context that also knows whom to tell of progress, and in which stage.
@@ -27,7 +33,34 @@ type Task struct {
 	context.Context
 	Observe func(Step) // may be nil
 	Stage   Stage
+	// Guess is a nearby solution from which Newton's method starts, in the blocks where it is positive. It may be nil.
+	Guess []wide.Float
+
+	linear *mmatrix.Solver // may be nil
 }
+
+// WithLinear returns the task with one linear solver for all its stages, unless it has one. Stages that work on
+// the same rows then share the analysis of their pattern, and factors that still hold. They must take turns.
+func (t Task) WithLinear() Task {
+	if t.linear != nil {
+		return t
+	}
+	t.linear = &mmatrix.Solver{}
+	if observe := t.Observe; observe != nil { // a long factorization repeats the last report, with its own progress
+		last := Step{Stage: t.Stage}
+		t.Observe = func(s Step) {
+			last = s
+			observe(s)
+		}
+		t.linear.Progress = func(done float64) {
+			observe(Step{Stage: last.Stage, K: last.K, Error: last.Error, Factored: done})
+		}
+	}
+	return t
+}
+
+// Linear returns the task's linear solver, or else a new one.
+func (t Task) Linear() *mmatrix.Solver { return t.WithLinear().linear }
 
 // In returns the task in another stage.
 func (t Task) In(stage Stage) Task {

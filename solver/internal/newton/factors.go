@@ -1,0 +1,57 @@
+package newton
+
+import (
+	"gonum.org/v1/gonum/floats"
+
+	"example.com/mtensor/solver/internal/mmatrix"
+	"example.com/mtensor/solver/internal/task"
+)
+
+// factorState says how far the iterate of a block has moved since its matrix was last factored.
+//
+// When y is multiplied by c, a share of unknown j in row i is multiplied by about (c_j/c_i)^(1 − own), where own
+// is the share of the row's own unknown. That is exact for unmixed terms, and near enough for any once the steps
+// are short. So the new K is about a diagonal similarity of the old one, whose factors then precondition it.
+type factorState struct {
+	areOfK     bool      // and not of the matrix of a step in log y
+	drift      []float64 // the change in log y since then
+	lastChange float64
+	steps      int // of the block so far
+}
+
+func (f *factorState) reset(rows int) {
+	*f = factorState{drift: mmatrix.Resize(f.drift, rows)}
+}
+
+// follow takes in a step in log y, which was solved for with the linear solver as it now is.
+func (f *factorState) follow(linear *mmatrix.Solver, step []float64, change float64) {
+	if linear.IsReusing() {
+		floats.Add(f.drift, step)
+	} else {
+		copy(f.drift, step)
+	}
+	f.lastChange = change
+	f.steps++
+}
+
+// factorK makes the linear solver ready for K, and reports whether that may be a nonsingular M-matrix.
+func (s *Solver) factorK(t task.Task) bool {
+	const shortEnough = 0.05 // empirical
+	for k := range s.balances {
+		s.SetRow(k, 1, s.balances[k].ratio)
+	}
+	f := &s.factors
+	if f.areOfK && (f.lastChange < shortEnough || s.A.IsUnmixed()) {
+		if reused := s.linear.Reuse(f.drift, 1-s.OwnShare()); reused {
+			return true
+		}
+	}
+	return s.factorAfresh(t)
+}
+
+// factorAfresh factors K, whose rows have been set.
+func (s *Solver) factorAfresh(t task.Task) bool {
+	positive, err := s.linear.Factor(t)
+	s.factors.areOfK = err == nil && positive
+	return s.factors.areOfK
+}
