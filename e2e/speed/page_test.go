@@ -2,10 +2,8 @@ package speed
 
 import (
 	"fmt"
-	"os"
 	"slices"
 	"testing"
-	"text/tabwriter"
 	"time"
 
 	"github.com/chromedp/chromedp"
@@ -21,18 +19,31 @@ func rest(p *browser.Tab) {
 	time.Sleep(time.Second)
 }
 
+// BenchmarkBrowser compares the page with the baseline.
 func BenchmarkBrowser(b *testing.B) {
-	r := newSpeedRig(b, standardSamples(), "problem\tsolve ms\tbaseline\tshare of it\tread ms\topen to answer ms\tto charts ms\tlongest pause ms\tStop ms")
-	for _, s := range standardSamples() {
-		ours, _ := r.native(s)
-		m := medians(speedRounds, func() []float64 { return append(r.inBrowser(s), 1000*r.peer(s, ours.X).Solve) })
-		fmt.Fprintf(r.table, "%s\t%.0f\t%.0f\t%.2f\t%.0f\t%.0f\t%.0f\t%.0f\t%.0f\n", s.name(), m[0], m[6], m[0]/m[6], m[1], m[2], m[3], m[4], m[5])
+	inBrowserAgainst(b, standardSamples(), "baseline", func(r *rig, s sample) timing {
+		return r.peer(standardBaseline, s, r.native(s).X)
+	})
+}
+
+// BenchmarkGridsInBrowser compares the page with the command.
+func BenchmarkGridsInBrowser(b *testing.B) {
+	inBrowserAgainst(b, pageGrids(), "native", func(r *rig, s sample) timing { return r.native(s).timing })
+}
+
+func inBrowserAgainst(b *testing.B, samples []sample, name string, other func(*rig, sample) timing) {
+	r := newRig(b, samples,
+		"problem", "solve ms", name, "ratio", "read ms", "open to answer ms", "to charts ms", "longest pause ms", "Stop ms")
+	for _, s := range samples {
+		m := medians(func() []float64 { return append(r.inBrowser(s), 1000*other(r, s).Solve) })
+		fmt.Fprintf(r.table, "%s\t%.0f\t%.0f\t%.2f\t%.0f\t%.0f\t%.0f\t%.0f\t%.0f\n",
+			s.name(), m[0], m[6], m[0]/m[6], m[1], m[2], m[3], m[4], m[5])
 	}
 }
 
 // inBrowser opens a sample in a fresh profile. It returns the milliseconds to solve, to read, and from opening to
 // the answer and to the charts; the page's longest pause meanwhile; and the time that Stop takes in a later run.
-func (r *speedRig) inBrowser(s sample) []float64 {
+func (r *rig) inBrowser(s sample) []float64 {
 	p := browser.OpenWorkspace(r, "")
 	defer time.Sleep(500 * time.Millisecond) // so that the baseline does not run while the page is freed
 	defer p.Do(chromedp.Navigate("about:blank"))
@@ -75,8 +86,7 @@ func timeToStop(p *browser.Tab) float64 {
 func BenchmarkKeysAndSliders(b *testing.B) {
 	const sixUnknowns = "4a^2 - a b - c d = 1\n5b^2 - 2a c - e^2 = 0\n3c^2 - b f - a^2 = 2\n4d^2 - d e - 2a f = 0\n3e^2 - e f - b c = 1\n4f^2 - a d - 2b e = 3"
 	const newB, newPlace = `field.value.replace(/= \S+$/, "= " + (k + 2))`, "(k + 1) % field.max"
-	table := tabwriter.NewWriter(os.Stdout, 0, 0, 1, ' ', tabwriter.Debug)
-	fmt.Fprintln(table, "\nedit\tthe first, ms\tthe next ten\tthe thirty after those")
+	table := newTable(b, "edit", "the first, ms", "the next ten", "the thirty after those")
 	for _, c := range []struct {
 		name, field, value string
 		open               func(p *browser.Tab)
@@ -86,7 +96,7 @@ func BenchmarkKeysAndSliders(b *testing.B) {
 		{"slider of a gallery entry", "#example input[type=range]", newPlace, func(p *browser.Tab) { p.LoadExample("negative-b") }},
 		{"sensitivity slider", "#vary-slider", newPlace, func(p *browser.Tab) { p.Fill("#equations", browser.Coupled); p.OpenTab("sensitivity") }},
 	} {
-		m := medians(3, func() []float64 {
+		m := medians(func() []float64 {
 			p := browser.OpenWorkspace(b, "")
 			defer p.Do(chromedp.Navigate("about:blank"))
 			c.open(p)
@@ -96,9 +106,6 @@ func BenchmarkKeysAndSliders(b *testing.B) {
 			return []float64{times[0], median(times[1:11]), median(times[11:])}
 		})
 		fmt.Fprintf(table, "%s\t%.0f\t%.0f\t%.0f\n", c.name, m[0], m[1], m[2])
-	}
-	if err := table.Flush(); err != nil {
-		b.Fatal(err)
 	}
 }
 
@@ -125,7 +132,7 @@ func BenchmarkDrag(b *testing.B) {
 	p := browser.OpenWorkspace(b, "")
 	p.LoadExample("negative-b")
 	rest(p)
-	b.ReportMetric(medians(5, func() []float64 {
+	b.ReportMetric(medians(func() []float64 {
 		return []float64{browser.Eval[float64](p, `(async slider => {
 			const began = performance.now();
 			let charts = 0, last;

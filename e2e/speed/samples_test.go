@@ -32,7 +32,13 @@ func standardSamples() []sample {
 
 // scalingSamples come in pairs, the second with ten times the entries.
 func scalingSamples() []sample {
-	return []sample{dense(3, 139), dense(3, 300), gravity(100_000), gravity(1_000_000), hypergraph(100_000), hypergraph(1_000_000)}
+	return []sample{
+		dense(3, 139), dense(3, 300),
+		gravity(100_000), gravity(1_000_000),
+		hypergraph(100_000), hypergraph(1_000_000),
+		square(221), square(700),
+		cube(33), cube(70),
+	}
 }
 
 // ensure writes the sample unless the folder has it.
