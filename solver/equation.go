@@ -12,11 +12,15 @@ import (
 	"example.com/mtensor/solver/internal/answer"
 	"example.com/mtensor/solver/internal/class"
 	"example.com/mtensor/solver/internal/iterate"
+	"example.com/mtensor/solver/internal/ladder"
 	"example.com/mtensor/solver/internal/task"
+	"example.com/mtensor/solver/internal/verify"
 	"example.com/mtensor/tensor"
 )
 
-// Solve finds the extremal nonnegative solutions of A x^{m-1} = b.
+// Solve finds the extremal nonnegative solutions of A x^{m-1} = b, for exactly the float64 values that it is given.
+// [SolveProblem] takes decimals as they were written.
+//
 // It returns an error only for refused input or a cancelled context; every other outcome is a [Status].
 func Solve(ctx context.Context, a *tensor.Tensor, b []float64, opt Options) (*Result, error) {
 	e, err := NewEquation(a, b)
@@ -46,18 +50,28 @@ func SolveMany(ctx context.Context, a *tensor.Tensor, rightSides [][]float64, op
 func NewEquations(a *tensor.Tensor, rightSides [][]float64) ([]*Equation, error) {
 	equations := make([]*Equation, len(rightSides))
 	for k, b := range rightSides {
-		e, err := NewEquation(a, b)
+		var err error
+		equations[k], err = NewEquation(a, b)
 		if err != nil {
 			return nil, fmt.Errorf("right side %d: %w", k+1, err)
 		}
-		if equations[k] = e; k > 0 {
-			e.operator = equations[0].operator
-			for i, v := range b {
-				e.ceiling[i] = max(e.ceiling[i], v)
-			}
-		}
 	}
+	share(equations)
 	return equations, nil
+}
+
+// share gives equations with the same tensor one operator. Its tensor allows for the rounding of each right side.
+func share(equations []*Equation) {
+	for _, e := range equations {
+		shared := equations[0].operator
+		if e.a.MergeError() > shared.a.MergeError() {
+			shared.a = e.a
+		}
+		for i, v := range e.b {
+			shared.ceiling[i] = max(shared.ceiling[i], v)
+		}
+		e.operator = shared
+	}
 }
 
 // Equation is A x^{m-1} = b. It keeps what it has proved, so that further questions cost little.
@@ -65,6 +79,8 @@ func NewEquations(a *tensor.Tensor, rightSides [][]float64) ([]*Equation, error)
 type Equation struct {
 	*operator
 	b []float64
+	// given is the same equation with all that is known of its numbers. The proofs are about it.
+	given *verify.Equation
 	// name gives the user's name of an unknown. If it is nil they are x1, x2, ….
 	name func(i int) string
 
@@ -72,6 +88,7 @@ type Equation struct {
 	min, max        *answer.Answer
 	least, greatest []bool
 	onLeast         *class.Verdict
+	digits          int // the most that have been asked for
 }
 
 // operator is what equations with the same tensor have in common.
@@ -93,10 +110,16 @@ func NewEquation(a *tensor.Tensor, b []float64) (*Equation, error) {
 	if len(b) != a.Dim() {
 		return nil, fmt.Errorf("b has %d entries, but there are %d unknowns", len(b), a.Dim())
 	}
-	if i := slices.IndexFunc(b, func(v float64) bool { return math.IsNaN(v) || math.IsInf(v, 0) }); i >= 0 {
-		return nil, fmt.Errorf("b%d is %v, but entries must be finite numbers", i+1, b[i])
+	for i, v := range b {
+		if math.IsNaN(v) || math.IsInf(v, 0) {
+			return nil, fmt.Errorf("b%d is %v, but entries must be finite numbers", i+1, v)
+		}
 	}
-	return &Equation{operator: &operator{a: (*poly.Tensor)(a), ceiling: slices.Clone(b)}, b: slices.Clone(b)}, nil
+	return newEquation(verify.Doubles((*poly.Tensor)(a), slices.Clone(b)), nil), nil
+}
+
+func newEquation(given *verify.Equation, name func(i int) string) *Equation {
+	return &Equation{operator: &operator{a: given.A, ceiling: slices.Clone(given.B)}, b: given.B, given: given, name: name}
 }
 
 // Solve finds the extremal solutions by the chosen method. Every method's error is measured against
@@ -114,18 +137,20 @@ func (e *Equation) solve(t task.Task, opt Options, w watching) (*Result, error) 
 	if err != nil {
 		return nil, err
 	}
-	result := &Result{Class: Class(e.verdict.Class), Evidence: evidence, Min: e.publish(e.min, Newton)}
+	result := &Result{Class: Class(e.verdict.Class), ProvedFor: e.provedFor(), Evidence: evidence}
+	result.Min = e.publish(e.min, Newton)
 	if e.max == e.min {
 		result.Max = result.Min.clone()
 	} else {
 		result.Max = e.publish(e.max, Newton)
 	}
-	if opt.Method == Auto || !e.verdict.IsZ() {
-		return result, nil
+	if opt.Method != Auto && e.verdict.IsZ() {
+		if err := e.iterate(t, opt, w, result); err != nil {
+			return nil, err
+		}
 	}
-	if err := e.iterate(t, opt, w, result); err != nil {
-		return nil, err
-	}
+	e.finish(&result.Min, opt.Digits)
+	e.finish(&result.Max, opt.Digits)
 	return result, nil
 }
 
@@ -135,12 +160,16 @@ func (e *Equation) begin(ctx context.Context, opt Options) (task.Task, Options, 
 	if observe := opt.Observe; observe != nil {
 		t.Observe = func(s task.Step) { observe(Step{Stage: Stage(s.Stage), K: s.K, X: s.X, Error: s.Error}) }
 	}
-	opt, err := opt.complete(e.a.Dim(), e.a.RowWork())
+	opt, err := opt.complete(e.a)
 	if err == nil && opt.Start != nil && e.a.IsZ() {
 		err = e.CheckStart(opt.Start)
 	}
-	if err == nil {
-		err = e.settle(t)
+	if err != nil {
+		return t, opt, err
 	}
-	return t, opt, err
+	if opt.Digits > ladder.Digits(e.given, e.digits) {
+		e.min, e.max = nil, nil // they were found to fewer digits
+	}
+	e.digits = max(e.digits, opt.Digits)
+	return t, opt, e.settle(t)
 }

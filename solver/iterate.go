@@ -233,10 +233,12 @@ func (e *Equation) publishSequence(x *Extreme, s *iterate.Sequence, tol float64)
 	}
 }
 
-// moveTo gives a solution the positive entries of an iterate with the given relative error. Its zeros stay exact.
+// moveTo gives a solution the positive entries of an iterate with the given relative error.
+// Its zeros stay exact, and so do the entries too small for a double.
 func (x *Extreme) moveTo(last []float64, relativeError float64) {
+	const leastNormal = 0x1p-1022
 	for i, entry := range x.X {
-		if entry > 0 {
+		if entry >= leastNormal && last[i] >= leastNormal {
 			x.X[i] = last[i]
 		}
 	}

@@ -5,6 +5,10 @@ import (
 	"math"
 	"slices"
 
+	"example.com/mtensor/internal/numeric/poly"
+	"example.com/mtensor/internal/text/finding"
+	"example.com/mtensor/solver/internal/ladder"
+	"example.com/mtensor/solver/internal/verify"
 	"example.com/mtensor/tensor"
 )
 
@@ -43,6 +47,12 @@ type Options struct {
 	// Trace keeps the iterates: TraceLimit of them for each sequence, or if that is 0, about a million numbers.
 	Trace      bool
 	TraceLimit int
+	// Digits is the number of significant digits to certify: up to [MaxDigits] for a problem with up to 20,000 entries,
+	// and 15 for a larger one. If it is 0, a class-size problem gets 15, and any other at least 10 where its condition allows.
+	Digits int
+	// General goes past the paper's theory where that gives no answer. It finds the minimal solution of a monotone system
+	// of any size, and both extremes of any small system.
+	General bool
 	// Observe is called at each step, on the caller's goroutine.
 	Observe func(Step)
 }
@@ -68,10 +78,13 @@ type Step struct {
 	Error float64
 }
 
+// MaxDigits is the greatest [Options.Digits].
+const MaxDigits = ladder.MaxDigits
+
 const defaultTol = 1e-12
 
-// complete checks the options and fills in their defaults.
-func (o Options) complete(dim, rowWork int) (Options, error) {
+// complete checks the options for a tensor, and fills in their defaults.
+func (o Options) complete(a *poly.Tensor) (Options, error) {
 	if o.Method == "" && o.P != nil {
 		o.Method = Custom
 	}
@@ -81,33 +94,53 @@ func (o Options) complete(dim, rowWork int) (Options, error) {
 			o.Method = Newton
 		}
 	}
-	switch {
-	case !slices.Contains([]Method{Auto, Newton, Jacobi, GaussSeidel, GaussSeidelUpper, Majorization, Custom}, o.Method):
-		return o, fmt.Errorf("there is no method %q; choose auto, newton, jacobi, gauss-seidel, gauss-seidel-upper, majorization or custom", o.Method)
-	case (o.Method == Custom) != (o.P != nil):
-		return o, fmt.Errorf("the method custom and a matrix P go together, but the method is %s and P is %s",
-			o.Method, map[bool]string{true: "missing", false: "given"}[o.P == nil])
-	case math.IsNaN(o.Tol) || o.Tol < 0 || o.Tol >= 1:
-		return o, fmt.Errorf("the tolerance is %v, but it must lie between 0 and 1", o.Tol)
-	case o.MaxIter < 0:
-		return o, fmt.Errorf("the step limit is %d, but it cannot be negative", o.MaxIter)
-	case o.TraceLimit < 0:
-		return o, fmt.Errorf("the trace limit is %d, but it cannot be negative", o.TraceLimit)
+	if err := o.check(a); err != nil {
+		return o, err
 	}
 	if o.Tol == 0 {
 		o.Tol = defaultTol
 	}
 	if o.MaxIter == 0 {
-		o.MaxIter = stepLimit(dim, rowWork)
+		o.MaxIter = stepLimit(a)
 	}
+	const tracedNumbers, leastTraceLimit = 1_000_000, 8
 	if o.TraceLimit == 0 {
-		o.TraceLimit = 1_000_000 / dim
+		o.TraceLimit = tracedNumbers / a.Dim()
 	}
-	o.TraceLimit = max(o.TraceLimit, 8)
+	o.TraceLimit = max(o.TraceLimit, leastTraceLimit)
 	return o, nil
 }
 
-// stepLimit allows a sequence some seconds of work. A row costs about as much as 100 multiply-adds beyond its own.
-func stepLimit(dim, rowWork int) int {
-	return max(1000, min(1_000_000, 5_000_000_000/(dim*(rowWork+100))))
+func (o Options) check(a *poly.Tensor) error {
+	const mismatch = "the method custom and a matrix P go together, but the method is %s and P is %s"
+	methods := []Method{Auto, Newton, Jacobi, GaussSeidel, GaussSeidelUpper, Majorization, Custom}
+	size := a.Dim() + a.OffDiagonalLen()
+	switch {
+	case !slices.Contains(methods, o.Method):
+		return fmt.Errorf("there is no method %q; choose auto, newton, jacobi, gauss-seidel, gauss-seidel-upper, "+
+			"majorization or custom", o.Method)
+	case o.Method == Custom && o.P == nil:
+		return fmt.Errorf(mismatch, o.Method, "missing")
+	case o.Method != Custom && o.P != nil:
+		return fmt.Errorf(mismatch, o.Method, "given")
+	case math.IsNaN(o.Tol) || o.Tol < 0 || o.Tol >= 1:
+		return fmt.Errorf("the tolerance is %v, but it must lie between 0 and 1", o.Tol)
+	case o.MaxIter < 0:
+		return fmt.Errorf("the step limit is %d, but it cannot be negative", o.MaxIter)
+	case o.TraceLimit < 0:
+		return fmt.Errorf("the trace limit is %d, but it cannot be negative", o.TraceLimit)
+	case o.Digits < 0 || o.Digits > MaxDigits:
+		return finding.TooManyDigits(o.Digits, MaxDigits).Err()
+	case o.Digits > verify.DoubleDigits && size > ladder.SmallSize:
+		return finding.TooLargeForDigits(o.Digits, verify.DoubleDigits, size, ladder.SmallSize).Err()
+	}
+	return nil
+}
+
+// stepLimit allows a sequence some seconds of work.
+func stepLimit(a *poly.Tensor) int {
+	// In multiply-adds, by experiment: the whole sequence, and what a row costs beyond its terms.
+	const work, rowCost = 5_000_000_000, 100
+	const fewest, most = 1000, 1_000_000
+	return max(fewest, min(most, work/(a.Dim()*(a.RowWork()+rowCost))))
 }

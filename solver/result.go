@@ -1,6 +1,10 @@
 package solver
 
-import "example.com/mtensor/internal/text/finding"
+import (
+	"example.com/mtensor/internal/text/finding"
+	"example.com/mtensor/solver/internal/answer"
+	"example.com/mtensor/solver/internal/verify"
+)
 
 // Class is what has been proved about a tensor.
 type Class string
@@ -22,14 +26,36 @@ const (
 	NoSolution    Status = "no-solution"    // shown to have no nonnegative solution
 	NotGuaranteed Status = "not-guaranteed" // the theory does not promise this extreme
 	NotConverged  Status = "not-converged"
+	// NoExtreme comes only with [Options.General]: there are solutions, and it is proved that none is least, or greatest.
+	NoExtreme Status = "no-extreme"
+)
+
+// Numbers says which equation a result is proved for.
+type Numbers string
+
+// The two readings of an input.
+const (
+	Written Numbers = "written" // the numbers as a person wrote them: 0.1 is a tenth
+	Doubles Numbers = "doubles" // the float64 values that were given
+)
+
+// Argument names the kind of proof behind an answer.
+type Argument string
+
+// The arguments. The last two come only with [Options.General].
+const (
+	ByGuo          Argument = "guo"      // the theory of Z-tensors and M-tensors
+	ByMonotonicity Argument = "monotone" // each row gives one unknown as an increasing function of all
+	ByFullList     Argument = "list"     // every nonnegative solution was found
 )
 
 // Result is the answer to one equation. It holds no NaN or infinity, so it always encodes as JSON.
 type Result struct {
-	Class    Class    `json:"class"`
-	Evidence Evidence `json:"evidence"`
-	Min      Extreme  `json:"min"`
-	Max      Extreme  `json:"max"`
+	Class     Class    `json:"class"`
+	ProvedFor Numbers  `json:"proved_for"`
+	Evidence  Evidence `json:"evidence"`
+	Min       Extreme  `json:"min"`
+	Max       Extreme  `json:"max"`
 }
 
 // Answered reports whether the equation got all the answer that the theory promises.
@@ -57,19 +83,31 @@ type Evidence struct {
 	// Why and WhyNote are Reason and Note as data, for mtensor's own front ends.
 	Why     finding.Finding `json:"-"`
 	WhyNote finding.Finding `json:"-"`
+
+	exact verify.Values
 }
 
 // Extreme is the minimal or the maximal nonnegative solution, or the reason that there is none to show.
 type Extreme struct {
 	Status Status `json:"status"`
 	Reason string `json:"reason,omitempty"`
+	// Argument is given with Solved, NoSolution and NoExtreme.
+	Argument Argument `json:"argument,omitempty"`
 	// Evidence backs NoSolution for b ≥ 0: a disproof on the unknowns that must be positive.
 	Evidence *Evidence `json:"evidence,omitempty"`
 
-	// X is the solution; its zeros are exact. With NotConverged it is the last iterate, if any,
+	// X is the solution. Its zeros are exact, so an entry too small for a float64 is the least positive one.
+	// With NotConverged it is the last iterate, if any,
 	// and Bound says on which side of the solution it lies: "lower" or "upper".
 	X     []float64 `json:"x,omitempty"`
 	Bound string    `json:"bound,omitempty"`
+	// Decimal has the entries to Digits significant digits. It is there with [Options.Digits],
+	// and whenever an entry is too small for a float64.
+	Decimal []string `json:"decimal,omitempty"`
+	// Fractions has each entry that is proved to be rational, such as "1/3", "2" or "2.6", and "" for the others.
+	// It is absent if they are only the zeros. Exact means that every entry is known in that way.
+	Fractions []string `json:"fractions,omitempty"`
+	Exact     bool     `json:"exact,omitempty"`
 
 	Method     Method `json:"method,omitempty"`
 	Iterations int    `json:"iterations"`
@@ -86,9 +124,10 @@ type Extreme struct {
 	Uncertified string    `json:"uncertified,omitempty"`
 	Lower       []float64 `json:"lower,omitempty"`
 	Upper       []float64 `json:"upper,omitempty"`
-	// Digits is the number of significant digits that hold in every entry of X:
-	// proved if Certified, and otherwise estimated.
-	Digits int `json:"digits,omitempty"`
+	// Digits is the number of significant digits that hold in every entry of Decimal, or without that of X:
+	// proved if Certified, and otherwise estimated. Shortfall says why they are fewer than [Options.Digits].
+	Digits    int    `json:"digits,omitempty"`
+	Shortfall string `json:"shortfall,omitempty"`
 
 	// Trace holds the iterates, from the start vector on, if Options.Trace was set. It is there
 	// for any status that leaves a sequence to run. A long trace is thinned; TraceSteps numbers
@@ -97,7 +136,10 @@ type Extreme struct {
 	TraceSteps  []int       `json:"trace_steps,omitempty"`
 	TraceErrors []float64   `json:"trace_errors,omitempty"`
 
-	// Why and WhyUncertified are Reason and Uncertified as data, for mtensor's own front ends.
+	// These are Reason, Uncertified and Shortfall as data, for mtensor's own front ends.
 	Why            finding.Finding `json:"-"`
 	WhyUncertified finding.Finding `json:"-"`
+	WhyShortfall   finding.Finding `json:"-"`
+
+	found *answer.Answer // for Certificate
 }

@@ -6,8 +6,7 @@ import (
 	"example.com/mtensor/internal/text/finding"
 	"example.com/mtensor/solver/internal/answer"
 	"example.com/mtensor/solver/internal/class"
-	"example.com/mtensor/solver/internal/newton"
-	"example.com/mtensor/solver/internal/signed"
+	"example.com/mtensor/solver/internal/ladder"
 	"example.com/mtensor/solver/internal/support"
 	"example.com/mtensor/solver/internal/task"
 )
@@ -20,8 +19,9 @@ func (e *Equation) settle(t task.Task) error {
 	if err != nil || e.max != nil {
 		return err
 	}
+	t = t.WithLinear()
 	if e.verdict == nil {
-		e.verdict, err = class.Decide(t, e.a)
+		e.verdict, err = class.Decide(t, e.given)
 		if err != nil {
 			return err
 		}
@@ -68,9 +68,9 @@ func (e *Equation) settleMTensor(t task.Task) (least, greatest *answer.Answer, e
 // solveOn finds the positive solution on a closed, fed set, on which the tensor is a nonsingular M-tensor.
 func (e *Equation) solveOn(t task.Task, set []bool) (*answer.Answer, error) {
 	if slices.Contains(set, false) {
-		return newton.Positive(t, e.a, e.b, support.Blocks(e.a, set))
+		return ladder.Positive(t, e.given, set, support.Blocks(e.a, set), e.digits)
 	}
-	return newton.Positive(t, e.a, e.b, e.verdict.Blocks())
+	return ladder.Positive(t, e.given, set, e.verdict.Blocks(), e.digits)
 }
 
 // settleZTensor is for b ≥ 0 and a Z-tensor that is not known to be a nonsingular M-tensor.
@@ -79,7 +79,7 @@ func (e *Equation) settleZTensor(t task.Task) (least, greatest *answer.Answer, e
 	e.least = support.Least(e.a, e.b)
 	e.onLeast = e.verdict
 	if slices.Contains(e.least, false) {
-		e.onLeast, err = class.DecideOn(t, e.a, e.least)
+		e.onLeast, err = class.DecideOn(t, e.given, e.least)
 		if err != nil {
 			return nil, nil, err
 		}
@@ -92,7 +92,7 @@ func (e *Equation) settleZTensor(t task.Task) (least, greatest *answer.Answer, e
 		least = answer.Because(answer.NoSolution, finding.ForcedPartNotM(e.onLeast.Culprits))
 		return least, least, nil
 	default:
-		least = answer.Because(answer.NotConverged, finding.ForcedPartUndecided(e.onLeast.Culprits))
+		least = answer.Because(answer.NotConverged, finding.ForcedPartUndecided(e.onLeast.Culprits, e.onLeast.Effort.Limit()))
 		return least, e.noMaximum(), nil
 	}
 }
@@ -105,7 +105,7 @@ func (e *Equation) settleSigned(t task.Task) (least, greatest *answer.Answer, er
 	if e.verdict.Class != class.MTensor {
 		return least, e.noMaximum(), nil
 	}
-	greatest, err = signed.Maximal(t.In(task.Max), e.a, e.b)
+	greatest, err = ladder.Maximal(t.In(task.Max), e.given, e.digits)
 	if err == nil && greatest.Status == answer.NoSolution {
 		least = greatest
 	}

@@ -9,6 +9,7 @@ import (
 	"example.com/mtensor/internal/text/finding"
 	"example.com/mtensor/solver/internal/sweep"
 	"example.com/mtensor/solver/internal/task"
+	"example.com/mtensor/solver/internal/verify"
 	"example.com/mtensor/tensor"
 )
 
@@ -70,7 +71,9 @@ func (e *Equation) With(index []int, value float64) (*Equation, error) {
 
 // withB returns the equation with another right side. It keeps the class.
 func (e *Equation) withB(b []float64) *Equation {
-	return &Equation{operator: &operator{a: e.a, ceiling: b, verdict: e.verdict}, b: b, name: e.name}
+	changed := newEquation(verify.Doubles(e.a, b), e.name)
+	changed.verdict = e.verdict
+	return changed
 }
 
 // locate returns the entry that a 1-based index names.

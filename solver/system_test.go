@@ -95,14 +95,34 @@ func (a dyadic) plus(b dyadic) dyadic {
 
 // signs returns the signs of A x^{m-1} − b in exact rational arithmetic. A nil b is 0.
 func (s *system) signs(x, b []float64) []int {
+	exactly := make([]*big.Rat, len(x))
+	for i, v := range x {
+		exactly[i] = new(big.Rat).SetFloat64(v)
+	}
+	return s.exactSigns(exactly, b)
+}
+
+// exactSigns is signs for any rational x. By homogeneity it can take the odd part of the denominators over to b.
+func (s *system) exactSigns(x []*big.Rat, b []float64) []int {
+	odd := func(q *big.Rat) *big.Int { return new(big.Int).Rsh(q.Denom(), q.Denom().TrailingZeroBits()) }
+	common := big.NewInt(1)
+	for _, q := range x {
+		common.Mul(common, new(big.Int).Quo(odd(q), new(big.Int).GCD(nil, nil, common, odd(q))))
+	}
+	scaled := make([]dyadic, len(x))
+	for i, q := range x {
+		top := new(big.Int).Mul(q.Num(), new(big.Int).Quo(common, odd(q)))
+		scaled[i] = dyadic{top, -int(q.Denom().TrailingZeroBits())}
+	}
 	sums := slices.Repeat([]dyadic{dyadicOf(0)}, len(x))
+	power := dyadic{new(big.Int).Exp(common, big.NewInt(int64(s.order-1)), nil), 0}
 	for i, v := range b {
-		sums[i] = dyadicOf(-v)
+		sums[i] = dyadicOf(-v).times(power)
 	}
 	for _, e := range s.entries {
 		term := dyadicOf(e.Value)
 		for _, j := range e.Index[1:] {
-			term = term.times(dyadicOf(x[j]))
+			term = term.times(scaled[j])
 		}
 		sums[e.Index[0]] = sums[e.Index[0]].plus(term)
 	}
@@ -131,9 +151,12 @@ func (s *system) checkProofs(t *testing.T, r *solver.Result) {
 		if !e.Certified {
 			continue
 		}
-		low, high := s.signs(e.Lower, s.b), s.signs(e.Upper, s.b)
+		lower, upper := e.Certificate()
+		low, high := s.exactSigns(lower, s.b), s.exactSigns(upper, s.b)
 		for i, x := range e.X {
-			if low[i] > 0 || high[i] < 0 || e.Lower[i] > x || x > e.Upper[i] || (e.Lower[i] > 0) != (e.Upper[i] > 0) {
+			isCertificate := low[i] <= 0 && high[i] >= 0 && lower[i].Cmp(upper[i]) <= 0 && lower[i].Sign() == upper[i].Sign()
+			isOutward := new(big.Rat).SetFloat64(e.Lower[i]).Cmp(lower[i]) <= 0 && new(big.Rat).SetFloat64(e.Upper[i]).Cmp(upper[i]) >= 0
+			if !isCertificate || !isOutward || e.Lower[i] > x || x > e.Upper[i] {
 				t.Fatalf("row %d: %v ≤ %v ≤ %v is no certificate", i+1, e.Lower[i], x, e.Upper[i])
 			}
 		}

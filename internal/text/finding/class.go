@@ -22,9 +22,9 @@ func SignLost() Finding {
 }
 
 // NearlySingular says that the class could not be decided, because of the part of the tensor on some unknowns.
-func NearlySingular(part []int32) Finding {
+func NearlySingular(part []int32, limit Limit) Finding {
 	return afterSigns("but", sentence("nearly-singular", prose("the part of 𝒜 on "), unknowns(part),
-		prose(" is too near to singular for double precision to tell whether 𝒜 is a nonsingular M-tensor.")))
+		prose(" is too near to singular to tell whether 𝒜 is a nonsingular M-tensor. "), limit.phrase()))
 }
 
 // DiagonalNotPositive disproves an M-tensor by one diagonal entry.
@@ -50,6 +50,17 @@ func Witness(degree int) Finding {
 func WitnessByParts(degree int) Finding {
 	return afterSigns("and", sentence("witness-by-parts", prose("each irreducible part of 𝒜 has an x > 0 with "),
 		image(degree), prose(" > 0, so 𝒜 is a nonsingular M-tensor.")))
+}
+
+// ClassByAlgebra decides the class by whether the equation with b = 1 has a solution on a part of the tensor.
+// Such a solution is a witness, and a nonsingular M-tensor has one.
+func ClassByAlgebra(isM bool, part []int32, degree int) Finding {
+	if isM {
+		return afterSigns("and", sentence("witness-by-algebra", prose("exact algebra shows that an x > 0 gives "), image(degree),
+			prose(" > 0, so 𝒜 is a nonsingular M-tensor.")))
+	}
+	return afterSigns("but", sentence("disproof-by-algebra", prose("exact algebra shows that no x > 0 gives "), image(degree),
+		prose(" > 0 on "), unknowns(part), prose(", so 𝒜 is not a nonsingular M-tensor.")))
 }
 
 // PositiveAsGiven notes that the tensor is a Z-tensor only after its entries are merged.

@@ -29,9 +29,15 @@ func ForcedPartNotM(part []int32) Finding {
 }
 
 // ForcedPartUndecided says that existence hangs on a part of the tensor whose class could not be decided.
-func ForcedPartUndecided(part []int32) Finding {
+func ForcedPartUndecided(part []int32, limit Limit) Finding {
 	return sentence("forced-part-undecided", prose("A solution exists only if the part of 𝒜 on "), unknowns(part),
-		prose(" is a nonsingular M-tensor, and that part is too near to singular for double precision to tell."))
+		prose(" is a nonsingular M-tensor, and that part is too near to singular to tell. "), limit.phrase())
+}
+
+// NoSolutionByAlgebra says that exact algebra has found no solution.
+func NoSolutionByAlgebra() Finding {
+	return sentence("no-solution-by-algebra",
+		prose("Exact algebra lists every nonnegative solution, and the list is empty. So there is no nonnegative solution."))
 }
 
 // RowCannotFall proves that there is no solution, by a row that cannot reach its negative right side.

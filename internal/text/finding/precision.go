@@ -4,10 +4,10 @@ import "fmt"
 
 // Why a solution was not found, or was found and not certified.
 
-// OutOfRange says that unknown i of the solution does not fit in a double.
+// OutOfRange says that unknown i of the solution is too large for a double.
 func OutOfRange(i int, about fmt.Stringer) Finding {
 	return sentence("out-of-range", prose("The solution exists, but "), unknown(i), prose(" is about "), value(about),
-		prose(", outside the range of double precision ("), numeral("2.2e-308"), prose(" to "), numeral("1.8e308"),
+		prose(", above the range of double precision (up to "), numeral("1.8e308"),
 		prose("). Rescale that unknown."))
 }
 
@@ -19,7 +19,7 @@ func BoundOutOfRange() Finding {
 // NoDigit says that a solution exists but could not be located.
 func NoDigit() Finding {
 	return sentence("no-digit", prose("A solution exists, but the equation is so near to singular "+
-		"that double precision cannot find one digit of it."))
+		"that not one digit of it was found."))
 }
 
 // NoBounds says why a solution is not certified.
@@ -28,16 +28,10 @@ func NoBounds() Finding {
 		"the rounding in evaluating the equation outweighs their margin."))
 }
 
-// DoubleRoot says why a solution is not certified.
-func DoubleRoot() Finding {
-	return sentence("double-root", prose("This is a double root to within rounding, so its existence is not proved: "+
-		"a change in the last digit of b could leave no solution. Expect half the digits."))
-}
-
 // CannotBound says that no upper bound for the solutions could be verified.
 func CannotBound() Finding {
 	return sentence("cannot-bound",
-		prose("The equation is too near to singular for double precision to bound its solutions."))
+		prose("The equation is so near to singular that no bound on its solutions was found."))
 }
 
 // NoStart says that no start for the falling sequence could be verified.
@@ -47,21 +41,16 @@ func NoStart() Finding {
 			"The method auto needs none."))
 }
 
-// DescentStalled says that Newton's falling sequence no longer moves.
-func DescentStalled() Finding {
-	return unsettled("descent-stalled", prose("The falling sequence has stalled within rounding of a multiple root"))
-}
-
 // DescentTooLong says that Newton's falling sequence has used up its steps.
 func DescentTooLong(steps int) Finding {
 	return unsettled("descent-too-long", prose("The falling sequence has not settled in "), whole(steps),
 		prose(" steps"))
 }
 
-// DescentNearMultipleRoot says that Newton's falling sequence ended where no bound can be proved.
-func DescentNearMultipleRoot() Finding {
-	return unsettled("descent-near-multiple-root",
-		prose("The falling sequence ends near a multiple root, where rounding is much magnified"))
+// DescentStalled says that Newton's falling sequence ended where no solution can be proved to lie below it.
+func DescentStalled() Finding {
+	return unsettled("descent-stalled",
+		prose("The falling sequence ends where an unknown cancels to nearly 0, or the Jacobian is nearly singular"))
 }
 
 // LostInRounding says that some unknowns cannot be told from zero.
@@ -70,7 +59,7 @@ func LostInRounding(faint []int32) Finding {
 }
 
 func unsettled(kind Kind, why ...phrase) Finding {
-	return sentence(kind, join(why...), prose(", so double precision cannot settle the maximal solution. "+
+	return sentence(kind, join(why...), prose(", so it is not settled whether there is a solution. "+
 		"Any solution lies below the last iterate."))
 }
 

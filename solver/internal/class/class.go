@@ -10,6 +10,7 @@ import (
 	"example.com/mtensor/internal/numeric/digraph"
 	"example.com/mtensor/internal/numeric/poly"
 	"example.com/mtensor/internal/numeric/wide"
+	"example.com/mtensor/solver/internal/precise"
 	"example.com/mtensor/solver/internal/support"
 	"example.com/mtensor/solver/internal/task"
 	"example.com/mtensor/solver/internal/verify"
@@ -34,12 +35,20 @@ type Verdict struct {
 	// Culprits are the unknowns of the disproof, or of the part that could not be decided.
 	Culprits []int32
 
-	a      *poly.Tensor
-	set    []bool        // nil unless the tensor is known to be a Z-tensor
-	blocks digraph.Lists // found on demand
+	// Effort says how far the search went for a part that could not be decided.
+	Effort precise.Effort
+
+	equation *verify.Equation
+	a        *poly.Tensor
+	set      []bool        // nil unless the tensor is known to be a Z-tensor
+	blocks   digraph.Lists // found on demand
 
 	// vector is a witness or a disproof. A witness that is not a by-product of the decision is made on demand.
 	vector []wide.Float
+	// exactVector takes its place if only exact or high-precision arithmetic could check one.
+	exactVector verify.Values
+	// byAlgebra means that exact algebra decided a core, and gave no vector.
+	byAlgebra bool
 	// rowSums is A·1, if the witness is 1.
 	rowSums []wide.Float
 	// gap is a share of its diagonal that an M-tensor can lose and remain one. It is 0 until the cores are measured.
@@ -64,20 +73,22 @@ func (v *Verdict) Blocks() digraph.Lists {
 	return v.blocks
 }
 
-// Decide returns the class of a tensor.
-func Decide(t task.Task, a *poly.Tensor) (*Verdict, error) {
+// Decide returns the class of an equation's tensor.
+func Decide(t task.Task, e *verify.Equation) (*Verdict, error) {
+	a := e.A
 	switch {
-	case a.MergeError() > doubtfulMerge:
+	case a.MergeError() > doubtfulMerge && !e.IsExact():
 		return &Verdict{Class: Undecided, a: a}, nil
 	case !a.IsZ():
 		return &Verdict{Class: NotZTensor, a: a}, nil
 	}
-	return DecideOn(t, a, slices.Repeat([]bool{true}, a.Dim()))
+	return DecideOn(t, e, slices.Repeat([]bool{true}, a.Dim()))
 }
 
 // DecideOn returns the class of the principal subtensor of a Z-tensor on a set. It tries the cheap arguments first.
-func DecideOn(t task.Task, a *poly.Tensor, set []bool) (*Verdict, error) {
-	v := &Verdict{Class: MTensor, a: a, set: set, Rows: support.Members(set)}
+func DecideOn(t task.Task, e *verify.Equation, set []bool) (*Verdict, error) {
+	a := e.A
+	v := &Verdict{Class: MTensor, equation: e, a: a, set: set, Rows: support.Members(set)}
 	x := a.NewPoint()
 
 	// A diagonal entry that is not positive makes a unit vector a disproof.
@@ -104,65 +115,4 @@ func DecideOn(t task.Task, a *poly.Tensor, set []bool) (*Verdict, error) {
 
 func (v *Verdict) disprove(culprits []int32, disproof []wide.Float) {
 	v.Class, v.Culprits, v.vector = ZTensor, culprits, disproof
-}
-
-// byCores returns the verdict that the irreducible cores of v's subtensor give (Theorem D).
-func byCores(t task.Task, v Verdict) (*Verdict, error) {
-	cores, err := support.Cores(t, v.a, v.Blocks())
-	if err != nil {
-		return nil, err
-	}
-	v.gap = 1
-	n := newNoda(v.a, func(i int) (weight, shift float64) { return v.a.Diagonal(i), 0 })
-	for _, core := range cores {
-		class, disproof, err := decideCore(t, n, core)
-		switch {
-		case err != nil:
-			return nil, err
-		case class == ZTensor:
-			v.disprove(core, disproof)
-			return &v, nil
-		case class == Undecided: // a later core may still disprove
-			v.Class, v.Culprits = Undecided, core
-		case len(core) == len(v.Rows) && verify.AllRows(v.a, core, n.X, verify.Above, nil):
-			v.vector = n.X.Vector()
-		}
-		v.gap = min(v.gap, 1-n.greatest.Float64())
-	}
-	return &v, nil
-}
-
-// smallCore is the size up to which a witness is improved, so that it survives rounding to few digits.
-const smallCore = 200
-
-// decideCore runs Noda's iteration on pull/lead until every ratio is proved to be on one side of 1.
-func decideCore(t task.Task, n *noda, rows []int32) (class Class, disproof []wide.Float, err error) {
-	class = Undecided
-	tryExactly := func() {
-		if x, ok := verify.DisproofNear(n.A, n.X.Vector(), rows); ok {
-			class, disproof = ZTensor, x
-		}
-	}
-	triedExactly := false
-	err = n.run(t, rows, func() (enough bool) {
-		positive, negative := n.countSigns()
-		switch {
-		case positive == len(rows):
-			class = MTensor
-			hasHalfTheBestMargin := 2*n.greatest.Float64()-n.least.Float64() <= 1
-			return len(rows) > smallCore || hasHalfTheBestMargin
-		case class == MTensor:
-			return false
-		case negative == len(rows):
-			class, disproof = ZTensor, n.X.Vector()
-		case positive == 0 && !triedExactly:
-			triedExactly = true
-			tryExactly()
-		}
-		return class == ZTensor
-	})
-	if err == nil && class == Undecided {
-		tryExactly()
-	}
-	return class, disproof, err
 }

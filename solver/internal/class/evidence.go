@@ -7,6 +7,7 @@ import (
 	"example.com/mtensor/internal/numeric/poly"
 	"example.com/mtensor/internal/numeric/wide"
 	"example.com/mtensor/internal/text/finding"
+	"example.com/mtensor/solver/internal/precise"
 	"example.com/mtensor/solver/internal/verify"
 )
 
@@ -15,6 +16,8 @@ type Evidence struct {
 	Why finding.Finding
 	// Vector is the witness or the disproof, and Image is A x^{m-1} there. Either is nil if it does not fit in float64.
 	Vector, Image []float64
+	// Exact is the vector itself, if only more than double precision could check it. Vector is then nil, unless it is the same.
+	Exact verify.Values
 	// Entry is the index, from 0, of a positive off-diagonal coefficient.
 	Entry []int
 	// Note is set if the tensor is a Z-tensor only after its entries are merged.
@@ -30,13 +33,17 @@ func (v *Verdict) Evidence(witness []wide.Float) Evidence {
 		return Evidence{Why: finding.SignLost()}
 	}
 	var e Evidence
-	switch v.Class {
-	case MTensor:
+	switch {
+	case v.byAlgebra && witness == nil:
+		e.Why = finding.ClassByAlgebra(v.Class == MTensor, v.Culprits, v.a.Degree())
+	case v.exactVector != nil && witness == nil:
+		e = v.exactEvidence()
+	case v.Class == MTensor:
 		e = v.witnessEvidence(witness)
-	case ZTensor:
+	case v.Class == ZTensor:
 		e = v.disproofEvidence()
 	default:
-		e.Why = finding.NearlySingular(v.Culprits)
+		e.Why = finding.NearlySingular(v.Culprits, v.Effort.Limit())
 	}
 	if index := v.a.FirstPositiveEntry(); index != nil {
 		e.Note = finding.PositiveAsGiven(index)
@@ -76,6 +83,37 @@ func (v *Verdict) disproofEvidence() Evidence {
 		}
 	}
 	e.Image = wide.Plain(values)
+	return e
+}
+
+// exactEvidence shows a vector that double precision could not check, if doubles can hold it.
+// An entry that is a root is rounded.
+func (v *Verdict) exactEvidence() Evidence {
+	e := Evidence{Why: finding.Disproof(v.a.Degree()), Exact: v.exactVector}
+	if v.Class == MTensor {
+		e.Why = finding.Witness(v.a.Degree())
+	}
+	vector, values := make([]float64, v.a.Dim()), make([]float64, v.a.Dim())
+	for i, entry := range v.exactVector {
+		rounded, err := entry.Round()
+		if err != nil || entry.IsRational() && !entry.IsFloat() {
+			return e
+		}
+		vector[i] = rounded
+	}
+	e.Vector = vector
+	if v.equation.Size() > precise.MaxBlockSize {
+		return e
+	}
+	for i := range values {
+		value, ok := v.equation.Image(int32(i), v.exactVector)
+		rounded, err := value.Round()
+		if !ok || err != nil {
+			return e
+		}
+		values[i] = rounded
+	}
+	e.Image = values
 	return e
 }
 

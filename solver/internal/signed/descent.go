@@ -27,8 +27,6 @@ type descent struct {
 	spread   []float64
 	// An unknown that is lost in its own rounding, as when terms cancel, is faint. Its estimate is 0.
 	faint []int32
-	// fixedError is what the relative error was in blocks since found to be exact.
-	fixedError float64
 }
 
 const maxSteps = 2000

@@ -11,6 +11,7 @@ import (
 	"example.com/mtensor/solver/internal/class"
 	"example.com/mtensor/solver/internal/support"
 	"example.com/mtensor/solver/internal/task"
+	"example.com/mtensor/solver/internal/verify"
 )
 
 // Entry names the coefficient of a monomial in a row of A, or with no monomial an entry of b.
@@ -103,7 +104,7 @@ func (s *boundarySearch) with(power float64) *poly.Tensor {
 // isPast reports whether a coefficient of size 2^power is past the boundary, as seen from 0.
 // A large diagonal entry makes an M-tensor, and a large one off the diagonal unmakes it.
 func (s *boundarySearch) isPast(power float64) bool {
-	verdict, err := class.Decide(s.task, s.with(power))
+	verdict, err := class.Decide(s.task, verify.Doubles(s.with(power), nil))
 	if err != nil {
 		s.err = err
 		return true

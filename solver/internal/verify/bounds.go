@@ -1,27 +1,26 @@
 package verify
 
 import (
-	"math"
+	"math/big"
 
 	"example.com/mtensor/internal/numeric/poly"
 	"example.com/mtensor/internal/numeric/wide"
 )
 
+// One certificate serves every kind of equation (Theorem F): on some rows, 0 < l ≤ u with
+//
+//	A l^{m-1} < b < A u^{m-1}.
+//
+// It proves that the solution in question lies between l and u, and that no other does.
+
 // Bound moves x in the rows, further and further, until A x^{m-1} is proved to be on the wanted side of b there.
 // It returns that point, or nil. The unknowns outside the rows keep the values that they have in point.
-//
-// spread is the relative error expected in y. By convexity in y, the point y·(1 + spread) gains at least the margin
-// that the tangent promises, and by concavity in log y the point y·e^(−spread) loses it. So neither bound suffers
-// from terms of second order.
+// spread ≥ 0 is the relative error expected in y.
 func Bound(a *poly.Tensor, b []float64, rows []int32, point *poly.Point, x []wide.Float, spread []float64, want Side) []wide.Float {
-	// The first multiple nearly always holds. The others are empirical, and affect only how often a bound is found.
-	for _, multiple := range []float64{1, 3, 16, 256} {
+	for _, multiple := range spreadMultiples() {
 		for _, i := range rows {
-			logChange := -multiple * spread[i]
-			if want == Above {
-				logChange = wide.Log1p(multiple * spread[i])
-			}
-			point.Set(int(i), x[i].TimesExp(logChange/float64(a.Degree())))
+			logChange := logShift(multiple*spread[i], want) / float64(a.Degree())
+			point.Set(int(i), x[i].TimesExp(logChange))
 		}
 		if AllRows(a, rows, point, want, b) {
 			return point.Vector()
@@ -30,33 +29,73 @@ func Bound(a *poly.Tensor, b []float64, rows []int32, point *poly.Point, x []wid
 	return nil
 }
 
+// spreadMultiples are those at which bounds are tried. The first nearly always holds.
+// The others are empirical, and affect only how often a bound is found.
+func spreadMultiples() []float64 { return []float64{1, 3, 16, 256} }
+
+// logShift returns the change in log y that leads to a bound. By convexity in y, the point y·(1 + spread) gains
+// at least the margin that the tangent promises, and by concavity in log y the point y·e^(−spread) loses it.
+// So for b ≥ 0 neither bound suffers from terms of second order.
+func logShift(spread float64, want Side) float64 {
+	if want == Above {
+		return wide.Log1p(spread)
+	}
+	return -spread
+}
+
 // BeyondRoot moves a computed root x = y^(1/(m-1)) to the given side of the true one,
 // past the error of the root itself and that of a computed power in y.
 func BeyondRoot(x wide.Float, side Side) wide.Float {
 	return x.Scale(1 + float64(side)*8*poly.Roundoff)
 }
 
-// DoubleDigits is the most significant digits that a float64 can be proved to have.
-const DoubleDigits = 15
-
-// DigitsWithin returns how many significant digits are right, to one unit in the last, at a relative error.
-func DigitsWithin(relativeError float64) int {
-	if math.IsNaN(relativeError) || relativeError >= 1 {
-		return 0
-	}
-	digits := math.Floor(-math.Log10(2 * relativeError))
-	return int(max(0, min(DoubleDigits, digits)))
+// FineBounds are proved bounds in more than double precision.
+type FineBounds interface {
+	// At returns those of one unknown, exactly.
+	At(i int) (lower, upper *big.Float)
+	// Rounded returns them rounded outward, and the nearest Float to their middle.
+	Rounded(i int) (lower, middle, upper wide.Float)
 }
 
-// Cover widens the bounds to hold x, and returns the digits that they then prove of each entry of x.
-func Cover(lower, x, upper []float64) (digits int) {
-	width := 0.0
-	for i := range x {
-		lower[i] = min(lower[i], x[i])
-		upper[i] = max(upper[i], x[i])
-		if x[i] > 0 {
-			width = max(width, (upper[i]-x[i])/lower[i], (x[i]-lower[i])/lower[i])
-		}
-	}
-	return DigitsWithin(width)
+// DoubleBounds are FineBounds in double-double.
+type DoubleBounds struct{ Lower, Upper []wide.Double }
+
+// At is that of FineBounds.
+func (b DoubleBounds) At(i int) (lower, upper *big.Float) { return b.Lower[i].Big(), b.Upper[i].Big() }
+
+// Rounded is that of FineBounds.
+func (b DoubleBounds) Rounded(i int) (lower, middle, upper wide.Float) {
+	return b.Lower[i].Floor(), b.Lower[i].Add(b.Upper[i]).Float().Scale(0.5), b.Upper[i].Ceil()
+}
+
+// BigBounds are FineBounds of any precision.
+type BigBounds struct{ Lower, Upper []*big.Float }
+
+// At is that of FineBounds.
+func (b BigBounds) At(i int) (lower, upper *big.Float) { return b.Lower[i], b.Upper[i] }
+
+// Rounded is that of FineBounds.
+func (b BigBounds) Rounded(i int) (lower, middle, upper wide.Float) {
+	lower = wide.FromBig(b.Lower[i], big.ToNegativeInf)
+	upper = wide.FromBig(b.Upper[i], big.ToPositiveInf)
+	return lower, wide.FromBig(Middle(b.At(i)), big.ToNearestEven), upper
+}
+
+// SetEnclosure sets the bounds of one unknown to lower and upper, rounded outward to so many bits.
+func (b BigBounds) SetEnclosure(i int, lower, upper *big.Rat, bits uint) {
+	b.Lower[i] = new(big.Float).SetPrec(bits).SetMode(big.ToNegativeInf).SetRat(lower)
+	b.Upper[i] = new(big.Float).SetPrec(bits).SetMode(big.ToPositiveInf).SetRat(upper)
+}
+
+// Double returns the bounds of one unknown in double-double, moved outward past the error of converting them.
+func (b BigBounds) Double(i int) (lower, upper wide.Double) {
+	const outward = 4 * wide.DoubleRoundoff
+	return wide.DoubleFromBig(b.Lower[i]).Grow(-outward), wide.DoubleFromBig(b.Upper[i]).Grow(outward)
+}
+
+// Middle returns the mean of two bounds.
+func Middle(lower, upper *big.Float) *big.Float {
+	const guardBits = 64
+	sum := new(big.Float).SetPrec(max(lower.Prec(), upper.Prec())+guardBits).Add(lower, upper)
+	return sum.SetMantExp(sum, -1)
 }

@@ -55,3 +55,8 @@ func rowSumIsZero(a *poly.Tensor, i int) bool {
 	}
 	return sum == 0
 }
+
+// RowSumsZero reports whether A·1 = 0 exactly in the rows, as for a Laplacian. The rows must use no other unknown.
+func RowSumsZero(a *poly.Tensor, rows []int32) bool {
+	return !slices.ContainsFunc(rows, func(i int32) bool { return !rowSumIsZero(a, int(i)) })
+}

@@ -1,0 +1,232 @@
+// Package refine improves a solution and its bounds in double-double arithmetic, at any size.
+//
+// Only the iterate and the residual have the extra digits. Each correction comes from Newton's matrix K in double
+// precision, so it gains about 16 − log₁₀(condition) digits. The margin that a bound needs falls from 1e-16
+// to about 1e-30 of a row.
+package refine
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"example.com/mtensor/internal/numeric/wide"
+	"example.com/mtensor/solver/internal/answer"
+	"example.com/mtensor/solver/internal/task"
+	"example.com/mtensor/solver/internal/verify"
+)
+
+// Linearization is K near the solution, factored. Vectors have an entry for each place in the rows.
+type Linearization interface {
+	// Correct overwrites r with K⁻¹r. An iteration may stop at the relative residual tol.
+	Correct(ctx context.Context, r []float64, tol float64) error
+	// MoveTo linearizes and factors again at x, and reports whether K may be a nonsingular M-matrix.
+	MoveTo(ctx context.Context, x []wide.Float) bool
+}
+
+// Problem is what is refined.
+type Problem struct {
+	Equation *verify.Equation
+	// Rows are those of the positive unknowns that are solved for.
+	Rows []int32
+	// X is the solution so far, in every unknown.
+	X []wide.Float
+	K Linearization
+	// Sensitivity is a w > 0 with K·w ≥ 1, if one is at hand.
+	Sensitivity []float64
+	// Held has the bounds of the other unknowns, which are the same to about 30 digits. Without it they are X, exactly.
+	Held *verify.DoubleBounds
+}
+
+// These are empirical. They affect the speed and the digits that are reached, never a proof.
+const (
+	maxSteps = 80
+	// A margin is so many times a row's residual and rounding, which leaves room for the error of solving with K.
+	safety = 2
+	// A correction that is not this much shorter than the last is a sign that K is out of date.
+	slowRatio = 1.0 / 32
+	// A correction has stalled unless it is this much shorter than all before. So many in a row end the refinement.
+	stallRatio, maxStalls = 0.75, 4
+
+	loosestTol, tightestTol, spreadTol = 1e-2, 1e-10, 1e-2
+)
+
+// refinement is the state of the iteration.
+type refinement struct {
+	Problem
+	x []wide.Double
+	// For each row, as shares of its lead: (pull + b − lead)/lead, and what rounding can do to that.
+	residual, noise []float64
+}
+
+// AllDigits asks for as many as double-double arithmetic can give.
+const AllDigits = 32
+
+// Improve corrects X until so many digits can be proved, or rounding stops it. If that gives bounds, and no worse ones
+// than found has, it certifies found with them. The error is that of a cancelled task.
+func Improve(t task.Task, found *answer.Answer, p Problem, digits int) error {
+	// The last digit needs a relative error below 1/2, of which rounding the bounds outward takes up to 1/3 at 15 digits.
+	const lastDigit = 0.1
+	goalInY := lastDigit * math.Pow10(-digits) * float64(p.Equation.A.Degree())
+	bounds, err := newRefinement(p).run(t, goalInY)
+	if bounds == nil {
+		return err
+	}
+	better := *found
+	better.Certify(*bounds, len(p.X))
+	if better.Digits(verify.DoubleDigits) >= max(1, found.Digits(verify.DoubleDigits)) {
+		*found = better
+	}
+	return nil
+}
+
+// run returns the bounds that it proves, or nil. goal is the relative error in y that is enough.
+func (r *refinement) run(t task.Task, goal float64) (*verify.DoubleBounds, error) {
+	lastChange, shortest, stalls := math.Inf(1), math.Inf(1), 0
+	for step := range maxSteps {
+		isNoise := r.measure()
+		if isNoise || stalls == maxStalls {
+			break
+		}
+		reach, ok := r.reach(t)
+		if !ok {
+			return nil, t.Err()
+		}
+		if reach <= goal {
+			return r.enclose(t, r.uniformSpread())
+		}
+		if err := t.Report(step, nil, min(reach, 1)); err != nil {
+			return nil, err
+		}
+		change, ok := r.correct(t, max(tightestTol, min(loosestTol, 0.1*goal/reach)))
+		if !ok {
+			return nil, t.Err()
+		}
+		stalls++
+		if change < stallRatio*shortest {
+			shortest, stalls = change, 0
+		}
+		if change > slowRatio*lastChange {
+			if isM := r.relinearize(t); !isM {
+				return nil, t.Err()
+			}
+		}
+		lastChange = change
+	}
+	return r.enclose(t, nil)
+}
+
+func newRefinement(p Problem) *refinement {
+	r := &refinement{Problem: p, x: make([]wide.Double, len(p.X))}
+	for i, v := range p.X {
+		r.x[i] = v.Double()
+	}
+	if p.Held != nil {
+		copy(r.x, p.Held.Upper)
+		for _, i := range p.Rows {
+			r.x[i] = p.X[i].Double()
+		}
+	}
+	r.residual = make([]float64, len(p.Rows))
+	r.noise = make([]float64, len(p.Rows))
+	return r
+}
+
+// measure evaluates the rows, and reports whether every residual could be rounding.
+func (r *refinement) measure() (isNoise bool) {
+	// A row is evaluated once here and once at the bound. The bound is rounded too, and held unknowns have a width.
+	noiseFactor := 3.0
+	if r.Held != nil {
+		noiseFactor = 12
+	}
+	r.Equation.DoubleRows(r.Rows, r.x, true, func(k int, row verify.DoubleRow) {
+		r.residual[k] = -row.Value.Over(row.Lead)
+		r.noise[k] = noiseFactor * row.Doubt.Over(row.Lead)
+	})
+	for k, residual := range r.residual {
+		if math.Abs(residual) > r.noise[k] {
+			return false
+		}
+	}
+	return true
+}
+
+// margin is what K·spread must exceed in a row.
+func (r *refinement) margin(k int) float64 { return safety * (math.Abs(r.residual[k]) + r.noise[k]) }
+
+func (r *refinement) greatestMargin() (greatest float64) {
+	for k := range r.Rows {
+		greatest = max(greatest, r.margin(k))
+	}
+	return greatest
+}
+
+// reach returns the greatest entry of uniformSpread.
+func (r *refinement) reach(ctx context.Context) (reach float64, ok bool) {
+	if r.Sensitivity == nil {
+		w := slices.Repeat([]float64{1}, len(r.Rows))
+		if err := r.K.Correct(ctx, w, spreadTol); err != nil || !(floats.Min(w) > 0) {
+			return 0, false
+		}
+		r.Sensitivity = w
+	}
+	reach = r.greatestMargin() * floats.Max(r.Sensitivity)
+	return reach, !math.IsNaN(reach) && !math.IsInf(reach, 0)
+}
+
+// uniformSpread gives every row the greatest margin, which spares a solve.
+func (r *refinement) uniformSpread() []float64 {
+	return floats.ScaleTo(make([]float64, len(r.Rows)), r.greatestMargin(), r.Sensitivity)
+}
+
+// correct solves K·d = residual, and multiplies y by 1 + d. It returns the greatest |d|.
+func (r *refinement) correct(ctx context.Context, tol float64) (change float64, ok bool) {
+	const furthestFall = -0.999 // keeps y positive
+	d := slices.Clone(r.residual)
+	if err := r.K.Correct(ctx, d, tol); err != nil {
+		return 0, false
+	}
+	for k, i := range r.Rows {
+		logChange := wide.Log1p(max(d[k], furthestFall)) / float64(r.Equation.A.Degree())
+		r.x[i] = r.x[i].Grow(math.Expm1(logChange))
+		change = max(change, math.Abs(d[k]))
+	}
+	return change, !math.IsNaN(change) && !math.IsInf(change, 0)
+}
+
+func (r *refinement) relinearize(ctx context.Context) (ok bool) {
+	x := make([]wide.Float, len(r.x))
+	for i, v := range r.x {
+		x[i] = v.Float()
+	}
+	r.Sensitivity = nil
+	return r.K.MoveTo(ctx, x)
+}
+
+// enclose proves bounds at the given spread. If that is nil or fails, it solves for one with each row's own margin.
+func (r *refinement) enclose(t task.Task, spread []float64) (*verify.DoubleBounds, error) {
+	held := verify.DoubleBounds{Lower: r.x, Upper: r.x}
+	if r.Held != nil {
+		held = *r.Held
+	}
+	bounds := verify.DoubleBounds{Lower: slices.Clone(held.Lower), Upper: slices.Clone(held.Upper)}
+	if spread != nil && r.Equation.EncloseDouble(r.Rows, r.x, spread, bounds) {
+		return &bounds, nil
+	}
+	spread = make([]float64, len(r.Rows))
+	for k := range spread {
+		spread[k] = r.margin(k)
+	}
+	if len(spread) > 0 {
+		tol := max(tightestTol, 0.1*floats.Min(spread)/floats.Max(spread))
+		if err := r.K.Correct(t, spread, tol); err != nil {
+			return nil, t.Err()
+		}
+	}
+	if !r.Equation.EncloseDouble(r.Rows, r.x, spread, bounds) {
+		return nil, t.Err()
+	}
+	return &bounds, nil
+}
