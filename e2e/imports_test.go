@@ -18,7 +18,7 @@ var layers = [][]string{
 	{"internal/text"},
 	{"tensor"},
 	{"internal/text/formula"},
-	{"internal/text/sniff"},
+	{"internal/text/sniff", "internal/hypergraph"},
 	{"problem", "solver/internal"},
 	{"solver"},
 	{"internal/export", "internal/present", "internal/gallery", "internal/text/setting"},

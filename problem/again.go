@@ -59,7 +59,7 @@ func (p *Problem) isSmall() bool { return p.Entries != nil && p.Tensor.Dim() <= 
 
 // readAsWritten reads the input of p again. It returns p with its numbers as written, or p itself if it has none.
 func (p *Problem) readAsWritten(ctx context.Context, in io.Reader, opt Options) *Problem {
-	if in == nil || !p.isSmall() || p.writtenA != nil || p.Format == "formula" {
+	if in == nil || !p.isSmall() || p.writtenA != nil || p.Format == "formula" || p.graph != nil {
 		return p
 	}
 	opt.Progress = nil

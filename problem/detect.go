@@ -36,14 +36,19 @@ func (f *file) format() (string, error) {
 	short := len(head) < source.HeadSize
 	text := f.decoded().Head()
 	switch {
-	case strings.ContainsFunc(text, isBinaryCharacter):
+	case strings.ContainsFunc(text, fault.IsBinary):
 		return "", fault.New("this is a binary file of a kind that is not read; %s", saveArrays)
+	case f.second != nil:
+		return "hypergraph", nil
 	case named != "":
 		return named, nil
 	case short && strings.TrimSpace(text) == "":
 		return "", fault.New("the file is empty")
 	}
 	format := sniff.Text(text, f.reading.OnlyB)
+	if format == "table" && !f.reading.OnlyB && sniff.MayBeEdges(text) {
+		f.reading.Choose(TopicFormat, "table", "hypergraph")
+	}
 	if foreign, ok := sniff.Recognize(text, format); ok {
 		f.foreign = fault.Line(foreign.Line, "%s", foreign.Cause)
 		if foreign.Misleading {
@@ -56,10 +61,13 @@ func (f *file) format() (string, error) {
 // explain returns the true cause of a refusal: a reader of another language can only name the first word that it lacks.
 func (f *file) explain(err error) error {
 	refusal, ok := errors.AsType[*Error](err)
-	if err == nil || f.foreign == nil || ok && (refusal.TooLarge || refusal.Ask != nil) {
-		return err
+	if err != nil && f.foreign != nil && (!ok || !refusal.TooLarge && refusal.Ask == nil) {
+		err = f.foreign
 	}
-	return f.foreign
+	if f.from != nil {
+		return f.from.explain(err)
+	}
+	return err
 }
 
 func isBinary(format string) bool { return format == "npy" || format == "npz" || format == "mat" }
@@ -69,16 +77,13 @@ func binaryFormat(head []byte) string {
 	switch {
 	case bytes.HasPrefix(head, []byte(numpy.Magic)):
 		return "npy"
-	case bytes.HasPrefix(head, []byte("PK\x03\x04")), bytes.HasPrefix(head, []byte("PK\x05\x06")):
+	case isZip(head): // any other zip archive has been unpacked
 		return "npz"
 	case matfile.Is(head):
 		return "mat"
 	}
 	return ""
 }
-
-// isBinaryCharacter reports whether r is a control character that no text has.
-func isBinaryCharacter(r rune) bool { return r < '\b' || '\x0e' <= r && r <= '\x19' }
 
 const saveArrays = "save the problem with numpy.savez('problem.npz', A=A, b=b), " +
 	"or in MATLAB and Octave with save('problem.mat', 'A', 'b', '-v7')"

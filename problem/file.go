@@ -20,6 +20,9 @@ type file struct {
 	size     int64       // −1 if unknown
 	reported int64
 	text     *source.Text
+	held     *io.SectionReader // all of it, if it could not be read at any place and had to be
+	from     *container        // the archive or workbook that it is a member of, or nil
+	second   *file             // the other file of a hypergraph, or nil
 	// foreign says what the file is, if it looks like a program or a printed array of a kind that is not read.
 	foreign error
 }
@@ -84,8 +87,14 @@ func (f *file) whole() (*io.SectionReader, error) {
 	if f.at != nil {
 		return io.NewSectionReader(f.at, 0, f.size), nil
 	}
-	data, err := f.reading.ReadAll(f.stream, 1, "an archive that is piped or compressed again")
-	return io.NewSectionReader(bytes.NewReader(data), 0, int64(len(data))), err
+	if f.held == nil {
+		data, err := f.reading.ReadAll(f.stream, 1, "an archive that is piped or compressed")
+		if err != nil {
+			return nil, err
+		}
+		f.held = io.NewSectionReader(bytes.NewReader(data), 0, int64(len(data)))
+	}
+	return f.held, nil
 }
 
 // decoded returns the file as text.
@@ -132,7 +141,8 @@ func (w watchedAt) ReadAt(p []byte, offset int64) (int, error) {
 		return 0, err
 	}
 	n, err := w.in.ReadAt(p, offset)
-	if f.reported += int64(n); f.progress != nil && f.size > source.HeadSize {
+	f.reported += int64(n)
+	if f.progress != nil && f.size > source.HeadSize {
 		f.progress(min(1, float64(f.reported)/float64(f.size)))
 	}
 	return n, err

@@ -97,4 +97,5 @@ func FuzzToolbox(f *testing.F)      { fuzzFormat(f, "toolbox") }
 func FuzzMatrixMarket(f *testing.F) { fuzzFormat(f, "matrix-market") }
 func FuzzNPY(f *testing.F)          { fuzzFormat(f, "npy") }
 func FuzzNPZ(f *testing.F)          { fuzzFormat(f, "npz") }
+func FuzzHypergraph(f *testing.F)   { fuzzFormat(f, "hypergraph") }
 func FuzzMAT(f *testing.F)          { fuzzFormat(f, "mat") }

@@ -3,6 +3,7 @@ package problem
 import (
 	"cmp"
 	"context"
+	"io"
 	"slices"
 	"strings"
 
@@ -14,7 +15,7 @@ import (
 // The topics of a [Guess], and the values that each takes.
 const (
 	// TopicFormat: equations, formula, json, numpy-text, matlab-text, octave-text, table, toolbox,
-	// matrix-market, npy, npz, mat, xlsx, hypergraph.
+	// matrix-market, npy, npz, mat, hypergraph.
 	TopicFormat = guess.Format
 	// TopicEncoding: utf-8, windows-1252, utf-16le, utf-16be, utf-32le, utf-32be.
 	// A byte-order mark overrules it.
@@ -48,6 +49,8 @@ const (
 type Options struct {
 	// B holds right sides, which replace any in the input. They also give the dimension where the input stores none.
 	B [][]float64
+	// SecondFile is the other file of a hypergraph that is published as a pair, nverts and simplices.
+	SecondFile io.Reader
 	// Assume overrules guesses: it maps a topic to a value.
 	Assume map[string]string
 	// MaxDense is the most entries of a dense array, or that a formula may evaluate. The default is 2^31.

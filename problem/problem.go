@@ -11,6 +11,7 @@ import (
 	"slices"
 	"strconv"
 
+	"example.com/mtensor/internal/hypergraph"
 	"example.com/mtensor/internal/text/fault"
 	"example.com/mtensor/internal/text/finding"
 	"example.com/mtensor/problem/internal/source"
@@ -45,9 +46,10 @@ type Problem struct {
 	// Suggestion is set when equations do not give a Z-tensor with a positive diagonal, but could.
 	Suggestion *Suggestion
 
-	open     bool           // the input stored no shape, so a longer b may add unknowns
-	writtenA *writtenTensor // nil if the input was doubles
-	writtenB [][]Number     // the right sides before rounding, if they or the tensor were written
+	graph    *hypergraph.Graph // whose Laplacian the tensor is, or nil
+	open     bool              // the input stored no shape, so a longer b may add unknowns
+	writtenA *writtenTensor    // nil if the input was doubles
+	writtenB [][]Number        // the right sides before rounding, if they or the tensor were written
 }
 
 // Entry is one coefficient. Its index counts from 0, as in package tensor; package solver counts from 1.

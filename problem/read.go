@@ -25,6 +25,7 @@ const textCost = 32
 //
 // Dense binary data is streamed. An archive (.npz, .mat) is streamed if in is also an [io.ReaderAt] and an
 // [io.Seeker], as files and [io.SectionReader] are; otherwise it is first read into memory.
+// Of a workbook (.xlsx) one sheet is read, and of a tar or zip archive one file. A hypergraph gives its Laplacian.
 // The error is that of the context, or an [*Error].
 func Read(ctx context.Context, in io.Reader, opt Options) (*Problem, error) {
 	in, again := rereadable(in)
@@ -75,14 +76,27 @@ func start(ctx context.Context, in io.Reader, opt Options, onlyB bool) (*file, s
 	if err != nil {
 		return nil, "", err
 	}
+	f, err = f.unpacked()
+	if err != nil {
+		return nil, "", err
+	}
+	if err := f.openSecond(opt.SecondFile); err != nil {
+		return nil, "", err
+	}
 	format, err := f.format()
-	return f, format, err
+	return f, format, f.explain(err)
 }
 
 func (f *file) problem(format string) (*Problem, error) {
 	switch format {
 	case "json":
 		return fromJSON(f.reading, f.decoded())
+	case "hypergraph":
+		g, err := f.hypergraph()
+		if err != nil {
+			return nil, err
+		}
+		return fromHypergraph(f.reading, g)
 	case "equations", "formula":
 		text, err := f.decoded().All(textCost)
 		if err != nil {
@@ -94,6 +108,9 @@ func (f *file) problem(format string) (*Problem, error) {
 		return fromEquations(f.reading, text)
 	}
 	arrays, err := f.arrays(format)
+	if err == nil {
+		arrays, err = f.withCompanionB(arrays)
+	}
 	if err != nil {
 		return nil, err
 	}
@@ -132,7 +149,7 @@ func (f *file) arrays(format string) ([]*source.Array, error) {
 	case "octave-text":
 		return octave.Read(r, f.decoded())
 	case "table":
-		return table.Read(r, f.decoded())
+		return table.Read(r, f.decoded(), f.separator())
 	case "toolbox":
 		return one(toolbox.Read(r, f.decoded()))
 	case "matrix-market":

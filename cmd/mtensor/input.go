@@ -11,6 +11,7 @@ import (
 
 	"github.com/spf13/pflag"
 
+	"example.com/mtensor/internal/hypergraph"
 	"example.com/mtensor/internal/text/number"
 	"example.com/mtensor/problem"
 )
@@ -24,7 +25,8 @@ type inputFlags struct {
 
 func (in *inputFlags) register(flags *pflag.FlagSet) {
 	flags.StringArrayVar(&in.b, "b", nil, "the right side: a `LIST` such as 0,1,2, or a file; repeat it for several")
-	flags.StringVar(&in.example, "example", "", "in place of FILE, a problem of the page's gallery: a `SPEC` such as 'sparse?n=1000&seed=7'")
+	flags.StringVar(&in.example, "example", "",
+		"in place of FILE, a problem of the page's gallery: a `SPEC` such as 'sparse?n=1000&seed=7'")
 	in.assume = map[string]*string{}
 	for _, f := range [...][2]string{
 		{problem.TopicIndexBase, "indices count from `0|1`"},
@@ -34,6 +36,10 @@ func (in *inputFlags) register(flags *pflag.FlagSet) {
 		{problem.TopicFirstColumn, "what the first column of a table is: `names|data`"},
 		{problem.TopicTensorName, "the `NAME` of the variable that is A"},
 		{problem.TopicBName, "the `NAME` of the variable that is b"},
+		{problem.TopicSheet, "the `NAME` of the sheet of a workbook"},
+		{problem.TopicMember, "the `NAME` of the file in a tar or zip archive"},
+		{problem.TopicEdgeSize, "of a hypergraph, take the edges with `M` vertices"},
+		{problem.TopicWeights, "where a list of edges has their weights: `none|first|last`"},
 		{problem.TopicDecimal, "the decimal mark: `point|comma`"},
 		{problem.TopicEncoding, "the `NAME` of the text encoding, such as windows-1252"},
 		{problem.TopicFormat, "the `NAME` of the input format, if it is not told correctly from the content"},
@@ -52,11 +58,15 @@ func (in *inputFlags) answers(topics ...string) map[string]string {
 
 // names reports whether the arguments, with the flags, name one problem.
 func (in *inputFlags) names(files []string) bool {
-	return len(files) == 1 || len(files) == 0 && in.example != ""
+	isPair := len(files) == 2 && (in.example != "" || hypergraph.OtherOfPair(files[0]) != "")
+	return isPair || len(files) == 1 || len(files) == 0 && in.example != ""
 }
 
-// load reads the problem in a file, which is standard input for "-", or generates an example. Its B is nil if nothing gives one.
-func (in *inputFlags) load(ctx context.Context, files []string, stdin io.Reader, progress func(float64)) (*problem.Problem, error) {
+// load reads the problem in a file, which is standard input for "-", or generates an example.
+// Its B is nil if nothing gives one.
+func (in *inputFlags) load(
+	ctx context.Context, files []string, stdin io.Reader, progress func(float64),
+) (*problem.Problem, error) {
 	opt := problem.Options{Progress: progress, Assume: map[string]string{}}
 	for topic, value := range in.assume {
 		opt.Assume[topic] = *value
@@ -74,6 +84,9 @@ func (in *inputFlags) load(ctx context.Context, files []string, stdin io.Reader,
 		}
 		for _, g := range sides.Guesses {
 			g.Text = "in " + b + ", " + g.Text
+			if g.Topic == problem.TopicSheet || g.Topic == problem.TopicMember {
+				g.Alternatives = nil // those flags are about the tensor's file
+			}
 			guesses = append(guesses, g)
 		}
 		for _, note := range sides.Notes {
@@ -85,9 +98,9 @@ func (in *inputFlags) load(ctx context.Context, files []string, stdin io.Reader,
 	var p *problem.Problem
 	var err error
 	if in.example == "" {
-		p, err = readFile(ctx, files[0], stdin, opt)
+		p, err = readFiles(ctx, files, stdin, opt)
 	} else {
-		p, err = generate(ctx, in.example, files, stdin, progress)
+		p, err = generate(ctx, in.example, files, stdin, opt)
 	}
 	if err == nil && numbers != nil {
 		p, err = p.WithNumbers(numbers[0], numbers[1:]...)

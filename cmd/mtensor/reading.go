@@ -8,9 +8,29 @@ import (
 	"os"
 	"strings"
 
+	"example.com/mtensor/internal/hypergraph"
 	"example.com/mtensor/internal/text/fault"
 	"example.com/mtensor/problem"
 )
+
+// readFiles reads the problem in a file, or in the two of a hypergraph. If one of those is given, it finds the other.
+func readFiles(ctx context.Context, paths []string, stdin io.Reader, opt problem.Options) (*problem.Problem, error) {
+	other := hypergraph.OtherOfPair(paths[0])
+	if len(paths) == 2 {
+		other = paths[1]
+	} else if _, err := os.Stat(other); err != nil {
+		other = ""
+	}
+	if other != "" {
+		second, err := os.Open(other)
+		if err != nil {
+			return nil, err
+		}
+		defer second.Close()
+		opt.SecondFile = second
+	}
+	return readFile(ctx, paths[0], stdin, opt)
+}
 
 func readFile(ctx context.Context, path string, stdin io.Reader, opt problem.Options) (p *problem.Problem, err error) {
 	err = withFile(path, stdin, func(file io.Reader) (err error) {
@@ -37,7 +57,8 @@ func withFile(path string, stdin io.Reader, read func(io.Reader) error) error {
 }
 
 func explain(name string, err error) error {
-	if refusal, ok := errors.AsType[*problem.Error](err); ok && refusal.Ask != nil && len(refusal.Ask.Alternatives) > 0 {
+	refusal, ok := errors.AsType[*problem.Error](err)
+	if ok && refusal.Ask != nil && len(refusal.Ask.Alternatives) > 0 {
 		return fmt.Errorf("%s: %w\nChoose with %s", name, err, flagChoices(*refusal.Ask))
 	}
 	if err != nil {
@@ -59,7 +80,8 @@ func needB(p *problem.Problem) error {
 	if p.B != nil {
 		return nil
 	}
-	return fmt.Errorf("the input has a tensor with %d unknowns, but no right side; give one with --b LIST or --b FILE", p.Unknowns())
+	return fmt.Errorf("the input has a tensor with %d unknowns, but no right side; "+
+		"give one with --b LIST or --b FILE", p.Unknowns())
 }
 
 // describeReading prints what was guessed and noted in reading a problem.

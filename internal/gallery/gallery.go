@@ -42,7 +42,7 @@ type Entry struct {
 func Entries() []Entry {
 	return []Entry{
 		example1(), example2(), example3(),
-		gravity(), poisson(), hypergraph(),
+		gravity(), poisson(), hypergraphEntry(),
 		sine(), dense(), sparse(), triangular(),
 		notZ(), tooMuchPull(), negativeB(), remark2(), undecided(), outOfRange(),
 	}

@@ -80,11 +80,17 @@ func Place(line, column int, err error) error {
 // Quote shortens a user's text and makes it safe to print in a message.
 func Quote(s string) string {
 	const most = 32
+	if strings.ContainsFunc(s, IsBinary) {
+		return "binary data"
+	}
 	if utf8.RuneCountInString(s) > most {
 		s = string([]rune(s[:min(len(s), 4*most)])[:most]) + "…"
 	}
 	return strconv.Quote(s)
 }
+
+// IsBinary reports whether r is a control character that no text has.
+func IsBinary(r rune) bool { return r < '\b' || '\x0e' <= r && r <= '\x19' }
 
 // ShellWord writes a user's text for a command that a message proposes. It stays one word, and a shell runs none of it.
 // Characters that a terminal would act on become question marks.

@@ -22,12 +22,12 @@ func (r *Record) Choose(topic string, values ...string) string {
 	if answer := r.Assume[topic]; answer != "" {
 		chosen = answer
 	}
-	r.Keep(among(topic, chosen, values))
+	r.keep(Among(topic, chosen, values))
 	return chosen
 }
 
-// Keep records a guess, in the place of any earlier one on its topic.
-func (r *Record) Keep(g fault.Guess) {
+// keep records a guess, in the place of any earlier one on its topic.
+func (r *Record) keep(g fault.Guess) {
 	r.Guesses = slices.DeleteFunc(r.Guesses, func(old fault.Guess) bool { return old.Topic == g.Topic })
 	r.Guesses = append(r.Guesses, g)
 }
@@ -49,12 +49,12 @@ func (r *Record) Note(text string) {
 
 // Ask returns the error for a topic that only the user can settle.
 func Ask(line int, cause, topic string, values ...string) error {
-	g := among(topic, "", values)
+	g := Among(topic, "", values)
 	return &fault.Error{Line: line, Cause: cause, Ask: &g}
 }
 
-// among returns the guess that takes one of the values, or none if chosen is empty.
-func among(topic, chosen string, values []string) fault.Guess {
+// Among returns the guess that takes one of the values, or none if chosen is empty.
+func Among(topic, chosen string, values []string) fault.Guess {
 	g := fault.Guess{Topic: topic, Value: chosen}
 	if chosen != "" {
 		g.Text = Describe(topic, chosen)

@@ -74,6 +74,7 @@ func meanings() []meaning {
 		{Format, "npy", "a NumPy .npy file"},
 		{Format, "npz", "a NumPy .npz archive"},
 		{Format, "mat", "a MATLAB .mat file"},
+		{Format, "hypergraph", "the edges of a hypergraph"},
 		{Encoding, "utf-8", "the text is UTF-8"},
 		{Encoding, "windows-1252", "the text is Windows-1252"},
 		{Encoding, "utf-16le", "the text is UTF-16, little-endian"},

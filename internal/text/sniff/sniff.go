@@ -23,6 +23,8 @@ func Text(head string, onlyB bool) string {
 		return "matrix-market"
 	case strings.Contains(lower, " name: ") && containsAny(lower, "\n# type: ", "\n% type: "):
 		return "octave-text"
+	case !onlyB && isHypergraph(lines, tight):
+		return "hypergraph"
 	case startsWithAny(tight, `{"`, "{'"), tight == "{}", tight == "{":
 		return "json"
 	case isToolbox(lines):

@@ -18,7 +18,13 @@ type archive struct {
 	arrays  []*source.Array
 }
 
-// ReadArchive lists the arrays of a .npz file. The parts of a pydata/sparse or SciPy sparse array become one, named A.
+// IsArchive reports whether a zip archive holds arrays.
+func IsArchive(zipped *zip.Reader) bool {
+	return slices.ContainsFunc(zipped.File, func(f *zip.File) bool { return strings.HasSuffix(f.Name, ".npy") })
+}
+
+// ReadArchive lists the arrays of a .npz file.
+// The parts of a pydata/sparse or SciPy sparse array become one, named A.
 func ReadArchive(r *source.Reading, in *io.SectionReader) ([]*source.Array, error) {
 	zipped, err := zip.NewReader(in, in.Size())
 	if err != nil {
@@ -29,9 +35,6 @@ func ReadArchive(r *source.Reading, in *io.SectionReader) ([]*source.Array, erro
 	}
 	z := archive{reading: r, files: map[string]*zip.File{}}
 	for _, f := range zipped.File {
-		if strings.HasPrefix(f.Name, "xl/") || f.Name == "content.xml" {
-			return nil, fault.New("this is a spreadsheet workbook; save the sheet as CSV, or copy its cells and paste them")
-		}
 		if name, ok := strings.CutSuffix(f.Name, ".npy"); ok {
 			z.files[name], z.arrays = f, append(z.arrays, member(name, f, in.Size()))
 		}

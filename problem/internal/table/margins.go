@@ -54,8 +54,12 @@ func (t *reader) mayBeHeader(line, before []byte) bool {
 
 // hasEmptyCorner reports whether a header leaves the place above the first cell of a row blank.
 func (t *reader) hasEmptyCorner(header, row []byte) bool {
-	if t.separatorAt(row) != spaces {
-		return t.indented(header) && !t.indented(row)
+	if separator := t.separatorAt(row); separator != spaces {
+		emptyCells := func(line []byte) int {
+			margin := line[:len(line)-len(bytes.TrimLeft(line, `" `+string(separator)))]
+			return bytes.Count(margin, []byte{separator})
+		}
+		return emptyCells(header) > emptyCells(row)
 	}
 	_, rest := source.Word(row)
 	return len(header)-len(bytes.TrimLeft(header, " ")) >= len(row)-len(rest)

@@ -50,10 +50,8 @@ type reader struct {
 }
 
 // Read returns the array of a table, and b if a line or a column gives it.
-func Read(r *source.Reading, in *source.Text) ([]*source.Array, error) { return ReadWith(r, in, 0) }
-
-// ReadWith is Read for a known separator.
-func ReadWith(r *source.Reading, in *source.Text, separator byte) ([]*source.Array, error) {
+// The separator is 0 unless it is known.
+func Read(r *source.Reading, in *source.Text, separator byte) ([]*source.Array, error) {
 	head := in.Head()
 	lines, whole := headLines(head)
 	d, err := sniff(r, head, lines, separator)

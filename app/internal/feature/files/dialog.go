@@ -3,6 +3,7 @@ package files
 import (
 	"cmp"
 	"slices"
+	"strconv"
 	"strings"
 
 	g "maragu.dev/gomponents"
@@ -27,7 +28,8 @@ func (m *importer) showDialog() {
 
 // firstStop is the id of what the user must answer or read first.
 func (v *review) firstStop() string {
-	unanswered := slices.IndexFunc(v.Guesses, func(g problem.Guess) bool { return g.Value == "" && len(g.Alternatives) > 0 })
+	isQuestion := func(g problem.Guess) bool { return g.Value == "" && len(g.Alternatives) > 0 }
+	unanswered := slices.IndexFunc(v.Guesses, isQuestion)
 	switch {
 	case v.ready():
 		return acceptID
@@ -42,21 +44,51 @@ func (v *review) firstStop() string {
 func (m *importer) dialog() g.Node {
 	d := m.draft
 	v := d.review
-	progress, slow := m.Jobs.Progress()
-	return h.Form(h.ID("import-form"), h.Class("stack"), g.If(d.cancel != nil, h.Aria("busy", "true")),
-		ui.On("submit", func(e *ui.Event) { e.PreventDefault = true; m.submit() }),
-		ui.Message("import-message", h.TabIndex("-1"), g.Iff(v.Refusal != nil && !v.Refusal.OfB, func() g.Node { return v.Refusal.view(d.BFile.given()) })),
-		g.Iff(v.Format != "", func() g.Node { return h.Div(h.ID("import-summary"), h.Class("stack"), ui.Stale(slow), v.summary()) }),
-		h.Div(h.ID("import-guesses"), h.Class("guesses"), g.If(d.BFile.given(), fact("Tensor", d.Tensor.String())),
-			m.formatChoice(), m.guesses("import-", v.Guesses, func(r *reference) *file { return &r.Tensor })),
+	_, slow := m.Jobs.Progress()
+	submit := func(e *ui.Event) {
+		e.PreventDefault = true
+		m.submit()
+	}
+	var refusal, summary g.Node
+	if v.Refusal != nil && !v.Refusal.OfB {
+		refusal = v.Refusal.view(d.BFile.given())
+	}
+	if v.Format != "" {
+		summary = h.Div(h.ID("import-summary"), h.Class("stack"), ui.Stale(slow), v.summary())
+	}
+	return h.Form(h.ID("import-form"), h.Class("stack"),
+		g.If(d.cancel != nil, h.Aria("busy", "true")), ui.On("submit", submit),
+		ui.Message("import-message", h.TabIndex("-1"), refusal),
+		summary,
+		h.Div(h.ID("import-guesses"), h.Class("guesses"),
+			g.If(d.BFile.given(), fact("Tensor", d.Tensor.String())),
+			g.If(d.Second.given(), fact("Together with", d.Second.String())),
+			m.formatChoice(),
+			m.guesses("import-", v.Guesses, func(r *reference) *file { return &r.Tensor })),
 		g.Iff(v.Format != "" || d.replacesB(), m.rightSide),
-		h.Div(h.ID("import-buttons"), h.Class("row"),
-			h.P(h.Class("note hint"), h.Role("status"), g.If(slow, g.Text(progress.Text+"…")),
-				g.If(!slow && v.Format == "", g.Text("Your problem is as it was."))),
-			g.If(d.pasteAsText != nil, ui.Button("Paste as plain text", func() { m.CloseDialog(); d.pasteAsText() }, h.ID("import-as-text"), h.Class("quiet"))),
-			g.If(v.Format == "" && d.Tensor.Name != pastedName, ui.FileButton("import-other", "Open another file", true, m.open)),
-			h.Span(h.Class("row"), ui.Button("Cancel", m.CloseDialog, h.ID("import-cancel")),
-				g.If(v.Format != "", h.Button(h.ID(acceptID), h.Type("submit"), h.Class("primary"), ui.Unavailable(!v.ready()), g.Text("Solve"))))))
+		m.buttons())
+}
+
+func (m *importer) buttons() g.Node {
+	d := m.draft
+	refused := d.review.Format == ""
+	status := ""
+	if progress, slow := m.Jobs.Progress(); slow {
+		status = progress.Text + "…"
+	} else if refused {
+		status = "Your problem is as it was."
+	}
+	asText := func() {
+		m.CloseDialog()
+		d.pasteAsText()
+	}
+	solve := h.Button(h.ID(acceptID), h.Type("submit"), h.Class("primary"), ui.Unavailable(!d.review.ready()),
+		g.Text("Solve"))
+	return h.Div(h.ID("import-buttons"), h.Class("row"),
+		h.P(h.Class("note hint"), h.Role("status"), g.Text(status)),
+		g.If(d.pasteAsText != nil, ui.Button("Paste as plain text", asText, h.ID("import-as-text"), h.Class("quiet"))),
+		g.If(refused && d.Tensor.Name != pastedName, ui.FileButton("import-other", "Open another file", true, m.open)),
+		h.Span(h.Class("row"), ui.Button("Cancel", m.CloseDialog, h.ID("import-cancel")), g.If(!refused, solve)))
 }
 
 func (r *refusal) view(hasB bool) g.Node {
@@ -67,7 +99,10 @@ func (r *refusal) view(hasB bool) g.Node {
 	return g.Group{
 		h.P(g.Text(r.Message)),
 		g.If(r.Line != "", h.Code(h.Class("command"), g.Text(r.Line))),
-		g.If(r.Command != "", g.Group{h.P(g.Text(advice)), h.Code(h.ID("import-command"), h.Class("command"), g.Text(r.Command))}),
+		g.If(r.Command != "", g.Group{
+			h.P(g.Text(advice)),
+			h.Code(h.ID("import-command"), h.Class("command"), g.Text(r.Command)),
+		}),
 	}
 }
 
@@ -98,6 +133,7 @@ func formats() []ui.Choice {
 		{ID: "json", Title: "JSON"},
 		{ID: "toolbox", Title: "Tensor Toolbox text"},
 		{ID: "matrix-market", Title: "Matrix Market"},
+		{ID: edgesFormat, Title: "The edges of a hypergraph"},
 		{ID: "octave-text", Title: "Octave’s saved text"},
 	}
 }
@@ -110,15 +146,17 @@ func (m *importer) formatChoice() g.Node {
 	switch at := slices.IndexFunc(all, func(c ui.Choice) bool { return c.ID == current }); {
 	case 0 <= at && at < binary:
 		return fact("Format", all[at].Title+", which states its shape and the order of its elements")
+	case d.Second.given():
+		return nil
+	case current == "" && d.review.Refusal.OfEdges:
+		current = edgesFormat
 	case current == "" && d.review.Refusal.Line == "": // nothing shows that it is text
 		return nil
 	case current == "":
 		choices = append([]ui.Choice{{Title: "As detected"}}, choices...)
 	}
 	return choice(id, "Format", current, choices, func(format string) {
-		m.revise(func(r *reference) {
-			r.Tensor.Assume = map[string]string{problem.TopicFormat: format, problem.TopicEncoding: r.Tensor.Assume[problem.TopicEncoding]}
-		})
+		m.revise(func(r *reference) { r.Tensor.assume(problem.TopicFormat, format) })
 	})
 }
 
@@ -136,11 +174,19 @@ func (m *importer) guesses(prefix string, guesses []problem.Guess, of func(*refe
 		for _, other := range made.Alternatives {
 			choices = append(choices, ui.Choice{ID: other.Value, Title: other.Text})
 		}
-		slices.SortFunc(choices, func(a, b ui.Choice) int { return strings.Compare(a.ID, b.ID) }) // the same order, whichever is chosen
-		return choice(prefix+made.Topic, topicTitle(made.Topic), cmp.Or(f.Assume[made.Topic], made.Value), choices, func(value string) {
+		slices.SortFunc(choices, inFixedOrder)
+		chosen := cmp.Or(f.Assume[made.Topic], made.Value)
+		return choice(prefix+made.Topic, topicTitle(made.Topic), chosen, choices, func(value string) {
 			m.revise(func(r *reference) { of(r).assume(made.Topic, value) })
 		})
 	})
+}
+
+// inFixedOrder sorts choices the same way whichever is chosen, with numbers in their order.
+func inFixedOrder(a, b ui.Choice) int {
+	first, _ := strconv.Atoi(a.ID) // words count as 0
+	second, _ := strconv.Atoi(b.ID)
+	return cmp.Or(cmp.Compare(first, second), strings.Compare(a.ID, b.ID))
 }
 
 func topicTitle(topic string) string {

@@ -30,7 +30,8 @@ func (m *importer) openButton() g.Node { return ui.FileButton("open-file", "Open
 func (m *importer) gestures() g.Node {
 	return g.Group{
 		ui.On("dragenter", m.hover), ui.On("dragover", m.hover), ui.On("drop", m.drop), ui.On("paste", m.paste),
-		g.If(m.endHover != nil && m.draft == nil, h.Div(h.ID("drop-hint"), h.P(g.Text("Drop a tensor here, or a tensor and its b")))),
+		g.If(m.endHover != nil && m.draft == nil,
+			h.Div(h.ID("drop-hint"), h.P(g.Text("Drop a tensor here, or a tensor and its b")))),
 	}
 }
 

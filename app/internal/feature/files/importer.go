@@ -2,15 +2,19 @@ package files
 
 import (
 	"slices"
+	"strings"
 
 	"example.com/mtensor/app/internal/core/doc"
 	"example.com/mtensor/app/internal/core/job"
 	"example.com/mtensor/app/internal/core/shell"
 	"example.com/mtensor/app/internal/feature/editor"
+	"example.com/mtensor/app/internal/feature/examples"
 	"example.com/mtensor/app/internal/feature/formulas"
 	"example.com/mtensor/app/internal/feature/sides"
 	"example.com/mtensor/app/internal/view/notation"
+	"example.com/mtensor/internal/gallery"
 	"example.com/mtensor/internal/host"
+	"example.com/mtensor/internal/hypergraph"
 	"example.com/mtensor/problem"
 )
 
@@ -51,18 +55,25 @@ const (
 
 // Feature adds the Open button, dropping and pasting, and large files as a source.
 func Feature() shell.Feature {
-	return shell.Feature{Jobs: []job.Handler{reviewJob}, Sources: []job.Source{{Kind: doc.File, Load: load}}, Mount: func(a *shell.App) {
-		m := &importer{App: a, given: map[string]bool{}}
-		a.Add(shell.Actions, shell.Part{View: m.openButton, When: m.inWorkspace})
-		a.Add(shell.Root, shell.Part{View: m.gestures, When: m.inWorkspace})
-		a.Add(shell.EditorTabs, shell.Part{ID: tab, Title: "File", View: m.fileTab, When: func() bool { return a.Doc.Source.Kind == doc.File }})
-		a.Add(shell.EditorFoot, shell.Part{View: m.provenance})
-	}}
+	return shell.Feature{
+		Jobs:    []job.Handler{reviewJob},
+		Sources: []job.Source{{Kind: doc.File, Load: load}},
+		Mount:   mount,
+	}
+}
+
+func mount(a *shell.App) {
+	m := &importer{App: a, given: map[string]bool{}}
+	holdsFile := func() bool { return a.Doc.Source.Kind == doc.File }
+	a.Add(shell.Actions, shell.Part{View: m.openButton, When: m.inWorkspace})
+	a.Add(shell.Root, shell.Part{View: m.gestures, When: m.inWorkspace})
+	a.Add(shell.EditorTabs, shell.Part{ID: tab, Title: "File", View: m.fileTab, When: holdsFile})
+	a.Add(shell.EditorFoot, shell.Part{View: m.provenance})
 }
 
 func (m *importer) inWorkspace() bool { return m.OnPage(shell.SolvePage) }
 
-// open begins on the files that the user chose or dropped: a tensor, and perhaps its b.
+// open begins on the files that the user chose or dropped: a tensor and perhaps its b, or those of a hypergraph.
 func (m *importer) open(chosen []host.File) {
 	for _, f := range chosen {
 		m.given[f.Handle] = true
@@ -71,17 +82,42 @@ func (m *importer) open(chosen []host.File) {
 		m.begin(&draft{reference: ref, intent: loadIfReady}, false)
 		return
 	}
-	switch len(chosen) {
-	case 1:
+	ref, isPair := pairAmong(chosen)
+	switch {
+	case isPair:
+		m.begin(&draft{reference: ref, intent: loadIfSettled}, false)
+	case len(chosen) == 1 && isHalfOfPair(chosen[0].Name):
+		m.Warn("Nothing was opened: " + chosen[0].Name + " is half of a hypergraph. Choose it together with " +
+			hypergraph.OtherOfPair(chosen[0].Name) + ".")
+	case len(chosen) == 1:
 		m.begin(&draft{reference: reference{Tensor: fileOf(chosen[0])}, intent: loadIfSettled}, false)
-	case 2:
-		if chosen[0].Size < chosen[1].Size {
-			chosen = []host.File{chosen[1], chosen[0]}
+	case len(chosen) == 2:
+		ref = reference{Tensor: fileOf(chosen[0]), BFile: fileOf(chosen[1])}
+		if ref.Tensor.Size < ref.BFile.Size {
+			ref.swap()
 		}
-		m.begin(&draft{reference: reference{Tensor: fileOf(chosen[0]), BFile: fileOf(chosen[1])}, intent: loadIfSettled}, true)
+		m.begin(&draft{reference: ref, intent: loadIfSettled}, true)
 	default:
-		m.Warn("Nothing was opened: " + notation.Count(len(chosen), "file", "files") + " were given. Give one, or a tensor and its b.")
+		m.Warn("Nothing was opened: " + notation.Count(len(chosen), "file", "files") +
+			" were given. Give one, or a tensor and its b.")
 	}
+}
+
+// pairAmong finds the nverts and the simplices of a hypergraph. They come with other files, such as labels.
+func pairAmong(chosen []host.File) (reference, bool) {
+	for _, nverts := range chosen {
+		other := hypergraph.OtherOfPair(nverts.Name)
+		at := slices.IndexFunc(chosen, func(f host.File) bool { return f.Name == other })
+		if at >= 0 && strings.Contains(nverts.Name, "nverts") {
+			return reference{Tensor: fileOf(chosen[at]), Second: fileOf(nverts)}, true
+		}
+	}
+	return reference{}, false
+}
+
+// isHalfOfPair looks for the names under which such files are published. Other simplices may be a list of edges.
+func isHalfOfPair(name string) bool {
+	return strings.Contains(name, "nverts") || strings.Contains(name, "-simplices.txt")
 }
 
 // found returns the reference whose files were lost in a reload, if all the chosen files are among those.
@@ -103,7 +139,8 @@ func (m *importer) found(chosen []host.File) (reference, bool) {
 }
 
 func (m *importer) lost(ref *reference) []*file {
-	return slices.DeleteFunc([]*file{&ref.Tensor, &ref.BFile}, func(f *file) bool { return !f.given() || m.given[f.Handle] })
+	files := []*file{&ref.Tensor, &ref.Second, &ref.BFile}
+	return slices.DeleteFunc(files, func(f *file) bool { return !f.given() || m.given[f.Handle] })
 }
 
 func (m *importer) begin(d *draft, unsorted bool) {
@@ -129,12 +166,15 @@ func (m *importer) examine(unsorted bool) {
 	if d.cancel != nil {
 		d.cancel()
 	}
-	d.cancel = reviewJob.Do(m.Jobs, doc.Source{}, request{d.reference, unsorted}, func(v *review, err *job.Error) {
-		if d.cancel = nil; err != nil {
+	asked := request{d.reference, unsorted}
+	d.cancel = reviewJob.Do(m.Jobs, doc.Source{}, asked, func(v *review, err *job.Error) {
+		d.cancel = nil
+		if err != nil {
 			d.paused = false // Stop means all work
 			m.CloseDialog()
 			m.end()
-			m.Warn(d.Tensor.Name + " was not opened, and the problem is as it was. " + notation.Sentence(err.Message))
+			m.Warn(d.Tensor.Name + " was not opened, and the problem is as it was. " +
+				notation.Sentence(err.Message))
 			return
 		}
 		d.take(v)
@@ -153,8 +193,12 @@ func (d *draft) take(v *review) {
 	if v.Swapped {
 		d.swap()
 	}
+	if v.AsEdges {
+		d.Tensor.assume(problem.TopicFormat, edgesFormat)
+	}
 	if old := d.review; old != nil {
-		v.Guesses, v.BGuesses = keepAnswered(v.Guesses, old.Guesses, d.Tensor), keepAnswered(v.BGuesses, old.BGuesses, d.BFile)
+		v.Guesses = keepAnswered(v.Guesses, old.Guesses, d.Tensor)
+		v.BGuesses = keepAnswered(v.BGuesses, old.BGuesses, d.BFile)
 	}
 	d.review = v
 }
@@ -201,7 +245,7 @@ func (m *importer) accept() {
 		}
 		m.Focus(reviewID)
 	}
-	next.View.Editor = map[string]string{doc.File: tab, formulas.Kind: formulas.Tab, editor.TableKind: editor.EntriesTab}[source.Kind]
+	next.View.Editor = editorFor(source)
 	if d.review.MoreB != "" {
 		next.Set(sides.Key, d.review.MoreB)
 	}
@@ -211,10 +255,22 @@ func (m *importer) accept() {
 	m.end()
 }
 
+// editorFor returns the tab in which a source is edited, or "" for the first.
+func editorFor(source doc.Source) string {
+	example := examples.Document(gallery.Hypergraph())
+	return map[string]string{
+		doc.File:            tab,
+		formulas.Kind:       formulas.Tab,
+		editor.TableKind:    editor.EntriesTab,
+		example.Source.Kind: example.View.Editor,
+	}[source.Kind]
+}
+
 // end drops the draft, and takes up the work that it displaced.
 func (m *importer) end() {
 	d := m.draft
-	if m.draft = nil; d == nil {
+	m.draft = nil
+	if d == nil {
 		return
 	}
 	if d.cancel != nil {

@@ -14,6 +14,7 @@ import (
 	"example.com/mtensor/app/internal/core/doc"
 	"example.com/mtensor/app/internal/core/pagetest"
 	"example.com/mtensor/app/internal/feature/editor"
+	"example.com/mtensor/app/internal/feature/examples"
 	"example.com/mtensor/app/internal/feature/extremes"
 	"example.com/mtensor/app/internal/feature/formulas"
 	"example.com/mtensor/app/internal/feature/sides"
@@ -33,7 +34,7 @@ type page struct {
 
 func start(t *testing.T) page {
 	return page{pagetest.Open(t, "", ask.Feature(), editor.Feature(), formulas.Feature(), extremes.Feature(),
-		Feature(), timing.Feature(), sides.Feature()), t}
+		examples.Feature(), Feature(), timing.Feature(), sides.Feature()), t}
 }
 
 func caseText(t *testing.T, name string) string {

@@ -49,8 +49,8 @@ type outcome struct {
 
 func read(ctx context.Context, env *job.Env, ref reference) reading {
 	r := reading{reference: ref}
-	h, err := job.Hold(ctx, env, doc.File, encode(ref.Tensor), func() *held {
-		return &held{alone: readTensor(ctx, env, ref.Tensor, nil)}
+	h, err := job.Hold(ctx, env, doc.File, encode(ref.withoutB()), func() *held {
+		return &held{alone: readTensor(ctx, env, ref, nil)}
 	})
 	if err != nil {
 		r.tensorErr = err
@@ -63,7 +63,7 @@ func read(ctx context.Context, env *job.Env, ref reference) reading {
 	}
 	sides := r.rightSides(ctx, env, h, unknowns)
 	if len(sides) > 0 && h.dependsOn(len(sides[0]), ref.Tensor) {
-		r.adopt(h.readWith(ctx, env, ref.Tensor, sides))
+		r.adopt(h.readWith(ctx, env, ref, sides))
 	}
 	if r.problem != nil && r.bErr == nil && len(sides) > 0 {
 		r.setB(sides)
@@ -84,7 +84,8 @@ func (r *reading) rightSides(ctx context.Context, env *job.Env, h *held, unknown
 		sides = r.fromBFile.Numbers()
 	case strings.TrimSpace(r.B) != "":
 		var b []problem.Number
-		if b, r.bErr = typedB(ctx, r.B, unknowns); b != nil {
+		b, r.bErr = typedB(ctx, r.B, unknowns)
+		if b != nil {
 			sides = [][]problem.Number{b}
 		}
 	case r.ownB:
@@ -114,10 +115,11 @@ func (h *held) dependsOn(dim int, f file) bool {
 	return dim != p.Unknowns() && f.Size <= smallFile || dim > p.Unknowns() && p.Format == "table"
 }
 
-func (h *held) readWith(ctx context.Context, env *job.Env, f file, sides [][]problem.Number) outcome {
+func (h *held) readWith(ctx context.Context, env *job.Env, ref reference, sides [][]problem.Number) outcome {
 	if h.dim != len(sides[0]) {
 		h.withB, h.dim = outcome{}, 0 // two large tensors may not fit at once
-		if h.withB = readTensor(ctx, env, f, sides); ctx.Err() == nil {
+		h.withB = readTensor(ctx, env, ref, sides)
+		if ctx.Err() == nil {
 			h.dim = len(sides[0])
 		}
 	}
@@ -143,21 +145,26 @@ func (r *reading) setB(sides [][]problem.Number) {
 		side = 0
 	}
 	p, err := r.problem.WithNumbers(sides[side], slices.Concat(sides[:side], sides[side+1:])...)
-	if r.bErr = err; err != nil {
+	r.bErr = err
+	if err != nil {
 		return
 	}
 	if r.replacesB() {
-		p.Guesses = slices.DeleteFunc(slices.Clone(p.Guesses), func(g problem.Guess) bool { return g.Topic == problem.TopicBName })
+		isAboutB := func(g problem.Guess) bool { return g.Topic == problem.TopicBName }
+		p.Guesses = slices.DeleteFunc(slices.Clone(p.Guesses), isAboutB)
 	}
 	r.problem = p
 }
 
-func readTensor(ctx context.Context, env *job.Env, f file, sides [][]problem.Number) outcome {
-	in, err := f.open(env)
+func readTensor(ctx context.Context, env *job.Env, ref reference, sides [][]problem.Number) outcome {
+	opt := ref.Tensor.options(env)
+	in, err := ref.Tensor.open(env)
+	if err == nil && ref.Second.given() {
+		opt.SecondFile, err = ref.Second.open(env)
+	}
 	if err != nil {
 		return outcome{err: err}
 	}
-	opt := f.options(env)
 	for _, b := range sides {
 		opt.B = append(opt.B, number.Floats(b))
 	}

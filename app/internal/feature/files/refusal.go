@@ -18,6 +18,8 @@ type refusal struct {
 	Message string
 	// Line is the text of the line at fault, if there is one to show.
 	Line string
+	// OfEdges is set if the file is a hypergraph, whose edges differ in size.
+	OfEdges bool
 	// Command solves a problem that is too large for the device.
 	Command string
 
@@ -47,7 +49,9 @@ func (r reading) refusal() *refusal {
 		if cause.Line > 0 {
 			separator = ", "
 		}
-		out.Message, out.at, out.ask = notation.Sentence("In "+out.file.Name+separator+cause.Error()), cause.Line, cause.Ask
+		out.Message = notation.Sentence("In " + out.file.Name + separator + cause.Error())
+		out.at, out.ask = cause.Line, cause.Ask
+		out.OfEdges = cause.Ask != nil && cause.Ask.Topic == problem.TopicEdgeSize
 	}
 	return out
 }
@@ -55,6 +59,9 @@ func (r reading) refusal() *refusal {
 // command is the one that solves the problem natively.
 func (r reference) command() string {
 	words := []string{"mtensor", "solve", pathWord(r.Tensor.Name)}
+	if r.Second.given() {
+		words = append(words, pathWord(r.Second.Name))
+	}
 	if r.BFile.given() {
 		words = append(words, "--b", pathWord(r.BFile.Name))
 	}

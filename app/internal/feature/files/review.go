@@ -10,8 +10,10 @@ import (
 	"example.com/mtensor/app/internal/core/doc"
 	"example.com/mtensor/app/internal/core/job"
 	"example.com/mtensor/app/internal/feature/editor"
+	"example.com/mtensor/app/internal/feature/examples"
 	"example.com/mtensor/app/internal/feature/formulas"
 	"example.com/mtensor/app/internal/view/notation"
+	"example.com/mtensor/internal/gallery"
 	"example.com/mtensor/internal/text/formula"
 	"example.com/mtensor/internal/text/number"
 	"example.com/mtensor/problem"
@@ -19,6 +21,9 @@ import (
 
 // So many entries of A and of b are shown.
 const shownEntries, shownB = 6, 6
+
+// edgesFormat is a value of problem.TopicFormat.
+const edgesFormat = "hypergraph"
 
 type request struct {
 	Reference reference
@@ -30,6 +35,8 @@ type request struct {
 type review struct {
 	// Swapped is set if the files were read in each other's roles.
 	Swapped bool
+	// AsEdges is set if a table was read as the edges of a hypergraph, which the user has not asked for.
+	AsEdges bool
 	// Format is empty, as is all that follows it, if the tensor was refused.
 	Refusal           *refusal
 	Guesses, BGuesses []problem.Guess
@@ -53,10 +60,16 @@ var reviewJob = job.Kind[request, review]{Name: "files.review", Doing: "Reading 
 
 func examine(ctx context.Context, env *job.Env, in request) (review, error) {
 	ref, v := in.Reference, review{}
-	if v.Swapped = in.Unsorted && !isVector(ctx, env, ref.BFile) && isVector(ctx, env, ref.Tensor); v.Swapped {
+	v.Swapped = in.Unsorted && !isVector(ctx, env, ref.BFile) && isVector(ctx, env, ref.Tensor)
+	if v.Swapped {
 		ref.Tensor, ref.BFile = ref.BFile, ref.Tensor
 	}
 	r := read(ctx, env, ref)
+	v.AsEdges = r.mayBeEdges()
+	if v.AsEdges {
+		ref.Tensor.assume(problem.TopicFormat, edgesFormat)
+		r = read(ctx, env, ref)
+	}
 	if err := ctx.Err(); err != nil {
 		return v, err
 	}
@@ -68,14 +81,26 @@ func examine(ctx context.Context, env *job.Env, in request) (review, error) {
 	for _, note := range r.fromBFile.Notes {
 		v.Notes = append(v.Notes, "In "+r.BFile.Name+": "+note)
 	}
-	if v.Refusal = r.refusal(); v.Refusal != nil {
+	v.Refusal = r.refusal()
+	switch {
+	case v.Refusal != nil:
 		v.explain(env)
-	} else if r.problem.B != nil {
-		if v.Source = r.whole(env); v.Source.Kind != doc.File {
+	case r.problem.B != nil:
+		v.Source = r.whole(ctx, env)
+		if v.Source.Kind != doc.File {
 			v.MoreB = furtherSides(r.problem)
 		}
 	}
 	return v, nil
+}
+
+// mayBeEdges reports whether a table with no b could be a list of edges. As entries it would have no diagonal,
+// and so nothing to solve.
+func (r reading) mayBeEdges() bool {
+	offersEdges := func(g problem.Guess) bool {
+		return g.Topic == problem.TopicFormat && len(g.Alternatives) > 0 && g.Alternatives[0].Value == edgesFormat
+	}
+	return r.problem != nil && !r.ownB && !r.replacesB() && slices.ContainsFunc(r.problem.Guesses, offersEdges)
 }
 
 func isVector(ctx context.Context, env *job.Env, f file) bool {
@@ -114,18 +139,12 @@ func (v *review) explain(env *job.Env) {
 	}
 }
 
-// whole returns a source that holds the problem itself if it can, in the user's own text if that is equations or
-// a formula. Otherwise the source refers to the files.
-func (r reading) whole(env *job.Env) doc.Source {
+// whole returns a source that holds the problem itself if it can. Otherwise the source refers to the files.
+func (r reading) whole(ctx context.Context, env *job.Env) doc.Source {
 	p := r.problem
 	small := editor.Editable(p) && len(p.MoreB)*len(p.B) <= problem.MaxEntries
-	if asWritten := !r.replacesB() && r.Tensor.inUTF8(); asWritten && (p.Format == "formula" || p.Format == "equations" && small) {
-		switch text, ok := r.Tensor.text(env); {
-		case ok && p.Format == "formula":
-			return formulas.Source(formula.Split(text))
-		case ok:
-			return doc.Source{Kind: doc.Equations, Text: text}
-		}
+	if source, ok := r.inOwnTerms(ctx, env, small); ok {
+		return source
 	}
 	switch {
 	case !small:
@@ -134,6 +153,27 @@ func (r reading) whole(env *job.Env) doc.Source {
 		return doc.Source{Kind: doc.Equations, Text: p.Equations()}
 	}
 	return editor.TableSource(p)
+}
+
+// inOwnTerms returns the source in which the user edits what the file has: its equations, its formula or its edges.
+func (r reading) inOwnTerms(ctx context.Context, env *job.Env, small bool) (doc.Source, bool) {
+	p := r.problem
+	switch {
+	case r.replacesB():
+	case p.Format == edgesFormat && p.Tensor.Len() < longestTyped:
+		edges := p.Edges()
+		spec, err := gallery.Hypergraph().WithEdges(ctx, edges)
+		return examples.Document(spec).Source, err == nil && len(edges) <= longestTyped
+	case !r.Tensor.inUTF8():
+	case p.Format == "formula":
+		if text, ok := r.Tensor.text(env); ok {
+			return formulas.Source(formula.Split(text)), true
+		}
+	case p.Format == "equations" && small:
+		text, ok := r.Tensor.text(env)
+		return doc.Source{Kind: doc.Equations, Text: text}, ok
+	}
+	return doc.Source{}, false
 }
 
 func furtherSides(p *problem.Problem) string {
@@ -163,6 +203,7 @@ func (v *review) settled() bool {
 }
 
 func (v *review) size() string {
-	return "Order " + strconv.Itoa(v.Shape.Order) + ", " + notation.Count(v.Shape.Unknowns, "unknown", "unknowns") + ", " +
+	return "Order " + strconv.Itoa(v.Shape.Order) + ", " +
+		notation.Count(v.Shape.Unknowns, "unknown", "unknowns") + ", " +
 		notation.Count(v.Shape.Entries, "entry", "entries") + " after merging"
 }

@@ -8,6 +8,7 @@ import (
 	"encoding/json"
 	"errors"
 	"maps"
+	"slices"
 	"strings"
 
 	"example.com/mtensor/app/internal/core/capacity"
@@ -20,6 +21,8 @@ import (
 // reference says which files hold a problem, and how to read them. It is a stored format.
 type reference struct {
 	Tensor file `json:"tensor"`
+	// Second is the other file of a hypergraph that is published as two.
+	Second file `json:"second,omitzero"`
 	// BFile, or else the typed B, replaces any b that comes with the tensor.
 	BFile file   `json:"b_file,omitzero"`
 	B     string `json:"b,omitempty"`
@@ -50,6 +53,11 @@ func (f file) String() string {
 func (f *file) assume(topic, value string) {
 	answers := map[string]string{}
 	maps.Copy(answers, f.Assume)
+	// Another file, sheet or format raises other questions.
+	broadFirst := []string{problem.TopicEncoding, problem.TopicMember, problem.TopicSheet, problem.TopicFormat}
+	if at := slices.Index(broadFirst, topic); at > 0 {
+		maps.DeleteFunc(answers, func(old, _ string) bool { return !slices.Contains(broadFirst[:at], old) })
+	}
 	answers[topic] = value
 	f.Assume = answers
 }
@@ -58,6 +66,9 @@ func encode[T file | reference](value T) string {
 	data, _ := json.Marshal(value) // strings and integers always encode
 	return string(data)
 }
+
+// withoutB returns the part of the reference that gives the tensor.
+func (r reference) withoutB() reference { return reference{Tensor: r.Tensor, Second: r.Second} }
 
 func (r reference) source() doc.Source { return doc.Source{Kind: doc.File, Text: encode(r)} }
 

@@ -38,7 +38,8 @@ func (m *importer) fileActions(ref reference) g.Node {
 	lost := m.lost(&ref)
 	if len(lost) == 0 {
 		return h.Div(h.ID("file-present"), h.Class("stack"),
-			h.P(h.Class("note hint"), g.Text("Too large to edit, or for a link. It is read where it lies, and does not leave this device.")),
+			h.P(h.Class("note hint"),
+				g.Text("Too large to edit, or for a link. It is read where it lies, and does not leave this device.")),
 			h.Div(m.reviewButton("Change b or a guess", ref)))
 	}
 	if ref.Tensor.Name == pastedName {
@@ -58,7 +59,8 @@ func (m *importer) provenance() g.Node {
 	if m.Doc.Source != m.loaded || m.loaded.Kind == doc.File {
 		return nil
 	}
-	return h.Div(h.ID("provenance"), h.Class("heading"), h.Span(h.Class("note"), g.Text("From "+m.origin.Tensor.Name)),
+	return h.Div(h.ID("provenance"), h.Class("heading"),
+		h.Span(h.Class("note"), g.Text("From "+m.origin.Tensor.Name)),
 		m.reviewButton("How it was read", m.origin, h.Class("quiet push-right")))
 }
 

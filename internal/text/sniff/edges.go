@@ -1,0 +1,90 @@
+package sniff
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+)
+
+// MayBeEdges reports whether a table could also be a list of edges: as entries, it would have no diagonal.
+func MayBeEdges(head string) bool {
+	_, lines := firstLines(head[:min(len(head), headSize)])
+	return numberedEdges(lines) != nil
+}
+
+// isHypergraph reports whether lines are a list of edges, and no table. Tight is their text without its spaces.
+func isHypergraph(lines []string, tight string) bool {
+	if strings.HasPrefix(tight, `{"`) {
+		isHIF := containsAny(tight, `"incidences":`, `"network-type":`)
+		return isHIF || containsAny(tight, `"edge-dict":`, `"hypergraph-data":`, `"hyperedges":`)
+	}
+	rows := numberedEdges(lines)
+	if len(rows) < 3 { // two rows may be a small matrix
+		return areNamedEdges(lines)
+	}
+	// A table's rows have one length, and an entry has at least two indices and a value.
+	ragged := slices.ContainsFunc(rows, func(row []string) bool { return len(row) != len(rows[0]) })
+	first := cellsOf(lines[0])
+	underSizes := len(first) != len(rows[0]) && first[0] == strconv.Itoa(len(rows)) && len(first) <= 3
+	return ragged || len(rows[0]) == 2 || underSizes
+}
+
+// numberedEdges returns the cells of the lines after any heading or sizes, if each could be an edge:
+// distinct whole numbers, perhaps with a weight. Otherwise it returns nil.
+func numberedEdges(lines []string) [][]string {
+	if len(lines) < 2 {
+		return nil
+	}
+	first := cellsOf(lines[0])
+	weightFirst := len(first) == 3 && (first[2] == "1" || first[2] == "11") && first[0] != first[1] // hMETIS says so
+	var rows [][]string
+	for k, line := range lines {
+		cells := cellsOf(line)
+		switch {
+		case k == 0 && (!isEdge(cells) || len(cells) != len(cellsOf(lines[1]))):
+		case isEdge(cells), weightFirst && len(cells) > 2 && isEdge(cells[1:]):
+			rows = append(rows, cells)
+		default:
+			return nil
+		}
+	}
+	return rows
+}
+
+// isEdge reports whether cells are distinct whole numbers. After two of them, the last may be a positive weight.
+func isEdge(cells []string) bool {
+	last := len(cells) - 1
+	if last >= 2 && strings.Contains(cells[last], ".") && cells[last][0] != '-' && !isNotNumber(cells[last]) {
+		cells = cells[:last]
+	}
+	return len(cells) > 0 && strings.Trim(strings.Join(cells, ""), "0123456789") == "" && distinct(cells) == len(cells)
+}
+
+// areNamedEdges reports whether lines are lists of names, perhaps each with a weight, in which names recur.
+func areNamedEdges(lines []string) bool {
+	var names []string
+	widths := map[int]bool{}
+	for _, line := range lines {
+		cells := cellsOf(line)
+		widths[len(cells)] = true
+		if len(cells) > 2 && !isNotNumber(cells[len(cells)-1]) {
+			cells = cells[:len(cells)-1]
+		}
+		if strings.ContainsAny(line, "=+^*/()[]{}\\") || slices.ContainsFunc(cells, isNoName) {
+			return false
+		}
+		names = append(names, cells...)
+	}
+	// Lines of prose differ in length too, but have no separators between all their words.
+	isProse := len(widths) > 1 && !strings.ContainsAny(strings.Join(lines, ""), ",;\t") && len(names) > 5*len(lines)
+	return len(lines) >= 2 && len(names) >= 2*len(lines) && !isProse && 5*distinct(names) <= 4*len(names)+1
+}
+
+func isNoName(cell string) bool {
+	first, _ := utf8.DecodeRuneInString(cell)
+	return !unicode.IsLetter(first)
+}
+
+func distinct(cells []string) int { return len(slices.Compact(slices.Sorted(slices.Values(cells)))) }
