@@ -24,9 +24,9 @@ func (s *solver) solveDegenerate(p problem, cause error) found {
 	s.depth++
 	defer func() { s.depth-- }()
 
-	rules := []func(problem) (found, bool){s.byReduction, s.byScaling}
+	rules := []rule{s.byReduction}
 	if !errors.Is(cause, work.ErrSpent) {
-		rules = append(rules, s.byCommonFactor, s.byCriticalPoints, s.bySlices)
+		rules = append(rules, s.byCommonFactor, s.bySaturation, s.byCriticalPoints, s.bySlices)
 	}
 	for _, rule := range rules {
 		var f found
@@ -50,29 +50,6 @@ func (s *solver) byReduction(p problem) (found, bool) {
 		return found{}, false
 	}
 	return s.solve(s.replacing(p, rows...)), true
-}
-
-// byScaling applies to homogeneous rows. The origin solves them, and any other solution gives a ray of solutions,
-// on which is a point whose entries have the sum 1.
-func (s *solver) byScaling(p problem) (found, bool) {
-	for _, row := range p.rows {
-		groups := row.Collect(p.at.IsUnknown)
-		if groups[0].Degree() != groups[len(groups)-1].Degree() {
-			return found{}, false
-		}
-	}
-	origin, sum := slices.Clone(p.at), mpoly.Constant(-1)
-	for _, i := range p.unknowns {
-		origin[i] = isolated.Rational(new(big.Rat))
-		sum = sum.Add(mpoly.Symbol(i, 1))
-	}
-	f := found{points: []isolated.Point{origin}}
-	if others := s.solve(s.adding(p, sum)).points; len(others) > 0 {
-		x := others[0]
-		grows := p.unknowns[slices.IndexFunc(p.unknowns, func(i int) bool { return !x[i].IsZero() })]
-		f.join(found{points: others[:1], infinite: true, unbounded: []int{grows}})
-	}
-	return f, true
 }
 
 // byCommonFactor applies if two rows have a factor in common, or a row and one of its derivatives have.
@@ -108,6 +85,26 @@ func (s *solver) splitAt(p problem, factor mpoly.Poly) found {
 	})
 	f.join(others)
 	return f
+}
+
+// bySaturation applies if the complex curves lie where some unknown is 0. Then the faces of the orthant are solved
+// apart, and the equation w·x_1⋯x_n = 1 keeps the other solutions off them.
+func (s *solver) bySaturation(p problem) (found, bool) {
+	if len(p.rows) < len(p.unknowns) {
+		return found{}, false
+	}
+	wider, w := p.withUnknown()
+	product := mpoly.Symbol(w, 1)
+	for _, i := range p.unknowns {
+		product = product.Mul(s.meter, mpoly.Symbol(i, 1))
+	}
+	wider = s.adding(wider, product.Sub(mpoly.Constant(1)))
+	var f found
+	for _, x := range isolated.Solve(s.meter, wider.rows, wider.unknowns, wider.at) {
+		f.points = append(f.points, x[:w])
+	}
+	f.join(s.solveFaces(p, p.unknowns))
+	return f, true
 }
 
 // byCriticalPoints applies if there are fewer rows than unknowns.
@@ -193,7 +190,7 @@ func shortBetween(low, high *big.Rat) *big.Rat {
 	}
 }
 
-// bySlices can only prove that the solutions are infinitely many. It looks on the faces, and where one unknown is fixed.
+// bySlices can only prove that the solutions are infinitely many. It fixes one unknown, first at 0.
 func (s *solver) bySlices(p problem) (found, bool) {
 	starts := []*big.Rat{
 		new(big.Rat), big.NewRat(1, 1), big.NewRat(1, 2), big.NewRat(2, 1), big.NewRat(3, 2), big.NewRat(5, 1),
@@ -201,8 +198,9 @@ func (s *solver) bySlices(p problem) (found, bool) {
 	}
 	for _, start := range starts {
 		for _, i := range p.unknowns {
-			if points := s.followSlices(p, i, start); points != nil {
-				return found{points: points, infinite: true, curved: true, arbitrary: true}, true
+			if f := s.followSlices(p, i, start); f.infinite {
+				f.curved, f.arbitrary = true, true
+				return f, true
 			}
 		}
 	}
@@ -212,7 +210,7 @@ func (s *solver) bySlices(p problem) (found, bool) {
 // followSlices fixes an unknown at one value after another while that leaves solutions. It returns some of them if they
 // must be infinitely many. Rows of degree d in n unknowns have at most d·(2d − 1)^(n−1) isolated real solutions (Milnor
 // and Thom), and a positive solution that is not isolated has infinitely many near it.
-func (s *solver) followSlices(p problem, unknown int, start *big.Rat) []isolated.Point {
+func (s *solver) followSlices(p problem, unknown int, start *big.Rat) found {
 	d := float64(p.degree())
 	mostIsolated := d * math.Pow(2*d-1, float64(len(p.unknowns)-1))
 	var first []isolated.Point
@@ -220,14 +218,14 @@ func (s *solver) followSlices(p problem, unknown int, start *big.Rat) []isolated
 		value := new(big.Rat).Add(start, big.NewRat(k, 1<<16))
 		f, err := s.try(s.fixing(p, unknown, value))
 		if f.infinite {
-			return f.points
+			return f
 		}
 		if err != nil || len(f.positiveIn(p.unknowns).points) == 0 {
-			return nil
+			return found{}
 		}
 		if k == 0 {
 			first = f.points
 		}
 	}
-	return first
+	return found{points: first, infinite: true}
 }

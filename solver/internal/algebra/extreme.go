@@ -121,9 +121,9 @@ func (s *solver) someRivals(whole problem, unknown int, value *isolated.Number, 
 // rivals returns solutions in which an unknown beats a value, and none only if there is none.
 func (s *solver) rivals(whole problem, unknown int, value *isolated.Number, toward direction) []isolated.Point {
 	// x > v exactly if (x − v)·w = 1 for some w ≥ 0.
-	v, w := len(whole.at), len(whole.at)+1
-	whole.at = append(slices.Clip(whole.at), value, nil)
-	whole.unknowns = append(slices.Clip(whole.unknowns), w)
+	v := len(whole.at)
+	whole.at = append(slices.Clip(whole.at), value)
+	whole, w := whole.withUnknown()
 	excess := mpoly.Symbol(unknown, 1).Sub(mpoly.Symbol(v, 1))
 	row := excess.Mul(s.meter, mpoly.Symbol(w, 1)).Sub(mpoly.Constant(int64(toward)))
 	return s.solve(s.adding(whole, row)).points

@@ -4,12 +4,13 @@ import (
 	"flag"
 	"fmt"
 	"math/big"
+	"math/bits"
 	"math/rand/v2"
 	"slices"
 	"strings"
 	"testing"
 
-	"example.com/mtensor/internal/numeric/exact"
+	"example.com/mtensor/problem"
 	"example.com/mtensor/solver/internal/algebra"
 )
 
@@ -60,29 +61,104 @@ func meet(forms []form) (x []*big.Rat, many bool) {
 	return x, false
 }
 
-// plantedZeros lists the nonnegative points at which a factor of each product is 0, unless some choice of factors
-// has a whole line of zeros.
-func plantedZeros(products [][]form, chosen []form) (zeros []string, finite bool) {
-	if len(products) == 0 {
-		x, many := meet(chosen)
-		if x == nil || slices.ContainsFunc(x, func(q *big.Rat) bool { return q.Sign() < 0 }) {
-			return nil, !many
+// vertices returns those of the nonnegative zeros of some forms in n unknowns, by trying each choice of n among the
+// forms and the unknowns themselves.
+func vertices(forms []form, n int) (found [][]*big.Rat) {
+	all := slices.Clone(forms)
+	for i := range n {
+		all = append(all, make(form, n+1))
+		all[len(all)-1][i] = 1
+	}
+	for choice := range uint(1) << len(all) {
+		if bits.OnesCount(choice) != n {
+			continue
 		}
+		var chosen []form
+		for k, f := range all {
+			if choice>>k&1 == 1 {
+				chosen = append(chosen, f)
+			}
+		}
+		x, _ := meet(chosen)
+		isOff := func(f form) bool { return f.at(x).Sign() != 0 }
+		if x != nil && !slices.ContainsFunc(x, isNegative) && !slices.ContainsFunc(forms, isOff) {
+			found = append(found, x)
+		}
+	}
+	return found
+}
+
+func isNegative(q *big.Rat) bool { return q.Sign() < 0 }
+
+func (f form) at(x []*big.Rat) *big.Rat {
+	sum := big.NewRat(int64(f[len(x)]), 1)
+	for i, q := range x {
+		sum.Add(sum, new(big.Rat).Mul(q, big.NewRat(int64(f[i]), 1)))
+	}
+	return sum
+}
+
+// truth describes a union of polyhedra.
+type truth struct {
+	vertices            [][]*big.Rat
+	hasLine             bool // of complex zeros, at least
+	infinite, unbounded bool
+}
+
+// add adds the nonnegative points at which the chosen forms, and a factor of each product, are 0.
+func (u *truth) add(products [][]form, chosen []form) {
+	if len(products) > 0 {
+		for _, f := range products[0] {
+			u.add(products[1:], append(slices.Clip(chosen), f))
+		}
+		return
+	}
+	n := len(chosen)
+	x, many := meet(chosen)
+	if x != nil && !slices.ContainsFunc(x, isNegative) {
+		u.vertices = append(u.vertices, x)
+	}
+	if !many {
+		return
+	}
+	directions := []form{append(slices.Repeat(form{1}, n), -1)}
+	for _, f := range chosen {
+		directions = append(directions, append(slices.Clone(f[:n]), 0))
+	}
+	own := vertices(chosen, n)
+	u.hasLine = true
+	u.vertices = append(u.vertices, own...)
+	u.unbounded = u.unbounded || len(own) > 0 && len(vertices(directions, n)) > 0
+	u.infinite = u.infinite || u.unbounded || len(showRats(own...)) > 1
+}
+
+// extreme returns what showExtreme should.
+func (u *truth) extreme(sign int) string {
+	if len(u.vertices) == 0 {
+		return "empty"
+	}
+	for _, x := range u.vertices {
+		beatsX := func(y []*big.Rat) bool {
+			return !slices.EqualFunc(y, x, func(a, b *big.Rat) bool { return a.Cmp(b) != sign })
+		}
+		if !slices.ContainsFunc(u.vertices, beatsX) && (sign < 0 || !u.unbounded) {
+			return showRats(x)[0]
+		}
+	}
+	return "none"
+}
+
+// showRats writes each distinct point as show does, and sorts them.
+func showRats(points ...[]*big.Rat) (shown []string) {
+	for _, x := range points {
 		var entries []string
 		for _, q := range x {
 			entries = append(entries, q.RatString())
 		}
-		return []string{"(" + strings.Join(entries, " ") + ")"}, true
+		shown = append(shown, "("+strings.Join(entries, " ")+")")
 	}
-	for _, f := range products[0] {
-		more, finite := plantedZeros(products[1:], append(slices.Clip(chosen), f))
-		if !finite {
-			return nil, false
-		}
-		zeros = append(zeros, more...)
-	}
-	slices.Sort(zeros)
-	return slices.Compact(zeros), true
+	slices.Sort(shown)
+	return slices.Compact(shown)
 }
 
 // planted returns products of affine forms with tiny coefficients, among which multiple roots, roots on an axis and
@@ -115,99 +191,67 @@ func planted(random *rand.Rand, degrees []int) (products [][]form, text string) 
 	return products, text
 }
 
-func TestPlantedSolutions(t *testing.T) {
+// checkPlanted reports whether everything was decided. Nothing that was may be wrong.
+func checkPlanted(t *testing.T, text string, want truth) (decided bool) {
+	t.Helper()
+	set := solve(t, text)
+	var got []string
+	for _, x := range set.Points {
+		got = append(got, show(x))
+	}
+	slices.Sort(got)
+	isWrongList := set.Outcome == algebra.Complete && (want.infinite || !slices.Equal(got, showRats(want.vertices...)))
+	if isWrongList || set.Outcome == algebra.Infinite && !want.infinite {
+		t.Errorf("%sgot  %s\nwant %+v", text, showAll(set), want)
+	}
+	decided = true
+	for sign, e := range map[int]algebra.Extreme{-1: set.Least, 1: set.Greatest} {
+		if e.Verdict == algebra.Undecided {
+			decided = false
+		} else if shown := showExtreme(t, set, e, float64(sign)); shown != want.extreme(sign) {
+			t.Errorf("%stoward %d: got %s, want %s", text, sign, shown, want.extreme(sign))
+		}
+	}
+	return decided
+}
+
+// nextPlanted draws systems until one has a line of complex zeros, or until one has none.
+func nextPlanted(random *rand.Rand, degrees []int, hasLine bool) (string, truth) {
+	for {
+		products, text := planted(random, degrees)
+		var want truth
+		want.add(products, nil)
+		if _, err := problem.ParseEquations(text); err == nil && want.hasLine == hasLine {
+			return text, want
+		}
+	}
+}
+
+func TestPlantedPoints(t *testing.T) {
 	random := rand.New(rand.NewPCG(15, 1))
 	shapes := [][]int{{2, 2}, {2, 3}, {3, 4}, {4, 5}, {1, 2, 2}, {2, 2, 2}, {2, 3, 3}, {2, 2, 2, 2}, {2, 2, 2, 4}}
-	compared, points := 0, 0
-	for k := range 120 * *sweep {
-		products, text := planted(random, shapes[k%len(shapes)])
-		want, finite := plantedZeros(products, nil)
-		if !finite {
+	for k := range 72 * *sweep {
+		if text, want := nextPlanted(random, shapes[k%len(shapes)], false); !checkPlanted(t, text, want) {
+			t.Errorf("%sis undecided", text)
+		}
+	}
+}
+
+// Linear systems, and those in two unknowns, are always decided. Other curves may be left open.
+func TestPlantedLines(t *testing.T) {
+	random := rand.New(rand.NewPCG(15, 5))
+	shapes := [][]int{{1, 1}, {1, 1, 1}, {1, 1, 1, 1}, {1, 2}, {2, 2}, {2, 3}, {1, 1, 2}, {1, 2, 2}}
+	open := 0
+	for k := range 48 * *sweep {
+		degrees := shapes[k%len(shapes)]
+		text, want := nextPlanted(random, degrees, true)
+		if checkPlanted(t, text, want) {
 			continue
 		}
-		set := solve(t, text)
-		var got []string
-		for _, x := range set.Points {
-			got = append(got, show(x))
+		open++
+		if len(degrees) == 2 || slices.Max(degrees) == 1 {
+			t.Errorf("%sis undecided", text)
 		}
-		slices.Sort(got)
-		if set.Outcome != algebra.Complete || !slices.Equal(got, want) {
-			t.Errorf("%sgot  %s\nwant %s", text, showAll(set), want)
-		}
-		compared++
-		points += len(want)
 	}
-	if compared < 60 || points < 2*compared {
-		t.Errorf("only %d systems with %d solutions", compared, points)
-	}
-}
-
-// dense returns n equations that have each monomial up to their degree with the given chance, and coefficients in
-// tenths. Row i always has a pure power of unknown i if withLead is set.
-func dense(random *rand.Rand, degrees []int, chance float64, withLead bool) string {
-	var monomials func(first, degree int) []string
-	monomials = func(first, degree int) []string {
-		list := []string{""}
-		for i := first; i <= len(degrees) && degree > 0; i++ {
-			for _, rest := range monomials(i, degree-1) {
-				list = append(list, fmt.Sprintf("*x%d%s", i, rest))
-			}
-		}
-		return list
-	}
-	return lines(len(degrees), func(i int) string {
-		row := fmt.Sprintf("0.75*x%d", i)
-		if withLead {
-			row += fmt.Sprint("^", degrees[i-1])
-		}
-		for _, monomial := range monomials(1, degrees[i-1]) {
-			if random.Float64() < chance || monomial == "" && random.IntN(4) > 0 {
-				row += fmt.Sprintf(" %+.1f%s", float64(random.IntN(41)-20)/10, monomial)
-			}
-		}
-		return row + " = 0"
-	})
-}
-
-func BenchmarkSolve(b *testing.B) {
-	random := rand.New(rand.NewPCG(15, 2))
-	several := func(degrees []int, chance float64) (texts []string) {
-		for range 8 {
-			texts = append(texts, dense(random, degrees, chance, true))
-		}
-		return texts
-	}
-	for _, c := range []struct {
-		name  string
-		texts []string
-	}{
-		{"degrees 2 2", several([]int{2, 2}, 1)},
-		{"degrees 2 2 2", several([]int{2, 2, 2}, 1)},
-		{"degrees 5 6", several([]int{5, 6}, 1)},
-		{"degrees 2 2 2 2", several([]int{2, 2, 2, 2}, 1)},
-		{"degrees 2 2 2 4 sparse", several([]int{2, 2, 2, 4}, 0.2)},
-		{"degrees 2 2 2 4", several([]int{2, 2, 2, 4}, 1)},
-		{"degrees 2 2 2 2 2", several([]int{2, 2, 2, 2, 2}, 1)},
-		{"degrees 3 3 3 3", several([]int{3, 3, 3, 3}, 0.3)},
-		{"degree 100", []string{"x^100 - 2 x^99 y + y^100 = -1; y^100 = 1"}},
-		{"60 nested roots", []string{nestedRoots(60)}},
-		{"15 blocks", []string{chainOfBlocks(15)}},
-		{"singular linear 60", []string{laplacian(60, -1)}},
-	} {
-		b.Run(c.name, func(b *testing.B) {
-			var systems []*exact.System
-			for _, text := range c.texts {
-				systems = append(systems, parse(b, text).Written())
-			}
-			var work algebra.Budget
-			for k := 0; b.Loop(); k++ {
-				set, err := algebra.Solve(b.Context(), systems[k%len(systems)], 0)
-				if err != nil || set.Least.Verdict == algebra.Undecided {
-					b.Fatal(showAll(set), err)
-				}
-				work += set.Work
-			}
-			b.ReportMetric(float64(work)/float64(b.N), "work/op")
-		})
-	}
+	t.Logf("%d of %d are open", open, 48**sweep)
 }

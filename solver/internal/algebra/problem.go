@@ -93,6 +93,14 @@ func (s *solver) fixing(p problem, unknown int, value *big.Rat) problem {
 	return s.given(p, at)
 }
 
+// withUnknown returns p with a new unknown, which is the last symbol.
+func (p problem) withUnknown() (wider problem, symbol int) {
+	symbol = len(p.at)
+	p.at = append(slices.Clip(p.at), nil)
+	p.unknowns = append(slices.Clip(p.unknowns), symbol)
+	return p, symbol
+}
+
 // unknownsOf lists the unknowns that occur in some rows.
 func (p problem) unknownsOf(rows ...mpoly.Poly) []int {
 	return slices.DeleteFunc(mpoly.Symbols(rows...), func(symbol int) bool { return !p.at.IsUnknown(symbol) })

@@ -22,6 +22,7 @@ var ErrUnresolved = errors.New("intervals cannot settle a part of the orthant")
 // These are empirical. They affect the speed and the reach, never the proof.
 const (
 	factorWork = 14     // of one interval product
+	maxMisses  = 48     // failures of Newton's method that suggest a multiple root
 	smallWidth = 1e-3   // a box this narrow is probably at a solution
 	leastWidth = 1e-12  // relative: a narrower side is not split
 	leastEnd   = 1e-120 // nor is one that ends below this
@@ -40,6 +41,7 @@ type search struct {
 	rows    [][]Term // homogeneous
 	factors int      // their number in all rows
 	roots   []*Root
+	misses  int
 
 	values, sums []Span // scratch for a row
 }
@@ -119,7 +121,6 @@ func (s *search) refine(box []Span, free []int) [][]Span {
 	if !g.contract(box, center, free) {
 		return nil
 	}
-	isWide := func(side Span) bool { return side.width() > smallWidth }
 	if box[s.n].Lo > 0 && !slices.ContainsFunc(box, isWide) {
 		s.lookIn(box)
 		if s.isKnown(box) {
@@ -164,6 +165,10 @@ func (s *search) lookIn(box []Span) {
 	}
 	root := s.newton(start)
 	if root == nil {
+		s.misses++
+		if s.misses > maxMisses {
+			work.Abandon(ErrUnresolved)
+		}
 		return
 	}
 	for _, known := range s.roots {
@@ -176,6 +181,14 @@ func (s *search) lookIn(box []Span) {
 		}
 	}
 	s.roots = append(s.roots, root)
+}
+
+// isWide measures a side against its members, unless it begins at 0.
+func isWide(side Span) bool {
+	if side.Lo == 0 {
+		return side.Hi > smallWidth
+	}
+	return side.width() > smallWidth*side.Hi
 }
 
 func canSplit(side Span) bool { return side.Hi > leastEnd && side.width() > leastWidth*side.Hi }

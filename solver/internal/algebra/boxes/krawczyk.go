@@ -205,7 +205,9 @@ func affineBox(center, radii []float64) []Span {
 	return append(box, exactly(1))
 }
 
-func newMatrix[T any](n int) [][]T { return slices.Collect(slices.Chunk(make([]T, n*n), n)) }
+func newMatrix[T any](n int) [][]T {
+	return slices.AppendSeq(make([][]T, 0, n), slices.Chunk(make([]T, n*n), n))
+}
 
 // invert approximates the inverse of a, which it overwrites, by Gauss–Jordan elimination. It may return nil.
 func invert(a [][]float64) [][]float64 {

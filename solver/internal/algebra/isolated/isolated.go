@@ -22,8 +22,12 @@ import (
 // ErrNotFinite ends the work on a system that seems to have infinitely many complex solutions. It proves nothing.
 var ErrNotFinite = modular.ErrNotFinite
 
-// symbolicFirst is the product of the degrees up to which the symbolic method is tried first. It is empirical.
-const symbolicFirst = 40
+// The symbolic method is tried first up to this product D of the degrees. Beyond it, the numeric one is first allowed
+// headStart·D³ of work, which is a small part of what the symbolic one takes. Both numbers are empirical.
+const (
+	symbolicFirst = 8
+	headStart     = 60
+)
 
 // block is a system with at least as many rows as unknowns.
 type block struct {
@@ -32,61 +36,92 @@ type block struct {
 	at       Point
 	square   []mpoly.Poly // one for each unknown
 	surplus  []mpoly.Poly // the others
+	plain    []mpoly.Poly // if there are others, the square rows before those were added to them
 }
 
 // Solve returns every nonnegative solution of the rows, as a copy of the point with values for the unknowns.
 // The rows come from [Substitute]. Each has one of the unknowns and no other, and they are no fewer than those.
 func Solve(m *work.Meter, rows []mpoly.Poly, unknowns []int, at Point) []Point {
-	hasInputs := HasInputs(rows, at)
 	b := &block{meter: m, unknowns: unknowns, at: at}
+	n := len(unknowns)
 	rows = slices.Clone(rows)
-	slices.SortStableFunc(rows, func(f, g mpoly.Poly) int { return Degree(g, at) - Degree(f, at) })
-	last := len(rows) - 1
+	slices.SortStableFunc(rows, func(f, g mpoly.Poly) int { return Degree(f, at) - Degree(g, at) })
 	switch {
-	case len(unknowns) == 1 && !hasInputs:
+	case n == 1 && !HasInputs(rows, at):
 		return b.univariate(rows)
-	case len(unknowns) == 1 && Degree(rows[last], at) == 1:
-		b.square, b.surplus = rows[last:], rows[:last]
+	case n == 1 && Degree(rows[0], at) == 1:
+		b.square, b.surplus = rows[:1], rows[1:]
 		return b.checked(b.quotient())
+	case len(rows) == n:
+		b.square = rows
+		return b.solve()
 	}
-	b.makeSquare(rows)
 
+	// The rows of least degree are the cheapest. Those of greatest degree can be combined with all others.
 	var points []Point
-	symbolic := func() { points = b.checked(b.symbolic()) }
-	numeric := func() { points = b.checked(b.numeric()) }
-	if hasInputs || b.bezout() > symbolicFirst {
-		if m.Try(2, numeric) != nil {
-			symbolic()
-		}
+	b.combine(rows[:n], rows[n:])
+	err := m.Try(2, func() { points = b.solve() })
+	if err == nil {
 		return points
 	}
-	err := m.Try(2, symbolic)
-	parts := int64(1)
-	if errors.Is(err, ErrNotFinite) {
-		parts = 8 // the caller has other means
-	}
-	if err != nil && m.Try(parts, numeric) != nil {
+	if !errors.Is(err, ErrNotFinite) || Degree(rows[0], at) == Degree(rows[len(rows)-1], at) {
 		work.Abandon(err)
 	}
-	return points
+	b = &block{meter: m, unknowns: unknowns, at: at}
+	b.combine(rows[len(rows)-n:], rows[:len(rows)-n])
+	return b.solve()
 }
 
-// makeSquare adds multiples of the surplus rows, which come last, to the others. For nearly all multipliers, these
-// then have only finitely many solutions more than all rows have.
-func (b *block) makeSquare(rows []mpoly.Poly) {
-	n := len(b.unknowns)
-	b.surplus = rows[n:]
+// combine makes the square system: to each of its rows it adds multiples of the surplus rows of no higher degree.
+// If that is all of them, then for nearly all multipliers it has only finitely many solutions more than the whole.
+func (b *block) combine(square, surplus []mpoly.Poly) {
+	b.plain, b.surplus = square, surplus
 	random := rand.NewPCG(1, 1)
-	for _, row := range rows[:n] {
+	for _, row := range square {
 		sum := row
-		for _, other := range b.surplus {
-			sum = sum.Add(other.Scale(big.NewInt(int64(3 + random.Uint64()%59))))
+		for _, other := range surplus {
+			if Degree(other, b.at) <= Degree(row, b.at) {
+				sum = sum.Add(other.Scale(big.NewInt(int64(3 + random.Uint64()%59))))
+			}
 		}
-		if sum = Substitute(b.meter, sum, b.at); Degree(sum, b.at) == 0 {
+		sum = Substitute(b.meter, sum, b.at)
+		if Degree(sum, b.at) == 0 {
 			sum = row
 		}
 		b.square = append(b.square, sum)
 	}
+}
+
+// solve tries both methods. If both fail, it gives up for the reason that the symbolic one did.
+func (b *block) solve() (points []Point) {
+	m := b.meter
+	symbolic := func() { points = b.checked(b.symbolic()) }
+	numeric := func() { points = b.checked(b.numeric()) }
+
+	numericErr := work.ErrSpent
+	switch bezout := b.bezout(); {
+	case HasInputs(b.square, b.at):
+		numericErr = m.Try(4, numeric)
+	case bezout > symbolicFirst:
+		numericErr = m.TryWithin(4, headStart*bezout*bezout*bezout, numeric)
+	}
+	if numericErr == nil {
+		return points
+	}
+	symbolicErr := m.Try(2, symbolic)
+	if symbolicErr == nil {
+		return points
+	}
+
+	// More work may help the numeric method. On a complex curve the caller has other means, which need their share.
+	parts := int64(2)
+	if errors.Is(symbolicErr, ErrNotFinite) {
+		parts = 32
+	}
+	if !errors.Is(numericErr, work.ErrSpent) || m.Try(parts, numeric) != nil {
+		work.Abandon(symbolicErr)
+	}
+	return points
 }
 
 func (b *block) bezout() float64 {
@@ -163,6 +198,9 @@ const (
 	guessBits  = 100
 	guessParts = 16
 )
+
+// fractionWork is the work of a guess, in products. It is empirical.
+const fractionWork = 300
 
 // provesAll reports whether it can prove that the values solve the square system.
 func (b *block) provesAll(values ...*Number) bool {

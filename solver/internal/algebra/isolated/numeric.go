@@ -10,11 +10,11 @@ import (
 	"example.com/mtensor/solver/internal/algebra/mpoly"
 )
 
-// numeric solves the square system by interval search. The surplus rows help to rule out boxes.
+// numeric solves the square system by interval search. The other rows help to rule out boxes.
 func (b *block) numeric() []Point {
 	var rows [][]boxes.Term
 	var scales []int
-	for _, row := range slices.Concat(b.square, b.surplus) {
+	for _, row := range slices.Concat(b.square, b.plain, b.surplus) {
 		terms, scale := b.inDoubles(row)
 		rows = append(rows, terms)
 		scales = append(scales, scale)
@@ -60,6 +60,7 @@ func (b *block) settle(r *simpleRoot) (Point, bool) {
 	values, guesses := make(Point, len(b.unknowns)), make(Point, len(b.unknowns))
 	for i := range values {
 		values[i] = r.entry(i)
+		m.SpendProducts(fractionWork, 0, 0)
 		if guess, found := values[i].enclose(m, quickPrecision).Fraction(); found && r.holds(i, guess) {
 			guesses[i] = Rational(guess)
 		}

@@ -7,8 +7,8 @@ import (
 	"example.com/mtensor/solver/internal/algebra/work"
 )
 
-// longestSubstituted is the length in bits of the longest rational that is put into the coefficients. A longer one stays
-// a symbol, since a chain of squares would double the length at each step. It is empirical.
+// longestSubstituted is the length in bits of the longest rational that is put into the coefficients. A longer one
+// stays a symbol, since a chain of squares would double the length at each step. It is empirical.
 const longestSubstituted = 1 << 14
 
 // Substitute puts the values of a point into a row, and returns a positive multiple of it.

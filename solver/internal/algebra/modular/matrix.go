@@ -77,7 +77,7 @@ func (c *machine) eliminate(from row, tailOnly bool) (nonzero int) {
 	return nonzero
 }
 
-// store moves the reduced row to its register, and makes it a pivot row. It returns the number of nonzero entries moved.
+// store moves the reduced row to its register, and makes it a pivot row. It counts the nonzero entries moved.
 func (c *machine) store(to row) (nonzero int) {
 	coefs := c.registers[to.register]
 	scale := c.field.Inverse(uint32(c.dense[to.columns[0]]))
@@ -183,7 +183,7 @@ func (l *layout) add(r row) {
 
 // finish gives a pivot row to each monomial that the basis can reduce, and sorts the columns.
 func (l *layout) finish(basis []element) *matrix {
-	for column := 0; column < len(l.monomials); column++ { // the list grows
+	for column := 0; column < len(l.monomials); column++ { //nolint:intrange // the list grows
 		l.meter.Spend(200 + 4*len(basis))
 		if l.pivots[column].columns != nil {
 			continue

@@ -8,6 +8,7 @@ package work
 import (
 	"context"
 	"errors"
+	"math"
 )
 
 // ErrSpent says that a computation needs more work than it was allowed.
@@ -53,7 +54,10 @@ func Run(ctx context.Context, limit int64, f func(*Meter)) (err error) {
 
 // Try calls f with one part in parts of the work that is left. It returns ErrSpent, or the error that f gave to
 // [Abandon], if f did not finish.
-func (m *Meter) Try(parts int64, f func()) (err error) {
+func (m *Meter) Try(parts int64, f func()) error { return m.TryWithin(parts, math.Inf(1), f) }
+
+// TryWithin is Try, but it allows no more than the given work.
+func (m *Meter) TryWithin(parts int64, most float64, f func()) (err error) {
 	limit := m.limit
 	defer func() {
 		m.limit = limit
@@ -66,6 +70,9 @@ func (m *Meter) Try(parts int64, f func()) (err error) {
 		}
 	}()
 	m.limit = m.spent + (limit-m.spent)/parts
+	if most < float64(m.limit-m.spent) {
+		m.limit = m.spent + int64(most)
+	}
 	f()
 	return nil
 }
