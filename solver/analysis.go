@@ -79,8 +79,8 @@ type Convergence struct {
 // Analyze examines the equation under the splitting of opt. For Auto and Newton it takes the paper's
 // advice (Remark 8): Gauss–Seidel up to order 3, and the whole majorization matrix from order 4.
 //
-// Only ObservedRate and Iterations need the sequences themselves. Unless opt.MaxIter is set, a sequence is run
-// for about as long as a solve takes, or some hundredths of a second if that is more.
+// Only ObservedRate and Iterations need the sequences themselves. Unless opt.MaxIter is set, a sequence that
+// would take much longer than a solve, and over a tenth of a second, is stopped after its first steps.
 func (e *Equation) Analyze(ctx context.Context, opt Options) (*Analysis, error) {
 	if opt.P == nil && (opt.Method == "" || opt.Method == Auto || opt.Method == Newton) {
 		opt.Method = GaussSeidel
@@ -93,6 +93,7 @@ func (e *Equation) Analyze(ctx context.Context, opt Options) (*Analysis, error) 
 	if err != nil {
 		return nil, err
 	}
+	t = t.WithLinear()
 	found := &Analysis{
 		Method:   opt.Method,
 		ZeroRows: numbersWhere(e.b, func(v float64) bool { return v == 0 }),
@@ -245,22 +246,26 @@ func (a *analyst) zerosOf(t task.Task, s *iterate.Sequence, inLimit []bool) (*an
 	return analysis.FollowZeros(t, a.splitting, a.b, s.Falling, limit)
 }
 
-// stop says how far a sequence with the predicted rate is run.
+// stop says how far a sequence with the predicted rate, or nil, is run.
 func (a *analyst) stop(rate *float64) iterate.Stop {
-	// These are empirical. A sequence that should arrive within fewSteps may take twice as many, whatever they cost.
-	// Any other takes enough to show a rate, and then goes on only while its effort lasts.
+	// These are empirical. A sequence is run to the end if that should take a tenth of a second, or no more steps
+	// than a solve is worth. It may then take twice as long. Any other is only begun.
 	const (
-		effort      = 2e7
-		fewSteps    = 20
-		enoughSteps = 8
+		fullEffort, fewSteps    = 1e8, 12
+		briefEffort, leastSteps = 3e6, 4
 	)
 	stop := iterate.Stop{Tol: a.opt.Tol, Steps: a.opt.MaxIter}
 	if a.stepLimit > 0 {
 		return stop
 	}
-	stop.Effort, stop.LeastSteps = effort, enoughSteps
-	if rate != nil && math.Pow(*rate, fewSteps) <= a.opt.Tol {
-		stop.LeastSteps = 2 * fewSteps
+	affordable := max(fullEffort/iterate.StepCost(a.a), fewSteps)
+	switch {
+	case rate == nil:
+		stop.Effort, stop.LeastSteps = fullEffort/2, leastSteps
+	case math.Pow(*rate, affordable) <= a.opt.Tol:
+		stop.Effort, stop.LeastSteps = 2*fullEffort, 2*fewSteps
+	default:
+		stop.Effort, stop.LeastSteps = briefEffort, leastSteps
 	}
 	return stop
 }

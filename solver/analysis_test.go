@@ -348,3 +348,53 @@ func TestSlowSequencesAreStopped(t *testing.T) {
 		}
 	}
 }
+
+func TestTheClassChangesAtTheBoundary(t *testing.T) {
+	found := 0
+	forSeeds(t, 150, func(t *testing.T, random *rand.Rand) {
+		s := randomMTensor(random)
+		e := s.equation()
+		index := slices.Clone(s.entries[random.IntN(len(s.entries))].Index)
+		for k := range index {
+			index[k]++
+		}
+		boundary := must(e.Sweep(t.Context(), index, solver.PathOptions{Values: []float64{}})).Boundary
+		if boundary == nil || *boundary == 0 {
+			return
+		}
+		found++
+		for change, want := range map[float64]solver.Class{-1e-8: solver.ZTensor, +1e-8: solver.MTensor} {
+			value := *boundary + change*math.Abs(*boundary)
+			if got := must(must(e.With(index, value)).Solve(t.Context(), solver.Options{})).Class; got != want {
+				t.Errorf("the boundary of %v is %v, but at %v the class is %s", index, *boundary, value, got)
+			}
+		}
+	})
+	if found < 30 {
+		t.Errorf("only %d entries had a boundary", found)
+	}
+	// The chain (−1, 2, −1) is singular when its first entry is 1 − 1/n.
+	path := must(line(2000, 1, 1, 1).equation().Sweep(t.Context(), []int{1, 1}, solver.PathOptions{Values: []float64{}}))
+	if *path.Boundary != 0.9995 {
+		t.Errorf("the chain's boundary is %v, want 0.9995", *path.Boundary)
+	}
+}
+
+func TestAPointOfAPathDoesNotDependOnTheOneBefore(t *testing.T) {
+	forSeeds(t, 40, func(t *testing.T, random *rand.Rand) {
+		s := randomMTensor(random)
+		e := s.equation()
+		row := 1 + random.IntN(len(s.b))
+		for _, index := range [][]int{{row}, slices.Repeat([]int{row}, s.order)} {
+			for _, p := range must(e.Sweep(t.Context(), index, solver.PathOptions{Points: 8})).Points {
+				alone := must(must(e.With(index, p.Value)).Solve(t.Context(), solver.Options{}))
+				if p.Class != alone.Class || p.MinStatus != alone.Min.Status || p.MaxStatus != alone.Max.Status {
+					t.Fatalf("%v at %v: %+v, but alone %s, %s and %s", index, p.Value, p, alone.Class, alone.Min.Status, alone.Max.Status)
+				}
+				if p.MaxStatus == solver.Solved {
+					checkClose(t, "max", p.Max, alone.Max.X, 2*math.Pow(10, -float64(min(p.Digits, alone.Max.Digits))))
+				}
+			}
+		}
+	})
+}

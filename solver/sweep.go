@@ -6,7 +6,9 @@ import (
 	"math"
 	"slices"
 
+	"example.com/mtensor/internal/numeric/wide"
 	"example.com/mtensor/internal/text/finding"
+	"example.com/mtensor/solver/internal/answer"
 	"example.com/mtensor/solver/internal/sweep"
 	"example.com/mtensor/solver/internal/task"
 	"example.com/mtensor/solver/internal/verify"
@@ -99,7 +101,7 @@ func (e *Equation) Sweep(ctx context.Context, index []int, opt PathOptions) (*Pa
 	if err != nil {
 		return nil, err
 	}
-	t := task.Task{Context: ctx}
+	t := task.Task{Context: ctx}.WithLinear()
 	if err := e.settle(t); err != nil {
 		return nil, err
 	}
@@ -147,7 +149,7 @@ func (o *operator) boundaryOf(t task.Task, entry sweep.Entry) (*float64, error) 
 // Perturb solves for b + ε in every row. As ε falls to 0 that solution falls to the maximal solution
 // for b, not the minimal one (Guo, Corollary 8). By default ε falls through twelve decades, and then is 0.
 func (e *Equation) Perturb(ctx context.Context, opt PathOptions) (*Path, error) {
-	t := task.Task{Context: ctx}
+	t := task.Task{Context: ctx}.WithLinear()
 	if err := e.settle(t); err != nil {
 		return nil, err
 	}
@@ -178,7 +180,8 @@ func (e *Equation) perturbed(rows []int, epsilon float64) (*Equation, error) {
 	return e.withB(b), nil
 }
 
-// follow solves the equation at each of the values. After an error it returns the points before it.
+// follow solves the equation at each of the values, starting from the solution at the one before.
+// After an error it returns the points before it.
 func (e *Equation) follow(t task.Task, opt PathOptions, at func(float64) (*Equation, error)) ([]PathPoint, error) {
 	for _, number := range opt.Unknowns {
 		if number < 1 || number > len(e.b) {
@@ -198,8 +201,21 @@ func (e *Equation) follow(t task.Task, opt PathOptions, at func(float64) (*Equat
 			return points, err
 		}
 		points = append(points, next.pathPoint(value, opt.Unknowns))
+		t.Guess = next.guessForNeighbours()
 	}
 	return points, nil
+}
+
+// guessForNeighbours returns a start for equations near this one, or nil. The maximal solution has the widest
+// support. Its upper bound is as near, and is also a witness for any tensor with greater entries.
+func (e *Equation) guessForNeighbours() []wide.Float {
+	switch {
+	case e.max.Status == answer.Solved && e.max.Upper != nil:
+		return e.max.Upper
+	case e.min.Status == answer.Solved:
+		return e.min.X
+	}
+	return nil
 }
 
 // pathPoint publishes the answer of an equation on a path, with the chosen unknowns, or with nil all of them.

@@ -3,6 +3,7 @@ package main
 import (
 	"cmp"
 	"fmt"
+	"slices"
 	"strings"
 
 	"example.com/mtensor/solver"
@@ -88,7 +89,11 @@ func (r report) convergence(name string, c *solver.Convergence, equations string
 		}
 		r.line("  (%c) %s: %s", 'a'+k, outcome, r.named(condition.Reason))
 	}
-	r.line("  %s\n  Rate: predicted %s, observed %s.", r.named(c.Linear.Reason), rate(c.Rate), rate(c.ObservedRate))
+	observed := rate(c.ObservedRate)
+	if c.Stopped {
+		observed += fmt.Sprintf(" by step %d, where the sequence was stopped (--max-iter runs it further)", c.Iterations)
+	}
+	r.line("  %s\n  Rate: predicted %s, observed %s.", r.named(c.Linear.Reason), rate(c.Rate), observed)
 }
 
 func (r report) comparison(runs []solver.Run) {
@@ -99,10 +104,19 @@ func (r report) comparison(runs []solver.Run) {
 		if k >= len(runs) {
 			e, to = run.Max, "max"
 		}
-		return fmt.Sprintf("%s\t%s\t%s\t%d\t%s\t%s\t%d", run.Method, to, e.Status, e.Iterations, rate(e.Rate),
-			rate(e.ObservedRate), e.Work)
+		moreThan := ""
+		if wasStopped(e) {
+			moreThan = "> "
+		}
+		return fmt.Sprintf("%s\t%s\t%s\t%s%d\t%s\t%s\t%s%d", run.Method, to, e.Status, moreThan, e.Iterations,
+			rate(e.Rate), rate(e.ObservedRate), moreThan, e.Work)
 	})
+	if slices.ContainsFunc(runs, func(run solver.Run) bool { return wasStopped(run.Min) || wasStopped(run.Max) }) {
+		r.line("  A sequence marked > ended before it reached the tolerance. --max-iter sets how far they run.")
+	}
 }
+
+func wasStopped(e solver.Extreme) bool { return e.Status == solver.NotConverged && e.Iterations > 0 }
 
 func (r report) workedStep(title string, s *solver.WorkedStep) {
 	if s == nil {

@@ -2,6 +2,7 @@ package iterate
 
 import (
 	"math"
+	"math/bits"
 	"slices"
 
 	"example.com/mtensor/internal/numeric/poly"
@@ -62,7 +63,11 @@ const (
 const largestDistance = 1e300
 
 // StepCost estimates the time of one of the paper's steps, in multiply-adds.
-func StepCost(a *poly.Tensor) float64 { return float64(a.Dim()) * float64(a.RowWork()+rowCost) }
+func StepCost(a *poly.Tensor) float64 {
+	// A power takes as many multiplications as its exponent has binary digits.
+	perRow := a.RowWork() + rowCost*max(1, bits.Len(uint(a.Degree()))/2)
+	return float64(a.Dim()) * float64(perRow)
+}
 
 // Rising returns the sequence from 0.
 func Rising(a *poly.Tensor, method Method, limit *answer.Answer) *Sequence {

@@ -6,9 +6,11 @@ import (
 	"math"
 	"slices"
 
+	"example.com/mtensor/internal/numeric/digraph"
 	"example.com/mtensor/internal/numeric/poly"
 	"example.com/mtensor/internal/numeric/wide"
 	"example.com/mtensor/solver/internal/class"
+	"example.com/mtensor/solver/internal/newton"
 	"example.com/mtensor/solver/internal/support"
 	"example.com/mtensor/solver/internal/task"
 	"example.com/mtensor/solver/internal/verify"
@@ -48,11 +50,11 @@ func Boundary(t task.Task, a *poly.Tensor, e Entry) (*float64, error) {
 	if !probe.IsZ() {
 		return nil, nil
 	}
-	inCore, err := liesInCore(t, probe, e)
+	core, err := coreOf(t, probe, e)
 	if err != nil {
 		return nil, err
 	}
-	if !inCore {
+	if core == nil {
 		// Only the cores decide the class. Outside them, a diagonal entry need only be positive.
 		if s.sign > 0 && s.isPast(0) {
 			return new(0.0), s.err
@@ -64,6 +66,12 @@ func Boundary(t task.Task, a *poly.Tensor, e Entry) (*float64, error) {
 	if !found {
 		return nil, s.err
 	}
+	if value, ok := singularValue(t, probe, e, core); ok {
+		const slack = 1e-6 // the bracket may have an end at which the class was too close to call
+		if power := math.Log2(s.sign * value); low-slack <= power && power <= high+slack {
+			return rounded(value), nil
+		}
+	}
 	for high-low > powerTolerance && s.err == nil {
 		middle := (low + high) / 2
 		if s.isPast(middle) {
@@ -72,19 +80,64 @@ func Boundary(t task.Task, a *poly.Tensor, e Entry) (*float64, error) {
 			low = middle
 		}
 	}
-	return new(wide.Of(s.value((low + high) / 2)).Round(boundaryDigits).Float64()), s.err
+	return rounded(s.value((low + high) / 2)), s.err
 }
 
-// liesInCore reports whether one irreducible core holds the entry's row and all its unknowns.
-func liesInCore(t task.Task, a *poly.Tensor, e Entry) (bool, error) {
+func rounded(v float64) *float64 { return new(wide.Of(v).Round(boundaryDigits).Float64()) }
+
+// singularValue returns the value of the entry at which its core is singular, by one solve in place of a bisection.
+//
+// A singular core has an x > 0 with A x^{m-1} = 0. With x = 1 in the entry's row, the other rows determine x,
+// and they do not hold the entry. Its own row then gives its value.
+func singularValue(t task.Task, a *poly.Tensor, e Entry, core []int32) (value float64, ok bool) {
+	s := newton.New(a, make([]float64, a.Dim()), 1)
+	s.X.Set(e.Row, wide.Of(1))
+	if err := s.Solve(t, blocksWithout(a, core, e.Row)); err != nil || s.Failed {
+		return 0, false
+	}
+	monomial := wide.Of(1)
+	for _, j := range e.Monomial {
+		monomial = monomial.Mul(s.X.At(j))
+	}
+	without := a.WithCoefficient(e.Row, e.Monomial, 0)
+	rest := without.Value(e.Row, without.PointAt(s.X.Vector()))
+	return -rest.Over(monomial), true
+}
+
+// blocksWithout returns the strongly connected blocks into which a core falls when one of its unknowns is given.
+func blocksWithout(a *poly.Tensor, core []int32, given int) digraph.Lists {
+	set := make([]bool, a.Dim())
+	for _, i := range core {
+		set[i] = true
+	}
+	graph := support.Graph(a, core, set, make([]int32, a.Dim()))
+	place := int32(slices.Index(core, int32(given)))
+	for k := range graph.At(int(place)) { // the given unknown depends on nothing but itself
+		graph.At(int(place))[k] = place
+	}
+	var blocks digraph.Lists
+	for block := range graph.Components().All() {
+		if block[0] == place {
+			continue
+		}
+		for _, k := range block {
+			blocks.Nodes = append(blocks.Nodes, core[k])
+		}
+		blocks.Close()
+	}
+	return blocks
+}
+
+// coreOf returns the irreducible core that holds the entry's row and all its unknowns, or nil.
+func coreOf(t task.Task, a *poly.Tensor, e Entry) ([]int32, error) {
 	cores, err := support.Cores(t, a, support.Blocks(a, slices.Repeat([]bool{true}, a.Dim())))
 	for _, core := range cores {
 		isOutside := func(i int) bool { return !slices.Contains(core, int32(i)) }
-		if !isOutside(e.Row) {
-			return !slices.ContainsFunc(e.Monomial, isOutside), nil
+		if !isOutside(e.Row) && !slices.ContainsFunc(e.Monomial, isOutside) {
+			return core, nil
 		}
 	}
-	return false, err
+	return nil, err
 }
 
 type boundarySearch struct {

@@ -47,12 +47,15 @@ func Method(id string) ui.Choice {
 
 // StepLimit is the page's default limit on a drawn sequence: about a second's work, and less for a small problem,
 // whose chart is to follow each key.
-func StepLimit(s Shape) int {
+func StepLimit(s Shape) int { return StepsWithin(s, 1) }
+
+// StepsWithin is StepLimit for a sequence that may take the given number of seconds.
+func StepsWithin(s Shape, seconds float64) int {
 	// Empirical: a step takes about perEntry and perUnknown multiply-adds, and a browser does perSecond of them.
 	const perEntry, perUnknown, perSecond = 2, 100, 2e8
 	const fewest, most, multipleOf = 30, 2000, 10
 	work := perEntry*float64(s.Entries) + perUnknown*float64(s.Dim)
-	steps := int(max(fewest, min(perSecond/work, most)))
+	steps := int(max(fewest, min(seconds*perSecond/work, most)))
 	return steps - steps%multipleOf
 }
 

@@ -3,6 +3,7 @@ package analysis
 import (
 	"context"
 	"slices"
+	"strings"
 
 	"example.com/mtensor/app/internal/core/ask"
 	"example.com/mtensor/app/internal/core/doc"
@@ -50,7 +51,7 @@ type sequence struct {
 	Linear             solver.Finding
 	Rate, ObservedRate *float64
 	Iterations         int
-	// Cut means that the step limit ended the sequence.
+	// Cut means that the sequence needs more than Iterations steps.
 	Cut bool
 }
 
@@ -72,6 +73,9 @@ func analyze(ctx context.Context, env *job.Env, it doc.Iteration) (report, error
 	if err != nil {
 		return report{}, err
 	}
+	if strings.TrimSpace(it.MaxIter) == "" { // the analysis then sets its own limit, by the predicted rate
+		setup.Options.MaxIter = 0
+	}
 	a, err := setup.Equation.Analyze(ctx, setup.Options)
 	if err != nil {
 		return report{}, err
@@ -81,8 +85,8 @@ func analyze(ctx context.Context, env *job.Env, it doc.Iteration) (report, error
 		Refused: setup.Refused,
 		Radius:  a.Radius, Signed: slices.Min(p.B) < 0, ZeroRows: setOf(a.ZeroRows), Positive: a.Positive,
 		Sparsest: a.Sparsest,
-		Rising:   sequenceOf(p, a.Rising, best.Min, true, setup.Options.MaxIter),
-		Falling:  sequenceOf(p, a.Falling, best.Max, false, setup.Options.MaxIter),
+		Rising:   sequenceOf(p, a.Rising, best.Min, true),
+		Falling:  sequenceOf(p, a.Falling, best.Max, false),
 	}
 	if r.Signed {
 		r.Rising.Absent = "It needs b ≥ 0."
@@ -105,7 +109,7 @@ func setOf(members []int) set {
 	return s
 }
 
-func sequenceOf(p *problem.Problem, c *solver.Convergence, limit solver.Extreme, rising bool, stepLimit int) sequence {
+func sequenceOf(p *problem.Problem, c *solver.Convergence, limit solver.Extreme, rising bool) sequence {
 	if c == nil {
 		if limit.Reason == "" {
 			limit.Reason = "No start for this sequence could be verified."
@@ -115,7 +119,7 @@ func sequenceOf(p *problem.Problem, c *solver.Convergence, limit solver.Extreme,
 	s := sequence{
 		K0: c.K0, Patterns: patterns(c, rising), Zeros: setOf(c.Zeros), Kept: setOf(c.Kept), Conditions: c.Conditions,
 		Linear: c.Linear,
-		Rate:   c.Rate, ObservedRate: c.ObservedRate, Iterations: c.Iterations, Cut: c.Iterations >= stepLimit,
+		Rate:   c.Rate, ObservedRate: c.ObservedRate, Iterations: c.Iterations, Cut: c.Stopped,
 	}
 	if c.K0 >= 0 && len(c.Zeros) > 0 {
 		for _, i := range c.Kept[:min(len(c.Kept), mostRows)] {

@@ -33,12 +33,15 @@ func (r *report) rates(s sequence) g.Node {
 	fact := func(term, value string) g.Node { return h.Div(h.Dt(g.Text(term)), h.Dd(g.Text(value))) }
 	steps := notation.Whole(s.Iterations)
 	if s.Cut {
-		steps = "≥ " + steps
+		steps = "> " + steps
 	}
 	var missing string
 	switch {
 	case s.Rate == nil:
 		missing = "No rate is predicted. There is none at a zero that the iterates only approach."
+	case s.Cut:
+		missing = "The sequence was stopped early, so the observed rate is that of its first steps. " +
+			"A step limit under Iteration runs it further."
 	case s.ObservedRate == nil:
 		missing = "No rate was observed. That takes several steps with a shrinking error."
 	}

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"slices"
+	"strings"
 
 	"example.com/mtensor/app/internal/core/ask"
 	"example.com/mtensor/app/internal/core/doc"
@@ -54,8 +55,22 @@ func runRace(ctx context.Context, env *job.Env, it doc.Iteration) (race, error) 
 	return r, ctx.Err()
 }
 
-func runNamed(ctx context.Context, env *job.Env, p *problem.Problem, it doc.Iteration) (race, error) {
+// prepare shares about two seconds among all the sequences, unless the user has set a step limit.
+func prepare(ctx context.Context, env *job.Env, it doc.Iteration) (ask.Setup, error) {
+	const secondsEach = 0.2
 	setup, err := ask.Prepare(ctx, env, it)
+	if err != nil || strings.TrimSpace(it.MaxIter) != "" {
+		return setup, err
+	}
+	p, err := env.Problem(ctx)
+	if err == nil {
+		setup.Options.MaxIter = ask.StepsWithin(ask.ShapeOf(p), secondsEach)
+	}
+	return setup, err
+}
+
+func runNamed(ctx context.Context, env *job.Env, p *problem.Problem, it doc.Iteration) (race, error) {
+	setup, err := prepare(ctx, env, it)
 	if err != nil {
 		return race{}, err
 	}
@@ -83,7 +98,7 @@ func runNamed(ctx context.Context, env *job.Env, p *problem.Problem, it doc.Iter
 
 // addOwn runs the user's P by itself, so that typing it does not run the other methods again.
 func (r *race) addOwn(ctx context.Context, env *job.Env, it doc.Iteration) error {
-	setup, err := ask.Prepare(ctx, env, it)
+	setup, err := prepare(ctx, env, it)
 	if err != nil {
 		return err
 	}
