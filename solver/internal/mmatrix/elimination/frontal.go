@@ -22,11 +22,13 @@ type Frontal struct {
 	given    []givenEntry // the entries of the matrix, by the block whose front they are added to
 	givenEnd []int32
 	inParent digraph.Lists // the row of the parent's front for each unknown of the border
-	factorAt []int
+	squareAt []int         // in squares
+	sideAt   []int         // in lower, and from the end of upper
 	updateAt []int
 
-	factors []float64
-	updates []float64
+	// The factors, each laid out in the order in which Solve reads it.
+	squares, lower, upper []float64
+	updates               []float64
 
 	// Workspace of Solve.
 	x        []float64 // by place
@@ -57,16 +59,21 @@ func NewFrontal(t *Tree, pattern digraph.Lists) *Frontal {
 	count := t.blocks.Len()
 	f := &Frontal{
 		Tree:     t,
-		factorAt: make([]int, count+1),
+		squareAt: make([]int, count+1),
+		sideAt:   make([]int, count+1),
 		updateAt: make([]int, count),
-		factors:  make([]float64, t.entries),
 		x:        make([]float64, len(t.place)),
 		onBorder: make([]float64, len(t.borders.Nodes)),
 	}
-	hugepage.Advise(f.factors)
 	for block := range int32(count) {
-		f.factorAt[block+1] = f.factorAt[block] + t.entriesOf(block)
+		pivots, border := t.shape(block)
+		f.squareAt[block+1] = f.squareAt[block] + pivots*pivots
+		f.sideAt[block+1] = f.sideAt[block] + pivots*border
 	}
+	memory := make([]float64, t.entries)
+	hugepage.Advise(memory)
+	side := f.sideAt[count]
+	f.lower, f.upper, f.squares = memory[:side], memory[side:2*side], memory[2*side:]
 	subtrees, top := t.schedule(min(runtime.GOMAXPROCS(0), mostCores, 1+t.Work()/workPerCore))
 	end := 0
 	for _, subtree := range subtrees {
@@ -173,7 +180,9 @@ func (f *Frontal) Factor(ctx context.Context, m *zmatrix.Matrix, progress func(d
 }
 
 // All reports whether a condition holds for every entry of the factors.
-func (f *Frontal) All(holds func(entry float64) bool) bool { return all(f.factors, holds) }
+func (f *Frontal) All(holds func(entry float64) bool) bool {
+	return all(f.squares, holds) && all(f.lower, holds) && all(f.upper, holds)
+}
 
 func (f *Frontal) factorAll(w *worker, m *zmatrix.Matrix, watch *monitor) {
 	w.positive, w.err = true, nil
@@ -223,11 +232,10 @@ type blockFactors struct {
 
 func (f *Frontal) factorsOf(block int32) blockFactors {
 	pivots, border := f.shape(block)
-	data := f.factors[f.factorAt[block]:f.factorAt[block+1]]
 	return blockFactors{
-		square: kernel.Matrix{Data: data, Stride: pivots},
-		lower:  kernel.Matrix{Data: data[pivots*pivots:], Stride: border},
-		upper:  kernel.Matrix{Data: data[pivots*(pivots+border):], Stride: border},
+		square: kernel.Matrix{Data: f.squares[f.squareAt[block]:], Stride: pivots},
+		lower:  kernel.Matrix{Data: f.lower[f.sideAt[block]:], Stride: border},
+		upper:  kernel.Matrix{Data: f.upper[len(f.upper)-f.sideAt[block+1]:], Stride: border},
 	}
 }
 
