@@ -158,7 +158,9 @@ func (e *Equation) solve(t task.Task, opt Options, w watching) (*Result, error) 
 func (e *Equation) begin(ctx context.Context, opt Options) (task.Task, Options, error) {
 	t := task.Task{Context: ctx, Stage: task.Class}
 	if observe := opt.Observe; observe != nil {
-		t.Observe = func(s task.Step) { observe(Step{Stage: Stage(s.Stage), K: s.K, X: s.X, Error: s.Error}) }
+		t.Observe = func(s task.Step) {
+			observe(Step{Stage: Stage(s.Stage), K: s.K, X: s.X, Error: s.Error, Factored: s.Factored})
+		}
 	}
 	opt, err := opt.complete(e.a)
 	if err == nil && opt.Start != nil && e.a.IsZ() {

@@ -76,6 +76,9 @@ type Step struct {
 	X []float64
 	// Error is the greatest entrywise relative error or an estimate of it, and 0 if there is none.
 	Error float64
+	// Factored is 0, except in the reports that repeat a step during a long factorization.
+	// There it is the share of the factorization that is done.
+	Factored float64
 }
 
 // MaxDigits is the greatest [Options.Digits].

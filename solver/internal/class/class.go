@@ -110,6 +110,11 @@ func DecideOn(t task.Task, e *verify.Equation, set []bool) (*Verdict, error) {
 	if len(v.Rows) > ReadableDim && verify.RowSumsNonnegative(a, v.Rows, x) && verify.EachBlockLeaks(a, v.Blocks()) {
 		return v, nil
 	}
+	if len(v.Rows) > ReadableDim {
+		if decided := v.byTangent(t); decided {
+			return v, nil
+		}
+	}
 	return byCores(t, *v)
 }
 

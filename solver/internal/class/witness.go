@@ -17,6 +17,9 @@ func (v *Verdict) HasWitness() bool { return v.vector != nil }
 // A x^{m-1} > 0 there. It is nil if the tensor is so near to singular that rounding hides every witness.
 func (v *Verdict) Witness(t task.Task) ([]wide.Float, error) {
 	t = t.In(task.Class)
+	if v.vector == nil && v.gap == 0 && len(v.Rows) > ReadableDim { // it was decided by dominance
+		v.byTangent(t)
+	}
 	if v.vector == nil && v.gap == 0 {
 		measured, err := byCores(t, *v)
 		if err != nil || measured.Class != MTensor {

@@ -1,8 +1,6 @@
 package newton
 
 import (
-	"context"
-	"math"
 	"sync"
 
 	"gonum.org/v1/gonum/floats"
@@ -12,7 +10,6 @@ import (
 	"example.com/mtensor/internal/text/finding"
 	"example.com/mtensor/solver/internal/answer"
 	"example.com/mtensor/solver/internal/refine"
-	"example.com/mtensor/solver/internal/tangent"
 	"example.com/mtensor/solver/internal/task"
 	"example.com/mtensor/solver/internal/verify"
 )
@@ -25,6 +22,27 @@ func Enclose(t task.Task, e *verify.Equation, blocks digraph.Lists, digits int) 
 		return nil, err
 	}
 	return s.certify(t, e, blocks, digits)
+}
+
+// Stop is where a search with a signed b has failed.
+type Stop struct {
+	Rows  []int32      // of the block that failed and of those before it
+	X     []wide.Float // the last iterate at which K seemed to be an M-matrix on them
+	Steps int
+}
+
+// Fall is Enclose for a b with a negative entry. If the search fails, it returns where instead.
+// Otherwise bounds, if it can prove them, hold the maximal solution (Theorem F).
+func Fall(t task.Task, e *verify.Equation, blocks digraph.Lists, digits int) (*answer.Answer, *Stop, error) {
+	s := New(e.A, e.B, 1)
+	if err := s.Solve(t, blocks); err != nil {
+		return nil, nil, err
+	}
+	if s.Failed {
+		return nil, &Stop{Rows: blocks.Nodes[:blocks.Start[s.Reached]], X: s.X.Vector(), Steps: s.Steps}, nil
+	}
+	found, err := s.certify(t, e, blocks, digits)
+	return found, nil, err
 }
 
 // roughEstimate stands for the error of an iteration that rounding leaves with no digit.
@@ -71,44 +89,4 @@ func (s *Solver) certify(t task.Task, e *verify.Equation, blocks digraph.Lists, 
 		inDoubles()
 	}
 	return found, t.Err()
-}
-
-// refinement sets up the corrections of x. One block still has its factors; several need them all at once.
-func (s *Solver) refinement(ctx context.Context, e *verify.Equation, blocks digraph.Lists, x []wide.Float) (p refine.Problem, ok bool) {
-	p = refine.Problem{Equation: e, Rows: blocks.Nodes, X: x}
-	if !s.Failed {
-		p.Sensitivity = s.sensitivity(p.Rows)
-	}
-	if blocks.Len() == 1 {
-		p.K = lastBlock{s}
-		return p, !s.Failed || p.K.MoveTo(ctx, x)
-	}
-	p.K = refine.Whole{Whole: tangent.NewWhole(e.A, e.A.NewPoint(), p.Rows)}
-	return p, p.K.MoveTo(ctx, x)
-}
-
-// sensitivity scales the spread to a w with K·w ≥ 1. K·spread exceeds the noise in every row.
-func (s *Solver) sensitivity(rows []int32) []float64 {
-	leastNoise := math.Inf(1)
-	w := make([]float64, len(rows))
-	for k, i := range rows {
-		leastNoise = min(leastNoise, verify.ResidualNoise(s.A, int(i), s.X))
-		w[k] = s.Spread[i]
-	}
-	floats.Scale(1/leastNoise, w)
-	return w
-}
-
-// lastBlock is the refine.Linearization of the block that a Solver has just solved.
-type lastBlock struct{ s *Solver }
-
-func (b lastBlock) Correct(ctx context.Context, r []float64, tol float64) error {
-	return b.s.linear.Solve(ctx, r, tol)
-}
-
-func (b lastBlock) MoveTo(ctx context.Context, x []wide.Float) bool {
-	b.s.X.SetAll(x)
-	b.s.measure()
-	b.s.factors.areOfK = false
-	return b.s.factorK(task.Task{Context: ctx})
 }

@@ -118,17 +118,26 @@ func (d *descent) take(u, margin []wide.Float) (end *answer.Answer, over bool) {
 		d.settle(u, margin)
 		return nil, true
 	}
-	for k, i := range d.Rows {
-		y := d.X.At(int(i)).Pow(d.A.Degree())
-		d.lowerTo(k, y.Mul(u[k].Add(margin[k])))
+	for k := range d.Rows {
+		d.lowerTo(k, d.movedY(k, u, margin))
 	}
 	return nil, false
+}
+
+// movedY returns the bound on y that a checked Newton step gives at place k.
+func (d *descent) movedY(k int, u, margin []wide.Float) wide.Float {
+	return d.X.At(int(d.Rows[k])).Pow(d.A.Degree()).Mul(u[k].Add(margin[k]))
+}
+
+// ceiling turns a bound on y into one on x.
+func (d *descent) ceiling(y wide.Float) wide.Float {
+	return verify.BeyondRoot(y.Root(d.A.Degree()), verify.Above)
 }
 
 // lowerTo takes y as a new bound for the unknown at place k, unless it is no better.
 func (d *descent) lowerTo(k int, y wide.Float) (moved bool) {
 	i := int(d.Rows[k])
-	x := verify.BeyondRoot(y.Root(d.A.Degree()), verify.Above)
+	x := d.ceiling(y)
 	if x.Sign() <= 0 || !x.Less(d.X.At(i)) {
 		return false
 	}

@@ -17,8 +17,13 @@ import (
 
 // Maximal solves within a closed, fed set that holds the support of every solution, and aims at so many digits.
 func Maximal(t task.Task, e *verify.Equation, set []bool, digits int) (*answer.Answer, error) {
-	// The maximal solution for the positive part of b lies above every solution.
 	blocks := support.Blocks(e.A, set)
+	if len(blocks.Nodes) >= leastSearched {
+		if found, err := search(t, e, blocks, digits); found != nil || err != nil {
+			return found, err
+		}
+	}
+	// The maximal solution for the positive part of b lies above every solution.
 	top, err := newton.Enclose(t, e.PositivePart(), blocks, 1)
 	if err != nil {
 		return nil, err

@@ -138,6 +138,21 @@ func (g *Tangent) updateRow(k int, part poly.Part, carry []float64) {
 	}
 }
 
+// CarriedBy returns what Terms[k].Carried would be at X for another carry, and changes nothing.
+func (g *Tangent) CarriedBy(k int, carry []float64) float64 {
+	i := int(g.Rows[k])
+	slots := g.A.Slots(i)
+	weights := make([]float64, len(slots))
+	_, toShare := g.A.Weights(i, g.X, poly.All, weights)
+	sum := 0.0
+	for t, slot := range slots {
+		if g.place[slot.Unknown] == 0 {
+			sum += weights[t] * carry[slot.Unknown]
+		}
+	}
+	return sum * toShare
+}
+
 // SetRow makes row k of the matrix diagonal·e_k − scale·S_k.
 // In a monotone system the diagonal is also multiplied by the share of y_i in the lead, which for a tensor is 1.
 func (g *Tangent) SetRow(k int, diagonal, scale float64) {

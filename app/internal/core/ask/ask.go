@@ -64,6 +64,9 @@ func describe(step solver.Step) string {
 	if step.Error > 0 {
 		text += ", error " + notation.Number(step.Error, 2)
 	}
+	if step.Factored > 0 {
+		text += fmt.Sprintf(", %.0f%% factored", 100*step.Factored)
+	}
 	return text
 }
 
