@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"example.com/mtensor/internal/numeric/poly"
+	"example.com/mtensor/internal/numeric/wide"
 	"example.com/mtensor/internal/text/finding"
 	"example.com/mtensor/solver/internal/analysis"
 	"example.com/mtensor/solver/internal/answer"
@@ -144,9 +145,10 @@ func (e *Equation) undecided(why finding.Finding) Finding {
 func (e *Equation) positiveSolution() Finding {
 	// For b ≥ 0 the maximal solution's support is known. Otherwise its bounds must tell.
 	hasUpper := e.max.Status == answer.Solved && e.max.Upper != nil
+	isZero := func(v wide.Float) bool { return v.Sign() <= 0 }
 	var zeros []int32
 	for i := range e.b {
-		if (e.greatest != nil && !e.greatest[i]) || (hasUpper && e.max.Upper[i].Sign() == 0) {
+		if (e.greatest != nil && !e.greatest[i]) || (hasUpper && isZero(e.max.Upper[i])) {
 			zeros = append(zeros, int32(i))
 		}
 	}
@@ -155,7 +157,7 @@ func (e *Equation) positiveSolution() Finding {
 		return e.claim(false, finding.NoSolutionAtAll())
 	case zeros != nil:
 		return e.claim(false, finding.MaximalHasZeros(zeros))
-	case e.greatest != nil || e.max.Lower != nil:
+	case e.greatest != nil || (e.max.IsCertified() && !slices.ContainsFunc(e.max.Lower, isZero)):
 		return e.claim(true, finding.MaximalPositive())
 	}
 	return e.undecided(finding.PositiveUnknown())

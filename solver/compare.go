@@ -57,6 +57,7 @@ func (e *Equation) Compare(ctx context.Context, opt Options) ([]Run, error) {
 		}
 		for _, x := range []*Extreme{&result.Min, &result.Max} {
 			x.X, x.Lower, x.Upper, x.Evidence = nil, nil, nil, nil
+			x.Decimal, x.Fractions, x.Exact = nil, nil, false
 		}
 		runs = append(runs, Run{method, result.Min, result.Max})
 	}

@@ -58,26 +58,49 @@ func (e *Equation) Solutions(ctx context.Context) (*Solutions, error) {
 	return s, nil
 }
 
-// List computes up to limit of the counted solutions, from number first on. Number 0 is the minimal
-// one. One solution is below another exactly when it has all the other's zeros.
-// If a solution is beyond double precision, List returns those before it and an error.
+// List is [Solutions.ListProved] with only the vector X of each solution.
 func (s *Solutions) List(ctx context.Context, first, limit int) ([][]float64, error) {
-	if first < 0 || limit < 0 {
-		return nil, fmt.Errorf("solutions cannot be listed from number %d with a limit of %d", first, limit)
-	}
 	var list [][]float64
-	for rank := first; len(list) < limit && s.has(rank); rank++ {
-		found, err := s.solve(task.Task{Context: ctx}, rank)
+	err := s.each(ctx, first, limit, func(x Extreme) { list = append(list, x.X) })
+	if ctx.Err() != nil {
+		return nil, ctx.Err()
+	}
+	return list, err
+}
+
+// ListProved computes up to limit of the counted solutions, from number first on. Number 0 is the minimal
+// one. One solution is below another exactly when it has all the other's zeros.
+//
+// Each comes as the extremes do, with its own bounds and digits, and its decimals if an entry is too small
+// for a float64 or the equation has been solved with [Options.Digits].
+// If a solution is too large for double precision, ListProved returns those before it and an error.
+func (s *Solutions) ListProved(ctx context.Context, first, limit int) ([]Extreme, error) {
+	var list []Extreme
+	err := s.each(ctx, first, limit, func(x Extreme) { list = append(list, x) })
+	if ctx.Err() != nil {
+		return nil, ctx.Err()
+	}
+	return list, err
+}
+
+func (s *Solutions) each(ctx context.Context, first, limit int, take func(Extreme)) error {
+	if first < 0 || limit < 0 {
+		return fmt.Errorf("solutions cannot be listed from number %d with a limit of %d", first, limit)
+	}
+	t := task.Task{Context: ctx}.WithLinear()
+	for rank := first; rank-first < limit && s.has(rank); rank++ {
+		found, err := s.solve(t, rank)
 		if err != nil {
-			return nil, err
+			return err
 		}
 		x := s.equation.publish(found, Newton)
 		if x.Status != Solved {
-			return list, finding.InSolution(rank, x.Why).Err()
+			return finding.InSolution(rank, x.Why).Err()
 		}
-		list = append(list, x.X)
+		s.equation.finish(&x, s.equation.digits)
+		take(x)
 	}
-	return list, nil
+	return nil
 }
 
 // has reports whether there is a solution with this number.

@@ -7,18 +7,22 @@ import (
 	"slices"
 
 	"example.com/mtensor/internal/numeric/wide"
-	"example.com/mtensor/internal/text/finding"
 	"example.com/mtensor/solver/internal/answer"
 	"example.com/mtensor/solver/internal/sweep"
 	"example.com/mtensor/solver/internal/task"
 	"example.com/mtensor/solver/internal/verify"
-	"example.com/mtensor/tensor"
 )
 
 // Path is the extremal solutions as one number of the equation varies.
 type Path struct {
 	// Value is the number as it stands in the equation.
 	Value float64 `json:"value"`
+	// ProvedFor says which numbers the points are proved for. With [Written], the value of a point stands for
+	// its shortest decimal, and all other numbers are as they were written.
+	ProvedFor Numbers `json:"proved_for,omitempty"`
+	// Written is the number as it was written, such as "1/3", if Value's shortest decimal is not that.
+	// The point at Value is proved for this number.
+	Written string `json:"written,omitempty"`
 	// Boundary is the value of an entry of A below which A is not a nonsingular M-tensor, to about
 	// ten digits. It is absent if the entry has no such value.
 	Boundary *float64    `json:"boundary,omitempty"`
@@ -34,7 +38,8 @@ type PathPoint struct {
 	// MinStatus and MaxStatus say why a solution is absent.
 	MinStatus Status `json:"min_status"`
 	MaxStatus Status `json:"max_status"`
-	// Digits is the lesser of the two solutions' [Extreme.Digits].
+	// Digits is the lesser of the two solutions' [Extreme.Digits]. As in [Extreme.X], an entry too small
+	// for a float64 is the least positive one, and has none of them.
 	Digits int `json:"digits,omitempty"`
 }
 
@@ -56,24 +61,29 @@ type PathOptions struct {
 
 // With returns the equation with one number changed. A 1-based index of length m names a merged
 // entry of A, the whole coefficient of its monomial; one of length 1 names an entry of b.
+//
+// If the equation's numbers are as [Written], the others stay so, and value stands for its shortest decimal.
 func (e *Equation) With(index []int, value float64) (*Equation, error) {
 	entry, err := e.locate(index)
+	if err != nil {
+		return nil, err
+	}
+	if !sweep.IsFinite(value) {
+		return nil, fmt.Errorf("the value is %v, but entries must be finite numbers", value)
+	}
+	given, err := entry.With(e.given, value)
 	switch {
 	case err != nil:
 		return nil, err
-	case math.IsNaN(value) || math.IsInf(value, 0):
-		return nil, fmt.Errorf("the value is %v, but entries must be finite numbers", value)
-	case entry.Monomial != nil:
-		return NewEquation((*tensor.Tensor)(e.a.WithCoefficient(entry.Row, entry.Monomial, value)), e.b)
+	case entry.Monomial == nil:
+		return e.withB(given), nil
 	}
-	b := slices.Clone(e.b)
-	b[entry.Row] = value
-	return e.withB(b), nil
+	return newEquation(given, e.name), nil
 }
 
-// withB returns the equation with another right side. It keeps the class.
-func (e *Equation) withB(b []float64) *Equation {
-	changed := newEquation(verify.Doubles(e.a, b), e.name)
+// withB returns an equation that differs only in its right side. It keeps the class.
+func (e *Equation) withB(given *verify.Equation) *Equation {
+	changed := newEquation(given, e.name)
 	changed.verdict = e.verdict
 	return changed
 }
@@ -105,9 +115,8 @@ func (e *Equation) Sweep(ctx context.Context, index []int, opt PathOptions) (*Pa
 	if err := e.settle(t); err != nil {
 		return nil, err
 	}
-	path := &Path{Value: e.b[entry.Row]}
+	path := &Path{Value: entry.Value(e.given), Written: entry.Written(e.given), ProvedFor: e.provedFor()}
 	if entry.Monomial != nil {
-		path.Value = e.a.Coefficient(entry.Row, entry.Monomial)
 		if path.Boundary, err = e.boundaryOf(t, entry); err != nil {
 			return nil, err
 		}
@@ -121,7 +130,12 @@ func (e *Equation) Sweep(ctx context.Context, index []int, opt PathOptions) (*Pa
 			return nil, err
 		}
 	}
-	path.Points, err = e.follow(t, opt, func(value float64) (*Equation, error) { return e.With(index, value) })
+	path.Points, err = e.follow(t, opt, func(value float64) (*Equation, error) {
+		if value == path.Value {
+			return e, nil
+		}
+		return e.With(index, value)
+	})
 	return path, err
 }
 
@@ -132,18 +146,18 @@ type entryBoundary struct {
 }
 
 // boundaryOf keeps the last boundary, which can cost more than all the points of a path.
-func (o *operator) boundaryOf(t task.Task, entry sweep.Entry) (*float64, error) {
-	if !o.swept.entry.Equal(entry) {
-		value, err := sweep.Boundary(t, o.a, entry)
+func (e *Equation) boundaryOf(t task.Task, entry sweep.Entry) (*float64, error) {
+	if !e.swept.entry.Equal(entry) {
+		value, err := sweep.Boundary(t, e.given, entry)
 		if err != nil {
 			return nil, err
 		}
-		o.swept = entryBoundary{entry, value}
+		e.swept = entryBoundary{entry, value}
 	}
-	if o.swept.value == nil {
+	if e.swept.value == nil {
 		return nil, nil
 	}
-	return new(*o.swept.value), nil
+	return new(*e.swept.value), nil
 }
 
 // Perturb solves for b + ε in every row. As ε falls to 0 that solution falls to the maximal solution
@@ -164,20 +178,17 @@ func (e *Equation) Perturb(ctx context.Context, opt PathOptions) (*Path, error) 
 	if opt.Values == nil {
 		opt.Values = sweep.Epsilons(size, opt.Points)
 	}
-	points, err := e.follow(t, opt, func(epsilon float64) (*Equation, error) { return e.perturbed(rows, epsilon) })
-	return &Path{Points: points}, err
-}
-
-// perturbed returns the equation with ε added to b in some rows.
-func (e *Equation) perturbed(rows []int, epsilon float64) (*Equation, error) {
-	b := slices.Clone(e.b)
-	for _, i := range rows {
-		b[i] += epsilon
-		if math.IsNaN(b[i]) || math.IsInf(b[i], 0) {
-			return nil, finding.PerturbedNotFinite(i, b[i]).Err()
+	points, err := e.follow(t, opt, func(epsilon float64) (*Equation, error) {
+		if epsilon == 0 {
+			return e, nil
 		}
-	}
-	return e.withB(b), nil
+		given, err := sweep.Perturbed(e.given, rows, epsilon)
+		if err != nil {
+			return nil, err
+		}
+		return e.withB(given), nil
+	})
+	return &Path{ProvedFor: e.provedFor(), Points: points}, err
 }
 
 // follow solves the equation at each of the values, starting from the solution at the one before.

@@ -45,3 +45,15 @@ func PerturbedNotFinite(row int, v float64) Finding {
 	return sentence("perturbed-not-finite",
 		entryOfB(row), prose(" + ε is "), number(v), prose(", but entries must be finite numbers"))
 }
+
+// PerturbedNotADouble refuses an ε whose exact sum with an entry of b cannot be rounded.
+func PerturbedNotADouble(row int) Finding {
+	return sentence("perturbed-not-a-double",
+		entryOfB(row), prose(" + ε is not 0, but lies outside the range of double precision"))
+}
+
+// ConditionAInDoubt names an entry of P⁻¹b in which positive and negative entries of b cancel.
+func ConditionAInDoubt(row int) Finding {
+	return sentence("condition-a-in-doubt",
+		formula("P⁻¹b"), prose(" is not shown to be positive: its entry "), position(row), prose(" is 0 to within rounding."))
+}

@@ -4,6 +4,7 @@ package analysis
 
 import (
 	"context"
+	"errors"
 	"slices"
 
 	"example.com/mtensor/internal/numeric/digraph"
@@ -40,21 +41,36 @@ func Conditions(ctx context.Context, s *iterate.Splitting, b []float64, kept []b
 
 // conditionA is P⁻¹b > 0. No kept unknown enters a dropped row of P, so the whole P gives the same in the kept rows.
 func (r *reduced) conditionA(ctx context.Context) (Condition, error) {
-	solution := wide.Vector(r.b)
-	if slices.Min(r.b) >= 0 {
-		// Nothing can cancel, so the pattern tells which entries are positive. The others are 0.
-		p := newPattern(r.Splitting, r.b)
-		p.step()
-		for i, isPositive := range p.positive {
-			if isPositive {
-				solution[i] = wide.Of(1)
-			}
+	if slices.Min(r.b) < 0 {
+		return r.signedConditionA(ctx)
+	}
+	// Nothing can cancel, so the pattern tells which entries are positive. They are those of the first rising step.
+	p := newPattern(r.Splitting, r.b)
+	p.step()
+	for _, i := range r.rows {
+		if !p.positive[i] {
+			return Condition{false, finding.ConditionAFails(int(i), wide.Float{})}, nil
 		}
-	} else if err := r.SolveP(ctx, solution); err != nil {
+	}
+	return Condition{true, finding.ConditionAHolds()}, nil
+}
+
+// signedConditionA must compute P⁻¹b, and gives no sign to an entry that is tiny beside that of P⁻¹|b|.
+// No claim rests on it, since the theorems need b ≥ 0.
+func (r *reduced) signedConditionA(ctx context.Context) (Condition, error) {
+	const tiny = 1e-10 // empirical
+	solution, size := wide.Vector(r.b), wide.Vector(r.b)
+	for i, entry := range size {
+		size[i] = entry.Abs()
+	}
+	if err := errors.Join(r.SolveP(ctx, solution), r.SolveP(ctx, size)); err != nil {
 		return Condition{}, err
 	}
 	for _, i := range r.rows {
-		if solution[i].Sign() <= 0 {
+		switch {
+		case solution[i].Abs().Less(size[i].Scale(tiny)):
+			return Condition{false, finding.ConditionAInDoubt(int(i))}, nil
+		case solution[i].Sign() <= 0:
 			return Condition{false, finding.ConditionAFails(int(i), solution[i])}, nil
 		}
 	}

@@ -41,12 +41,12 @@ const (
 
 // Boundary returns the value of an entry of A below which A is not a nonsingular M-tensor, to about ten digits.
 // It is nil if there is none: if A is one for every value that leaves it a Z-tensor, or for no value.
-func Boundary(t task.Task, a *poly.Tensor, e Entry) (*float64, error) {
-	s := &boundarySearch{task: t, a: a, entry: e, sign: +1}
+func Boundary(t task.Task, equation *verify.Equation, e Entry) (*float64, error) {
+	s := &boundarySearch{task: t, equation: equation, entry: e, sign: +1}
 	if e.IsOffDiagonal() {
 		s.sign = -1
 	}
-	probe := s.with(0)
+	probe := equation.A.WithCoefficient(e.Row, e.Monomial, s.sign)
 	if !probe.IsZ() {
 		return nil, nil
 	}
@@ -100,8 +100,19 @@ func singularValue(t task.Task, a *poly.Tensor, e Entry, core []int32) (value fl
 		monomial = monomial.Mul(s.X.At(j))
 	}
 	without := a.WithCoefficient(e.Row, e.Monomial, 0)
-	rest := without.Value(e.Row, without.PointAt(s.X.Vector()))
-	return -rest.Over(monomial), true
+	x := without.PointAt(s.X.Vector())
+	rest := without.Value(e.Row, x)
+	if rest.Sign() == 0 {
+		return 0, false
+	}
+
+	// The estimate of the error is for the worst case. A large tensor is given the benefit of that,
+	// since near its boundary each decision of the class is slow.
+	const smallCore, largeCoreTolerance = 1000, 1e-6
+	size := without.Pull(e.Row, x, poly.All).Add(without.Lead(e.Row, x).Abs())
+	relativeError := (slices.Max(s.Spread) + poly.Roundoff) * size.Over(rest.Abs())
+	isAccurate := relativeError <= powerTolerance || len(core) > smallCore && relativeError <= largeCoreTolerance
+	return -rest.Over(monomial), isAccurate
 }
 
 // blocksWithout returns the strongly connected blocks into which a core falls when one of its unknowns is given.
@@ -141,23 +152,24 @@ func coreOf(t task.Task, a *poly.Tensor, e Entry) ([]int32, error) {
 }
 
 type boundarySearch struct {
-	task  task.Task
-	a     *poly.Tensor
-	entry Entry
-	sign  float64 // of the entry in a Z-tensor with a positive diagonal
-	err   error   // the first cancellation
+	task     task.Task
+	equation *verify.Equation
+	entry    Entry
+	sign     float64 // of the entry in a Z-tensor with a positive diagonal
+	err      error   // the first that came
 }
 
 func (s *boundarySearch) value(power float64) float64 { return s.sign * math.Exp2(power) }
 
-func (s *boundarySearch) with(power float64) *poly.Tensor {
-	return s.a.WithCoefficient(s.entry.Row, s.entry.Monomial, s.value(power))
-}
-
 // isPast reports whether a coefficient of size 2^power is past the boundary, as seen from 0.
 // A large diagonal entry makes an M-tensor, and a large one off the diagonal unmakes it.
 func (s *boundarySearch) isPast(power float64) bool {
-	verdict, err := class.Decide(s.task, verify.Doubles(s.with(power), nil))
+	changed, err := s.entry.With(s.equation, s.value(power))
+	if err != nil {
+		s.err = err
+		return true
+	}
+	verdict, err := class.Decide(s.task, changed)
 	if err != nil {
 		s.err = err
 		return true
@@ -170,7 +182,7 @@ func (s *boundarySearch) isPast(power float64) bool {
 // It looks outward from the entry's present size, in strides that double.
 func (s *boundarySearch) bracket() (low, high float64, found bool) {
 	near := 0.0
-	if size := math.Abs(s.a.Coefficient(s.entry.Row, s.entry.Monomial)); size > 0 {
+	if size := math.Abs(s.entry.Value(s.equation)); size > 0 {
 		near = math.Log2(size)
 	}
 	startsPast := s.isPast(near)
