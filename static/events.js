@@ -101,6 +101,15 @@ function rememberEarlyInput() {
   };
 }
 
+/** Submits a form without the browser's help, as a sandbox without allow-forms drops the submit event.
+ * Enter in a field clicks the form's button, and so comes here too. @param {MouseEvent} event */
+function submitByClick(event) {
+  const button = event.target.closest?.("button[type=submit]");
+  if (event.defaultPrevented || !button?.form?.hasAttribute("data-on-submit")) return;
+  event.preventDefault();
+  if (button.form.reportValidity()) button.form.dispatchEvent(new Event("submit", { bubbles: true, cancelable: true }));
+}
+
 /** Connects the app, which draws itself for the first time in start.
  * @param {{start(): void, handle(path: string): boolean, resized(widths: string): void, navigated(): void}} app */
 export function listen(app) {
@@ -109,6 +118,7 @@ export function listen(app) {
   revealChosenTabs();
   app.start();
   for (const type of types) document.addEventListener(type, (event) => forward(event, app.handle), true);
+  document.addEventListener("click", submitByClick);
   // A number that the app did not take gives way to the one in force.
   document.addEventListener("focusout", ({ target }) => {
     if (target.type === "number") target.value = target.defaultValue;

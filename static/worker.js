@@ -1,4 +1,4 @@
-// Runs the Go program as the worker. The first message is the compiled module; the rest are for Go.
+// Runs the Go program as the worker. The first message has the compiled module; the rest are for Go.
 // boot.js puts wasm_exec.js before this script.
 
 /** @type {Map<string, File>} */
@@ -50,6 +50,8 @@ class PieceReader {
 }
 
 globalThis.mtensor = {
+  /** Whether the device has a touch screen. */
+  touch: false,
   /** @param {string} handle */
   open: (handle) => (files.has(handle) ? new PieceReader(files.get(handle)) : undefined),
   /** @param {(message: Uint8Array) => void} receive */
@@ -59,7 +61,8 @@ globalThis.mtensor = {
   },
 };
 
-onmessage = async ({ data: module }) => {
+onmessage = async ({ data: { module, touch } }) => {
+  mtensor.touch = touch;
   onmessage = ({ data }) => {
     for (const [handle, file] of data.files) files.set(handle, file);
     deliver(data.message);

@@ -4,7 +4,6 @@ package main
 
 import (
 	"encoding/json"
-	"errors"
 	"strings"
 	"syscall/js"
 	"time"
@@ -104,6 +103,11 @@ func (p page) OnRelease(f func()) { p.scripts.Call("onRelease", callback(func(js
 
 func (p page) Reload() { p.window.Get("location").Call("reload") }
 
+// Framed also holds in a tab that a sandboxed frame has opened, which has no origin.
+func (p page) Framed() bool {
+	return !p.window.Equal(p.window.Get("top")) || p.window.Get("origin").String() == "null"
+}
+
 func (p page) Download(name, mime string, data []byte) {
 	p.scripts.Call("download", name, newBlob(mime, toJS(data)))
 }
@@ -113,12 +117,7 @@ func (p page) DownloadPNG(name, svg string, done func(error)) {
 }
 
 func (p page) Copy(text string, done func(error)) {
-	clipboard := p.window.Get("navigator").Get("clipboard")
-	if !clipboard.Truthy() {
-		p.After(0, func() { done(errors.New("the browser gives the clipboard only to pages served over HTTPS")) })
-		return
-	}
-	await(func() js.Value { return clipboard.Call("writeText", text) }, done)
+	await(func() js.Value { return p.scripts.Call("copy", text) }, done)
 }
 
 // Print waits, so that the page is drawn first.

@@ -24,20 +24,23 @@ type port struct {
 }
 
 func runWorker(scripts js.Value) {
-	p := port{scripts, memory(js.Global().Get("navigator"))}
+	p := port{scripts, memory(js.Global().Get("navigator"), scripts.Get("touch").Bool())}
 	debug.SetMemoryLimit(p.memory) // WebAssembly never gives memory back, so garbage must not pile up
 	serve := app.Worker(p)
 	scripts.Call("listen", callback(func(v js.Value) { go serve(fromJS(v)) }))
 }
 
 // memory is a quarter of the device's, up to half of what WebAssembly can address. Only Chromium tells the former.
-func memory(navigator js.Value) int64 {
-	const most, onPhone = 2 << 30, 512 << 20
+func memory(navigator js.Value, touchScreen bool) int64 {
+	const most, onPhoneOrTablet = 2 << 30, 512 << 20
 	if gibibytes := navigator.Get("deviceMemory"); gibibytes.Truthy() {
 		return min(most, int64(gibibytes.Float()*(1<<30)/4))
 	}
-	if agent := navigator.Get("userAgent").String(); strings.Contains(agent, "Mobi") || strings.Contains(agent, "Android") {
-		return onPhone
+	agent := navigator.Get("userAgent").String()
+	mobile := strings.Contains(agent, "Mobi") || strings.Contains(agent, "Android")
+	iPad := touchScreen && strings.Contains(agent, "Macintosh") // it sends a Mac's user agent
+	if mobile || iPad {
+		return onPhoneOrTablet
 	}
 	return most
 }

@@ -1,7 +1,7 @@
 // Command build makes the site and the release binary, or serves a fresh build.
 //
-//	go run ./cmd/build -serve [-addr 127.0.0.1:8080]
-//	go run ./cmd/build -o DIR [-cross darwin/arm64,windows/amd64]
+//	go run ./cmd/build -serve [-addr 127.0.0.1:8080] [-debug]
+//	go run ./cmd/build -o DIR [-cross darwin/arm64,windows/amd64] [-debug]
 package main
 
 import (
@@ -21,7 +21,7 @@ import (
 )
 
 type options struct {
-	serve            bool
+	serve, debug     bool
 	addr, dir, cross string
 }
 
@@ -46,7 +46,9 @@ func parse(args []string, complaints io.Writer) (opt options, err error) {
 	flags.BoolVar(&opt.serve, "serve", false, "build the site and serve it")
 	flags.StringVar(&opt.addr, "addr", server.DefaultAddr, "with -serve, listen on `HOST:PORT`")
 	flags.StringVar(&opt.dir, "o", "", "write `DIR`/site, and DIR/mtensor with the site inside")
-	flags.StringVar(&opt.cross, "cross", "", "with -o, also build the command for these `platforms`, such as darwin/arm64,windows/amd64")
+	flags.StringVar(&opt.cross, "cross", "",
+		"with -o, also build the command for these `platforms`, such as darwin/arm64,windows/amd64")
+	flags.BoolVar(&opt.debug, "debug", false, "do not rewrite the wasm: keep its line numbers and symbols")
 	if err := flags.Parse(args); err != nil {
 		return opt, err
 	}
@@ -71,12 +73,12 @@ func (opt options) check(args []string) error {
 
 func run(opt options) error {
 	if opt.serve {
-		return serve(context.Background(), opt.addr)
+		return serve(context.Background(), opt)
 	}
-	return release(context.Background(), opt.dir, opt.cross)
+	return writeRelease(context.Background(), opt)
 }
 
-func buildSite(ctx context.Context) (site.Toolchain, site.Bundle, error) {
+func buildSite(ctx context.Context, opt site.Options) (site.Toolchain, site.Bundle, error) {
 	fmt.Fprintln(os.Stderr, "Compiling the page; the first build also downloads a Go toolchain.")
 	toolchain, err := site.FindToolchain(ctx, os.Stderr)
 	if err != nil {
@@ -86,25 +88,25 @@ func buildSite(ctx context.Context) (site.Toolchain, site.Bundle, error) {
 	if err != nil {
 		return toolchain, nil, fmt.Errorf("rendering index.html: %w", err)
 	}
-	bundle, err := site.Build(ctx, toolchain, static.Files, index, site.Options{})
+	bundle, err := site.Build(ctx, toolchain, static.Files, index, opt)
 	return toolchain, bundle, err
 }
 
-func serve(ctx context.Context, addr string) error {
-	listener, err := server.Listen(ctx, addr) // first, so that a busy port is known before the wait
+func serve(ctx context.Context, opt options) error {
+	listener, err := server.Listen(ctx, opt.addr) // first, so that a busy port is known before the wait
 	if err != nil {
 		return err
 	}
 	defer listener.Close()
-	_, bundle, err := buildSite(ctx)
+	_, bundle, err := buildSite(ctx, site.Options{Debug: opt.debug})
 	if err != nil {
 		return err
 	}
-	compressed, err := bundle.Compress(site.Quick)
+	release, err := site.NewRelease(bundle, site.Quick)
 	if err != nil {
 		return err
 	}
-	handler, err := server.Handler(compressed.FS())
+	handler, err := server.Handler(release.Files.FS())
 	if err != nil {
 		return err
 	}

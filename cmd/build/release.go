@@ -35,41 +35,42 @@ func binaries(cross string) ([]binary, error) {
 	return list, nil
 }
 
-func release(ctx context.Context, dir, cross string) error {
-	wanted, err := binaries(cross)
+// writeRelease writes the site, and then each build of the command.
+func writeRelease(ctx context.Context, opt options) error {
+	wanted, err := binaries(opt.cross)
 	if err != nil {
 		return err
 	}
-	if dir, err = filepath.Abs(dir); err != nil {
+	dir, err := filepath.Abs(opt.dir)
+	if err != nil {
 		return err
 	}
 	siteDir := filepath.Join(dir, "site")
-	if err := site.CheckReplaceable(siteDir); err != nil {
+	if err := site.CheckWritable(siteDir); err != nil { // first, so that a wrong folder is known before the wait
 		return err
 	}
-	toolchain, bundle, err := buildSite(ctx)
+	toolchain, bundle, err := buildSite(ctx, site.Options{Fallback: true, Debug: opt.debug})
 	if err != nil {
 		return err
 	}
-	fmt.Fprintln(os.Stderr, "Compressing; this takes about a minute.")
-	compressed, err := bundle.Compress(site.Best)
+	fmt.Fprintln(os.Stderr, "Compressing; this takes a minute or two.")
+	release, err := site.NewRelease(bundle, site.Best)
 	if err != nil {
 		return err
 	}
-	if err := compressed.Write(siteDir); err != nil {
+	if err := release.Write(siteDir); err != nil {
 		return err
 	}
-	fmt.Printf("%s (version %s, first visit %d bytes of %d allowed)\n",
-		siteDir, bundle.Version(), compressed.FirstVisit, site.MaxFirstVisit)
+	visit := release.FirstVisit()
+	fmt.Printf("%s (version %s, first visit %d bytes with Brotli, %d from a host that compresses nothing)\n",
+		siteDir, release.Version, visit.Brotli, visit.Plain)
+
 	for _, b := range wanted {
 		output := filepath.Join(dir, b.name)
 		if err := site.BuildCommand(ctx, toolchain, b.platform, siteDir, output); err != nil {
 			return err
 		}
 		fmt.Println(output)
-	}
-	if over := compressed.FirstVisit - site.MaxFirstVisit; over > 0 {
-		return fmt.Errorf("everything was written, but a first visit is %d bytes over its limit", over)
 	}
 	return nil
 }

@@ -1,14 +1,7 @@
 package hosting
 
 import (
-	"bytes"
-	"fmt"
 	"maps"
-	"net/http"
-	"path"
-	"slices"
-	"strings"
-	"sync"
 	"testing"
 
 	"github.com/chromedp/cdproto/page"
@@ -18,75 +11,13 @@ import (
 	"example.com/mtensor/internal/hosting/site"
 )
 
-// markedSite returns a release whose page, styles, script and worker each carry its name.
-func markedSite(t testing.TB, name string) site.Bundle {
-	return browser.ChangedSite(t, func(b site.Bundle) {
-		b["index.html"] = bytes.Replace(b["index.html"], []byte("<title>"), []byte("<title>"+name+" "), 1)
-		b["app.css"] = fmt.Appendf(slices.Clip(b["app.css"]), ":root { --mark: %s; }", name)
-		b["patch.js"] = fmt.Appendf(slices.Clip(b["patch.js"]), "globalThis.mark = %q;", name)
-		b["worker.js"] = fmt.Appendf(slices.Clip(b["worker.js"]), `new BroadcastChannel("mark").postMessage(%q);`, name)
-	})
-}
-
-func wantRelease(p *browser.Tab, name string) {
-	p.T.Helper()
-	p.Settle()
-	got := browser.Eval[[]string](p, `[document.title.split(" ")[0], getComputedStyle(document.body).getPropertyValue("--mark"), mark]`)
-	if !slices.Equal(got, []string{name, name, name}) {
-		p.T.Errorf("the page, its styles and its script are of the releases %q, want %q", got, name)
-	}
-}
-
-// webHost is a plain file server whose folders can be replaced, and which can be cut off.
-type webHost struct {
-	mu       sync.Mutex
-	folders  map[string]site.Bundle
-	offline  bool
-	requests map[string]int
-}
-
-func newWebHost(t testing.TB, folders map[string]site.Bundle) (h *webHost, address string) {
-	h = &webHost{folders: folders, requests: map[string]int{}}
-	return h, strings.TrimSuffix(browser.Serve(t, h), "/")
-}
-
-func (h *webHost) locked(f func()) {
-	h.mu.Lock()
-	defer h.mu.Unlock()
-	f()
-}
-
-func (h *webHost) count(path string) (n int) {
-	h.locked(func() { n = h.requests[path] })
-	return n
-}
-
-func (h *webHost) ServeHTTP(w http.ResponseWriter, r *http.Request) {
-	folder, _ := path.Split(r.URL.Path)
-	var bundle site.Bundle
-	var offline bool
-	h.locked(func() {
-		bundle, offline = h.folders[folder], h.offline
-		h.requests[r.URL.Path]++
-	})
-	switch {
-	case offline:
-		panic(http.ErrAbortHandler)
-	case bundle == nil:
-		http.NotFound(w, r)
-	default:
-		w.Header().Set("Cache-Control", "no-store") // so that the browser's own cache cannot pass these tests
-		http.StripPrefix(folder[:len(folder)-1], http.FileServerFS(bundle.FS())).ServeHTTP(w, r)
-	}
-}
-
 func TestOfflineAfterOneVisitUnderASubPath(t *testing.T) {
 	const folder = "/courses/numerics/"
 	host, address := newWebHost(t, map[string]site.Bundle{folder: browser.SiteBundle(t)})
 	p := browser.Visit(t, address+folder)
 	p.ExpectedErrors = []string{"net::ERR", "fetching the script"}
 	p.WaitStored()
-	if n := host.count(folder + "app.wasm"); n != 1 {
+	if n := len(host.programsSent()); n != 1 {
 		t.Errorf("the first visit asked for the program %d times", n)
 	}
 	p.Fill("#equations", browser.Example1)
@@ -119,13 +50,13 @@ func TestANewReleaseReplacesTheOldWhole(t *testing.T) {
 	older, newer := markedSite(t, "older"), markedSite(t, "newer")
 	host, address := newWebHost(t, map[string]site.Bundle{"/": older})
 	p := browser.Visit(t, address+browser.EquationsLink(browser.SlowPair))
-	p.ExpectedErrors = []string{"is not that of release"}
+	p.ExpectedErrors = []string{"is not that of release", "404"}
 	p.WaitStored()
 
 	// An upload that is half done is not taken.
 	half := maps.Clone(newer)
-	half["app.css"] = older["app.css"]
-	host.locked(func() { host.folders["/"] = half })
+	delete(half, nameOf(t, newer, "app.*.css"))
+	host.publish(half)
 	state := browser.Eval[string](p, `navigator.serviceWorker.ready.then(r => r.update()).then(({installing: w}) =>
 		w ? new Promise(done => w.onstatechange = () => done(w.state)) : "redundant")`)
 	if state != "redundant" {
@@ -135,7 +66,7 @@ func TestANewReleaseReplacesTheOldWhole(t *testing.T) {
 	wantRelease(p, "older")
 	p.WaitFor(`!(await navigator.serviceWorker.ready).installing`)
 
-	host.locked(func() { host.folders["/"] = newer })
+	host.publish(newer)
 	p.Reload()
 	wantRelease(p, "older")
 	p.WaitText("#release", "new release")
@@ -161,7 +92,7 @@ func TestANewReleaseReplacesTheOldWhole(t *testing.T) {
 		t.Errorf("the start is %q", start)
 	}
 	p.WaitFor(`(await caches.keys()).length === 1`)
-	if n := host.count("/app.wasm"); n != 1 {
+	if n := len(host.programsSent()); n != 1 {
 		t.Errorf("the program did not change, and was asked for %d times", n)
 	}
 }
@@ -171,13 +102,14 @@ func TestAPageOvertakenWhileLoadingStartsAgain(t *testing.T) {
 	p := browser.Visit(t, address)
 	p.WaitStored()
 	newer := markedSite(t, "newer")
+	p.ExpectedErrors = []string{"404", "missing from the host"}
 	p.RunFirst(`if (!sessionStorage.held) {
 		const plain = fetch, overtaken = new Promise(go => navigator.serviceWorker.oncontrollerchange = go);
 		window.fetch = (...args) => { sessionStorage.held = true; return overtaken.then(() => plain(...args)) };
 	}`)
 	p.Reload()
 	p.WaitFor("sessionStorage.held")
-	host.locked(func() { host.folders["/"] = newer })
+	host.publish(newer)
 	browser.Eval[chromedp.Void](p, `void navigator.serviceWorker.ready.then(r => r.update())`)
 	wantRelease(p, "newer")
 }

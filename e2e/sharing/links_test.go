@@ -156,7 +156,7 @@ func TestTwoTabsKeepTheirOwnWork(t *testing.T) {
 
 func TestWithStorageBlocked(t *testing.T) {
 	p := browser.NewProfile(t)
-	p.RunFirst(`for (const [owner, name] of [[window, "localStorage"], [window, "sessionStorage"], [window, "caches"], [navigator, "serviceWorker"]]) {
+	p.RunFirst(`for (const [owner, name] of [[window, "localStorage"], [window, "sessionStorage"], [window, "indexedDB"], [window, "caches"], [navigator, "serviceWorker"]]) {
 		Object.defineProperty(owner, name, {get() { throw new DOMException("Access is denied", "SecurityError") }});
 	}`)
 	p.Open(browser.ServeSite(t))
@@ -174,19 +174,19 @@ func TestWithStorageBlocked(t *testing.T) {
 	}
 }
 
-func TestWithStorageFull(t *testing.T) {
+func TestWithLocalStorageFull(t *testing.T) {
 	p := browser.OpenWorkspace(t, "")
 	p.Fill("#equations", "y^2 = 9")
 	p.WaitFor("localStorage.length === 1")
-	browser.Eval[chromedp.Void](p, `for (let size = 1 << 22, i = 0; size >= 1; i++) {
-		try { localStorage.setItem("other" + i, "x".repeat(size)) } catch { size >>= 1 }
-	}; undefined`)
+	p.FillLocalStorage()
 	p.Fill("#equations", browser.Example1)
-	p.WaitText("#notice", "no room")
-	p.Reload()
-	p.WaitEquations(browser.Example1)
-	p.Click("#recent")
-	p.WaitText("#recent-1", "y^2 = 9")
+	p.WaitInDatabase("mtensor.work.", 1)
+	other := p.Sibling()
+	other.Open(browser.Eval[string](p, "location.origin"))
+	other.Settle()
+	other.Click("#recent")
+	other.WaitText("#recent-1", "x1^3")
+	other.WaitText("#recent-2", "y^2 = 9")
 }
 
 // probe lets a course page see into its frame, and type there.

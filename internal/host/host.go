@@ -48,6 +48,8 @@ type Page interface {
 	OnRelease(f func())
 	Reload()
 
+	// Framed reports whether the page is in a frame or a sandbox, which may block a download without telling the page.
+	Framed() bool
 	Download(name, mime string, data []byte)
 	// DownloadPNG draws an SVG document and saves the picture.
 	DownloadPNG(name, svg string, done func(error))

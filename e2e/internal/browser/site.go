@@ -21,10 +21,14 @@ import (
 	"example.com/mtensor/static"
 )
 
-var builtSite = sync.OnceValues(buildSite)
+// The site's files are built when a test first needs them. Few tests need the program for browsers without SIMD.
+var (
+	builtSite         = sync.OnceValues(func() (site.Bundle, error) { return buildSite(false) })
+	builtWithFallback = sync.OnceValues(func() (site.Bundle, error) { return buildSite(true) })
+)
 
 // buildSite keeps the compiled program between runs, so only the first package of tests after a change links it.
-func buildSite() (site.Bundle, error) {
+func buildSite(fallback bool) (site.Bundle, error) {
 	ctx := context.Background()
 	toolchain, err := site.FindToolchain(ctx, os.Stderr)
 	if err != nil {
@@ -46,7 +50,7 @@ func buildSite() (site.Bundle, error) {
 		return nil, err
 	}
 	defer building.Close()
-	return site.Build(ctx, toolchain, static.Files, index, site.Options{WorkDir: kept})
+	return site.Build(ctx, toolchain, static.Files, index, site.Options{WorkDir: kept, Fallback: fallback})
 }
 
 // watchSources looks at each file in a folder that the tests do not import.
@@ -58,18 +62,41 @@ func watchSources(dir string) error {
 	})
 }
 
-// SiteBundle returns the built site. Clone it before changing it.
+// SiteBundle returns the files of a release that is quick to make: it is not compressed, and has only one program.
 func SiteBundle(t testing.TB) site.Bundle {
 	t.Helper()
+	return ChangedSite(t, func(site.Bundle) {})
+}
+
+// ChangedSite returns another such release. The function changes the files, which have no hash in their names yet.
+func ChangedSite(t testing.TB, change func(site.Bundle)) site.Bundle {
+	t.Helper()
+	return release(t, builtSite, change, site.None)
+}
+
+// WholeSite returns the files of a release with both programs, and with the .br and .gz forms.
+func WholeSite(t testing.TB) site.Bundle {
+	t.Helper()
+	return release(t, builtWithFallback, func(site.Bundle) {}, site.Quick)
+}
+
+func release(t testing.TB, build func() (site.Bundle, error), change func(site.Bundle), effort site.Effort) site.Bundle {
+	t.Helper()
 	NeedBrowser(t)
-	bundle, err := builtSite()
+	files, err := build()
 	if err != nil {
 		t.Fatal(err)
 	}
-	return bundle
+	files = maps.Clone(files)
+	change(files)
+	r, err := site.NewRelease(files, effort)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return r.Files
 }
 
-// BundleHandler serves a bundle as mtensor serve does, but uncompressed.
+// BundleHandler serves a bundle as mtensor serve does.
 func BundleHandler(t testing.TB, bundle site.Bundle) http.Handler {
 	t.Helper()
 	handler, err := server.Handler(bundle.FS())
@@ -116,18 +143,6 @@ func (p *Tab) RunFirst(script string) {
 	p.T.Helper()
 	_, err := chromedp.Call(p.Ctx, page.AddScriptToEvaluateOnNewDocument, page.AddScriptToEvaluateOnNewDocumentParams{Source: script})
 	p.Must(err)
-}
-
-// ChangedSite returns another release of the built site.
-func ChangedSite(t testing.TB, change func(site.Bundle)) site.Bundle {
-	t.Helper()
-	bundle := maps.Clone(SiteBundle(t))
-	change(bundle)
-	bundle, err := bundle.Stamped()
-	if err != nil {
-		t.Fatal(err)
-	}
-	return bundle
 }
 
 // WaitStored waits until the service worker of the tab's own folder serves it.

@@ -9,6 +9,7 @@ import (
 	"io/fs"
 	"net/http"
 	"path"
+	"regexp"
 	"strconv"
 	"strings"
 	"time"
@@ -21,7 +22,21 @@ const Policy = "default-src 'none'; script-src 'self' 'wasm-unsafe-eval'; worker
 	"style-src 'self'; img-src 'self' blob: data:; font-src 'self'; connect-src 'self'; " +
 	"manifest-src 'self'; base-uri 'none'; form-action 'none'"
 
+// safariBefore16 matches the user agent of a browser that does not know 'wasm-unsafe-eval', and runs WebAssembly only
+// under 'unsafe-eval'. Every browser on iOS has the system's Safari inside.
+var safariBefore16 = regexp.MustCompile(`Version/15\.[\d.]+ (Mobile/\w+ )?Safari/|(iPhone|CPU) OS 15_`)
+
+func policyFor(userAgent string) string {
+	if safariBefore16.MatchString(userAgent) {
+		return strings.Replace(Policy, "'wasm-unsafe-eval'", "'unsafe-eval'", 1)
+	}
+	return Policy
+}
+
 const indexName = "index.html"
+
+// hashInName is what the build puts in the name of a file that never changes, as in boot.0123456789abcdef.js.
+var hashInName = regexp.MustCompile(`\.[0-9a-f]{16}\.`)
 
 // ErrNoSite means that the files given are not a built site.
 var ErrNoSite = errors.New("it has no " + indexName)
@@ -48,18 +63,38 @@ func Handler(site fs.FS) (http.Handler, error) {
 		return nil, err
 	}
 	h := handler{files: map[string][]form{}}
-	for name := range contents {
-		if ext := path.Ext(name); ext == ".br" || ext == ".gz" {
-			continue
+	for name, content := range contents {
+		switch {
+		case strings.HasSuffix(name, ".wasm.gz"):
+			// The page asks for this by name when it makes a package for a course system.
+			h.files[name] = []form{newForm("", content)}
+		case path.Ext(name) != ".br" && path.Ext(name) != ".gz":
+			h.files[name] = formsOf(name, contents)
 		}
-		for _, f := range []struct{ coding, suffix string }{{"br", ".br"}, {"gzip", ".gz"}, {"", ""}} {
-			if body, ok := contents[name+f.suffix]; ok {
-				sum := sha256.Sum256(body)
-				h.files[name] = append(h.files[name], form{f.coding, body, fmt.Sprintf(`"%x"`, sum[:12])})
-			}
+	}
+	// A file also answers to its name without the hash, as in /app.wasm.
+	for name := range contents {
+		plainName := hashInName.ReplaceAllLiteralString(name, ".")
+		if h.files[plainName] == nil && h.files[name] != nil {
+			h.files[plainName] = h.files[name]
 		}
 	}
 	return h, nil
+}
+
+func formsOf(name string, contents map[string][]byte) (forms []form) {
+	if body, ok := contents[name+".br"]; ok {
+		forms = append(forms, newForm("br", body))
+	}
+	if body, ok := contents[name+".gz"]; ok {
+		forms = append(forms, newForm("gzip", body))
+	}
+	return append(forms, newForm("", contents[name]))
+}
+
+func newForm(coding string, body []byte) form {
+	sum := sha256.Sum256(body)
+	return form{coding: coding, body: body, etag: fmt.Sprintf(`"%x"`, sum[:12])}
 }
 
 func readAll(site fs.FS) (map[string][]byte, error) {
@@ -82,7 +117,7 @@ func readAll(site fs.FS) (map[string][]byte, error) {
 
 func (h handler) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 	header := w.Header()
-	header.Set("Content-Security-Policy", Policy)
+	header.Set("Content-Security-Policy", policyFor(r.UserAgent()))
 	header.Set("X-Content-Type-Options", "nosniff")
 	header.Set("Referrer-Policy", "no-referrer")
 	// A sandboxed iframe has no origin, so even its own files are foreign to it. They are public.
@@ -102,20 +137,40 @@ func (h handler) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 		return
 	}
 	f := choose(forms, r.Header.Get("Accept-Encoding"))
-	if f.coding != "" {
-		header.Set("Content-Encoding", f.coding)
-		header.Set("Content-Length", strconv.Itoa(len(f.body))) // ServeContent omits it for encoded bodies
-	}
 	header.Set("Content-Type", contentType(name))
 	header.Set("Vary", "Accept-Encoding")
-	// File names carry no version, so a browser must ask each time; an unchanged file costs it a 304.
-	header.Set("Cache-Control", "no-cache")
+	header.Set("Cache-Control", cacheControl(name))
 	header.Set("ETag", f.etag)
 	if strings.Contains(r.Header.Get("Range"), ",") { // no browser asks for several parts, and thousands are costly
 		r = r.Clone(r.Context())
 		r.Header.Del("Range")
 	}
-	http.ServeContent(w, r, name, time.Time{}, bytes.NewReader(f.body))
+	http.ServeContent(codedWriter{w, f.coding}, r, name, time.Time{}, bytes.NewReader(f.body))
+}
+
+func cacheControl(name string) string {
+	if hashInName.MatchString(name) {
+		return "max-age=31536000, immutable" // a year
+	}
+	return "no-cache" // the browser asks each time, and an unchanged file costs it a 304
+}
+
+// A codedWriter names the content coding of a response that carries the file, and of no other.
+// ServeContent must not see that header: it would then leave out the length, by which the page chooses its download.
+type codedWriter struct {
+	http.ResponseWriter
+	coding string
+}
+
+func (w codedWriter) WriteHeader(status int) {
+	carriesFile := status == http.StatusOK || status == http.StatusPartialContent
+	if carriesFile && w.coding != "" {
+		w.Header().Set("Content-Encoding", w.coding)
+	}
+	if status >= http.StatusBadRequest {
+		w.Header().Set("Cache-Control", "no-store")
+	}
+	w.ResponseWriter.WriteHeader(status)
 }
 
 func choose(forms []form, acceptEncoding string) form {
@@ -139,34 +194,4 @@ func accepts(acceptEncoding, coding string) bool {
 		return !weighted || err == nil && q > 0
 	}
 	return false
-}
-
-// contentType does not ask package mime, whose answers depend on the machine:
-// some Windows registries call JavaScript text/plain, and browsers then refuse to run it.
-func contentType(name string) string {
-	switch path.Ext(name) {
-	case ".html":
-		return "text/html; charset=utf-8"
-	case ".css":
-		return "text/css; charset=utf-8"
-	case ".js", ".mjs":
-		return "text/javascript; charset=utf-8"
-	case ".txt":
-		return "text/plain; charset=utf-8"
-	case ".wasm":
-		return "application/wasm"
-	case ".json":
-		return "application/json"
-	case ".webmanifest":
-		return "application/manifest+json"
-	case ".svg":
-		return "image/svg+xml"
-	case ".png":
-		return "image/png"
-	case ".ico":
-		return "image/x-icon"
-	case ".woff2":
-		return "font/woff2"
-	}
-	return "application/octet-stream"
 }

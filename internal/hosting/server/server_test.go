@@ -115,6 +115,72 @@ func TestCacheValidation(t *testing.T) {
 	}
 }
 
+func TestAFailedPreconditionDeclaresNoBody(t *testing.T) {
+	addr, stop := start(t, mustHandler(t, testSite()))
+	for _, coding := range []string{"br", "gzip", "identity"} {
+		r, err := http.NewRequestWithContext(t.Context(), http.MethodGet, "http://"+addr+"/app.wasm", nil)
+		if err != nil {
+			t.Fatal(err)
+		}
+		r.Header.Set("Accept-Encoding", coding)
+		r.Header.Set("If-Match", `"another"`)
+		response, err := http.DefaultClient.Do(r)
+		if err != nil {
+			t.Fatal(err)
+		}
+		body, err := io.ReadAll(response.Body)
+		if err := errors.Join(err, response.Body.Close()); err != nil || len(body) > 0 {
+			t.Errorf("%s: the body is %q, with the error %v", coding, body, err)
+		}
+		if response.StatusCode != http.StatusPreconditionFailed || response.Header.Get("Content-Encoding") != "" {
+			t.Errorf("%s: status %d, headers %v", coding, response.StatusCode, response.Header)
+		}
+	}
+	if err := stop(); err != nil {
+		t.Error(err)
+	}
+}
+
+func TestAFileWithAHashKeepsItsPlainRoute(t *testing.T) {
+	h := mustHandler(t, fstest.MapFS{
+		"index.html":                   {},
+		"app.0123456789abcdef.wasm":    {Data: []byte("plain")},
+		"app.0123456789abcdef.wasm.gz": {Data: []byte("gzipped")},
+	})
+	for _, c := range []struct{ target, coding, caching string }{
+		{"/app.wasm", "gzip", "no-cache"},
+		{"/app.0123456789abcdef.wasm", "gzip", "immutable"},
+		{"/app.0123456789abcdef.wasm.gz", "", "immutable"},
+	} {
+		w := request(h, http.MethodGet, c.target, "Accept-Encoding", "gzip")
+		coding, caching := w.Header().Get("Content-Encoding"), w.Header().Get("Cache-Control")
+		if w.Body.String() != "gzipped" || coding != c.coding || !strings.Contains(caching, c.caching) {
+			t.Errorf("%s gave %q coded as %q, with the caching %q", c.target, w.Body, coding, caching)
+		}
+	}
+	if w := request(h, http.MethodGet, "/app.fedcba9876543210.wasm"); w.Code != http.StatusNotFound {
+		t.Errorf("the program of another release gave %d", w.Code)
+	}
+}
+
+func TestOnlySafari15MayEval(t *testing.T) {
+	const mac, webKit = "Mozilla/5.0 (Macintosh; Intel Mac OS X 10_15_7) ", "AppleWebKit/605.1.15 (KHTML, like Gecko) "
+	const phone = "Mozilla/5.0 (iPhone; CPU iPhone OS %s like Mac OS X) " + webKit
+	h := mustHandler(t, testSite())
+	for agent, want := range map[string]bool{
+		mac + webKit + "Version/15.6.1 Safari/605.1.15":                               true,
+		fmt.Sprintf(phone, "15_8") + "CriOS/125.0.6422.80 Mobile/15E148 Safari/604.1": true,
+		fmt.Sprintf(phone, "16_0") + "Version/16.0 Mobile/15E148 Safari/604.1":        false,
+		mac + webKit + "Version/17.4 Safari/605.1.15":                                 false,
+		mac + "AppleWebKit/537.36 (KHTML, like Gecko) Chrome/150.0.0.0 Safari/537.36": false,
+	} {
+		policy := request(h, http.MethodGet, "/", "User-Agent", agent).Header().Get("Content-Security-Policy")
+		if strings.Contains(policy, "'unsafe-eval'") != want {
+			t.Errorf("%s gets the policy %s", agent, policy)
+		}
+	}
+}
+
 func TestOnlyTheBundle(t *testing.T) {
 	dir := t.TempDir()
 	files := testSite()

@@ -1,31 +1,34 @@
 // Package site builds the static site, and the command with that site inside. It leaves nothing in the source tree.
+//
+// [Build] gathers the files. [NewRelease] names them for one release and compresses them, and [Release.Write] puts
+// them in a folder.
 package site
 
 import (
 	"context"
-	"encoding/json"
-	"fmt"
 	"io/fs"
-	"maps"
 	"os"
 	"path"
 	"path/filepath"
 )
 
 const (
-	wasmName    = "app.wasm"
-	webPackage  = "./web"
-	mainPackage = "./cmd/mtensor"
+	indexName  = "index.html"
+	webPackage = "./web"
 )
 
 // Options change how the site is built.
 type Options struct {
+	// Fallback adds the portable program, for browsers without SIMD.
+	Fallback bool
+	// Debug leaves the program as the compiler wrote it, with its line numbers and symbols.
+	Debug bool
 	// WorkDir keeps the compiler's output, which saves linking it again if nothing has changed.
 	// If it is empty, a temporary folder is used.
 	WorkDir string
 }
 
-// Build makes the site from the static files, the prerendered page and the program in web/.
+// Build makes the site's files from the static ones, the prerendered page and the program in web/.
 func Build(ctx context.Context, t Toolchain, static fs.FS, index []byte, opt Options) (Bundle, error) {
 	if opt.WorkDir == "" {
 		scratch, err := os.MkdirTemp("", "mtensor-wasm-")
@@ -35,34 +38,34 @@ func Build(ctx context.Context, t Toolchain, static fs.FS, index []byte, opt Opt
 		defer os.RemoveAll(scratch)
 		opt.WorkDir = scratch
 	}
+	made := Bundle{indexName: index}
+	var err error
+	if made[programName], err = compileProgram(ctx, t, webPackage, programName, opt); err != nil {
+		return nil, err
+	}
+	if opt.Fallback && t.vector {
+		if made[fallbackName], err = compileProgram(ctx, t.portable(), webPackage, fallbackName, opt); err != nil {
+			return nil, err
+		}
+	}
+	// The runtime's support script changes with each release of Go, so it is the compiler's own.
+	if made["wasm_exec.js"], err = os.ReadFile(filepath.Join(t.goroot, "lib", "wasm", "wasm_exec.js")); err != nil {
+		return nil, err
+	}
+	if made["licences.txt"], err = licences(ctx, t); err != nil {
+		return nil, err
+	}
+
 	bundle, err := flatten(static)
 	if err != nil {
 		return nil, err
 	}
-	wasm, err := compileWasm(ctx, t, webPackage, opt.WorkDir)
-	if err != nil {
-		return nil, err
-	}
-	// The runtime's support script changes with each release of Go, so it is the compiler's own.
-	support, err := os.ReadFile(filepath.Join(t.goroot, "lib", "wasm", "wasm_exec.js"))
-	if err != nil {
-		return nil, err
-	}
-	notices, err := licences(ctx, t)
-	if err != nil {
-		return nil, err
-	}
-	generated, err := icons()
-	if err != nil {
-		return nil, err
-	}
-	maps.Copy(generated, Bundle{indexName: index, wasmName: wasm, "wasm_exec.js": support, "licences.txt": notices})
-	for name, content := range generated {
+	for name, content := range made {
 		if err := bundle.add(name, content); err != nil {
 			return nil, err
 		}
 	}
-	return bundle.Stamped()
+	return bundle, nil
 }
 
 // flatten puts the static files side by side, and joins css/*.css in name order into app.css.
@@ -87,35 +90,4 @@ func flatten(static fs.FS) (Bundle, error) {
 		return nil, err
 	}
 	return bundle, bundle.add("app.css", styles)
-}
-
-// BuildCommand compiles mtensor for a platform, embedding the site that was written to siteDir.
-// An overlay shows the compiler those files in place of cmd/mtensor/site.
-func BuildCommand(ctx context.Context, t Toolchain, p Platform, siteDir, output string) error {
-	entries, err := os.ReadDir(siteDir)
-	if err != nil {
-		return err
-	}
-	embedDir := filepath.Join(t.Root, mainPackage, "site")
-	replace := map[string]string{filepath.Join(embedDir, "absent.txt"): ""}
-	for _, entry := range entries {
-		replace[filepath.Join(embedDir, entry.Name())] = filepath.Join(siteDir, entry.Name())
-	}
-	overlay, err := json.Marshal(struct{ Replace map[string]string }{replace})
-	if err != nil {
-		return err
-	}
-	scratch, err := os.MkdirTemp("", "mtensor-overlay-")
-	if err != nil {
-		return err
-	}
-	defer os.RemoveAll(scratch)
-	overlayFile := filepath.Join(scratch, "overlay.json")
-	if err := os.WriteFile(overlayFile, overlay, 0o600); err != nil {
-		return err
-	}
-	if err := t.build(ctx, p, mainPackage, output, "-overlay", overlayFile); err != nil {
-		return fmt.Errorf("building for %s/%s: %w", p.OS, p.Arch, err)
-	}
-	return nil
 }

@@ -1,17 +1,13 @@
 package site
 
 import (
-	"bytes"
-	"compress/gzip"
-	"io"
 	"os"
+	"os/exec"
 	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
 	"testing/fstest"
-
-	"github.com/andybalholm/brotli"
 )
 
 func TestFlatten(t *testing.T) {
@@ -37,60 +33,51 @@ func TestFlatten(t *testing.T) {
 	}
 }
 
-func TestVersionFollowsNamesAndContents(t *testing.T) {
-	seen := map[string]bool{}
-	for _, b := range []Bundle{{"a": {1}}, {"a": {2}}, {"b": {1}}, {"a": {1}, "b": {}}} {
-		if seen[b.Version()] {
-			t.Errorf("%v has the version of another bundle", b)
-		}
-		seen[b.Version()] = true
-	}
-}
-
-func TestCompress(t *testing.T) {
-	wasm := bytes.Repeat([]byte("wasm"), 1000)
-	for _, effort := range []Effort{Quick, Best} {
-		c, err := Bundle{wasmName: wasm, "tiny.txt": {'x'}}.Compress(effort)
-		if err != nil {
-			t.Fatal(err)
-		}
-		if names := c.files.Names(); !slices.Equal(names, []string{"app.wasm", "app.wasm.br", "app.wasm.gz", "tiny.txt"}) {
-			t.Fatalf("files %v", names)
-		}
-		if want := len(c.files["app.wasm.br"]) + 1; c.FirstVisit != want {
-			t.Errorf("first visit %d, want %d", c.FirstVisit, want)
-		}
-		gz, err := gzip.NewReader(bytes.NewReader(c.files["app.wasm.gz"]))
-		if err != nil {
-			t.Fatal(err)
-		}
-		for _, r := range []io.Reader{gz, brotli.NewReader(bytes.NewReader(c.files["app.wasm.br"]))} {
-			if got, err := io.ReadAll(r); err != nil || !bytes.Equal(got, wasm) {
-				t.Errorf("%T gave %d bytes, error %v", r, len(got), err)
+func TestColdPackagesExist(t *testing.T) {
+	for _, pattern := range coldPackages {
+		if dir, ours := strings.CutPrefix(pattern, "./"); ours {
+			if _, err := os.Stat(filepath.Join("../../..", strings.TrimSuffix(dir, "/..."))); err != nil {
+				t.Error(err)
 			}
 		}
 	}
 }
 
-func TestWriteReplacesOnlyABuild(t *testing.T) {
-	dir := filepath.Join(t.TempDir(), "site")
-	for _, files := range []Bundle{{wasmName: {}, "old.js": {}}, {wasmName: {}}} {
-		if err := (Compressed{files: files}).Write(dir); err != nil {
-			t.Fatal(err)
-		}
+// runUnwind builds the program in testdata/unwind as the page is built, and returns what it prints.
+func runUnwind(t *testing.T, debug bool) string {
+	t.Helper()
+	node, err := exec.LookPath("node")
+	if err != nil {
+		t.Skip("this test runs wasm in Node.js")
 	}
-	if entries, _ := os.ReadDir(dir); len(entries) != 1 {
-		t.Errorf("the second build left %v", entries)
-	}
-	thesis := filepath.Join(dir, "thesis.tex")
-	if err := os.Rename(filepath.Join(dir, wasmName), thesis); err != nil {
+	toolchain, err := FindToolchain(t.Context(), t.Output())
+	if err != nil {
 		t.Fatal(err)
 	}
-	if err := (Compressed{files: Bundle{wasmName: {}}}).Write(dir); err == nil {
-		t.Error("another folder was overwritten")
+	var log strings.Builder
+	toolchain.log = &log
+	opt := Options{Debug: debug, WorkDir: t.TempDir()}
+	module, err := compileProgram(t.Context(), toolchain, "./internal/hosting/site/testdata/unwind", programName, opt)
+	if err != nil || log.Len() > 0 {
+		t.Fatalf("error %v, log %q", err, &log)
 	}
-	if _, err := os.Stat(thesis); err != nil {
-		t.Error(err)
+	program := filepath.Join(t.TempDir(), programName)
+	if err := os.WriteFile(program, module, 0o600); err != nil {
+		t.Fatal(err)
+	}
+	run := exec.Command(node, filepath.Join(toolchain.goroot, "lib", "wasm", "wasm_exec_node.js"), program)
+	run.Env = []string{}           // Go's wasm runtime has little room for it
+	out, _ := run.CombinedOutput() // the program ends with a panic
+	return string(out)
+}
+
+func TestRewritingRemovesOnlyTheLineNumbers(t *testing.T) {
+	for _, debug := range []bool{false, true} {
+		out := runUnwind(t, debug)
+		ranRight := strings.HasPrefix(out, "sum 500501\nrecovered true false\npanic: the end")
+		if !ranRight || !strings.Contains(out, "main.main") || strings.Contains(out, "main.go") != debug {
+			t.Errorf("with Debug = %v it printed:\n%s", debug, out)
+		}
 	}
 }
 

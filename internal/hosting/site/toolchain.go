@@ -16,8 +16,11 @@ import (
 // vectorGo is the release whose simd/archsimd package the vector kernels are written for.
 const vectorGo = "go1.27.3"
 
-// vectorExperiments turn on that package, and turn off two defaults of the release that make the wasm larger.
-const vectorExperiments = "simd,nojsonv2,nosizespecializedmalloc"
+// portableExperiments turn off two defaults of that release which make the wasm larger.
+const portableExperiments = "nojsonv2,nosizespecializedmalloc"
+
+// vectorExperiments also turn on package simd/archsimd.
+const vectorExperiments = "simd," + portableExperiments
 
 // A Toolchain runs one release of the go command at the root of the module.
 type Toolchain struct {
@@ -25,6 +28,8 @@ type Toolchain struct {
 	Root   string
 	goroot string
 	env    []string
+	vector bool      // whether it builds the vector kernels
+	log    io.Writer // takes a line for each thing that a build has to do without
 }
 
 // FindToolchain selects the release that builds the vector kernels, which the go command downloads
@@ -32,15 +37,25 @@ type Toolchain struct {
 func FindToolchain(ctx context.Context, log io.Writer) (Toolchain, error) {
 	vector, vectorErr := locate(ctx, "GOTOOLCHAIN="+vectorGo, "GOEXPERIMENT="+vectorExperiments)
 	if vectorErr == nil {
+		vector.vector = true
+		vector.log = log
 		return vector, nil
 	}
 	installed, err := locate(ctx, "GOEXPERIMENT=")
 	if err != nil {
 		return Toolchain{}, err
 	}
-	fmt.Fprintf(log, "%s is not available, so this build has the portable kernels, which are slower on large dense problems.\n%v\n",
-		vectorGo, vectorErr)
+	installed.log = log
+	fmt.Fprintf(log, "%s is not available, so this build has the portable kernels, "+
+		"which are slower on large dense problems.\n%v\n", vectorGo, vectorErr)
 	return installed, nil
+}
+
+// portable returns the same release without the vector kernels, so that one wasm_exec.js serves both programs.
+func (t Toolchain) portable() Toolchain {
+	t.env = []string{"GOTOOLCHAIN=" + vectorGo, "GOEXPERIMENT=" + portableExperiments}
+	t.vector = false
+	return t
 }
 
 func locate(ctx context.Context, env ...string) (Toolchain, error) {
@@ -73,7 +88,7 @@ func (t Toolchain) run(ctx context.Context, env []string, args ...string) ([]byt
 	return out, nil
 }
 
-// build compiles a main package without symbols or the builder's paths.
+// build compiles a main package without symbols or the builder's paths. A flag overrides these defaults.
 func (t Toolchain) build(ctx context.Context, p Platform, pkg, output string, flags ...string) error {
 	args := slices.Concat([]string{"build", "-trimpath", "-ldflags=-s -w", "-o", output}, flags, []string{pkg})
 	_, err := t.run(ctx, p.env(), args...)

@@ -138,6 +138,9 @@ func (p *Page) OnRelease(f func()) { p.Releasing = append(p.Releasing, f) }
 // Reload implements host.Page.
 func (p *Page) Reload() { p.Reloaded = true }
 
+// Framed implements host.Page.
+func (*Page) Framed() bool { return false }
+
 // Download implements host.Page.
 func (p *Page) Download(name, _ string, data []byte) { p.Downloads[name] = data }
 

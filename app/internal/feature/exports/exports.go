@@ -55,6 +55,9 @@ func Save(a *shell.App, format string) {
 	in := request{format, a.Doc.Iteration, a.Doc.View.Unknown}
 	exportJob.Do(a.Jobs, a.Doc.Source, in, func(name *string, err *job.Error) {
 		switch {
+		case err == nil && a.Host.Framed():
+			a.Notify("Gave " + *name + " to the browser. If no file arrives, the course page blocks downloads: " +
+				"copy the link from Share into a new tab.")
 		case err == nil:
 			a.Notify("Exported " + *name + ".")
 		case err.Unreadable:
