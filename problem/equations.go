@@ -15,7 +15,8 @@ import (
 	"example.com/mtensor/problem/internal/source"
 )
 
-// ParseEquations reads polynomial equations, separated by semicolons or new lines. Equation i belongs to
+// ParseEquations reads polynomial equations, separated by semicolons or new lines, or as SymPy, the Wolfram Language,
+// PHCpack, Bertini, msolve or Word write them. Equation i belongs to
 // unknown i, the unknowns being in the order of their letters and numbers. Coefficients are multiplied out
 // and added exactly. Tensor and B hold them rounded once, and [Problem.Written] as they are.
 func ParseEquations(text string) (*Problem, error) {

@@ -105,7 +105,6 @@ func TestEquationErrors(t *testing.T) {
 	for text, want := range map[string]string{
 		"":                              "1:1 no equation",
 		"x1^2 = 1\nx2^2 − sin(x1) = 0":  `2:8 "sin"`,
-		"x^2 - 1":                       `1:8 no "="`,
 		"x^2 = ":                        "1:6 missing",
 		"x^2 =\ny^2 = 1":                "1:6 missing",
 		"x = 1 = 2":                     `1:7 second "="`,
@@ -125,7 +124,7 @@ func TestEquationErrors(t *testing.T) {
 		"x = sqrt(3+sqrt(8))-1-sqrt(2)": "1:1 sign cannot be decided",
 		"1,000 x = 1":                   "1:1 ambiguous",
 		"1.2.3 x = 1":                   "1:1 two decimal marks",
-		"x_i = 1":                       "1:2 subscript",
+		"x_1.5 = 1":                     "1:2 subscript",
 		`1\frac{1}{2} x = 3`:            "1:2 mixed number",
 		"x21 - x1 = 0":                  "1:7 x21 as x1^2",
 		"x = 50%":                       "1:7 percentage",

@@ -1,16 +1,19 @@
 // Package equations reads and writes systems of polynomial equations.
+//
+// frame.go sets aside what other programs put around a system. dialect.go then tries the ways to read the rest:
+// lex.go, words.go and latex.go cut it into tokens, statements.go finds the equations, and parse.go and expand.go
+// multiply them out in exact arithmetic.
 package equations
 
 import (
 	"errors"
+	"math"
 	"slices"
 	"strconv"
 	"strings"
 
 	"example.com/mtensor/internal/numeric/exact"
-	"example.com/mtensor/internal/text/fault"
 	"example.com/mtensor/internal/text/number"
-	"example.com/mtensor/problem/internal/source"
 )
 
 // System is a square system of polynomial equations, multiplied out.
@@ -24,24 +27,43 @@ type System struct {
 type Row struct {
 	Terms []Term
 	B     number.Value
-	text  string // as it was written
+	text  string // as it was written, if that was in the plain dialect
 }
 
-// Parse reads equations separated by semicolons or new lines.
-func Parse(r *source.Reading, text string) (*System, error) {
-	text = withoutLabels(r, number.Normalize(text))
-	p := parser{lexer: lexer{reading: r, text: text}, numbers: map[name]int{}, work: baseWork + workPerByte*len(text)}
+// system reads the whole text. It returns nil if that fails.
+func (p *parser) system() *System {
 	all := p.equations()
+	switch {
+	case p.final:
+		return nil
+	case p.metFunction: // a likelier cause than that its letters are too many unknowns
+		p.reached = math.MaxInt
+	case !p.suitsDialect():
+		p.err = errWrongDialect
+	case len(all) == 0:
+		p.fail(0, noEquation)
+	}
 	if p.err != nil {
-		return nil, p.err
+		return nil
 	}
-	if len(all) == 0 {
-		return nil, fault.At(1, 1, "there is no equation; write one such as x^2 = 4")
+	names := p.unknowns(all)
+	if p.err != nil {
+		return nil
 	}
-	names, err := p.unknowns(len(all))
+	s, err := p.assemble(all, names)
 	if err != nil {
-		return nil, err
+		p.stop(err)
+		return nil
 	}
+	p.noteNames(names)
+	if slices.ContainsFunc(all, func(e equation) bool { return e.bare }) && !p.frame.freeLines && p.solved == nil {
+		p.reading.Note(`An expression with no "= …" of its own is taken to be 0.`)
+	}
+	return s
+}
+
+// assemble numbers the unknowns by their names' order, and rounds the coefficients.
+func (p *parser) assemble(all []equation, names []name) (*System, error) {
 	place := make([]int, len(p.names))
 	for i, n := range names {
 		if k, ok := p.numbers[n]; ok {
@@ -52,7 +74,8 @@ func Parse(r *source.Reading, text string) (*System, error) {
 	terms := 0
 	for i, e := range all {
 		terms += len(e.difference)
-		if err := r.Hold(8*int64(terms)*int64(s.Degree+1), "the terms of the equations"); err != nil {
+		err := p.reading.Hold(8*int64(terms)*int64(s.Degree+1), "the terms of the equations")
+		if err != nil {
 			return nil, err
 		}
 		if s.Rows[i], err = p.row(e, place); err != nil {
@@ -82,7 +105,10 @@ func degree(all []equation) int {
 
 // row lists the terms of an equation. Place gives the position of each unknown, by its order of appearance.
 func (p *parser) row(e equation, place []int) (Row, error) {
-	row := Row{text: p.text[e.start:e.end]}
+	var row Row
+	if p.dialect == (dialect{}) {
+		row.text = p.text[e.start:e.end]
+	}
 	row.B, _ = number.Written(exact.Number{})
 	for _, m := range e.difference.monomials() {
 		if e.difference[m].IsZero() {

@@ -37,8 +37,8 @@ func (p polynomial) weight() int {
 // spend takes work from what is left, and reports whether there was enough.
 func (p *parser) spend(work float64, at int) bool {
 	if work > float64(p.work) {
-		p.fail(at, "multiplying out passes the limit of %d products; give the tensor as a formula or a file",
-			baseWork+workPerByte*len(p.text))
+		p.stop(p.errorAt(at, "multiplying out passes the limit of %d products; give the tensor as a formula or a file",
+			baseWork+workPerByte*len(p.text)))
 	} else {
 		p.work -= int(work)
 	}

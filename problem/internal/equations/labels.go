@@ -8,9 +8,9 @@ import (
 )
 
 // withoutLabels blanks what surrounds equations in print: their numbers, which would otherwise be read
-// as factors, and brackets around the whole system. All else keeps its place.
+// as factors. All else keeps its place.
 func withoutLabels(r *source.Reading, text string) string {
-	lines := strings.Split(unbracketed(text), "\n")
+	lines := strings.Split(text, "\n")
 	blanked := blankLeadingLabels(lines)
 	for i, line := range lines {
 		if at := trailingLabel(line); at >= 0 && strings.Contains(line, "=") {
@@ -28,8 +28,10 @@ func unbracketed(text string) string {
 	inner := strings.TrimSpace(text)
 	left, _, ok := strings.Cut(inner, "=")
 	for _, pair := range [...]string{"{}", "[]"} {
-		if ok && inner[0] == pair[0] && inner[len(inner)-1] == pair[1] && strings.Count(left, pair[:1]) > strings.Count(left, pair[1:]) {
-			return strings.Replace(text[:strings.LastIndexByte(text, pair[1])], pair[:1], " ", 1)
+		opening, closing := pair[:1], pair[1:]
+		surrounds := strings.HasPrefix(inner, opening) && strings.HasSuffix(inner, closing)
+		if ok && surrounds && strings.Count(left, opening) > strings.Count(left, closing) {
+			return strings.Replace(text[:strings.LastIndex(text, closing)], opening, " ", 1)
 		}
 	}
 	return text
@@ -46,7 +48,10 @@ func blankLeadingLabels(lines []string) bool {
 		label, rest, _ := strings.Cut(strings.ReplaceAll(strings.TrimLeft(line, " \t"), "\t", " "), " ")
 		digits := strings.TrimRight(strings.TrimPrefix(label, "("), ").:")
 		k, err := strconv.Atoi(digits)
-		if err != nil || strings.HasSuffix(label, digits) || len(ends) > 0 && k != previous+1 || strings.IndexAny(strings.TrimSpace(rest), "*/^=") == 0 {
+		isLabel := err == nil && !strings.HasSuffix(label, digits)
+		countsUp := len(ends) == 0 || k == previous+1
+		isOperand := strings.IndexAny(strings.TrimSpace(rest), "*/^=") == 0
+		if !isLabel || !countsUp || isOperand {
 			return false
 		}
 		ends[i], previous = len(line)-len(rest), k
@@ -64,7 +69,12 @@ func blankLeadingLabels(lines []string) bool {
 func trailingLabel(line string) int {
 	inner, closed := strings.CutSuffix(strings.TrimRight(line, " \t\r"), ")")
 	at := strings.LastIndexByte(inner, '(')
-	if !closed || at < 1 || at+1 == len(inner) || inner[at+1]-'0' > 9 || strings.Trim(strings.TrimRight(inner[at+1:], "ab"), "0123456789.") != "" {
+	if !closed || at < 1 {
+		return -1
+	}
+	label := inner[at+1:]
+	numeral := strings.TrimRight(label, "ab")
+	if !startsWithDigit(label) || strings.Trim(numeral, "0123456789.") != "" {
 		return -1
 	}
 	before := strings.TrimRight(inner[:at], " \t")
@@ -73,7 +83,8 @@ func trailingLabel(line string) int {
 			return -1
 		}
 	}
-	if len(before) == at || at-len(before) == 1 && inner[len(inner)-1] >= 'a' { // 3(2) and 3 (2a) are products
+	spaces := at - len(before)
+	if spaces == 0 || spaces == 1 && numeral != label { // 3(2) and 3 (2a) are products
 		return -1
 	}
 	return at

@@ -3,7 +3,6 @@ package equations
 import (
 	"errors"
 	"slices"
-	"strconv"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -20,7 +19,9 @@ const (
 	endOfText   = 0
 	separator   = ';'
 	constant    = '0'
+	pi          = 'π'
 	unknown     = 'x'
+	call        = 'c' // a function of some program, before its bracket
 	superscript = '²'
 	fraction    = 'f'
 	squareRoot  = '√'
@@ -28,6 +29,7 @@ const (
 )
 
 const (
+	plainDigits       = "0123456789"
 	subscriptDigits   = "₀₁₂₃₄₅₆₇₈₉"
 	superscriptDigits = "⁰¹²³⁴⁵⁶⁷⁸⁹"
 	maxDigitRun       = 800 // of a subscript or a superscript
@@ -37,15 +39,25 @@ type token struct {
 	kind       rune
 	start, end int          // byte offsets
 	value      exact.Number // of a constant or superscript
-	name       name         // of an unknown
+	name       name         // of an unknown or a call
+}
+
+// layout says what separates equations. It changes inside the brackets of a list.
+type layout struct {
+	freeLines      bool // the end of a line is only a space
+	commasSeparate bool // a comma is never a decimal mark
 }
 
 // lexer cuts equations into tokens. Its text is normalized, and has the lines and columns of the original.
 type lexer struct {
+	dialect
+	layout
 	reading *source.Reading
 	text    string
 	at      int
 	pending []token // tokens read ahead
+
+	metFunction bool // it failed at a call such as erf(x)
 }
 
 func (l *lexer) errorAt(offset int, format string, args ...any) error {
@@ -60,6 +72,13 @@ func (l *lexer) take(prefix string) bool {
 		l.at += len(prefix)
 	}
 	return ok
+}
+
+func (l *lexer) takeAny(prefixes ...string) bool { return slices.ContainsFunc(prefixes, l.take) }
+
+// takeAnd passes the word "and" between two equations.
+func (l *lexer) takeAnd() bool {
+	return l.at > 0 && l.text[l.at-1] == ' ' && l.takeAny("and ", "and\n")
 }
 
 func (l *lexer) next() (token, error) {
@@ -83,7 +102,7 @@ func (l *lexer) scan() (token, error) {
 		return token{kind: endOfText}, nil
 	case number.Span(rest) > 0:
 		return l.number()
-	case l.take("**"), l.take(".^"):
+	case l.takeAny("**", ".^"):
 		return token{kind: '^'}, nil
 	case l.take(".*"):
 		return token{kind: '*'}, nil
@@ -92,7 +111,9 @@ func (l *lexer) scan() (token, error) {
 	case l.take(`\\`):
 		l.skipRowSpace()
 		return token{kind: separator}, nil
-	case l.at > 0 && l.text[l.at-1] == ' ' && (l.take("and ") || l.take("and\n")), l.take("\n"), l.take(","), l.take(";"), l.take("."):
+	case l.take("./"):
+		return token{kind: '/'}, nil
+	case l.takeAnd(), l.takeAny("\n", ",", ";", ".", "&&", "∧"):
 		return token{kind: separator}, nil
 	case r == '\\':
 		return l.command()
@@ -104,11 +125,15 @@ func (l *lexer) scan() (token, error) {
 	case unicode.IsLetter(r):
 		return l.word()
 	case strings.ContainsRune("<>≤≥≠", r):
-		return token{}, l.errorAt(l.at, "%q makes an inequality; only equations can be solved", r)
+		return token{}, l.errorAt(l.at, "%q makes an inequality; only equations can be solved, "+
+			"and the solutions that are sought are nonnegative in any case", r)
 	}
 	if top, bottom := number.Vulgar(r); bottom != 0 {
 		l.at += size
 		return token{kind: constant, value: exact.Fraction(top, bottom)}, nil
+	}
+	if r == utf8.RuneError {
+		return token{}, l.errorAt(l.at, "a character here was lost in copying, or the text has another encoding")
 	}
 	return token{}, l.errorAt(l.at, "%q has no meaning in an equation", r)
 }
@@ -144,15 +169,22 @@ func (l *lexer) number() (token, error) {
 	start := l.at
 	l.at += number.Span(l.text[l.at:])
 	text := l.text[start:l.at]
-	if rest := l.text[l.at:]; len(rest) > 1 && rest[1]-'0' <= 9 && rest[0] == '.' {
+	if rest := l.text[l.at:]; strings.HasPrefix(rest, ".") && number.Span(rest) > 0 {
 		return token{}, l.errorAt(start, "this number has two decimal marks")
 	}
-	if strings.HasPrefix(l.text[l.at:], "%") && strings.Trim(l.text[l.at+1:min(l.at+3, len(l.text))], " \r\n;") == "" {
+	if l.atPercentage() {
 		return token{}, l.errorAt(l.at, "%% starts a comment; write a percentage as a fraction")
 	}
 	text, err := l.decimalComma(text, start)
 	if err != nil {
 		return token{}, err
+	}
+	if l.lists && l.take("*^") { // the Wolfram Language writes 1.5*^-3
+		sign := "+"
+		if l.take("-") {
+			sign = "-"
+		}
+		text += "e" + sign + l.digits(plainDigits)
 	}
 	value, err := number.Literal(text)
 	if errors.Is(err, number.ErrRange) {
@@ -164,89 +196,28 @@ func (l *lexer) number() (token, error) {
 	return token{kind: constant, value: value}, nil
 }
 
+// atPercentage reports whether a percent sign comes next, with no comment right after it.
+func (l *lexer) atPercentage() bool {
+	after, ok := strings.CutPrefix(l.text[l.at:], "%")
+	return ok && strings.Trim(after[:min(len(after), 2)], " \r\n;") == ""
+}
+
 // decimalComma extends a whole number by the decimals after a comma, or after LaTeX's {,}.
 func (l *lexer) decimalComma(whole string, start int) (string, error) {
 	mark := l.at
-	answer := l.reading.Assume[guess.DecimalMark]
-	if strings.ContainsAny(whole, ".eE") || !l.take(",") && !l.take("{,}") {
+	if strings.ContainsAny(whole, ".eE") || l.commasSeparate || !l.takeAny(",", "{,}") {
 		return whole, nil
 	}
+	answer := l.reading.Assume[guess.DecimalMark]
 	decimals := l.text[l.at:][:number.Span(l.text[l.at:])]
 	if decimals == "" || strings.Contains(decimals, ".") || answer == "point" {
 		l.at = mark
 		return whole, nil
 	}
 	l.at += len(decimals)
-	if len(decimals) == 3 && len(whole) <= 3 && whole[0] != '0' && answer == "" && !strings.ContainsAny(decimals, "eE") {
+	if answer == "" && number.InThousands(whole+","+decimals) {
 		return "", l.errorAt(start, "%s,%s is ambiguous: write %[1]s.%[2]s or %[1]s%[2]s", whole, decimals)
 	}
 	l.reading.Choose(guess.DecimalMark, "comma", "point")
 	return whole + "." + decimals, nil
-}
-
-// word reads a root, π or one unknown. Letters side by side are a product.
-func (l *lexer) word() (token, error) {
-	switch {
-	case l.take("sqrt"):
-		return token{kind: squareRoot}, nil
-	case l.take("cbrt"):
-		return token{kind: cubeRoot}, nil
-	case l.take("pi"), l.take("π"):
-		return piToken(), nil
-	}
-	for _, f := range [...]string{"sin", "cos", "tan", "exp", "log", "ln", "abs", "max", "min", "nan", "inf"} {
-		if rest := l.text[l.at:]; len(rest) >= len(f) && strings.EqualFold(rest[:len(f)], f) {
-			return token{}, l.errorAt(l.at, "%q cannot be used: the equations must be polynomials with finite coefficients", rest[:len(f)])
-		}
-	}
-	letter, size := utf8.DecodeRuneInString(l.text[l.at:])
-	l.at += size
-	return l.subscripted(letter)
-}
-
-// subscripted reads the number, if any, of the unknown whose letter has been read.
-func (l *lexer) subscripted(letter rune) (token, error) {
-	const ascii = "0123456789"
-	t := token{kind: unknown, name: name{letter, -1}}
-	start := l.at
-	power := l.powerBeforeSubscript()
-	digits := l.digits(subscriptDigits)
-	for _, wrap := range [...][2]string{{"", ""}, {"_{", "}"}, {"_(", ")"}, {"_", ""}, {"(", ")"}, {"[", "]"}} {
-		if mark := l.at; digits == "" && l.take(wrap[0]) {
-			if digits = l.digits(ascii); digits == "" || !l.take(wrap[1]) {
-				digits, l.at = "", mark
-			}
-		}
-	}
-	if rest := l.text[l.at:]; strings.HasPrefix(rest, "_") || digits != "" && strings.HasPrefix(rest, ".") && number.Span(rest) > 0 {
-		return t, l.errorAt(start, "a subscript must be a whole number, as in x_1 or x_{12}")
-	}
-	if digits != "" {
-		var err error
-		if t.name.number, err = strconv.Atoi(digits); err != nil {
-			return t, l.errorAt(start, "the subscript %s is too large", fault.Quote(digits))
-		}
-	}
-	if power != nil {
-		l.pending = append(l.pending, token{kind: superscript, value: *power, start: start, end: l.at})
-	}
-	return t, nil
-}
-
-// powerBeforeSubscript reads the power in x^2_1, x^{2}_{1} or x²₁.
-func (l *lexer) powerBeforeSubscript() *exact.Number {
-	start := l.at
-	digits := l.digits(superscriptDigits)
-	if digits == "" && l.take("^") {
-		l.take("{")
-		digits = l.digits("0123456789")
-		l.take("}")
-	}
-	r, _ := utf8.DecodeRuneInString(l.text[l.at:])
-	if digits == "" || !slices.Contains([]rune("_"+subscriptDigits), r) {
-		l.at = start
-		return nil
-	}
-	power, _ := exact.ParseDecimal(digits) // they are digits, and few enough
-	return &power
 }

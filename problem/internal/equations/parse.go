@@ -5,6 +5,7 @@ import (
 
 	"example.com/mtensor/internal/numeric/exact"
 	"example.com/mtensor/internal/text/fault"
+	"example.com/mtensor/problem/internal/source"
 )
 
 const maxNesting = 64
@@ -12,48 +13,100 @@ const maxNesting = 64
 // parser multiplies equations out as it reads them. After a failure it sees only the end of the text.
 type parser struct {
 	lexer
-	token   token
-	last    rune // the kind of the token before
-	lastEnd int  // and where it ended
+	frame     frame
+	declared  map[name]bool
+	hasEquals bool // anywhere outside comments
+
+	token    token
+	lastKind rune // of the token before
+	lastEnd  int
+	depth    int
+	work     int // that is left
+
 	err     error
-	depth   int
-	work    int
-	names   []name // in order of appearance
+	reached int  // the offset of the failure
+	final   bool // it would be the same in any dialect
+
+	// The unknowns, numbered in order of appearance.
+	names   []name
 	firstAt []int
 	numbers map[name]int
+
+	statements     []*statement
+	definitions    map[name]*statement
+	plainEquations int        // the statements that are one equation, with no name
+	inList         bool       // the present statement holds a list, a call or a name
+	solved         []equation // what a solver was handed, or nil
 }
 
-// equation is left side minus right side, and where it was written.
-type equation struct {
-	difference polynomial
-	start, end int
+func newParser(r *source.Reading, f frame, d dialect) *parser {
+	if !d.lists {
+		f.text = unbracketed(f.text)
+	}
+	p := &parser{
+		lexer: lexer{reading: r, text: f.text, dialect: d},
+		frame: f, work: baseWork + workPerByte*len(f.text),
+		declared: map[name]bool{}, numbers: map[name]int{}, definitions: map[name]*statement{},
+	}
+	for _, n := range f.unknowns {
+		p.declared[n] = true
+	}
+	hasTerminators := false
+	for line := range strings.Lines(f.text) {
+		code := uncommented(line)
+		p.hasEquals = p.hasEquals || strings.Contains(code, "=")
+		hasTerminators = hasTerminators || strings.HasSuffix(code, ";") || strings.HasSuffix(code, ",")
+	}
+	// Only their terminators can show where expressions end that run over several lines.
+	p.freeLines = f.freeLines || d.lists && !f.isProgram && !p.hasEquals && hasTerminators
+	p.commasSeparate = f.isProgram
+	return p
 }
 
+// fail records the first failure. It returns some polynomial, for a caller that must return one.
 func (p *parser) fail(offset int, format string, args ...any) polynomial {
 	if p.err == nil {
-		p.err = p.errorAt(offset, format, args...)
+		p.err, p.reached = p.errorAt(offset, format, args...), max(offset, p.token.start)
 	}
 	p.token.kind = endOfText
 	return one()
 }
 
-func (p *parser) advance() {
+// stop records a failure that no other dialect could mend.
+func (p *parser) stop(err error) {
 	if p.err == nil {
-		p.last, p.lastEnd = p.token.kind, p.token.end
-		p.token, p.err = p.next()
+		p.err, p.final = err, true
 	}
+	p.token.kind = endOfText
+}
+
+func (p *parser) advance() {
+	p.lastKind, p.lastEnd = p.token.kind, p.token.end
+	p.read()
 	// A long equation may be broken before a sign.
-	if p.err == nil && p.atLineEnd() && strings.IndexAny(strings.TrimLeft(p.nextLine(), " \t&"), "+-=") == 0 && p.continues() {
+	if p.hasEquals && p.atLineEnd() && startsWithSign(p.nextLine()) && p.continues() {
+		p.read()
+	}
+}
+
+func (p *parser) read() {
+	if p.err == nil {
 		p.token, p.err = p.next()
+		p.reached = p.token.start
 	}
 	if p.err != nil {
 		p.token.kind = endOfText
 	}
 }
 
+func startsWithSign(line string) bool {
+	return strings.IndexAny(strings.TrimLeft(line, " \t&"), "+-=") == 0
+}
+
 // operator passes a binary operator. An equation may go on after it on the next line.
 func (p *parser) operator() {
-	for p.advance(); p.atLineEnd() && p.continues(); {
+	p.advance()
+	for p.atLineEnd() && p.continues() {
 		p.advance()
 	}
 }
@@ -67,52 +120,12 @@ func (p *parser) nextLine() string {
 
 // continues reports whether the next line can be the rest of an equation, and is not one itself.
 func (p *parser) continues() bool {
-	before := p.text[strings.LastIndexAny(p.text[:p.token.start], "\n;")+1 : p.token.start]
-	after := p.nextLine()
-	before, _, _ = strings.Cut(strings.ReplaceAll(before, "%", "#"), "#")
-	return strings.Trim(before, " \t$[\\") != "" && !strings.Contains(before, `\begin`) && !strings.HasSuffix(strings.TrimSpace(before), `\\`) &&
-		strings.TrimSpace(after) != "" && (!strings.Contains(before, "=") || !strings.Contains(after, "="))
-}
-
-func (p *parser) equations() []equation {
-	var all []equation
-	for p.advance(); p.token.kind != endOfText; {
-		if p.token.kind == separator {
-			p.advance()
-			continue
-		}
-		all = append(all, p.equation())
-		if p.err == nil {
-			p.err = p.reading.Ctx.Err()
-		}
-	}
-	return all
-}
-
-func (p *parser) equation() equation {
-	start := p.token.start
-	left := p.sum()
-	switch p.token.kind {
-	case '=':
-		p.operator()
-	case separator, endOfText:
-		p.fail(p.lastEnd, `this equation has no "="`)
-	default:
-		p.unexpected()
-	}
-	right := p.sum()
-	if _, ok := left.constant(); ok { // 4 = x² is x² = 4
-		left, right = right, left
-	}
-	p.add(left, right.negated(), start)
-	switch p.token.kind {
-	case '=':
-		p.fail(p.token.start, `a second "=": put each equation on its own line, or ";" between them`)
-	case separator, endOfText:
-	default:
-		p.unexpected()
-	}
-	return equation{left, start, p.lastEnd}
+	start := strings.LastIndexAny(p.text[:p.token.start], "\n;") + 1
+	before, after := uncommented(p.text[start:p.token.start]), p.nextLine()
+	isLayout := strings.Trim(before, " \t$[\\") == "" || strings.Contains(before, `\begin`)
+	endsRow := strings.HasSuffix(before, `\\`)
+	areTwo := strings.Contains(before, "=") && strings.Contains(after, "=")
+	return !isLayout && !endsRow && !areTwo && strings.TrimSpace(after) != ""
 }
 
 func (p *parser) unexpected() polynomial {
@@ -121,8 +134,11 @@ func (p *parser) unexpected() polynomial {
 		return p.fail(p.lastEnd, "a number or an unknown is missing here")
 	}
 	text := fault.Quote(p.text[t.start:t.end])
-	if t.kind == constant {
+	switch {
+	case t.kind == constant:
 		return p.fail(t.start, "an operator is missing before %s: write * for a product, or ^ for a power", text)
+	case isClosing(t.kind) && p.depth <= 1 && p.lastKind != '=' && !strings.ContainsRune("+-*/^", p.lastKind):
+		return p.fail(t.start, "%s closes no bracket", text)
 	}
 	return p.fail(t.start, "%s is not expected here", text)
 }
@@ -142,38 +158,44 @@ func (p *parser) sum() polynomial {
 }
 
 func (p *parser) product() polynomial {
-	for product := p.signed(); ; {
-		at := p.token.start
-		switch p.token.kind {
-		case '*':
+	product := p.signed()
+	for {
+		t := p.token
+		switch {
+		case t.kind == '*':
 			p.operator()
-			product = p.multiply(product, p.signed(), at)
-		case '/':
+			product = p.multiply(product, p.signed(), t.start)
+		case t.kind == '/':
 			p.operator()
-			product = p.divide(product, p.signed(), at)
-		case fraction:
-			_, afterNumber := product.constant()
-			afterNumber = afterNumber && p.last == constant
-			factor := p.power()
-			if _, plain := factor.constant(); plain && afterNumber {
-				return p.fail(at, "a number before a fraction could be a mixed number or a product; put + or * between them")
-			}
-			product = p.multiply(product, factor, at)
-		case unknown, squareRoot, cubeRoot, '(', '[', '{':
-			product = p.multiply(product, p.power(), at)
+			product = p.divide(product, p.signed(), t.start)
+		case t.kind == fraction:
+			product = p.timesFraction(product)
+		case t.kind == unknown, t.kind == pi, t.kind == squareRoot, t.kind == cubeRoot, isOpening(t.kind):
+			product = p.multiply(product, p.power(), t.start)
 		default:
-			if p.token.kind != constant || !strings.ContainsAny(p.text[at:p.token.end], "pπ") {
-				return product
-			}
-			product = p.multiply(product, p.power(), at)
+			return product
 		}
 	}
+}
+
+// timesFraction reads a \frac that follows other factors with no sign between them.
+func (p *parser) timesFraction(product polynomial) polynomial {
+	at := p.token.start
+	_, isNumber := product.constant()
+	followsDigits := isNumber && p.lastKind == constant
+	factor := p.power()
+	if _, isPlain := factor.constant(); isPlain && followsDigits {
+		return p.fail(at, "a number before a fraction could be a mixed number or a product; put + or * between them")
+	}
+	return p.multiply(product, factor, at)
 }
 
 func (p *parser) signed() polynomial {
 	minus := false
 	for p.token.kind == '+' || p.token.kind == '-' {
-		minus = minus != (p.token.kind == '-')
+		if p.token.kind == '-' {
+			minus = !minus
+		}
 		p.advance()
 	}
 	if minus {
@@ -199,24 +221,35 @@ func (p *parser) power() polynomial {
 	return base
 }
 
-func (p *parser) nested(parse func() polynomial) polynomial {
-	if p.depth++; p.depth > maxNesting {
-		return p.fail(p.token.start, "brackets and powers nest deeper than the limit of %d", maxNesting)
+// descend goes one level deeper, and reports whether that is within the limit.
+func (p *parser) descend() bool {
+	if p.depth == maxNesting {
+		p.stop(p.errorAt(p.token.start, "brackets and powers nest deeper than the limit of %d", maxNesting))
+		return false
 	}
-	q := parse()
-	p.depth--
-	return q
+	p.depth++
+	return true
+}
+
+func (p *parser) ascend() { p.depth-- }
+
+func (p *parser) nested(parse func() polynomial) polynomial {
+	if !p.descend() {
+		return one()
+	}
+	defer p.ascend()
+	return parse()
 }
 
 func (p *parser) atom() polynomial {
 	t := p.token
 	switch t.kind {
-	case constant:
+	case constant, pi:
 		p.advance()
 		return constantPolynomial(t.value)
 	case unknown:
 		p.advance()
-		return polynomial{single(p.numberOf(t)): exact.FromInt(1)}
+		return p.variable(t)
 	case fraction:
 		p.advance()
 		return p.divide(p.nested(p.atom), p.nested(p.atom), t.start)
@@ -226,26 +259,76 @@ func (p *parser) atom() polynomial {
 	case cubeRoot:
 		p.advance()
 		return p.raise(p.nested(p.atom), exact.Fraction(1, 3), t.start)
-	case '(', '[', '{':
-		p.advance()
-		q := p.nested(p.sum)
-		if closing := rune(")]}"[strings.IndexRune("([{", t.kind)]); p.token.kind != closing {
-			if p.token.kind == constant {
-				return p.unexpected()
-			}
-			return p.fail(t.start, "this %q has no %q to close it", t.kind, closing)
+	case call:
+		if t.name.stem == "Rational" {
+			return p.nested(p.rational)
 		}
-		p.advance()
-		return q
+	case '(', '[', '{':
+		return p.group()
 	}
 	return p.unexpected()
 }
 
-func (p *parser) numberOf(t token) int {
+// rational reads SymPy's Rational(a, b).
+func (p *parser) rational() (quotient polynomial) {
+	at, inList := p.token.start, p.inList
+	p.advance()
+	p.list(func() []equation {
+		top, bottom := p.pair()
+		quotient = p.divide(top, bottom, at)
+		return nil
+	})
+	p.inList = inList
+	return quotient
+}
+
+// group reads an expression in brackets. In the dialects of programs it may run over several lines.
+func (p *parser) group() polynomial {
+	opening, outside := p.token, p.layout
+	p.freeLines = p.freeLines || p.lists
+	p.advance()
+	inside := p.nested(p.sum)
+	p.layout = outside
+	p.close(opening)
+	return inside
+}
+
+// close passes the bracket that closes an opening one.
+func (p *parser) close(opening token) {
+	closing := map[rune]rune{'(': ')', '[': ']', '{': '}'}[opening.kind]
+	t := p.token
+	switch {
+	case p.err != nil:
+	case t.kind == closing:
+		p.advance()
+	case isClosing(t.kind):
+		p.fail(t.start, "this %q does not match the %q before it", t.kind, opening.kind)
+	case t.kind != constant && closingBracket(p.text, opening.start) < 0:
+		p.fail(opening.start, "this %q has no %q to close it", opening.kind, closing)
+	case t.kind == separator:
+		p.fail(t.start, "%s cannot stand inside these brackets, which are part of an expression",
+			fault.Quote(p.text[t.start:t.end]))
+	default:
+		p.unexpected()
+	}
+}
+
+// variable returns what a name was defined as, or else the unknown with that name.
+func (p *parser) variable(t token) polynomial {
+	if d := p.definitions[t.name]; d != nil {
+		d.used = true
+		value := p.copies(d)
+		if len(value) != 1 || !value[0].bare {
+			return p.fail(t.start, "%s is an equation or a list, and cannot be part of an expression", t.name)
+		}
+		return value[0].difference
+	}
 	k, ok := p.numbers[t.name]
 	if !ok {
 		k = len(p.names)
-		p.numbers[t.name], p.names, p.firstAt = k, append(p.names, t.name), append(p.firstAt, t.start)
+		p.numbers[t.name] = k
+		p.names = append(p.names, t.name)
+		p.firstAt = append(p.firstAt, t.start)
 	}
-	return k
+	return polynomial{single(k): exact.FromInt(1)}
 }

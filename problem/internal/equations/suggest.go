@@ -23,15 +23,20 @@ func (s *System) Suggest() (text, change string) {
 		return "", ""
 	}
 	owner, roles := s.match()
-	if owner == nil {
+	if owner == nil || !Writable(s.Names) {
 		return "", ""
 	}
 	lines := make([]string, len(s.Rows))
 	moved, negated := false, false
 	for i, e := range owner {
-		lines[i], moved = s.Rows[e].text, moved || e != i
-		if slices.Contains(roles[e], role{i, true}) {
-			lines[i], negated = s.Line(s.Rows[e].negated(), i), true
+		moved = moved || e != i
+		switch row := s.Rows[e]; {
+		case slices.Contains(roles[e], role{i, true}):
+			lines[i], negated = s.Line(row.negated(), i), true
+		case row.text == "":
+			lines[i] = s.Line(row, i)
+		default:
+			lines[i] = row.text
 		}
 	}
 	switch {
@@ -90,18 +95,21 @@ func (s *System) match() (owner []int, roles [][]role) {
 	var place func(e int) bool
 	place = func(e int) bool {
 		for _, r := range roles[e] {
-			if !seen[r.unknown] {
-				if seen[r.unknown] = true; owner[r.unknown] < 0 || place(owner[r.unknown]) {
-					owner[r.unknown] = e
-					return true
-				}
+			if seen[r.unknown] {
+				continue
+			}
+			seen[r.unknown] = true
+			if owner[r.unknown] < 0 || place(owner[r.unknown]) {
+				owner[r.unknown] = e
+				return true
 			}
 		}
 		return false
 	}
 	for e, row := range s.Rows {
 		roles[e] = s.roles(row)
-		if clear(seen); !place(e) {
+		clear(seen)
+		if !place(e) {
 			return nil, nil
 		}
 	}
