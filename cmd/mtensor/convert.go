@@ -95,7 +95,7 @@ func resultFor(ctx context.Context, format export.Format, p *problem.Problem, op
 	if opt.Trace = format.Needs == export.Trace; opt.Trace && (opt.Method == "" || opt.Method == solver.Auto) {
 		opt.Method = solver.Jacobi
 	}
-	return solver.Solve(ctx, p.Tensor, p.B, opt)
+	return solver.SolveProblem(ctx, p, opt)
 }
 
 // replaceFile writes a file beside the path and then renames it, so that a failure loses nothing.

@@ -41,7 +41,7 @@ func read(t *testing.T, text string) *problem.Problem {
 
 func solved(t *testing.T, p *problem.Problem, method solver.Method) *solver.Result {
 	t.Helper()
-	r, err := solver.Solve(t.Context(), p.Tensor, p.B, solver.Options{Method: method, Trace: method != solver.Auto})
+	r, err := solver.SolveProblem(t.Context(), p, solver.Options{Method: method, Trace: method != solver.Auto})
 	if err != nil {
 		t.Fatal(err)
 	}

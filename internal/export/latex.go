@@ -12,20 +12,24 @@ import (
 
 const (
 	maxTableRows = 2000
-	// A table has so many rows that it fits on a page, and so many digits in two solutions that it fits in one of two columns.
-	pageRows, pairedDigits = 40, 10
+	pageRows     = 40 // a table with so many fits on a page
+	// With so many digits, two solutions fit in one column of a paper that has two, and so does one solution.
+	pairedDigits, singleDigits = 10, 15
 )
+
+func isLatinLetter(r rune) bool { return 'a' <= r && r <= 'z' || 'A' <= r && r <= 'Z' }
 
 // texName writes a name in math mode. Characters that pdfLaTeX has no letter for are given by their code.
 func texName(name string) string {
 	stem := strings.TrimRight(name, "0123456789")
-	greek := strings.Fields(`\alpha \beta \gamma \delta \epsilon \zeta \eta \theta \iota \kappa \lambda \mu \nu \xi o \pi \rho \varsigma \sigma \tau \upsilon \phi \chi \psi \omega`)
+	greek := strings.Fields(`\alpha \beta \gamma \delta \epsilon \zeta \eta \theta \iota \kappa \lambda \mu \nu \xi o
+		\pi \rho \varsigma \sigma \tau \upsilon \phi \chi \psi \omega`)
 	subscript := ""
 	if stem != name {
 		subscript = "_{" + name[len(stem):] + "}"
 	}
 	switch letters := []rune(stem); {
-	case len(letters) == 1 && stem[0]|0x20-'a' < 26:
+	case len(letters) == 1 && isLatinLetter(letters[0]):
 		return "$" + stem + subscript + "$"
 	case len(letters) == 1 && 'α' <= letters[0] && letters[0] <= 'ω':
 		return "$" + greek[letters[0]-'α'] + subscript + "$"
@@ -33,7 +37,7 @@ func texName(name string) string {
 	var out strings.Builder
 	for _, r := range name {
 		switch {
-		case r == ' ', r < 0x80 && (r|0x20-'a' >= 0 && r|0x20-'a' < 26 || '0' <= r && r <= '9'):
+		case r == ' ', isLatinLetter(r), '0' <= r && r <= '9':
 			out.WriteRune(r)
 		case ' ' < r && r < 0x7f:
 			fmt.Fprintf(&out, `\symbol{%d}`, r)
@@ -61,11 +65,12 @@ func texNumber(v float64, digits int) string {
 func resultLaTeX(w *writer, p *problem.Problem, r *solver.Result) error {
 	n := p.Unknowns()
 	if n > maxTableRows {
-		return fmt.Errorf("a table of %d unknowns is over the limit of %d; export the solutions as CSV (result-csv)", n, maxTableRows)
+		return fmt.Errorf("a table of %d unknowns is over the limit of %d; export the solutions as CSV (result-csv)",
+			n, maxTableRows)
 	}
 	columns, head, mostDigits := extremes(r), "Minimal solution & Maximal solution", pairedDigits
 	if r.Min.Status == solver.Solved && columns[0].standing() == columns[1].standing() && slices.Equal(r.Min.X, r.Max.X) {
-		columns, head, mostDigits = columns[:1], "Minimal and maximal solution", 15
+		columns, head, mostDigits = columns[:1], "Minimal and maximal solution", singleDigits
 	}
 	row := func(name string, cell func(extreme) string) {
 		w.printf("%s", name)
@@ -79,7 +84,8 @@ func resultLaTeX(w *writer, p *problem.Problem, r *solver.Result) error {
 		if first > 0 {
 			w.printf("\\par\\medskip\\noindent\n")
 		}
-		w.printf("\\begin{tabular}{@{}l%s@{}}\n\\toprule\n & %s \\\\\n\\midrule\n", strings.Repeat("l", len(columns)), head)
+		w.printf("\\begin{tabular}{@{}l%s@{}}\n\\toprule\n & %s \\\\\n\\midrule\n",
+			strings.Repeat("l", len(columns)), head)
 		for i := first; i < min(first+pageRows, n); i++ {
 			row(texName(p.Name(i)), func(e extreme) string { return e.texEntry(i, mostDigits) })
 		}
@@ -97,7 +103,14 @@ func (e extreme) texEntry(i, mostDigits int) string {
 	if e.Status != solver.Solved {
 		return "--"
 	}
-	return texNumber(e.X[i], min(max(e.Digits, 1), mostDigits))
+	digits := min(max(e.Digits, 1), mostDigits)
+	const leastNormal = 0x1p-1022
+	if e.Decimal != nil && 0 < e.X[i] && e.X[i] < leastNormal { // the double has lost digits
+		text, exponent, _ := strings.Cut(e.Decimal[i], "e")
+		mantissa, _ := strconv.ParseFloat(text, 64) // the solver wrote it
+		return strings.TrimSuffix(texNumber(mantissa, digits), "$") + ` \times 10^{` + exponent + "}$"
+	}
+	return texNumber(e.X[i], digits)
 }
 
 func (e extreme) standing() string {
@@ -105,7 +118,7 @@ func (e extreme) standing() string {
 	case e.Status != solver.Solved:
 		return strings.ReplaceAll(string(e.Status), "-", " ")
 	case e.Certified:
-		return fmt.Sprintf("%d digits certified", min(e.Digits, 15))
+		return fmt.Sprintf("%d digits certified", min(e.Digits, singleDigits))
 	}
 	return "not certified"
 }

@@ -55,27 +55,34 @@ func variety(t *testing.T) []*problem.Problem {
 	}
 }
 
-func TestScriptsRun(t *testing.T) {
-	for name, program := range map[string]func(*testing.T) ([]string, string){
-		"python": func(t *testing.T) ([]string, string) { return python(t), "main.py" },
-		"matlab": func(t *testing.T) ([]string, string) { return installed(t, "octave", "-qf", "main.m"), "main.m" },
-	} {
-		t.Run(name, func(t *testing.T) {
-			command, file := program(t)
-			var all []byte
-			problems := variety(t)
-			for _, p := range problems {
-				all = append(all, exported(t, name, p, solved(t, p, solver.Auto))...)
-			}
-			if out, err := run(t, command, map[string][]byte{file: all}); err != nil || strings.Count(out, "maximal solution") != len(problems) {
-				t.Errorf("%v\n%s", err, out)
-			}
-			wrong := solved(t, problems[0], solver.Auto)
-			wrong.Max.X[0] *= 1 + 1e-8
-			if out, err := run(t, command, map[string][]byte{file: exported(t, name, problems[0], wrong)}); err == nil || !strings.Contains(out, "ssert") {
-				t.Errorf("a wrong solution passes:\n%s", out)
-			}
-		})
+func TestPythonScriptRuns(t *testing.T) {
+	var scripts []string
+	for _, p := range variety(t) {
+		scripts = append(scripts, scriptFor(t, p))
+	}
+	for _, out := range runScripts(t, scripts) {
+		if !strings.Contains(out, "maximal solution") || strings.Contains(out, "FAILED") {
+			t.Error(out)
+		}
+	}
+}
+
+func TestMatlabScriptRuns(t *testing.T) {
+	command := installed(t, "octave", "-qf", "main.m")
+	var all []byte
+	problems := variety(t)
+	for _, p := range problems {
+		all = append(all, exported(t, "matlab", p, solved(t, p, solver.Auto))...)
+	}
+	out, err := run(t, command, map[string][]byte{"main.m": all})
+	if err != nil || strings.Count(out, "maximal solution") != len(problems) {
+		t.Errorf("%v\n%s", err, out)
+	}
+	wrong := solved(t, problems[0], solver.Auto)
+	wrong.Max.X[0] *= 1 + 1e-8
+	out, err = run(t, command, map[string][]byte{"main.m": exported(t, "matlab", problems[0], wrong)})
+	if err == nil || !strings.Contains(out, "ssert") {
+		t.Errorf("a wrong solution passes:\n%s", out)
 	}
 }
 

@@ -19,6 +19,8 @@ func Visible(p *problem.Problem, r *solver.Result) *solver.Result {
 	shown := *r
 	for _, e := range extremes(&shown) {
 		e.X, e.Lower, e.Upper = p.Visible(e.X), p.Visible(e.Lower), p.Visible(e.Upper)
+		e.Decimal = e.Decimal[:min(len(e.Decimal), p.Unknowns())]
+		e.Fractions = e.Fractions[:min(len(e.Fractions), p.Unknowns())]
 		var trace [][]float64
 		for _, x := range e.Trace {
 			trace = append(trace, p.Visible(x))
@@ -88,22 +90,34 @@ func numberCell(values []float64, i int) string {
 	return number.Format(values[i])
 }
 
+// cell writes an entry of a solution, with all the digits that there are. It is empty if there is no solution.
+func (e extreme) cell(i int) string {
+	switch {
+	case e.Status != solver.Solved:
+		return ""
+	case e.Decimal != nil:
+		return e.Decimal[i]
+	}
+	return numberCell(e.X, i)
+}
+
 // resultCSV has a row for each unknown. Values are given only for a solution, and bounds only if they are certified.
 func resultCSV(w *writer, p *problem.Problem, r *solver.Result) error {
 	out := csv.NewWriter(w)
-	_ = out.Write([]string{"unknown", "min", "max", "min_lower", "min_upper", "max_lower", "max_upper", "min_status", "max_status"})
-	var x, lower, upper [2][]float64
+	_ = out.Write([]string{"unknown", "min", "max", "min_lower", "min_upper", "max_lower", "max_upper",
+		"min_status", "max_status"})
+	var lower, upper [2][]float64
 	for k, e := range extremes(r) {
-		if e.Status == solver.Solved {
-			x[k] = e.X
-		}
 		if e.Certified {
 			lower[k], upper[k] = e.Lower, e.Upper
 		}
 	}
 	for i := range p.Unknowns() {
 		row := []string{TextCell(p.Name(i))}
-		for _, values := range [][]float64{x[0], x[1], lower[0], upper[0], lower[1], upper[1]} {
+		for _, e := range extremes(r) {
+			row = append(row, e.cell(i))
+		}
+		for _, values := range [][]float64{lower[0], upper[0], lower[1], upper[1]} {
 			row = append(row, numberCell(values, i))
 		}
 		_ = out.Write(append(row, string(r.Min.Status), string(r.Max.Status)))

@@ -31,6 +31,8 @@ func Text(head string, onlyB bool) string {
 		return "toolbox"
 	case formula.Is(body):
 		return "formula"
+	case !onlyB && isSystem(lines, tight):
+		return "equations"
 	case isPython(tight):
 		return "numpy-text"
 	case strings.Contains(tight, "[,1]"): // R heads the columns of a matrix so

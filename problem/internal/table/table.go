@@ -100,6 +100,10 @@ func (t *reader) takeComment(line []byte) error {
 		return fault.New("%s is not a number", fault.Quote(string(cell)))
 	}
 	comment := bytes.TrimLeft(line, "# ")
+	if bytes.HasPrefix(comment, []byte("the values are doubles")) { // as the tns export says
+		t.reading.Ledger.Abandon()
+		return nil
+	}
 	if t.width == 0 {
 		t.commentedHeader(comment)
 	}
