@@ -12,11 +12,28 @@ func (t *Tensor) DoublePull(row int, x []wide.Double) wide.Double {
 	if off, isPacked := t.off.(*packed); isPacked {
 		return off.doubleSum(row, x).Neg()
 	}
+	return t.off.(*sparse).doubleSum(row, x).Neg()
+}
+
+func (s *sparse) doubleSum(row int, x []wide.Double) wide.Double {
 	var sum wide.Double
-	for m := range t.Monomials(row) {
-		sum = sum.Add(m.DoubleAt(x))
+	coefs, ends, factors, start := s.row(row)
+	for k, end := range ends {
+		product := factors[start].doubleAt(x)
+		for _, f := range factors[start+1 : end] {
+			product = product.Mul(f.doubleAt(x))
+		}
+		sum = sum.AddScaled(coefs[k], product)
+		start = end
 	}
-	return sum.Neg()
+	return sum
+}
+
+func (f Factor) doubleAt(x []wide.Double) wide.Double {
+	if f.Power == 1 {
+		return x[f.Unknown]
+	}
+	return x[f.Unknown].Pow(int(f.Power))
 }
 
 // DoubleAdditions bounds the number of additions that one term of DoublePull goes through.
@@ -42,7 +59,7 @@ func (s *packed) doubleSum(row int, x []wide.Double) wide.Double {
 		sum, _ = doubleHorner(s.mixed[row*s.rowLen:], x, s.degree)
 	}
 	for j, coef := range s.matrixRow(row) {
-		sum = sum.Add(x[j].Pow(s.degree).Mul(wide.Of(coef).Double()))
+		sum = sum.AddScaled(coef, x[j].Pow(s.degree))
 	}
 	return sum
 }
@@ -51,7 +68,7 @@ func (s *packed) doubleSum(row int, x []wide.Double) wide.Double {
 func doubleHorner(coefs []float64, x []wide.Double, degree int) (sum wide.Double, rest []float64) {
 	if degree == 1 {
 		for j, coef := range coefs[:len(x)] {
-			sum = sum.Add(x[j].Mul(wide.Of(coef).Double()))
+			sum = sum.AddScaled(coef, x[j])
 		}
 		return sum, coefs[len(x):]
 	}

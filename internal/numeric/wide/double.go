@@ -67,6 +67,16 @@ func (a Double) Add(b Double) Double {
 	return joined(sum, lost+(a.low+b.low), a.exp)
 }
 
+// AddScaled returns a + c·b, with no more error than Mul and then Add, and in about half their time.
+func (a Double) AddScaled(c float64, b Double) Double {
+	if size := math.Abs(c); a.exp != b.exp || size > doubleReach || size < 1/doubleReach {
+		return a.Add(b.Mul(Of(c).Double()))
+	}
+	product, productLost := twoProduct(c, b.high)
+	sum, sumLost := TwoSum(a.high, product)
+	return joined(sum, sumLost+(a.low+(productLost+c*b.low)), a.exp)
+}
+
 func (a Double) addApart(b Double) Double {
 	switch {
 	case a.high == 0:

@@ -51,6 +51,10 @@ func TestDoublesKeepTheirBound(t *testing.T) {
 		check("the product", a.Mul(b), product, product)
 		size := exactFloat().Add(exactFloat().Abs(a.Big()), exactFloat().Abs(b.Big()))
 		check("the sum", a.Add(b), exactFloat().Add(a.Big(), b.Big()), size)
+		c := math.Ldexp(random.Float64()-0.5, (random.IntN(reach)-reach/2)/4)
+		scaled := exactFloat().Mul(big.NewFloat(c), b.Big())
+		size = exactFloat().Add(exactFloat().Abs(a.Big()), exactFloat().Abs(scaled))
+		check("the scaled sum", a.AddScaled(c, b), exactFloat().Add(a.Big(), scaled), size)
 		check("the conversion", DoubleFromBig(product), product, product)
 	}
 }

@@ -7,6 +7,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"example.com/mtensor/internal/numeric/parallel"
 	"example.com/mtensor/solver/internal/mmatrix/elimination"
 	"example.com/mtensor/solver/internal/mmatrix/krylov"
 	"example.com/mtensor/solver/internal/mmatrix/multigrid"
@@ -256,11 +257,14 @@ func (s *Solver) escalate(ctx context.Context) error {
 func totalOf(m *Matrix) float64 {
 	const rounding = 1e-12
 	trace := floats.Sum(m.Diagonal)
-	total := trace
-	for i, scale := range m.Scale {
-		_, weights := m.Row(i)
-		total -= scale * floats.Sum(weights)
-	}
+	sums := make([]float64, m.Dim())
+	parallel.For(m.Dim(), len(m.Weights), func(first, end int) {
+		for i := first; i < end; i++ {
+			_, weights := m.Row(i)
+			sums[i] = floats.Sum(weights)
+		}
+	})
+	total := trace - floats.Dot(m.Scale, sums)
 	if total < rounding*math.Abs(trace) {
 		return 0
 	}

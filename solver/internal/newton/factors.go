@@ -37,9 +37,7 @@ func (f *factorState) follow(linear *mmatrix.Solver, step []float64, change floa
 // factorK makes the linear solver ready for K, and reports whether that may be a nonsingular M-matrix.
 func (s *Solver) factorK(t task.Task) bool {
 	const shortEnough = 0.05 // empirical
-	for k := range s.balances {
-		s.SetRow(k, 1, s.balances[k].ratio)
-	}
+	s.EachRow(func(k int) { s.SetRow(k, 1, s.balances[k].ratio) })
 	f := &s.factors
 	if f.areOfK && (f.lastChange < shortEnough || s.A.IsUnmixed()) {
 		if reused := s.linear.Reuse(f.drift, 1-s.OwnShare()); reused {

@@ -67,9 +67,7 @@ func (g *Tangent) Focus(rows []int32) {
 	m.Weights = mmatrix.Resize(m.Weights, slots)
 	m.Diagonal = mmatrix.Resize(m.Diagonal, len(rows))
 	m.Scale = mmatrix.Resize(m.Scale, len(rows))
-	for k := range rows {
-		g.numberColumns(k)
-	}
+	g.EachRow(g.numberColumns)
 }
 
 // numberColumns gives each slot of a row its column. A slot of the row's own unknown, or of one outside
