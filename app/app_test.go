@@ -64,10 +64,10 @@ func checkMarkup(t *testing.T, name, markup string) {
 
 func TestAnswersInWords(t *testing.T) {
 	for _, c := range []struct{ fragment, id, want string }{
-		{example1, "cards", "x₁ is exactly zero"},
+		{example1, "cards", "(0, 1) Certified exact."},
 		{example1, "why", "x = (3, 1) gives 𝒜x³ = (9, 1) > 0"},
 		{"eq=x^2=x+y;y^2=4", "cards", "(2, 2)"},
-		{"eq=u1^2-u1 v=0;v^2=1", "cards", "u₁ is exactly zero"},
+		{"eq=u1^2-u1 v=0;v^2=2", "cards", "u₁ is exactly zero"},
 		{"eq=x1^2+2x1x2=1;x2^2=1", "why", "a(1,1,2) = 2 is positive"},
 		{"eq=x-y=1;y-x=1", "headline", "no nonnegative solution"},
 		{"eq=x^2=2", "cards", "(1.4142135623"},

@@ -14,7 +14,7 @@ import (
 // The layers, from the bottom. A package belongs to the longest name that its path starts with.
 // It may import the packages under the same name, and those of lower layers.
 var layers = [][]string{
-	{"internal/numeric", "internal/host", "internal/manual", "internal/rename"},
+	{"internal/numeric", "internal/host", "internal/manual"},
 	{"internal/text"},
 	{"tensor"},
 	{"internal/text/formula"},

@@ -9,7 +9,6 @@ import (
 	"text/tabwriter"
 
 	"example.com/mtensor/internal/present"
-	"example.com/mtensor/internal/rename"
 	"example.com/mtensor/internal/text/finding"
 	"example.com/mtensor/problem"
 	"example.com/mtensor/solver"
@@ -60,9 +59,7 @@ func (r report) size() {
 
 func (r report) line(format string, args ...any) { fmt.Fprintf(r, format+"\n", args...) }
 
-func (r report) named(message string) string {
-	return rename.Unknowns(message, r.problem.Tensor.Dim(), r.problem.Name)
-}
+func (r report) say(f finding.Finding) string { return f.Text(r.problem.Name) }
 
 // table prints rows of tab-separated cells, leaving out the middle of a long one.
 func (r report) table(head string, count int, row func(k int) string) {
@@ -85,7 +82,7 @@ func (r report) table(head string, count int, row func(k int) string) {
 }
 
 func (r report) evidence(indent string, e *solver.Evidence) {
-	r.line("%s%s", indent, r.named(e.Reason))
+	r.line("%s%s", indent, r.say(e.Why))
 	if e.Vector != nil && e.Image != nil && len(e.Vector) <= shownEntries {
 		r.line("%s  x = %s gives %s.", indent, vector(e.Vector, everyDigit), vector(e.Image, imageDigits))
 	}
@@ -96,7 +93,7 @@ func (r report) evidence(indent string, e *solver.Evidence) {
 
 func (r report) answer(o *output) {
 	if o.Min.Status == solver.NoSolution {
-		r.line("\nNo solution. %s", r.named(o.Min.Reason))
+		r.line("\nNo solution. %s", r.say(o.Min.Why))
 		if e := o.Min.Evidence; e != nil && !slices.Equal(e.Vector, o.Evidence.Vector) {
 			r.evidence("  ", e)
 		}
@@ -111,9 +108,9 @@ func (r report) answer(o *output) {
 func (r report) extreme(name string, e *solver.Extreme) {
 	if e.Status == solver.Solved {
 		r.line("\n%s solution: %s", name, vector(e.X, max(1, e.Digits)))
-		r.line("  %s", present.Certificate(r.problem, e).Text(r.problem.Name))
+		r.line("  %s", r.say(present.Certificate(r.problem, e)))
 	} else {
-		r.line("\n%s solution: %s. %s", name, strings.ReplaceAll(string(e.Status), "-", " "), r.named(e.Reason))
+		r.line("\n%s solution: %s. %s", name, strings.ReplaceAll(string(e.Status), "-", " "), r.say(e.Why))
 		if e.X != nil {
 			r.line("  Last iterate, rounded (%s bound): %s", e.Bound, vector(e.X, roughDigits))
 		}

@@ -65,7 +65,7 @@ func (r report) analysis(a *solver.Analysis, equations reduced) {
 	if a.Radius != nil {
 		r.line("  A = s I − B with s = %v, and %v ≤ ρ(B) ≤ %v.", a.Radius.Shift, a.Radius.Lower, a.Radius.Upper)
 	}
-	r.line("  I₀ = %s\n  %s\n  %s", indexSet(a.ZeroRows), r.named(a.Positive.Reason), r.named(a.Sparsest.Reason))
+	r.line("  I₀ = %s\n  %s\n  %s", indexSet(a.ZeroRows), r.say(a.Positive.Why()), r.say(a.Sparsest.Why()))
 	r.convergence("Rising", a.Rising, equations.Rising)
 	r.convergence("Falling", a.Falling, equations.Falling)
 }
@@ -87,13 +87,13 @@ func (r report) convergence(name string, c *solver.Convergence, equations string
 		if *condition.Holds {
 			outcome = "holds"
 		}
-		r.line("  (%c) %s: %s", 'a'+k, outcome, r.named(condition.Reason))
+		r.line("  (%c) %s: %s", 'a'+k, outcome, r.say(condition.Why()))
 	}
 	observed := rate(c.ObservedRate)
 	if c.Stopped {
 		observed += fmt.Sprintf(" by step %d, where the sequence was stopped (--max-iter runs it further)", c.Iterations)
 	}
-	r.line("  %s\n  Rate: predicted %s, observed %s.", r.named(c.Linear.Reason), rate(c.Rate), observed)
+	r.line("  %s\n  Rate: predicted %s, observed %s.", r.say(c.Linear.Why()), rate(c.Rate), observed)
 }
 
 func (r report) comparison(runs []solver.Run) {

@@ -8,6 +8,8 @@ import (
 
 	"example.com/mtensor/app/internal/core/job"
 	"example.com/mtensor/app/internal/core/shell"
+	"example.com/mtensor/internal/present"
+	"example.com/mtensor/internal/text/finding"
 	"example.com/mtensor/internal/text/number"
 	"example.com/mtensor/problem"
 	"example.com/mtensor/solver"
@@ -20,17 +22,24 @@ const Head = 12
 type Answer struct {
 	Shape
 	Class    solver.Class
-	Evidence solver.Evidence
+	Evidence Evidence
 	Min, Max Extreme
 	// LeastB is the least entry of b.
 	LeastB float64
 }
 
+// Evidence is a solver.Evidence whose findings travel with it.
+type Evidence struct {
+	Why, Note     finding.Finding
+	Vector, Image []float64
+	Entry         []int
+}
+
 // Extreme is a solver.Extreme in the user's unknowns, with what is known of its other entries.
 type Extreme struct {
 	solver.Extreme
-	// Zeros counts the entries of a solution that are exactly zero, and FirstZero is the index of the first.
-	Zeros, FirstZero int
+	// Why is the reason for any status but Solved, and Certificate says how far a solution can be trusted.
+	Why, Certificate finding.Finding
 	// All of X is in JSON or, if reading that would hold up the page, has been lent under the handle Lent.
 	JSON, Lent string
 }
@@ -65,13 +74,21 @@ func answer(ctx context.Context, env *job.Env, _ None) (Answer, error) {
 	if err != nil {
 		return Answer{}, err
 	}
-	least, greatest := cutExtreme(p, r.Min), cutExtreme(p, r.Max)
-	least.JSON, least.Lent = publish(env, "min", p.Visible(r.Min.X))
-	if greatest.JSON, greatest.Lent = least.JSON, least.Lent; !slices.Equal(r.Min.X, r.Max.X) {
-		greatest.JSON, greatest.Lent = publish(env, "max", p.Visible(r.Max.X))
+	e := r.Evidence
+	a := Answer{
+		Shape:    ShapeOf(p),
+		Class:    r.Class,
+		Evidence: Evidence{e.Why, e.WhyNote, head(e.Vector, Head), head(e.Image, Head), e.Entry},
+		Min:      cutExtreme(p, &r.Min),
+		Max:      cutExtreme(p, &r.Max),
+		LeastB:   slices.Min(p.B),
 	}
-	return Answer{Shape: ShapeOf(p), Class: r.Class, Evidence: cutEvidence(p, r.Evidence), Min: least, Max: greatest,
-		LeastB: slices.Min(p.B)}, nil
+	a.Min.JSON, a.Min.Lent = publish(env, "min", p.Visible(r.Min.X))
+	a.Max.JSON, a.Max.Lent = a.Min.JSON, a.Min.Lent
+	if !slices.Equal(r.Min.X, r.Max.X) {
+		a.Max.JSON, a.Max.Lent = publish(env, "max", p.Visible(r.Max.X))
+	}
+	return a, nil
 }
 
 // publish returns a short vector as JSON, and lends a long one.
@@ -80,7 +97,8 @@ func publish(env *job.Env, name string, x []float64) (json, handle string) {
 	if len(x) == 0 {
 		return "", ""
 	}
-	if json = "[" + number.Join(x, ",") + "]"; len(x) <= longest {
+	json = "[" + number.Join(x, ",") + "]"
+	if len(x) <= longest {
 		return json, ""
 	}
 	handle = name + "-" + strconv.Itoa(env.ID())
@@ -88,24 +106,13 @@ func publish(env *job.Env, name string, x []float64) (json, handle string) {
 	return "", handle
 }
 
-func cutEvidence(p *problem.Problem, e solver.Evidence) solver.Evidence {
-	e.Reason, e.Note = ShapeOf(p).Typeset(e.Reason), ShapeOf(p).Typeset(e.Note)
-	e.Vector, e.Image = head(e.Vector, Head), head(e.Image, Head)
-	return e
-}
-
-func cutExtreme(p *problem.Problem, whole solver.Extreme) Extreme {
-	x, n := p.Visible(whole.X), min(Head, p.Unknowns())
-	e := Extreme{Extreme: whole}
-	e.Reason, e.Uncertified = ShapeOf(p).Typeset(e.Reason), ShapeOf(p).Typeset(e.Uncertified)
+func cutExtreme(p *problem.Problem, whole *solver.Extreme) Extreme {
+	n := min(Head, p.Unknowns())
+	e := Extreme{Extreme: *whole, Why: whole.Why}
 	e.X, e.Lower, e.Upper = head(whole.X, n), head(whole.Lower, n), head(whole.Upper, n)
-	if whole.Evidence != nil {
-		e.Evidence = new(cutEvidence(p, *whole.Evidence))
-	}
-	for i, v := range slices.Backward(x) {
-		if v == 0 && whole.Status == solver.Solved && (!whole.Certified || whole.Upper[i] == 0) {
-			e.Zeros, e.FirstZero = e.Zeros+1, i
-		}
+	e.Evidence = nil
+	if whole.Status == solver.Solved {
+		e.Certificate = present.Certificate(p, whole)
 	}
 	return e
 }

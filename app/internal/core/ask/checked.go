@@ -9,7 +9,6 @@ import (
 	"example.com/mtensor/app/internal/core/capacity"
 	"example.com/mtensor/app/internal/core/doc"
 	"example.com/mtensor/app/internal/core/job"
-	"example.com/mtensor/app/internal/view/notation"
 	"example.com/mtensor/app/internal/view/ui"
 	"example.com/mtensor/solver"
 )
@@ -43,10 +42,14 @@ func Prepare(ctx context.Context, env *job.Env, it doc.Iteration) (s Setup, err 
 	}
 	if refusal, ok := errors.AsType[*solver.StartError](s.Equation.CheckStart(s.Options.Start)); ok {
 		s.Options.Start = nil
-		s.Refused = &job.Error{Field: FieldStart,
-			Message: notation.Sentence(refusal.Error()) + " The solver's own start is used."}
+		s.Refused = RefusedStart(ShapeOf(p).Explain(refusal))
 	}
 	return s, nil
+}
+
+// RefusedStart reports a start that gave way to the solver's own.
+func RefusedStart(why string) *job.Error {
+	return &job.Error{Field: FieldStart, Message: why + " The solver’s own start is used."}
 }
 
 // Refusal says why a field of the iteration was not used, in a view that does not ask for the Run.
@@ -54,5 +57,5 @@ func Refusal(id string, refused *job.Error) g.Node {
 	if refused == nil {
 		return ui.Message(id)
 	}
-	return ui.Message(id, ui.Text(notation.Typeset(refused.Message)))
+	return ui.Message(id, ui.Text(refused.Message))
 }

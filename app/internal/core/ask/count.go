@@ -7,6 +7,7 @@ import (
 	"example.com/mtensor/app/internal/core/job"
 	"example.com/mtensor/app/internal/core/shell"
 	"example.com/mtensor/app/internal/view/notation"
+	"example.com/mtensor/internal/text/finding"
 	"example.com/mtensor/problem"
 	"example.com/mtensor/solver"
 )
@@ -16,7 +17,8 @@ type Count struct {
 	// Decimal is the number, or "" if the theory gives none. Unless Exact, there are at least so many.
 	Decimal string
 	Exact   bool
-	Reason  string
+	// Why says why the number is missing, or is not exact.
+	Why finding.Finding
 }
 
 // CountJob counts the nonnegative solutions.
@@ -38,7 +40,7 @@ func Solutions(ctx context.Context, env *job.Env) (*solver.Solutions, error) {
 
 // CountOf returns the count of a set of solutions.
 func CountOf(s *solver.Solutions) Count {
-	c := Count{Exact: s.Exact, Reason: s.Reason}
+	c := Count{Exact: s.Exact, Why: s.Why}
 	if s.Count != nil {
 		c.Decimal = s.Count.String()
 	}

@@ -2,7 +2,6 @@ package ask
 
 import (
 	"example.com/mtensor/app/internal/view/notation"
-	"example.com/mtensor/internal/rename"
 	"example.com/mtensor/internal/text/finding"
 )
 
@@ -39,7 +38,5 @@ func (s Shape) Monomial(factors []int) (text string) {
 // Say writes a finding for the page, with the user's names for the unknowns.
 func (s Shape) Say(f finding.Finding) string { return f.Typeset(s.Name) }
 
-// Typeset fits a message of the solver for the page, with the user's names in place of x1, x2, ….
-func (s Shape) Typeset(message string) string {
-	return rename.Unknowns(notation.Typeset(message), s.Dim, s.Name)
-}
+// Explain writes an error as a sentence. If it carries a finding, that is typeset.
+func (s Shape) Explain(err error) string { return notation.Sentence(s.Say(finding.Of(err))) }

@@ -8,6 +8,7 @@ import (
 
 	"example.com/mtensor/app/internal/core/doc"
 	"example.com/mtensor/app/internal/core/job"
+	"example.com/mtensor/app/internal/view/notation"
 	"example.com/mtensor/app/internal/view/ui"
 	"example.com/mtensor/internal/text/number"
 	"example.com/mtensor/internal/text/setting"
@@ -97,7 +98,7 @@ func readTolerance(text string) (float64, error) {
 		return 0, err
 	}
 	if tol <= 0 || tol >= 1 {
-		return 0, fmt.Errorf("%s does not lie between 0 and 1", number.Format(tol))
+		return 0, fmt.Errorf("%s does not lie between 0 and 1", notation.Exact(tol))
 	}
 	return tol, nil
 }
@@ -108,7 +109,7 @@ func readStepLimit(text string) (int, error) {
 		return 0, err
 	}
 	if limit < 1 || limit > 1e9 || limit != math.Trunc(limit) {
-		return 0, fmt.Errorf("%s is not a whole number from 1 to 10⁹", number.Format(limit))
+		return 0, fmt.Errorf("%s is not a whole number from 1 to 10⁹", notation.Exact(limit))
 	}
 	return int(limit), nil
 }

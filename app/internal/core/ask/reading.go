@@ -48,12 +48,13 @@ func read(ctx context.Context, env *job.Env, _ None) (Reading, error) {
 		rows, terms = glimpseRows, glimpseTerms
 	}
 	for i := range min(p.Unknowns(), rows) {
-		r.Rows = append(r.Rows, echo(p, i, terms))
+		r.Rows = append(r.Rows, Echo(p, i, terms))
 	}
 	return r, nil
 }
 
-func echo(p *problem.Problem, row, terms int) notation.Equation {
+// Echo returns an equation of a problem, cut to so many terms, with any hidden unknown set to 1.
+func Echo(p *problem.Problem, row, terms int) notation.Equation {
 	e := notation.Equation{B: p.B[row]}
 	for index, value := range p.Tensor.Row(row) {
 		if len(e.Terms) == terms {

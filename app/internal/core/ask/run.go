@@ -8,6 +8,7 @@ import (
 	"example.com/mtensor/app/internal/core/doc"
 	"example.com/mtensor/app/internal/core/job"
 	"example.com/mtensor/app/internal/core/shell"
+	"example.com/mtensor/internal/text/finding"
 	"example.com/mtensor/problem"
 	"example.com/mtensor/solver"
 )
@@ -38,9 +39,10 @@ type Run struct {
 // Sequence is the iterates that were kept, if there is a sequence to run.
 type Sequence struct {
 	Status solver.Status
-	Reason string
-	Rate   *float64
-	Steps  []int
+	// Why is the reason for any status but Solved.
+	Why   finding.Finding
+	Rate  *float64
+	Steps []int
 	// X[s][i] is unknown First+i at step Steps[s].
 	X [][]float64
 	// Errors[s] is the greatest relative error, over all unknowns. It is empty if the limit is not known.
@@ -107,13 +109,12 @@ func run(ctx context.Context, env *job.Env, in RunRequest) (Run, error) {
 	r := Run{Selection: Select(ShapeOf(p), in.First, featured(p.Unknowns(), t.Result, best)), Method: t.Options.Method,
 		Refused: t.Refused}
 	r.Min, r.Max = sequence(t.Min, best.Min, r.First, r.End()), sequence(t.Max, best.Max, r.First, r.End())
-	r.Min.Reason, r.Max.Reason = r.Typeset(r.Min.Reason), r.Typeset(r.Max.Reason)
 	return r, nil
 }
 
 func sequence(traced, best solver.Extreme, first, end int) Sequence {
-	s := Sequence{Status: traced.Status, Reason: traced.Reason, Rate: traced.Rate, Steps: traced.TraceSteps,
-		Errors: traced.TraceErrors}
+	s := Sequence{Status: traced.Status, Why: traced.Why, Rate: traced.Rate}
+	s.Steps, s.Errors = traced.TraceSteps, traced.TraceErrors
 	for _, x := range traced.Trace {
 		s.X = append(s.X, x[first:end])
 	}

@@ -6,6 +6,7 @@ import (
 	"errors"
 
 	"example.com/mtensor/app/internal/core/doc"
+	"example.com/mtensor/internal/text/finding"
 )
 
 // Error is a failure in the user's terms. A job may return one to give the place.
@@ -26,7 +27,7 @@ func asError(err error) *Error {
 	if e, ok := errors.AsType[*Error](err); ok {
 		return e
 	}
-	return &Error{Message: err.Error()}
+	return &Error{Message: finding.Of(err).Typeset(nil)}
 }
 
 // Progress tells how long work is going.

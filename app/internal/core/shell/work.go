@@ -65,6 +65,6 @@ func (a *App) Failure(id string, err *job.Error) g.Node {
 	}
 	a.failures = append(a.failures, failure{err, id})
 	return ui.Message(id,
-		h.P(ui.Text(notation.Sentence(notation.Typeset(err.Message)))),
+		h.P(ui.Text(notation.Sentence(err.Message))),
 		g.If(err.Interrupted, ui.Button("Run again", a.Jobs.Retry, h.ID(id+"-retry"))))
 }

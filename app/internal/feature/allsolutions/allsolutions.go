@@ -2,7 +2,6 @@
 package allsolutions
 
 import (
-	"cmp"
 	"context"
 	"fmt"
 	"strconv"
@@ -15,6 +14,7 @@ import (
 	"example.com/mtensor/app/internal/view/notation"
 	"example.com/mtensor/app/internal/view/ui"
 	"example.com/mtensor/app/internal/widget/figure"
+	"example.com/mtensor/internal/text/finding"
 	"example.com/mtensor/problem"
 )
 
@@ -56,7 +56,9 @@ func list(ctx context.Context, env *job.Env, w window) (listing, error) {
 	l := listing{Shape: ask.ShapeOf(p), Count: ask.CountOf(set), Digits: digits, Listed: mostListed}
 	if set.Count == nil || set.Count.Sign() == 0 {
 		l.Listed = 0
-		l.Count.Reason = cmp.Or(l.Count.Reason, l.Typeset(best.Min.Reason))
+		if l.Count.Why.IsZero() {
+			l.Count.Why = best.Min.Why
+		}
 		return l, nil
 	}
 	if set.Count.IsInt64() {
@@ -74,7 +76,7 @@ func list(ctx context.Context, env *job.Env, w window) (listing, error) {
 		return set.List(ctx, l.From.Solution, perPage)
 	})
 	if err != nil { // a solution on this page is beyond double precision
-		l.Count.Reason = l.Typeset(err.Error())
+		l.Count.Why = finding.Of(err)
 		return l, ctx.Err()
 	}
 	for _, x := range page {
@@ -117,7 +119,7 @@ func (t *tab) view() g.Node {
 		}
 		return g.Group{
 			ui.Card("solution-list", title[:len(title)-1],
-				g.If(l.Count.Reason != "", ui.Note(notation.Sentence(l.Count.Reason))),
+				g.If(!l.Count.Why.IsZero(), ui.Note(notation.Sentence(l.Say(l.Count.Why)))),
 				g.Iff(len(l.X) > 0, func() g.Node { return t.table(l) }),
 				g.If(len(l.X) == 0, t.rows.View("solution-pager", "solutions", l.Listed, perPage))),
 			g.Iff(len(l.Covers) > 1,

@@ -34,8 +34,8 @@ func (r *report) view() g.Node {
 	return g.Group{
 		ask.Refusal("analysis-refusal", r.Refused),
 		ui.Card("analysis-equation", "The equation",
-			h.Ul(h.Class("claims"), g.Iff(r.Radius != nil, r.radius), r.claim("", r.Positive),
-				r.claim("", r.sparsest())),
+			h.Ul(h.Class("claims"), g.Iff(r.Radius != nil, r.radius), r.Positive.view(""), r.Sparsest.view("")),
+			ui.Hint(fmt.Sprintf("That problem is x ≥ 0, 𝒜x%[1]s ≥ b, xᵀ(𝒜x%[1]s − b) = 0.", r.Power())),
 			h.P(ui.Text("The set of rows with b = 0 is I₀ = "+r.members(r.ZeroRows)+".")),
 			g.If(r.Hidden(), ui.Hint(r.HiddenNote()))),
 		h.Div(h.Class("panels"),
@@ -53,51 +53,39 @@ func (r *report) view() g.Node {
 
 func (r *report) methodTitle() string { return ask.Method(string(r.Method)).Title }
 
-// claim is an item of a list of claims, which may be undecided.
-func (r *report) claim(label string, f solver.Finding) g.Node {
-	spoken := "Not known: "
-	if f.Holds != nil {
-		spoken = map[bool]string{true: "Holds: ", false: "Fails: "}[*f.Holds]
+// view is an item of a list of claims. One with a label does not say in words whether it holds, so that is spoken.
+func (c claim) view(label string) g.Node {
+	var spoken string
+	switch {
+	case c.Holds == nil:
+		spoken = "Not known: "
+	case *c.Holds:
+		spoken = "Holds: "
+	default:
+		spoken = "Fails: "
 	}
-	return ui.Claim(f.Holds, g.If(label != "", h.Span(h.Class("visually-hidden"), g.Text(spoken))),
-		ui.Text(label+r.Typeset(f.Reason)))
+	return ui.Claim(c.Holds,
+		g.If(label != "", h.Span(h.Class("visually-hidden"), g.Text(spoken))), ui.Text(label+c.Text))
 }
 
-// radius states the bracket of ρ(B) beside the shift. The class is the solver's verdict, which may rest on exact
-// arithmetic.
+// radius states the bracket of ρ(B) beside the shift.
+// The class is the solver's verdict, which may rest on exact arithmetic.
 func (r *report) radius() g.Node {
 	const digits = 7
 	bracket := notation.Below(r.Radius.Lower, digits) + " ≤ ρ(ℬ) ≤ " + notation.Above(r.Radius.Upper, digits)
 	if r.Radius.Upper == 0 {
 		bracket = "ρ(ℬ) = 0"
 	}
-	text := fmt.Sprintf("𝒜 = sℐ − ℬ with s = %s and ℬ ≥ 0. The spectral radius has %s. ",
-		notation.Number(r.Radius.Shift, digits+2), bracket)
-	f := solver.Finding{Holds: new(r.Class == solver.MTensor)}
+	shift := notation.Number(r.Radius.Shift, digits+2)
+	text := fmt.Sprintf("𝒜 = sℐ − ℬ with s = %s and ℬ ≥ 0. The spectral radius has %s. ", shift, bracket)
 	switch r.Class {
 	case solver.MTensor:
-		f.Reason = text + "It is less than s, so 𝒜 is a nonsingular M-tensor."
+		return claim{new(true), text + "It is less than s, so 𝒜 is a nonsingular M-tensor."}.view("")
 	case solver.ZTensor:
-		f.Reason = text + "It is not less than s, so 𝒜 is not a nonsingular M-tensor."
+		return claim{new(false), text + "It is not less than s, so 𝒜 is not a nonsingular M-tensor."}.view("")
 	default:
-		f = solver.Finding{Reason: text + "Whether it is less than s could not be decided."}
+		return claim{nil, text + "Whether it is less than s could not be decided."}.view("")
 	}
-	return r.claim("", f)
-}
-
-// sparsest counts the user's unknowns alone, and states the complementarity problem.
-func (r *report) sparsest() solver.Finding {
-	f := r.Sparsest
-	if f.Holds != nil && *f.Holds {
-		size := ""
-		if r.Nonzero != nil {
-			size = ", with " + notation.Count(*r.Nonzero, "nonzero entry", "nonzero entries") + ","
-		}
-		f.Reason = "The minimal solution" + size + " is a sparsest solution of the complementarity problem."
-	}
-	statement := fmt.Sprintf("x ≥ 0, 𝒜x%[1]s ≥ b, xᵀ(𝒜x%[1]s − b) = 0", r.Power())
-	f.Reason = strings.Replace(f.Reason, "complementarity problem", "complementarity problem "+statement, 1)
-	return f
 }
 
 // members writes {1, 3}, with the unknowns' names if they are not simply numbered.

@@ -19,7 +19,7 @@ func open(t *testing.T, equations string, it doc.Iteration) *pagetest.Page {
 
 func TestExample1(t *testing.T) {
 	p := open(t, "x1^3 - 2x1^2 x2 = 0; x2^3 = 1", doc.Iteration{})
-	p.Shows("analysis-equation", "s = 1", "ρ(ℬ) = 0", "The maximal solution is positive", "with 1 nonzero entry,", "I₀ = {1}")
+	p.Shows("analysis-equation", "s = 1", "ρ(ℬ) = 0", "The maximal solution is positive", "with 1 of its 2 entries nonzero,", "I₀ = {1}")
 	p.Shows("analysis-rising", "0 0 0 1 0 + 2 0 +", "k₀ = 1, with the zeros I = {1} and the rest I c = {2}", "reduced equation: x 2 3 = 1")
 	p.Shows("analysis-falling", "Rate ρ(φ′) 0.667 Observed 0.667", "k₀ = 0, with the zeros I = ∅", "Fails: (a)", "Fails: (b)", "Fails: (c)", "Holds: (d)")
 }
@@ -27,11 +27,11 @@ func TestExample1(t *testing.T) {
 func TestEachKindOfProblem(t *testing.T) {
 	for equations, want := range map[string][]string{
 		"x^2 - 2y^2 = 1; y^2 - 2x^2 = 0": {"≤ ρ(ℬ) ≤ 2", "is not a nonsingular M-tensor", "no nonnegative solution at all", "no known limit"},
-		"x = 1e200; y - 1e200x = 0":      {"The minimal solution is a sparsest"},
+		"x = 1e200; y - 1e200x = 0":      {"2 of its 2 entries nonzero, is a sparsest"},
 		"x^2 + x y = 1; y^2 = 1":         {"nothing to analyse"},
 		"x^2 - 2x y = -0.75; y^2 = 1":    {"promised only for b ≥ 0", "there is no k₀", "Fails: (a)"},
 		"u^2 - u v = 0; 2v^2 - u v = 0":  {"even the maximal one is zero in u and v", "I₀ = {u, v}", "No rate is predicted"},
-		"u^2 - u = 0; v^2 - u v - v = 2": {"with 1 nonzero entry,", "the rest I c = {v, t}", "reduced equation: v 2 − v = 2 Linear", "a hidden unknown t,"},
+		"u^2 - u = 0; v^2 - u v - v = 2": {"with 1 of its 2 entries nonzero,", "the rest I c = {v, t}", "reduced equation: v 2 − v = 2 Linear", "a hidden unknown t,"},
 	} {
 		open(t, equations, doc.Iteration{}).Shows("analysis", want...)
 	}

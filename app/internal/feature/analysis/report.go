@@ -1,6 +1,7 @@
 package analysis
 
 import (
+	"cmp"
 	"context"
 	"slices"
 	"strings"
@@ -9,6 +10,8 @@ import (
 	"example.com/mtensor/app/internal/core/doc"
 	"example.com/mtensor/app/internal/core/job"
 	"example.com/mtensor/app/internal/view/notation"
+	"example.com/mtensor/internal/present"
+	"example.com/mtensor/internal/text/finding"
 	"example.com/mtensor/problem"
 	"example.com/mtensor/solver"
 )
@@ -27,11 +30,17 @@ type report struct {
 	// Signed means that b has a negative entry, so that the theorems on zeros do not apply.
 	Signed             bool
 	ZeroRows           set
-	Positive, Sparsest solver.Finding
-	// Nonzero counts the nonzero entries of the minimal solution, among the user's unknowns, if it was computed.
-	Nonzero         *int
-	Rising, Falling sequence
+	Positive, Sparsest claim
+	Rising, Falling    sequence
 }
+
+// claim is a solver.Finding, typeset.
+type claim struct {
+	Holds *bool
+	Text  string
+}
+
+func claimOf(s ask.Shape, f solver.Finding) claim { return claim{f.Holds, s.Say(f.Why())} }
 
 // set is the first few members of a set of unknowns, 0-based.
 type set struct {
@@ -46,9 +55,11 @@ type sequence struct {
 	Patterns    []pattern
 	Zeros, Kept set
 	// Reduced are the first equations on the kept unknowns, if any unknown was dropped.
+	// Names are those of the unknowns that are left.
 	Reduced            []notation.Equation
-	Conditions         [4]solver.Finding
-	Linear             solver.Finding
+	Names              notation.Names
+	Conditions         [4]claim
+	Linear             claim
 	Rate, ObservedRate *float64
 	Iterations         int
 	// Cut means that the sequence needs more than Iterations steps.
@@ -80,23 +91,35 @@ func analyze(ctx context.Context, env *job.Env, it doc.Iteration) (report, error
 	if err != nil {
 		return report{}, err
 	}
+	shape := ask.ShapeOf(p)
 	r := report{
-		Shape: ask.ShapeOf(p), Class: best.Class, Method: a.Method, Chosen: setup.Options.Method,
-		Refused: setup.Refused,
-		Radius:  a.Radius, Signed: slices.Min(p.B) < 0, ZeroRows: setOf(a.ZeroRows), Positive: a.Positive,
-		Sparsest: a.Sparsest,
-		Rising:   sequenceOf(p, a.Rising, best.Min, true),
-		Falling:  sequenceOf(p, a.Falling, best.Max, false),
+		Shape:    shape,
+		Class:    best.Class,
+		Method:   a.Method,
+		Chosen:   setup.Options.Method,
+		Refused:  setup.Refused,
+		Radius:   a.Radius,
+		Signed:   slices.Min(p.B) < 0,
+		ZeroRows: setOf(a.ZeroRows),
+		Positive: claimOf(shape, a.Positive),
+		Sparsest: claimOf(shape, a.Sparsest),
+	}
+	if holds := a.Sparsest.Holds; holds != nil && *holds && p.Hidden && best.Min.Status == solver.Solved {
+		// The solver counts the hidden unknown too.
+		x := p.Visible(best.Min.X)
+		r.Sparsest.Text = r.Say(finding.Sparsest(len(x)-present.Zeros(x), len(x)))
+	}
+	if r.Rising, err = sequenceOf(p, a.Rising, &best.Min, true); err != nil {
+		return r, err
+	}
+	if r.Falling, err = sequenceOf(p, a.Falling, &best.Max, false); err != nil {
+		return r, err
 	}
 	if r.Signed {
 		r.Rising.Absent = "It needs b ≥ 0."
 	}
 	if r.Class != solver.MTensor {
 		r.Falling.Absent = "It needs a nonsingular M-tensor."
-	}
-	if best.Min.Status == solver.Solved {
-		r.Nonzero = new(len(slices.DeleteFunc(slices.Clone(p.Visible(best.Min.X)),
-			func(v float64) bool { return v == 0 })))
 	}
 	return r, nil
 }
@@ -109,26 +132,38 @@ func setOf(members []int) set {
 	return s
 }
 
-func sequenceOf(p *problem.Problem, c *solver.Convergence, limit solver.Extreme, rising bool) sequence {
+func sequenceOf(p *problem.Problem, c *solver.Convergence, limit *solver.Extreme, rising bool) (sequence, error) {
+	shape := ask.ShapeOf(p)
 	if c == nil {
-		if limit.Reason == "" {
-			limit.Reason = "No start for this sequence could be verified."
-		}
-		return sequence{Absent: "It has no known limit. " + notation.Sentence(limit.Reason)}
+		why := cmp.Or(shape.Say(limit.Why), "No start for this sequence could be verified.")
+		return sequence{Absent: "It has no known limit. " + why}, nil
 	}
 	s := sequence{
-		K0: c.K0, Patterns: patterns(c, rising), Zeros: setOf(c.Zeros), Kept: setOf(c.Kept), Conditions: c.Conditions,
-		Linear: c.Linear,
-		Rate:   c.Rate, ObservedRate: c.ObservedRate, Iterations: c.Iterations, Cut: c.Stopped,
+		K0:           c.K0,
+		Patterns:     patterns(c, rising),
+		Zeros:        setOf(c.Zeros),
+		Kept:         setOf(c.Kept),
+		Linear:       claimOf(shape, c.Linear),
+		Rate:         c.Rate,
+		ObservedRate: c.ObservedRate,
+		Iterations:   c.Iterations,
+		Cut:          c.Stopped,
 	}
-	if c.K0 >= 0 && len(c.Zeros) > 0 {
-		for _, i := range c.Kept[:min(len(c.Kept), mostRows)] {
-			if i <= p.Unknowns() {
-				s.Reduced = append(s.Reduced, reducedRow(p, i-1, c.Zeros))
-			}
-		}
+	for k, condition := range c.Conditions {
+		s.Conditions[k] = claimOf(shape, condition)
 	}
-	return s
+	if c.K0 < 0 {
+		return s, nil
+	}
+	part, err := present.Reduced(p, c)
+	if part == nil {
+		return s, err
+	}
+	s.Names = part.Names
+	for row := range min(part.Unknowns(), mostRows) {
+		s.Reduced = append(s.Reduced, ask.Echo(part, row, mostTerms))
+	}
+	return s, nil
 }
 
 // patterns returns the zero patterns up to the first that repeats, without the middle of a long list.
@@ -154,23 +189,4 @@ func patterns(c *solver.Convergence, rising bool) (list []pattern) {
 		list = append(list, p)
 	}
 	return list
-}
-
-// reducedRow returns an equation without the terms that have one of the zeros, which are 1-based and sorted.
-// The unknowns keep their names, and a hidden one is left out.
-func reducedRow(p *problem.Problem, row int, zeros []int) notation.Equation {
-	e := notation.Equation{B: p.B[row]}
-	isZero := func(j int) bool { _, found := slices.BinarySearch(zeros, j+1); return found }
-	for index, value := range p.Tensor.Row(row) {
-		if slices.ContainsFunc(index, isZero) {
-			continue
-		}
-		if len(e.Terms) == mostTerms {
-			e.More = true
-			break
-		}
-		visible, _ := slices.BinarySearch(index[1:], p.Unknowns())
-		e.Terms = append(e.Terms, notation.Term{Value: value, Factors: slices.Clone(index[1 : 1+visible])})
-	}
-	return e
 }

@@ -15,18 +15,18 @@ import (
 func (r *report) sequenceCard(name, title string, s sequence) g.Node {
 	card := g.Group{h.ID("analysis-" + name), h.Class("card stack"), h.H2(h.Class("tone-"+name), g.Text(title))}
 	if s.Absent != "" {
-		return h.Section(card, ui.Note(r.Typeset(s.Absent)))
+		return h.Section(card, ui.Note(s.Absent))
 	}
 	var conditions g.Group
-	for k, f := range s.Conditions {
-		conditions = append(conditions, r.claim(fmt.Sprintf("(%c) ", 'a'+k), f))
+	for k, c := range s.Conditions {
+		conditions = append(conditions, c.view(fmt.Sprintf("(%c) ", 'a'+k)))
 	}
 	return h.Section(card,
 		r.rates(s),
 		h.H3(g.Text("Zeros")), r.zeros(name, s),
 		h.H3(g.Text("Linear convergence")),
 		g.If((s.K0 >= 0 || r.Signed) && s.Kept.Len > 0, h.Ul(h.Class("claims"), conditions)),
-		h.P(ui.Text(r.Typeset(s.Linear.Reason))))
+		h.P(ui.Text(s.Linear.Text)))
 }
 
 func (r *report) rates(s sequence) g.Node {
@@ -74,7 +74,11 @@ func (r *report) patternTable(name string, s sequence) g.Node {
 		}
 		row := []string{strconv.Itoa(p.K)}
 		for _, positive := range p.Positive {
-			row = append(row, map[bool]string{true: "+", false: "0"}[positive])
+			sign := "0"
+			if positive {
+				sign = "+"
+			}
+			row = append(row, sign)
 		}
 		if cut {
 			row = append(row, "…", notation.Whole(r.Dim-p.Count))
@@ -99,8 +103,8 @@ func (r *report) settling(s sequence) g.Node {
 }
 
 func (r *report) reduced(s sequence) g.Node {
-	more := s.Kept.Len - (r.Dim - r.Unknowns) - len(s.Reduced)
+	more := len(s.Names) - len(s.Reduced)
 	return g.If(len(s.Reduced) > 0, h.Div(h.Class("reduced"),
-		g.Map(s.Reduced, func(e notation.Equation) g.Node { return h.Div(h.Class("equation"), e.MathML(r.Names, -1)) }),
+		g.Map(s.Reduced, func(e notation.Equation) g.Node { return h.Div(h.Class("equation"), e.MathML(s.Names, -1)) }),
 		g.If(more > 0, ui.Note("and "+notation.Count(more, "more equation", "more equations")))))
 }

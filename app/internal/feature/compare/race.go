@@ -47,7 +47,7 @@ func runRace(ctx context.Context, env *job.Env, it doc.Iteration) (race, error) 
 	}
 	it.Method = string(solver.Custom)
 	if err := r.addOwn(ctx, env, it); err != nil {
-		r.Fault = notation.Sentence(r.Typeset(err.Error()))
+		r.Fault = r.Explain(err)
 		if refusal, ok := errors.AsType[*solver.SplittingError](err); ok {
 			r.Cell = notation.Cell{Row: refusal.Row, Column: refusal.Column}
 		}
@@ -83,7 +83,7 @@ func runNamed(ctx context.Context, env *job.Env, p *problem.Problem, it doc.Iter
 		if e := toward(solver.Run{Min: best.Min, Max: best.Max}, side); e.Status == solver.Solved {
 			r.Solved = append(r.Solved, side)
 		} else if r.Unsolved == "" || e.Status != solver.NotGuaranteed {
-			r.Unsolved = notation.Sentence(r.Typeset(e.Reason))
+			r.Unsolved = r.Say(e.Why)
 		}
 	}
 	setup.Options.TraceLimit = keptErrors

@@ -1,7 +1,6 @@
 package extremes
 
 import (
-	"fmt"
 	"unicode/utf8"
 
 	g "maragu.dev/gomponents"
@@ -29,6 +28,7 @@ func extremeCards(a *ask.Answer) g.Node {
 			cardBody(a.Shape, e))
 	}
 	minimal, maximal := a.Min, a.Max
+	minimal.Reason, maximal.Reason = a.Say(minimal.Why), a.Say(maximal.Why)
 	if a.Evidence.Entry != nil {
 		minimal.Reason, maximal.Reason = positiveEntry(a),
 			"There may be nonnegative solutions, with no least or greatest among them."
@@ -48,7 +48,7 @@ func cardBody(shape ask.Shape, e ask.Extreme) g.Node {
 		if shape.Unknowns > inFull {
 			digits = briefDigits
 		}
-		return g.Group{value(vector(e, shape.Unknowns, digits)), ui.Note(assurance(shape, e))}
+		return g.Group{value(vector(e, shape.Unknowns, digits)), ui.Note(shape.Say(e.Certificate))}
 	case solver.NoSolution:
 		return g.Group{value("None"), reason}
 	case solver.NotGuaranteed:
@@ -98,25 +98,4 @@ func bound(e ask.Extreme, unknowns int) string {
 		words, write = "At most ", notation.Above
 	}
 	return words + tuple(unknowns, func(i int) string { return write(e.X[i], briefDigits) })
-}
-
-// assurance says how far a solution can be trusted.
-func assurance(shape ask.Shape, e ask.Extreme) string {
-	if !e.Certified {
-		return fmt.Sprintf("Not certified. %s About %s should be right.",
-			notation.Sentence(e.Uncertified), notation.Count(e.Digits, "digit", "digits"))
-	}
-	text := "Certified to " + notation.Count(min(e.Digits, notation.MaxDigits), "digit", "digits")
-	if e.Digits == 0 {
-		text = "Certified within wide bounds"
-	}
-	switch e.Zeros {
-	case 0:
-		return text
-	case shape.Unknowns:
-		return "Certified · exactly zero"
-	case 1:
-		return text + " · " + shape.Name(e.FirstZero) + " is exactly zero"
-	}
-	return text + " · " + notation.Count(e.Zeros, "entry", "entries") + " are exactly zero"
 }

@@ -2,7 +2,6 @@ package extremes
 
 import (
 	"cmp"
-	"strings"
 
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
@@ -36,18 +35,15 @@ func (s *summary) why() g.Node {
 }
 
 func argument(a *ask.Answer) []claim {
-	const signs = "No off-diagonal entry is positive"
 	e := a.Evidence
-	rest, isZ := strings.CutPrefix(e.Reason, signs+", ")
 	switch {
 	case e.Entry != nil:
-		return []claim{unmet(positiveEntry(a) +
-			" On the left of an equation, only the highest power of its own unknown may have a plus sign.")}
-	case !isZ:
-		return []claim{{nil, e.Reason}}
+		const rule = " On the left of an equation, only the highest power of its own unknown may have a plus sign."
+		return []claim{unmet(positiveEntry(a) + rule)}
+	case e.Why.Premise == nil: // not even the signs are known
+		return []claim{{nil, a.Say(e.Why)}}
 	}
-	_, rest, _ = strings.Cut(rest, " ") // "and" or "but"
-	class := claim{new(a.Class == solver.MTensor), notation.Sentence(rest)}
+	class := claim{new(a.Class == solver.MTensor), notation.Sentence(a.Say(e.Why.WithoutPremise()))}
 	switch product := witness(a.Shape, e); {
 	case a.Class == solver.Undecided:
 		class.holds = nil
@@ -56,12 +52,13 @@ func argument(a *ask.Answer) []claim {
 	case product != "":
 		class.text = product + " ≤ 0, so 𝒜 is not a nonsingular M-tensor."
 	}
-	return []claim{met(cmp.Or(e.Note, signs+", so 𝒜 is a Z-tensor.")), class, aboutB(a)}
+	signs := cmp.Or(a.Say(e.Note), "No off-diagonal entry is positive, so 𝒜 is a Z-tensor.")
+	return []claim{met(signs), class, aboutB(a)}
 }
 
 // positiveEntry names the entry that keeps 𝒜 from being a Z-tensor, also for a reader who typed equations.
 func positiveEntry(a *ask.Answer) string {
-	return a.Evidence.Reason + " It is " + a.Meaning(a.Evidence.Entry) + "."
+	return a.Say(a.Evidence.Why) + " It is " + a.Meaning(a.Evidence.Entry) + "."
 }
 
 func aboutB(a *ask.Answer) claim {
@@ -80,7 +77,7 @@ func aboutB(a *ask.Answer) claim {
 }
 
 // witness writes "x = (3, 1) gives 𝒜x³ = (9, 1)", or "" if the evidence has no vector.
-func witness(shape ask.Shape, e solver.Evidence) string {
+func witness(shape ask.Shape, e ask.Evidence) string {
 	if len(e.Vector) == 0 || len(e.Image) == 0 {
 		return ""
 	}

@@ -12,6 +12,7 @@ import (
 	"example.com/mtensor/app/internal/view/notation"
 	"example.com/mtensor/app/internal/view/prose"
 	"example.com/mtensor/app/internal/widget/figure"
+	"example.com/mtensor/internal/present"
 	"example.com/mtensor/solver"
 )
 
@@ -105,7 +106,7 @@ func drawFalling(s *scene) (figure.Figure, g.Node) {
 		f.Chart.Marks = append(f.Chart.Marks, ring(start, chart.Ink, "not a valid start"))
 		return f, prose.Text(words + `It is not valid: that must be positive, and at least $b ` +
 			is(s.Settings["b1"], 3) + `$.`)
-	case low.Zeros > 0:
+	case present.Zeros(low.X) > 0:
 		words += `It is valid, and falls to $x ` + is(high.X...) + `$. The rising sequence stops at $x ` +
 			is(low.X...) + `$.`
 	default:

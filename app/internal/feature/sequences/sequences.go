@@ -80,7 +80,7 @@ func None(r *ask.Run) g.Node {
 func whyNone(r *ask.Run) string {
 	for _, s := range []ask.Sequence{r.Max, r.Min} {
 		if s.Status == solver.NotConverged {
-			return notation.Sentence(s.Reason)
+			return r.Say(s.Why)
 		}
 	}
 	return "The rising sequence needs a Z-tensor with b ≥ 0, and a method other than Newton’s. " +
@@ -130,7 +130,7 @@ func remarks(r *ask.Run) (notes g.Group) {
 	}
 	for _, s := range sides(r) {
 		if s.Status == solver.NotConverged {
-			notes = append(notes, ui.Note(s.title+": "+notation.Sentence(s.Reason)))
+			notes = append(notes, ui.Note(s.title+": "+r.Say(s.Why)))
 		}
 	}
 	return notes

@@ -69,7 +69,7 @@ func work(ctx context.Context, env *job.Env, in request) (worked, error) {
 	w.Method, w.B = t.Options.Method, p.B
 	w.K, w.Last, w.Status = sequence.TraceSteps[at], at == len(sequence.Trace)-1, sequence.Status
 	if w.Step, err = t.Equation.Explain(ctx, t.Options, w.Toward, sequence.Trace[at]); err != nil {
-		w.Failure = notation.Sentence(w.Typeset(err.Error()))
+		w.Failure = w.Explain(err)
 		return w, ctx.Err()
 	}
 	w.Terms = rightTerms(p, w.Step)

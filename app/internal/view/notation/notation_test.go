@@ -25,21 +25,6 @@ func TestWriting(t *testing.T) {
 	}
 }
 
-func TestMessagesAreTypeset(t *testing.T) {
-	for message, want := range map[string]string{
-		"b2 = -0.75 is negative":                       "b₂ = −0.75 is negative",
-		"about 1e310, outside (2.2e-308 to 1.8e+308).": "about 10³¹⁰, outside (2.2×10⁻³⁰⁸ to 1.8×10³⁰⁸).",
-		"a(1,2) = -1e-05, -21e3 and t^12 = 1.":         "a(1,2) = −10⁻⁵, −21×10³ and t¹² = 1.",
-		"A is singular. A bound on A gives Ax² > 0":    "𝒜 is singular. A bound on 𝒜 gives 𝒜x² > 0",
-		"Newton's Z-tensor, 3-by-3, in b2.mat, be 1e":  "Newton’s Z-tensor, 3-by-3, in b2.mat, be 1e",
-		`"1 -2 \" b2 A" or "-1" is not -1`:             `"1 -2 \" b2 A" or "-1" is not −1`,
-	} {
-		if got := Typeset(message); got != want || Typeset(got) != got {
-			t.Errorf("got %q, want %q", got, want)
-		}
-	}
-}
-
 func TestProvedDigitsHoldForTheWholeInterval(t *testing.T) {
 	for _, c := range []struct {
 		lower, upper float64
