@@ -63,6 +63,10 @@ func runSolve(ctx context.Context, std streams, args []string) error {
 	if err := needB(p); err != nil {
 		return err
 	}
+	if asked.link != "" {
+		status.stop()
+		return printLink(std.out, asked.link, p)
+	}
 	if err := roomToSolve(p); err != nil {
 		return err
 	}

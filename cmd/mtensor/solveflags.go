@@ -26,7 +26,7 @@ input, with bounds that are proved. FILE may hold equations, or a tensor: CSV, F
 
 type solveFlags struct {
 	input                          inputFlags
-	method, start, p, vary         string
+	method, start, p, vary, link   string
 	tol                            float64
 	maxIter, step                  int
 	trace, all, timings, json      bool
@@ -50,6 +50,8 @@ func (f *solveFlags) register(flags *pflag.FlagSet) {
 	flags.StringVar(&f.vary, "vary", "", "follow the solutions as one `ENTRY` varies, such as a1,1,2 or b2")
 	flags.BoolVar(&f.perturbation, "epsilon", false, "follow the solution for b + epsilon as epsilon falls to 0")
 	flags.BoolVar(&f.timings, "timings", false, "give the seconds spent reading and solving")
+	flags.StringVar(&f.link, "link", "",
+		"do not solve, but print a link that opens the problem in the page at `ADDRESS`")
 	flags.BoolVar(&f.json, "json", false, "print JSON")
 	f.input.register(flags)
 }
