@@ -6,6 +6,7 @@ package hypergraph
 import (
 	"cmp"
 	"context"
+	"encoding/binary"
 	"fmt"
 	"maps"
 	"slices"
@@ -202,14 +203,17 @@ func (g *Graph) weigh(edges []edge) error {
 
 // noteRepeats says if edges are listed more than once, as where a graph is listed in both directions.
 func (r *reader) noteRepeats(g *Graph) {
-	var sorted [][]int
+	seen := map[string]bool{}
+	var key []byte
 	for members := range slices.Chunk(slices.Clone(g.members), g.Size) {
 		slices.Sort(members)
-		sorted = append(sorted, members)
+		key = key[:0]
+		for _, i := range members {
+			key = binary.AppendUvarint(key, uint64(i))
+		}
+		seen[string(key)] = true
 	}
-	slices.SortFunc(sorted, slices.Compare)
-	all := len(sorted)
-	if distinct := len(slices.CompactFunc(sorted, slices.Equal)); distinct < all {
+	if all, distinct := g.Edges(), len(seen); distinct < all {
 		r.Note(fmt.Sprintf("An edge counts as often as it is listed: %d of the %d repeat another.", all-distinct, all))
 	}
 }

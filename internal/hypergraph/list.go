@@ -3,6 +3,7 @@ package hypergraph
 import (
 	"slices"
 	"strings"
+	"unicode"
 
 	"example.com/mtensor/internal/text/guess"
 	"example.com/mtensor/internal/text/number"
@@ -52,7 +53,8 @@ func (r *reader) addLine(line string, number int) {
 // cutAttributes cuts the {'weight': 2.5} that NetworkX writes after an edge.
 func cutAttributes(line string) (rest, weight string) {
 	rest, attributes, found := strings.Cut(line, "{'")
-	if !found || !strings.Contains(attributes, "': ") || strings.TrimSpace(rest) == "" {
+	inQuotes := strings.Contains(rest, `"`) && strings.Contains(attributes, `"`)
+	if !found || inQuotes || !strings.Contains(attributes, "': ") || strings.TrimSpace(rest) == "" {
 		return line, ""
 	}
 	_, weight, _ = strings.Cut("'"+attributes, "'weight': ")
@@ -82,7 +84,7 @@ func cutOutsideQuotes(s, separators string) []string {
 // It also reports whether the first label is in double quotes.
 func labelsIn(list string) (labels []string, quoted bool) {
 	const blanks = " \t,;"
-	list = strings.Trim(number.Normalize(list), blanks)
+	list = strings.Trim(strings.Map(plain, list), blanks)
 	fields := strings.Fields(list)
 	// Numbers may be lined up with both spaces and tabs, and a weight may have a decimal comma.
 	if len(fields) < 2 || slices.ContainsFunc(fields, isNoNumber) {
@@ -99,6 +101,14 @@ func labelsIn(list string) (labels []string, quoted bool) {
 		}
 	}
 	return labels, strings.HasPrefix(list, `"`)
+}
+
+// plain replaces a typographic sign, or any kind of space but a tab, by the usual one.
+func plain(r rune) rune {
+	if r != '\t' && unicode.IsSpace(r) {
+		return ' '
+	}
+	return number.Plain(r)
 }
 
 func unquote(field string) string {

@@ -21,6 +21,8 @@ var coldPackages = []string{
 	"./app/...", "./web",
 	"./internal/export", "./internal/gallery", "./internal/rename", "./internal/text/fault", "./internal/text/finding",
 	"./problem/internal/equations", "./problem/internal/matlab", "./problem/internal/octave",
+	"./problem/internal/archive", "./problem/internal/workbook", "./internal/hypergraph",
+	"./internal/text/guess", "./internal/text/sniff",
 	"maragu.dev/...", "github.com/...",
 	"archive/...", "encoding/csv", "encoding/json", "fmt", "image/...", "io/fs", "net/...", "os", "path/...",
 	"reflect", "syscall", "time",

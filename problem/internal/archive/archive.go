@@ -3,10 +3,10 @@ package archive
 
 import (
 	"archive/zip"
-	"cmp"
 	"io"
 	"path"
 	"slices"
+	"sort"
 	"strings"
 
 	"example.com/mtensor/internal/text/fault"
@@ -46,7 +46,7 @@ func Data(members []Member) []Member {
 		isHidden := strings.HasPrefix(name, ".") || strings.HasPrefix(m.Name, "__MACOSX/")
 		return isHidden || strings.HasPrefix(name, "readme") || strings.HasPrefix(name, "licen")
 	})
-	slices.SortStableFunc(data, func(a, b Member) int { return cmp.Compare(rank(a), rank(b)) })
+	sort.SliceStable(data, func(i, j int) bool { return rank(data[i]) < rank(data[j]) })
 	return data
 }
 
