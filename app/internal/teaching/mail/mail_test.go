@@ -73,6 +73,7 @@ func TestLinksSurviveTheMail(t *testing.T) {
 		"plain":            same,
 		"quoted":           func(b string) string { return b[:200] + wrapped(b[200:], "\r\n> ", 61) },
 		"quoted-printable": inQuotedPrintable,
+		"padded lines":     func(b string) string { return strings.ReplaceAll(inQuotedPrintable(b), "\r\n", " \r\n") },
 		"base64":           inBase64,
 		"base64 with LF":   func(b string) string { return strings.ReplaceAll(inBase64(b), "\r", "") },
 		"forwarded":        func(b string) string { return inBase64(inQuotedPrintable("x=y") + "\r\n" + inBase64(b)) },

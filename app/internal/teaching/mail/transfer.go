@@ -77,5 +77,15 @@ func joinSoftBreaks(text string) string {
 	if !strings.Contains(text, "=3D") && !strings.Contains(strings.ToLower(text), "quoted-printable") {
 		return text
 	}
-	return strings.NewReplacer("=\r\n", "", "=\n", "", "=\r", "").Replace(text)
+	var joined strings.Builder
+	for text != "" {
+		var line string
+		line, text = cutLine(text)
+		// A server may have padded the line with spaces.
+		if start, isBroken := strings.CutSuffix(strings.TrimRight(line, " \t\r\n"), "="); isBroken {
+			line = start
+		}
+		joined.WriteString(line)
+	}
+	return joined.String()
 }

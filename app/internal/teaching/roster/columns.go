@@ -48,7 +48,8 @@ func findColumns(header []string, rows [][]string) columns {
 	}
 	// In any language, Moodle begins with the first and the last name, and ends a student's details with the address.
 	address := firstAddressColumn(rows)
-	if address < 2 || address >= len(roles) || slices.Contains(roles, fullName) || slices.Contains(roles, namePart) {
+	hasNames := slices.Contains(roles, fullName) || slices.Contains(roles, namePart)
+	if hasNames || address < 2 || address >= len(roles) || slices.Contains(header[:address+1], "") {
 		return roles
 	}
 	roles[0], roles[1] = namePart, namePart

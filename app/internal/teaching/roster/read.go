@@ -70,11 +70,25 @@ func decode(data []byte) string {
 		decoder = unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewDecoder()
 	case firstZero == 0:
 		decoder = unicode.UTF16(unicode.BigEndian, unicode.UseBOM).NewDecoder()
-	case utf8.Valid(data):
+	case utf8.Valid(data), hasUTF8Letters(text):
 		decoder = unicode.UTF8.NewDecoder()
 	}
 	text, _ = decoder.String(text) // each of them replaces what it cannot read
 	return strings.NewReplacer("\r\n", "\n", "\r", "\n", "\ufeff", "", "\x00", "", "\x1a", "").Replace(text)
+}
+
+// hasUTF8Letters tells UTF-8 with a stray byte from Windows-1252, in which a valid pair of bytes is rare.
+func hasUTF8Letters(text string) bool {
+	valid, invalid := 0, 0
+	for _, r := range text {
+		switch {
+		case r == utf8.RuneError:
+			invalid++
+		case r >= utf8.RuneSelf:
+			valid++
+		}
+	}
+	return valid >= invalid
 }
 
 func newReader(text string, separator rune) *csv.Reader {

@@ -49,7 +49,9 @@ func (l *List) listStudents() {
 		// Canvas has a row for the greatest mark of each assignment, and one for the teacher's view as a student.
 		key := sheet.StudentKey(name)
 		isCanvasOwn := key == pointsPossible || l.isCanvas() && (key == "student test" || key == "test student")
-		if !isCanvasOwn && (name != "" || ids != nil) {
+		// A spreadsheet may have added a row of sums.
+		isNobody := ids == nil && slices.Contains([]string{"", "total", "sum", "average", "mean"}, key)
+		if !isCanvasOwn && !isNobody {
 			l.Students = append(l.Students, Student{Name: name, IDs: ids, row: i})
 		}
 	}

@@ -120,11 +120,19 @@ func TestAListSavedAgainReadsAlike(t *testing.T) {
 		"Windows-1252":      legacy,
 		"old Mac lines":     strings.ReplaceAll(text, "\n", "\r"),
 		"a title":           "sep=,\nName,Analysis I\n\n" + text,
+		"a padded title":    "Analysis I,,,,,,,\n,,,,,,,\n" + text,
 		"empty cells":       strings.ReplaceAll(text, "\n", ",,\n,,,\n"),
 	} {
 		if got := filled(t, saved, week1()); got != want {
 			t.Errorf("with %s, got\n%s", name, got)
 		}
+	}
+}
+
+func TestAStrayByteOrARowOfSumsChangesNoStudent(t *testing.T) {
+	l := read(t, strings.Replace(sample(t, "moodle"), "Maths", "Maths\xa0", 1)+"Total,,,,,,9.50,\n")
+	if len(l.Students) != 4 || l.Students[1].Name != "Kurt Gödel" {
+		t.Errorf("the students are %v", l.Students)
 	}
 }
 
