@@ -2,6 +2,7 @@ package solver
 
 import (
 	"context"
+	"slices"
 
 	"example.com/mtensor/solver/internal/iterate"
 )
@@ -42,6 +43,9 @@ func (e *Equation) Compare(ctx context.Context, opt Options) ([]Run, error) {
 		w.stop.Effort, w.stop.LeastSteps = comparedEffort, leastComparedSteps
 	}
 
+	// Where a triangle of M is empty, several methods take the same steps. Those are taken once.
+	present := iterate.Triangles(e.a)
+	taken := map[iterate.Choice]Run{}
 	var runs []Run
 	for _, method := range []Method{Jacobi, GaussSeidel, GaussSeidelUpper, Majorization, Custom, Newton} {
 		opt.Method, opt.P = method, nil
@@ -51,15 +55,29 @@ func (e *Equation) Compare(ctx context.Context, opt Options) ([]Run, error) {
 			}
 			opt.P = asked.P
 		}
-		result, err := e.solve(t, opt, w)
-		if err != nil {
-			return nil, err
+		choice := opt.choiceOfP().Within(present)
+		run, isKnown := taken[choice]
+		if !isKnown || method == Newton {
+			result, err := e.solve(t, opt, w)
+			if err != nil {
+				return nil, err
+			}
+			run = Run{Min: result.Min, Max: result.Max}
+			taken[choice] = run
 		}
-		for _, x := range []*Extreme{&result.Min, &result.Max} {
-			x.X, x.Lower, x.Upper, x.Evidence = nil, nil, nil, nil
-			x.Decimal, x.Fractions, x.Exact = nil, nil, false
-		}
-		runs = append(runs, Run{method, result.Min, result.Max})
+		runs = append(runs, Run{method, run.Min.inRunOf(method), run.Max.inRunOf(method)})
 	}
 	return runs, nil
+}
+
+// inRunOf returns a copy without the vectors, under the name of a method that takes the same steps.
+func (x *Extreme) inRunOf(method Method) Extreme {
+	brief := *x
+	brief.X, brief.Lower, brief.Upper, brief.Evidence = nil, nil, nil, nil
+	brief.Decimal, brief.Fractions, brief.Exact = nil, nil, false
+	brief.TraceSteps, brief.TraceErrors = slices.Clone(x.TraceSteps), slices.Clone(x.TraceErrors)
+	if x.Method != "" && x.Method != Newton {
+		brief.Method = method
+	}
+	return brief
 }

@@ -39,13 +39,17 @@ func orNothing(f *finding.Finding) finding.Finding {
 	return *f
 }
 
+func (o Options) choiceOfP() iterate.Choice {
+	return iterate.Choice{
+		Lower: o.Method == GaussSeidel || o.Method == Majorization,
+		Upper: o.Method == GaussSeidelUpper || o.Method == Majorization,
+		Given: (*poly.Tensor)(o.P),
+	}
+}
+
 // splittingFor returns the splitting of one of the paper's methods. The last one is kept, with its factors.
 func (e *Equation) splittingFor(t task.Task, opt Options) (*iterate.Splitting, error) {
-	choice := iterate.Choice{
-		Lower: opt.Method == GaussSeidel || opt.Method == Majorization,
-		Upper: opt.Method == GaussSeidelUpper || opt.Method == Majorization,
-		Given: (*poly.Tensor)(opt.P),
-	}
+	choice := opt.choiceOfP()
 	if e.splitting != nil && e.splitting.Choice == choice {
 		return e.splitting, nil
 	}

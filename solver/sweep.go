@@ -218,11 +218,11 @@ func (e *Equation) follow(t task.Task, opt PathOptions, at func(float64) (*Equat
 }
 
 // guessForNeighbours returns a start for equations near this one, or nil. The maximal solution has the widest
-// support. Its upper bound is as near, and is also a witness for any tensor with greater entries.
+// support. Where b > 0 it is also a witness for any tensor with greater entries.
 func (e *Equation) guessForNeighbours() []wide.Float {
 	switch {
-	case e.max.Status == answer.Solved && e.max.Upper != nil:
-		return e.max.Upper
+	case e.max.Status == answer.Solved:
+		return e.max.X
 	case e.min.Status == answer.Solved:
 		return e.min.X
 	}

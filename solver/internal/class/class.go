@@ -110,6 +110,17 @@ func DecideOn(t task.Task, e *verify.Equation, set []bool) (*Verdict, error) {
 	if len(v.Rows) > ReadableDim && verify.RowSumsNonnegative(a, v.Rows, x) && verify.EachBlockLeaks(a, v.Blocks()) {
 		return v, nil
 	}
+	// Along a path, the solution of the equation before is often a witness.
+	isZero := func(i int32) bool { return t.Guess[i].Sign() <= 0 }
+	if t.Guess != nil && !slices.ContainsFunc(v.Rows, isZero) {
+		for _, i := range v.Rows {
+			x.Set(int(i), t.Guess[i])
+		}
+		if verify.AllRows(a, v.Rows, x, verify.Above, nil) {
+			v.vector = x.Vector()
+			return v, nil
+		}
+	}
 	if len(v.Rows) > ReadableDim {
 		if decided := v.byTangent(t); decided {
 			return v, nil

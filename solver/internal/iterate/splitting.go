@@ -35,6 +35,23 @@ type Choice struct {
 	Given        *poly.Tensor
 }
 
+// Triangles returns the choice of those triangles of M that have an entry.
+func Triangles(a *poly.Tensor) Choice {
+	var present Choice
+	for i := 0; i < a.Dim() && !(present.Lower && present.Upper); i++ {
+		for j := range a.Unmixed(i) {
+			present.Lower = present.Lower || j < i
+			present.Upper = present.Upper || j > i
+		}
+	}
+	return present
+}
+
+// Within drops the triangles that are not present. Two choices give one splitting if they are then equal.
+func (c Choice) Within(present Choice) Choice {
+	return Choice{Lower: c.Lower && present.Lower, Upper: c.Upper && present.Upper, Given: c.Given}
+}
+
 // RefusalError says why a given matrix cannot be P.
 type RefusalError struct {
 	Row, Column int // −1 if no one entry is at fault
