@@ -27,7 +27,7 @@ var layers = [][]string{
 	{"app/internal/widget", "app/internal/store"},
 	{"app/internal/teaching"},
 	{"app/internal/feature"},
-	{"app", "internal/hosting", "static"},
+	{"app", "internal/hosting", "static", "clients"},
 	{"web", "cmd"},
 }
 

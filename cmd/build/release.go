@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"os"
@@ -8,6 +9,7 @@ import (
 	"runtime"
 	"strings"
 
+	"example.com/mtensor/clients"
 	"example.com/mtensor/internal/hosting/site"
 )
 
@@ -71,6 +73,13 @@ func writeRelease(ctx context.Context, opt options) error {
 			return err
 		}
 		fmt.Println(output)
+		command := clients.Command{Path: output, OS: b.platform.OS, Arch: b.platform.Arch}
+		command.Licences = bundle["licences.txt"]
+		wheel, err := clients.Write(dir, command)
+		if err != nil {
+			return err
+		}
+		fmt.Println(cmp.Or(wheel, "(there is no Python package for this platform)"))
 	}
 	return nil
 }
