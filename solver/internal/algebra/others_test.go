@@ -21,11 +21,11 @@ func leftSides(text string) []string {
 	return strings.Split(strings.TrimSuffix(text, " = 0\n"), " = 0\n")
 }
 
-// checkAgainst compares the list for some equations with another solver's.
-func checkAgainst(t *testing.T, text string, want [][]float64, tolerance float64) {
+// checkHas checks that the list for some equations has the solutions that another solver found, and returns its length.
+func checkHas(t *testing.T, text string, want [][]float64, tolerance float64) int {
 	t.Helper()
 	set := solve(t, text)
-	agrees := set.Outcome == algebra.Complete && len(set.Points) == len(want)
+	agrees := set.Outcome == algebra.Complete
 	for _, y := range want {
 		agrees = agrees && slices.ContainsFunc(set.Points, func(x algebra.Point) bool {
 			return slices.EqualFunc(x, y, func(v algebra.Value, w float64) bool {
@@ -36,6 +36,7 @@ func checkAgainst(t *testing.T, text string, want [][]float64, tolerance float64
 	if !agrees {
 		t.Errorf("%sgot  %s\nwant %v", text, showAll(set), want)
 	}
+	return len(set.Points)
 }
 
 // Sparse systems have roots on the axes and at infinity. SymPy is exact, and decides those.
@@ -63,10 +64,10 @@ func TestAgainstSymPy(t *testing.T) {
 
 	points := 0
 	for k, want := range lists {
-		if want != nil {
-			checkAgainst(t, texts[k], want, 1e-14)
-			points += len(want)
+		if want != nil && checkHas(t, texts[k], want, 1e-14) != len(want) {
+			t.Errorf("%shas only %v", texts[k], want)
 		}
+		points += len(want)
 	}
 	t.Logf("%d systems, with %d solutions", len(lists), points)
 	if points < len(texts)/3 {
@@ -91,27 +92,29 @@ func crowded(random *rand.Rand, degrees []int) string {
 	})
 }
 
-// PHCpack follows homotopy paths in floating point. It reaches higher degrees, where the roots are simple.
+// PHCpack follows homotopy paths in floating point. It reaches higher degrees, but now and then it loses a root.
+// So our list may be the longer one; each of its points is checked by substitution.
 func TestAgainstPHCpack(t *testing.T) {
 	if _, err := exec.LookPath("phc"); err != nil {
 		t.Skip("PHCpack is not installed")
 	}
 	random := rand.New(rand.NewPCG(15, 4))
 	shapes := [][]int{{5, 6}, {3, 3, 3}, {2, 2, 2, 2}, {2, 2, 2, 4}, {3, 4, 4}}
-	systems, points := len(shapes)**sweep, 0
+	systems, points, ours := len(shapes)**sweep, 0, 0
 	for k := range systems {
 		text := crowded(random, shapes[k%len(shapes)])
 		want := solveWithPHCpack(t, leftSides(text))
-		checkAgainst(t, text, want, 1e-8)
+		ours += checkHas(t, text, want, 1e-8)
 		points += len(want)
 	}
-	t.Logf("%d systems, with %d solutions", systems, points)
-	if points < 4*systems {
+	t.Logf("%d systems, with %d solutions, of which PHCpack found %d", systems, ours, points)
+	if points < 4*systems || 10*points < 9*ours {
 		t.Error("too few solutions to compare")
 	}
 }
 
 // solveWithPHCpack returns the positive solutions among those that the blackbox solver appends to its input file.
+// It leaves out the ends of paths at which Newton's method did not converge.
 func solveWithPHCpack(t *testing.T, rows []string) (positive [][]float64) {
 	t.Helper()
 	n, folder := len(rows), t.TempDir()
@@ -129,8 +132,9 @@ func solveWithPHCpack(t *testing.T, rows []string) (positive [][]float64) {
 		t.Fatal(err)
 	}
 	for _, solution := range strings.Split(string(output), "the solution for t :")[1:] {
-		x, good := make([]float64, n), 0
+		x, good, lastStep := make([]float64, n), 0, math.Inf(1)
 		for line := range strings.Lines(solution) {
+			_, _ = fmt.Sscanf(line, "== err : %g", &lastStep) // only one line has it
 			var i int
 			var re, im float64
 			if _, err := fmt.Sscanf(line, " x%d : %g %g", &i, &re, &im); err == nil && re > 0 && math.Abs(im) < 1e-9*re {
@@ -138,7 +142,7 @@ func solveWithPHCpack(t *testing.T, rows []string) (positive [][]float64) {
 				good++
 			}
 		}
-		if good == n {
+		if good == n && lastStep < 1e-9 {
 			positive = append(positive, x)
 		}
 	}
