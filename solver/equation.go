@@ -88,7 +88,8 @@ type Equation struct {
 	min, max        *answer.Answer
 	least, greatest []bool
 	onLeast         *class.Verdict
-	digits          int // the most that have been asked for
+	general         *general // once Options.General has been asked for
+	digits          int      // the most that have been asked for
 }
 
 // operator is what equations with the same tensor have in common.
@@ -149,6 +150,11 @@ func (e *Equation) solve(t task.Task, opt Options, w watching) (*Result, error) 
 			return nil, err
 		}
 	}
+	if opt.General {
+		if err := e.publishGeneral(t, w, result); err != nil {
+			return nil, err
+		}
+	}
 	e.finish(&result.Min, opt.Digits)
 	e.finish(&result.Max, opt.Digits)
 	return result, nil
@@ -170,7 +176,7 @@ func (e *Equation) begin(ctx context.Context, opt Options) (task.Task, Options, 
 		return t, opt, err
 	}
 	if opt.Digits > ladder.Digits(e.given, e.digits) {
-		e.min, e.max = nil, nil // they were found to fewer digits
+		e.min, e.max, e.general = nil, nil, nil // they were found to fewer digits
 	}
 	e.digits = max(e.digits, opt.Digits)
 	return t, opt, e.settle(t)

@@ -136,6 +136,11 @@ type Extreme struct {
 	TraceSteps  []int       `json:"trace_steps,omitempty"`
 	TraceErrors []float64   `json:"trace_errors,omitempty"`
 
+	// Above comes with the minimal solution of a monotone system outside the paper's theory, if Options.Trace was set.
+	// Trace is then the sequence x ← φ(x) that rises from 0, and Above has only the trace of one that falls to the
+	// same solution. Other solutions lie outside the two. At a critical point there is no such sequence.
+	Above *Extreme `json:"above,omitempty"`
+
 	// These are Reason, Uncertified and Shortfall as data, for mtensor's own front ends.
 	Why            finding.Finding `json:"-"`
 	WhyUncertified finding.Finding `json:"-"`

@@ -34,3 +34,11 @@ func AllPositive(x []Float) bool {
 	}
 	return true
 }
+
+// Norm returns the greatest size of an entry.
+func Norm(x []Float) (norm Float) {
+	for _, entry := range x {
+		norm = Max(norm, entry.Abs())
+	}
+	return norm
+}

@@ -15,6 +15,7 @@ import (
 	"example.com/mtensor/internal/text/finding"
 	"example.com/mtensor/solver/internal/answer"
 	"example.com/mtensor/solver/internal/guess"
+	"example.com/mtensor/solver/internal/monotone"
 	"example.com/mtensor/solver/internal/newton"
 	"example.com/mtensor/solver/internal/precise"
 	"example.com/mtensor/solver/internal/refine"
@@ -85,6 +86,20 @@ func Maximal(t task.Task, e *verify.Equation, asked int) (*answer.Answer, error)
 	return c.from(found)
 }
 
+// Minimal finds the minimal solution of a monotone system, or proves that there is no solution.
+func Minimal(t task.Task, system *verify.Equation, asked int) (*answer.Answer, error) {
+	c := climb{t, system, support.Least(system.A, system.B), Digits(system, asked), asked}
+	found, err := monotone.Minimal(t, system, c.set, nil, firstDigits(system, c.digits))
+	if err == nil {
+		found, err = c.from(found)
+	}
+	if err != nil {
+		return nil, err
+	}
+	found.Argument = answer.Monotone
+	return found, nil
+}
+
 // climb is the search for one solution, whose support lies within a set.
 type climb struct {
 	task     task.Task
@@ -97,14 +112,15 @@ type climb struct {
 func (c climb) isSigned() bool { return floats.Min(c.equation.B) < 0 }
 
 // isSmall reports whether the rows of the set have about SmallSize entries or fewer.
-func (c climb) isSmall() bool {
-	members := 0
+func (c climb) isSmall() bool { return c.members()*c.equation.Size() <= SmallSize*len(c.set) }
+
+func (c climb) members() (members int) {
 	for _, member := range c.set {
 		if member {
 			members++
 		}
 	}
-	return members*c.equation.Size() <= SmallSize*len(c.set)
+	return members
 }
 
 func (c climb) isEnough(found *answer.Answer) bool {
@@ -116,7 +132,7 @@ func (c climb) from(found *answer.Answer) (*answer.Answer, error) {
 	c.guessValues(found)
 	var effort precise.Effort
 	var err error
-	if !c.isEnough(found) && c.equation.IsExact() {
+	if c.equation.IsExact() {
 		found, effort, err = c.inBigFloats(found)
 	}
 	if err == nil && !c.isEnough(found) && c.equation.A.IsHomogeneous() {
@@ -161,20 +177,30 @@ func (c climb) guessValues(found *answer.Answer) {
 // doubleRootError is about what an iteration in double precision leaves at a double root.
 const doubleRootError = 1e-7
 
-// inBigFloats returns the better of found and what the third rung finds.
+// inBigFloats returns the better of found and what the third rung finds, if that is needed.
 func (c climb) inBigFloats(found *answer.Answer) (*answer.Answer, precise.Effort, error) {
-	solution, err := precise.Solve(c.task, c.equation, c.set, found.Seed, c.digits)
+	digits := c.digits
+	// In an ill-conditioned class-size problem, double-double leaves too few digits to recognise a fraction.
+	const fewDigits, enoughDigits = 24, 45
+	if isClassSize(c.equation) && !found.IsExact() && found.Digits(fewDigits) < fewDigits {
+		digits = max(digits, enoughDigits)
+	}
+	if found.Status == answer.NoSolution || found.Digits(digits) == digits {
+		return found, precise.Effort{}, nil
+	}
+	solution, err := precise.Solve(c.task, c.equation, c.set, found.Seed, digits)
 	if err != nil {
 		return nil, precise.Effort{}, err
 	}
 	better := &answer.Answer{Steps: found.Steps, Estimate: found.Estimate, Supersolution: found.Supersolution}
 	switch {
+	case !solution.Refutation.IsZero():
+		better = answer.Because(answer.NoSolution, solution.Refutation)
 	case len(solution.Rest) == 0:
 		better.Certify(solution.Bounds, len(c.set))
 		better.SetValues(solution.Values)
-	case solution.Multiple && found.Status == answer.NotConverged && found.X != nil:
-		// What stopped the descent has been settled exactly, so it may now succeed in the rest.
-		better, err = signed.Rest(c.task, c.equation, solution.Rest, solution.Bounds, found.X, firstDigits(c.equation, c.digits))
+	case found.Status == answer.NotConverged && len(solution.Rest) < c.members():
+		better, err = c.rest(found, solution)
 		if err != nil {
 			return nil, precise.Effort{}, err
 		}
@@ -182,8 +208,20 @@ func (c climb) inBigFloats(found *answer.Answer) (*answer.Answer, precise.Effort
 	if solution.Multiple {
 		better.Estimate = max(better.Estimate, doubleRootError)
 	}
-	if better.Status == answer.NoSolution || better.Digits(c.digits) > found.Digits(c.digits) {
+	if better.Status == answer.NoSolution || better.Digits(digits) > found.Digits(digits) {
 		found = better
 	}
 	return found, solution.Effort, nil
+}
+
+// rest goes back to the first two rungs for the blocks that the third has left. What stopped them may be settled now.
+func (c climb) rest(found *answer.Answer, solution *precise.Solution) (*answer.Answer, error) {
+	digits := firstDigits(c.equation, c.digits)
+	switch {
+	case !c.equation.A.IsHomogeneous():
+		return monotone.Minimal(c.task, c.equation, c.set, &solution.Bounds, digits)
+	case found.X != nil:
+		return signed.Rest(c.task, c.equation, solution.Rest, solution.Bounds, found.X, digits)
+	}
+	return found, nil
 }

@@ -3,6 +3,7 @@ package newton
 import (
 	"context"
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -18,8 +19,13 @@ import (
 func (s *Solver) refinement(
 	ctx context.Context, e *verify.Equation, blocks digraph.Lists, x []wide.Float,
 ) (p refine.Problem, ok bool) {
+	p = refine.Problem{Equation: e, Rows: blocks.Nodes, X: x}
+	if blocks.Len() == 0 || !slices.Equal(s.Rows, blocks.At(blocks.Len()-1)) { // the solver has gone on to other rows
+		p.K = refine.Whole{Whole: tangent.NewWhole(e.A, e.A.NewPoint(), p.Rows)}
+		return p, p.K.MoveTo(ctx, x)
+	}
 	k := &corrector{last: s}
-	p = refine.Problem{Equation: e, Rows: blocks.Nodes, X: x, K: k}
+	p.K = k
 	if blocks.Len() > 1 {
 		rows := blocks.Nodes[:len(blocks.Nodes)-len(s.Rows)]
 		k.earlier = &refine.Whole{Whole: tangent.NewWhole(e.A, e.A.NewPoint(), rows)}

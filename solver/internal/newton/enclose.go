@@ -21,7 +21,7 @@ func Enclose(t task.Task, e *verify.Equation, blocks digraph.Lists, digits int) 
 	if err := s.Solve(t, blocks); err != nil {
 		return nil, err
 	}
-	return s.certify(t, e, blocks, digits)
+	return s.Certify(t, e, blocks, nil, digits)
 }
 
 // Stop is where a search with a signed b has failed.
@@ -41,15 +41,25 @@ func Fall(t task.Task, e *verify.Equation, blocks digraph.Lists, digits int) (*a
 	if s.Failed {
 		return nil, &Stop{Rows: blocks.Nodes[:blocks.Start[s.Reached]], X: s.X.Vector(), Steps: s.Steps}, nil
 	}
-	found, err := s.certify(t, e, blocks, digits)
+	found, err := s.Certify(t, e, blocks, nil, digits)
 	return found, nil, err
 }
 
 // roughEstimate stands for the error of an iteration that rounding leaves with no digit.
 const roughEstimate = 0.01
 
-// certify proves bounds near the iterate, which has been solved for in the blocks.
-func (s *Solver) certify(t task.Task, e *verify.Equation, blocks digraph.Lists, digits int) (*answer.Answer, error) {
+// Earlier returns a solver with a copy of the iterate, with which the blocks solved so far can be certified
+// while this one goes on.
+func (s *Solver) Earlier() *Solver {
+	earlier := New(s.A, s.b, s.keep)
+	earlier.X.SetAll(s.X.Vector())
+	copy(earlier.Spread, s.Spread)
+	return earlier
+}
+
+// Certify proves bounds near the iterate, which has been solved for in the blocks.
+// The other unknowns lie within held, or without that are exact.
+func (s *Solver) Certify(t task.Task, e *verify.Equation, blocks digraph.Lists, held *verify.DoubleBounds, digits int) (*answer.Answer, error) {
 	t = t.In(task.Bounds)
 	x, estimate := s.X.Vector(), floats.Max(s.Spread)/float64(e.A.Degree())
 	hasDigit := !s.Failed && verify.DigitsWithin(estimate) > 0
@@ -73,7 +83,8 @@ func (s *Solver) certify(t task.Task, e *verify.Equation, blocks digraph.Lists, 
 			found.Lower, found.Upper, found.Uncertified = lower, upper, finding.Finding{}
 		}
 	}
-	doublesMaySuffice := hasDigit && verify.DigitsWithin(estimate) >= digits
+	mayUseDoubles := hasDigit && held == nil
+	doublesMaySuffice := mayUseDoubles && verify.DigitsWithin(estimate) >= digits
 	if doublesMaySuffice {
 		inDoubles()
 		if found.Digits(digits) == digits {
@@ -81,11 +92,12 @@ func (s *Solver) certify(t task.Task, e *verify.Equation, blocks digraph.Lists, 
 		}
 	}
 	if problem, ok := s.refinement(t, e, blocks, x); ok {
+		problem.Held = held
 		if err := refine.Improve(t, found, problem, digits); err != nil {
 			return nil, err
 		}
 	}
-	if hasDigit && !doublesMaySuffice && !found.IsCertified() {
+	if mayUseDoubles && !doublesMaySuffice && !found.IsCertified() {
 		inDoubles()
 	}
 	return found, t.Err()

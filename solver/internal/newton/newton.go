@@ -108,11 +108,7 @@ func (s *Solver) solveBlock(t task.Task, rows []int32) error {
 	if len(rows) >= largeBlock && t.Err() != nil {
 		return t.Err()
 	}
-	s.Focus(rows)
-	s.linear.Use(&s.Matrix)
-	s.balances = mmatrix.Resize(s.balances, len(rows))
-	s.step = mmatrix.Resize(s.step, len(rows))
-	s.factors.reset(len(rows))
+	s.beginBlock(rows)
 	s.start(t.Guess)
 
 	history := progress{change: math.Inf(1), bestResidual: math.Inf(1)}
@@ -145,6 +141,14 @@ func (s *Solver) solveBlock(t task.Task, rows []int32) error {
 			return t.Err()
 		}
 	}
+}
+
+func (s *Solver) beginBlock(rows []int32) {
+	s.Focus(rows)
+	s.linear.Use(&s.Matrix)
+	s.balances = mmatrix.Resize(s.balances, len(rows))
+	s.step = mmatrix.Resize(s.step, len(rows))
+	s.factors.reset(len(rows))
 }
 
 // progress is what the steps in one block have shown so far.

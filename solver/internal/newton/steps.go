@@ -117,22 +117,22 @@ func (s *Solver) source(k int) wide.Float {
 
 // stepInLogs solves (I − diag(pull/total)·S)·δ = log(total/lead), with total = pull + b, and adds δ to log y.
 func (s *Solver) stepInLogs(t task.Task) (change float64) {
-	s.setUpInLogs()
+	s.setUpInLogs(logDamping)
 	s.factors.areOfK = false
 	_, err := s.linear.Factor(t)
 	if err == nil {
 		err = s.linear.Solve(t, s.step, logStepTol)
 	}
 	if err != nil {
-		s.setUpInLogs() // the right side on its own is the paper's Jacobi step
+		s.setUpInLogs(logDamping) // the right side on its own is the paper's Jacobi step
 	}
 	return s.move()
 }
 
-func (s *Solver) setUpInLogs() {
+func (s *Solver) setUpInLogs(damping float64) {
 	for k, i := range s.Rows {
 		total := s.Terms[k].Pull.Add(wide.Of(s.b[i]))
-		s.SetRow(k, 1+logDamping, s.Terms[k].Pull.Over(total))
+		s.SetRow(k, 1+damping, s.Terms[k].Pull.Over(total))
 		s.step[k] = total.Div(s.balances[k].lead).Log()
 	}
 }

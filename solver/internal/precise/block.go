@@ -18,6 +18,10 @@ type block struct {
 	lead, pull []*big.Float
 	slopes     []sparseRow  // ∂ pull/∂ log x_j, for the block's unknowns
 	outside    []*big.Float // the sum of those for the other unknowns
+
+	// The steps down so far, and the block's unknowns before the last one.
+	steps    int
+	lastGood []*big.Float
 }
 
 // newBlock returns nil if a coefficient cannot be had to the precision.
@@ -102,9 +106,13 @@ func (b *block) linearizeRow(k int) (operations int) {
 // leadPower is the power of the row's own unknown in its lead.
 func (b *block) leadPower(k int) int { return b.a.LeadPower(int(b.rows[k])) }
 
-// factorWith factors diag(leadPower·diagonal) − slopes. With the leads for the diagonal, that is the Jacobian in log x.
-// It returns nil unless the matrix is a nonsingular M-matrix.
+// factorWith factors matrixWith's matrix. It returns nil unless that is a nonsingular M-matrix.
 func (b *block) factorWith(diagonal []*big.Float) *factors {
+	return b.factor(b.matrixWith(diagonal), onlyPositive)
+}
+
+// matrixWith returns diag(leadPower·diagonal) − slopes. With the leads for the diagonal, that is the Jacobian in log x.
+func (b *block) matrixWith(diagonal []*big.Float) []sparseRow {
 	rows := make([]sparseRow, len(b.rows))
 	for k := range rows {
 		rows[k] = sparseRow{k: b.times(diagonal[k], b.leadPower(k))}
@@ -116,7 +124,7 @@ func (b *block) factorWith(diagonal []*big.Float) *factors {
 			}
 		}
 	}
-	return b.factor(rows)
+	return rows
 }
 
 // guardBits is how far above the rounding a quantity must be to be told from 0.

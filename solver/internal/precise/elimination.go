@@ -24,9 +24,13 @@ type factors struct {
 	below, right [][]entry
 }
 
-// factor eliminates in the given rows, which it uses up. It returns nil unless every pivot is positive, as they are
-// exactly for a nonsingular M-matrix. It also returns nil when the budget ends.
-func (a arithmetic) factor(rows []sparseRow) *factors {
+// Which pivots are taken. They are all positive exactly for a nonsingular M-matrix.
+func onlyPositive(pivot *big.Float) bool { return pivot.Sign() > 0 }
+func anyNonzero(pivot *big.Float) bool   { return pivot.Sign() != 0 }
+
+// factor eliminates in the given rows, which it uses up. It returns nil at a pivot that is not taken,
+// and when the budget ends.
+func (a arithmetic) factor(rows []sparseRow, takes func(pivot *big.Float) bool) *factors {
 	n := len(rows)
 	f := &factors{arithmetic: a, pivots: make([]*big.Float, n), below: make([][]entry, n), right: make([][]entry, n)}
 	users := make([]map[int]bool, n) // the rows with an entry in each column
@@ -40,8 +44,9 @@ func (a arithmetic) factor(rows []sparseRow) *factors {
 	}
 	for range n {
 		k := leastFill(rows, users)
-		const scanCost = 64 // so many rows are scanned in the time of a multiply-add
-		if rows[k][k].Sign() <= 0 || !a.spend(len(rows[k])*len(users[k])+n/scanCost) {
+		// An update goes through maps, and costs several multiply-adds. Many rows are scanned in the time of one.
+		const updateCost, scanned = 3, 64
+		if !takes(rows[k][k]) || !a.spend(updateCost*len(rows[k])*len(users[k])+n/scanned) {
 			return nil
 		}
 		f.eliminate(k, rows, users)

@@ -80,8 +80,8 @@ type Solution struct {
 	Values verify.Values
 	// Rest are the unknowns of the blocks that were not settled, and of those that depend on them.
 	Rest []int32
-	// Stuck is the first such block.
-	Stuck []int32
+	// Refutation, if set, says why there is no solution.
+	Refutation finding.Finding
 	// Multiple means that some block has no certificate around it, and is known by its exact solution alone.
 	Multiple bool
 }
@@ -110,7 +110,11 @@ func Solve(ctx context.Context, e *verify.Equation, set []bool, seed []wide.Floa
 	var last *pass
 	for bits := uint(firstBits); ; {
 		p := newPass(arithmetic{e.InBits(bits), work}, e, set, seed, last)
+		p.wantsManyDigits = digits > verify.DoubleDigits
 		p.run()
+		if !p.Refutation.IsZero() {
+			return &p.Solution, nil
+		}
 		if best == nil || len(p.Rest) <= len(best.Rest) {
 			best = &p.Solution
 		}
@@ -140,8 +144,9 @@ type pass struct {
 	start      []*big.Float // where the search of the next pass may begin
 	failed     []int32      // the first block that was tried and not settled
 
-	seed []wide.Float
-	last *pass // at the precision before, or nil
+	wantsManyDigits bool
+	seed            []wide.Float
+	last            *pass // at the precision before, or nil
 }
 
 func newPass(a arithmetic, e *verify.Equation, set []bool, seed []wide.Float, last *pass) *pass {
@@ -174,7 +179,7 @@ func (p *pass) run() {
 				visited[i], unsettled[i] = true, !settled
 			}
 			if !settled {
-				p.leave(rows)
+				p.Rest = append(p.Rest, rows...)
 			} else if p.dropZeros(rows) && p.arithmetic.spend(p.equation.Size()/10) {
 				again = true
 				break
@@ -186,13 +191,6 @@ func (p *pass) run() {
 		p.Bounds.Lower[i], p.Bounds.Upper[i] = nil, nil
 	}
 	slices.Sort(p.Rest)
-}
-
-func (p *pass) leave(rows []int32) {
-	if p.Stuck == nil {
-		p.Stuck = rows
-	}
-	p.Rest = append(p.Rest, rows...)
 }
 
 // inputs returns the unknowns of the terms of some rows that are not known to be 0, perhaps with repeats.

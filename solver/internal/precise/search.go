@@ -103,6 +103,8 @@ func (b *block) stepDown(topLead []*big.Float, faint []bool) (kept int, ok bool)
 	if u == nil {
 		return 0, false
 	}
+	b.steps++
+	b.lastGood = b.own()
 	kept = math.MaxInt32
 	for k := range u {
 		share := b.quo(b.mul(u[k], b.lead[k]), topLead[k]) // the new y, as a share of that at the top
@@ -128,8 +130,8 @@ func (b *block) stepUp() (kept int, ok bool) {
 	return b.stepInLogs()
 }
 
-// startBelow sets a strict subsolution of a monotone system that is below its minimal solution. It takes the unknowns
-// as they turn positive, and gives each half of what its row asks for at the earlier ones.
+// startBelow sets a subsolution of a monotone system that is below its minimal solution. It takes the unknowns
+// as they turn positive, and gives each what its row asks for at the earlier ones.
 func (b *block) startBelow() (ok bool) {
 	for _, i := range b.rows {
 		b.x[i] = b.New()
@@ -145,7 +147,7 @@ func (b *block) startBelow() (ok bool) {
 			}
 			total := b.add(b.pull[k], b.rightSide(k))
 			if total.Sign() > 0 {
-				b.x[i] = b.shift(b.root(b.quo(total, b.of(b.a.Diagonal(int(i)))), b.leadPower(k)), -1)
+				b.x[i] = b.root(b.quo(total, b.of(b.a.Diagonal(int(i)))), b.leadPower(k))
 				waiting--
 			}
 			if !b.inRange(b.x[i].MantExp(nil)) {

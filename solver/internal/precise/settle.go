@@ -24,7 +24,10 @@ func (p *pass) settle(rows []int32) (settled bool) {
 		p.Multiple = p.last.Multiple
 		return true
 	}
-	if sizeOf(p.equation, rows) > MaxBlockSize {
+	// Once a multiple root is settled, double-double is the faster way for a large block after it.
+	const largeBlock = 100
+	isLeftToDoubles := p.Multiple && len(rows) > largeBlock && !p.wantsManyDigits
+	if isLeftToDoubles || sizeOf(p.equation, rows) > MaxBlockSize {
 		return false
 	}
 	p.Bits = p.arithmetic.Bits
@@ -32,6 +35,9 @@ func (p *pass) settle(rows []int32) (settled bool) {
 	settled = b != nil && p.prove(b, p.search(b))
 	if !settled && p.failed == nil {
 		p.failed = rows
+	}
+	if !settled && b != nil && p.Refutation.IsZero() {
+		p.Refutation = b.refute(p.Bounds.Upper)
 	}
 	return settled
 }

@@ -42,11 +42,10 @@ func Maximal(t task.Task, e *verify.Equation, set []bool, digits int) (*answer.A
 // Rest solves for some rows, given bounds on the maximal solution in the others, which do not depend on them.
 // upper lies above every solution.
 func Rest(t task.Task, e *verify.Equation, rows []int32, known verify.BigBounds, upper []wide.Float, digits int) (*answer.Answer, error) {
-	held := &verify.DoubleBounds{Lower: make([]wide.Double, len(upper)), Upper: make([]wide.Double, len(upper))}
+	held := known.Doubles()
 	upper = slices.Clone(upper)
 	for i := range upper {
 		if known.Upper[i] != nil {
-			held.Lower[i], held.Upper[i] = known.Double(i)
 			upper[i] = held.Upper[i].Ceil()
 		}
 	}

@@ -37,13 +37,23 @@ func (w *Whole) Focus(rows []int32) {
 // Linearize factors K at X, and reports whether it may be a nonsingular M-matrix.
 // The pulls are up to date even if it fails.
 func (w *Whole) Linearize(ctx context.Context) (bool, error) {
+	return w.linearize(ctx, func(k int) wide.Float { return w.Leads[k] })
+}
+
+// LinearizeInLogs is Linearize for the equation log lead = log(pull + b), whose Ratios are pull/(pull + b).
+func (w *Whole) LinearizeInLogs(ctx context.Context, b []float64) (bool, error) {
+	return w.linearize(ctx, func(k int) wide.Float { return w.Terms[k].Pull.Add(wide.Of(b[w.Rows[k]])) })
+}
+
+// linearize divides the pull of each row by its scale.
+func (w *Whole) linearize(ctx context.Context, scale func(k int) wide.Float) (bool, error) {
 	w.Update(poly.All, nil)
 	for k, i := range w.Rows {
 		w.Leads[k] = w.A.Lead(int(i), w.X)
-		if w.Leads[k].Sign() == 0 {
+		if w.Leads[k].Sign() == 0 || scale(k).Sign() == 0 {
 			return false, mmatrix.ErrSingular
 		}
-		w.Ratios[k] = w.Terms[k].Pull.Over(w.Leads[k])
+		w.Ratios[k] = w.Terms[k].Pull.Over(scale(k))
 		if w.Ratios[k] > hugeRatio {
 			return false, mmatrix.ErrSingular
 		}

@@ -103,10 +103,14 @@ func (r *BigRows) Residual(i int32, x []*big.Float, withB bool) (value, doubt *b
 		size.Add(size, v.Abs(v))
 	}
 	// A term has two roundings in its coefficient and m − 1 in its product, and meets an addition for each term.
-	// Twice their number bounds the compounded error, and that of size.
-	roundings := r.equation.A.Order() + 1 + len(row.Terms)
-	doubt = size.Mul(size, big.NewFloat(float64(2*roundings)))
-	return value, doubt.SetMantExp(doubt, -int(r.Bits))
+	return value, r.doubt(size, r.equation.A.Order()+1+len(row.Terms))
+}
+
+// doubt bounds the error of a sum whose terms have so many roundings each, given the sum of their sizes.
+// Twice their number allows for the compounding, and for the error of size itself.
+func (r *BigRows) doubt(size *big.Float, roundings int) *big.Float {
+	doubt := r.New().Mul(size, big.NewFloat(float64(2*roundings)))
+	return doubt.SetMantExp(doubt, -int(r.Bits))
 }
 
 // AllRows is the function of that name, at the rows' precision.

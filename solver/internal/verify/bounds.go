@@ -87,10 +87,18 @@ func (b BigBounds) SetEnclosure(i int, lower, upper *big.Rat, bits uint) {
 	b.Upper[i] = new(big.Float).SetPrec(bits).SetMode(big.ToPositiveInf).SetRat(upper)
 }
 
-// Double returns the bounds of one unknown in double-double, moved outward past the error of converting them.
-func (b BigBounds) Double(i int) (lower, upper wide.Double) {
+// Doubles returns the bounds in double-double, moved outward past the error of converting them.
+// They are 0 for an unknown that has none.
+func (b BigBounds) Doubles() *DoubleBounds {
 	const outward = 4 * wide.DoubleRoundoff
-	return wide.DoubleFromBig(b.Lower[i]).Grow(-outward), wide.DoubleFromBig(b.Upper[i]).Grow(outward)
+	d := &DoubleBounds{make([]wide.Double, len(b.Lower)), make([]wide.Double, len(b.Upper))}
+	for i := range b.Lower {
+		if b.Lower[i] != nil {
+			d.Lower[i] = wide.DoubleFromBig(b.Lower[i]).Grow(-outward)
+			d.Upper[i] = wide.DoubleFromBig(b.Upper[i]).Grow(outward)
+		}
+	}
+	return d
 }
 
 // Middle returns the mean of two bounds.

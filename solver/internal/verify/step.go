@@ -12,7 +12,7 @@ import (
 // shareError bounds the relative error of pull/lead times a sum of the row's shares, unless a share underflows.
 // Beyond two evaluations of the row, a slot may gather a term from every monomial.
 func shareError(a *poly.Tensor, i int, x *poly.Point) float64 {
-	const otherRoundings = 10 // in forming a share, scaling it and subtracting
+	const otherRoundings = 12 // in forming a share, scaling it and subtracting
 	return 4*termsError(a, i, x) + gammaSlack*float64(a.ShareAdditions(i)+otherRoundings)*poly.Roundoff
 }
 
@@ -42,8 +42,9 @@ func tangentRow(k *tangent.Whole, place int, z []wide.Float, b []float64) (value
 		reach = reach.Add(z[column].Abs())
 	}
 	own := z[place].Scale(terms.Own)
-	value = z[place].Sub(sum.Add(own).Scale(ratio))
-	size = z[place].Abs().Add(size.Add(own.Abs()).Scale(ratio))
+	lead := z[place].Scale(float64(k.A.LeadPower(int(k.Rows[place]))) / float64(k.A.Degree()))
+	value = lead.Sub(sum.Add(own).Scale(ratio))
+	size = lead.Abs().Add(size.Add(own.Abs()).Scale(ratio))
 	if b != nil {
 		given, outside := k.SourceParts(place, b)
 		value = value.Sub(given.Add(outside))
@@ -69,6 +70,11 @@ func TangentExceeds(k *tangent.Whole, z []wide.Float, b []float64) bool {
 // If A x^{m-1} > b at k.X and a solution lay below, K would map the difference to a positive vector,
 // and be a nonsingular M-matrix. A nonzero z ≥ 0 with K·z ≤ 0 shows that it is not one.
 func PastFold(k *tangent.Whole, z []wide.Float, b []float64) bool {
+	return disprovesTangent(k, z) && AllRows(k.A, k.Rows, k.X, Above, b)
+}
+
+// disprovesTangent reports whether z ≥ 0 is not 0, and is proved to have K·z ≤ 0.
+func disprovesTangent(k *tangent.Whole, z []wide.Float) bool {
 	nonzero := false
 	for place := range k.Rows {
 		if z[place].Sign() == 0 {
@@ -79,7 +85,7 @@ func PastFold(k *tangent.Whole, z []wide.Float, b []float64) bool {
 		}
 		nonzero = true
 	}
-	return nonzero && AllRows(k.A, k.Rows, k.X, Above, b)
+	return nonzero
 }
 
 // JacobiCeiling returns an upper bound on (pull + b)/diagonal: the next y of Jacobi's step, in one row.
