@@ -35,7 +35,7 @@ func columnNamed(name string) column {
 			"source target src dst from to fromnodeid tonodeid head tail first second third fourth fifth",
 		weightColumn: "weight weights wt value count strength gewicht poids peso",
 		edgeColumn:   "edge edges hyperedge edgeid edge_id hyperedge_id id index",
-		otherColumn:  "time times timestamp date year label type",
+		otherColumn:  "time times timestamp date year label type note notes comment comments remark remarks",
 	} {
 		if slices.Contains(strings.Fields(names), name) {
 			return kind
@@ -48,6 +48,21 @@ func columnNamed(name string) column {
 func isNoColumnName(word string) bool {
 	letters := strings.TrimRight(word, "0123456789")
 	return columnNamed(word) == unknownColumn && (len(letters) != 1 || !unicode.IsLetter(rune(letters[0])))
+}
+
+// dropTitles leaves out the few lines that may stand above a row which is plainly a heading.
+func (r *reader) dropTitles() {
+	const mostTitles = 4
+	isUnknown := func(name string) bool { return columnNamed(name) == unknownColumn }
+	for k := min(mostTitles, len(r.edges)-2); k > 0; k-- {
+		heading, rest := r.edges[k], r.edges[k+1:]
+		plain := len(heading.labels) > 1 && !slices.ContainsFunc(heading.labels, isUnknown) && isApart(heading, rest)
+		if plain && !haveOneStem([]string{heading.labels[0], rest[0].labels[0]}) && isApart(r.edges[0], rest) {
+			r.Note(fmt.Sprintf("What stands above line %d is taken as a title.", heading.line))
+			r.edges = r.edges[k:]
+			return
+		}
+	}
 }
 
 // readFirstRow settles whether the first row is a heading, the sizes or an edge, and then finds the weights.
@@ -230,8 +245,11 @@ func (e edge) under(kinds []column) edge {
 			e.weight = cell
 		}
 	}
-	for len(kinds) > 0 && len(e.labels) > 0 && isExtra(kinds[len(kinds)-1]) {
-		take(kinds[len(kinds)-1], "last")
+	unfilled := min(e.unfilled, len(kinds)-len(e.labels))
+	for ; len(kinds) > 0 && len(e.labels) > 0 && isExtra(kinds[len(kinds)-1]); unfilled-- {
+		if unfilled <= 0 {
+			take(kinds[len(kinds)-1], "last")
+		}
 		kinds = kinds[:len(kinds)-1]
 	}
 	var kept []string

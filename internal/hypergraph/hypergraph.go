@@ -45,7 +45,9 @@ type edge struct {
 	line   int
 	labels []string
 	weight string // empty for none
-	quoted bool   // its labels are in quotes, so that they may be names even if they look like numbers
+	// unfilled is the number of empty cells at the end of its line.
+	unfilled int
+	quoted   bool // its labels are in quotes, so that they may be names even if they look like numbers
 }
 
 // reader holds the edges of a text, and records what is assumed about them.
@@ -71,8 +73,8 @@ func ReadTyped(ctx context.Context, record *guess.Record, text string) (*Graph, 
 func (r *reader) read(text string) (*Graph, error) {
 	text = strings.NewReplacer("\r\n", "\n", "\r", "\n", "\ufeff", "").Replace(text)
 	read := r.readList
-	if isJSON(text) {
-		read = r.readJSON
+	if bare := withoutComments(text); isJSON(bare) {
+		read, text = r.readJSON, bare
 	}
 	if err := read(text); err != nil {
 		return nil, err

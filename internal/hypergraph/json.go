@@ -49,6 +49,18 @@ func (l *label) UnmarshalJSON(data []byte) error {
 	return nil
 }
 
+// withoutComments blanks the lines of comment that a text starts with.
+func withoutComments(text string) string {
+	rest := text
+	for line := range strings.Lines(text) {
+		if start := strings.TrimSpace(line); start != "" && !strings.ContainsAny(start[:1], "#%/") {
+			break
+		}
+		rest = rest[len(line):]
+	}
+	return strings.Repeat("\n", strings.Count(text[:len(text)-len(rest)], "\n")) + rest
+}
+
 // isJSON reports whether a text starts with a key and its colon, as no set of vertices does.
 func isJSON(text string) bool {
 	rest, isObject := strings.CutPrefix(strings.TrimSpace(text), "{")

@@ -26,7 +26,9 @@ func (r *reader) readList(text string) error {
 		if len(r.edges) == 0 && len(parts) > 1 {
 			comment, _ = labelsIn(parts[len(parts)-1])
 		}
-		r.addLine(parts[0], at+1)
+		if at > 0 || !strings.HasPrefix(line, "sep=") { // Excel's note of its separator
+			r.addLine(parts[0], at+1)
+		}
 	}
 	if len(r.edges) == 0 {
 		return nil
@@ -34,18 +36,21 @@ func (r *reader) readList(text string) error {
 	if len(comment) == len(r.edges[0].labels) && !slices.ContainsFunc(comment, isNoColumnName) {
 		return r.useHeading(comment, false)
 	}
+	r.dropTitles()
 	return r.readFirstRow()
 }
 
 func (r *reader) addLine(line string, number int) {
 	line, weight := cutAttributes(line)
+	unfilled := len(line) - len(strings.TrimRight(line, ",;\t"))
 	for _, list := range cutOutsideQuotes(line, brackets) {
 		labels, quoted := labelsIn(list)
 		if len(labels) > 0 && !quoted && strings.HasSuffix(labels[0], ":") { // the name of the edge
 			labels = labels[1:]
 		}
 		if len(labels) > 0 {
-			r.edges = append(r.edges, edge{line: number, labels: labels, weight: weight, quoted: quoted})
+			e := edge{line: number, labels: labels, weight: weight, quoted: quoted, unfilled: unfilled}
+			r.edges = append(r.edges, e)
 		}
 	}
 }

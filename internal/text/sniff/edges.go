@@ -20,6 +20,9 @@ func isHypergraph(lines []string, tight string) bool {
 		isHIF := containsAny(tight, `"incidences":`, `"network-type":`)
 		return isHIF || containsAny(tight, `"edge-dict":`, `"hypergraph-data":`, `"hyperedges":`)
 	}
+	if len(lines) > 0 && strings.HasPrefix(lines[0], "sep=") { // Excel's
+		lines = lines[1:]
+	}
 	rows := numberedEdges(lines)
 	if len(rows) < 3 { // two rows may be a small matrix
 		return areNamedEdges(lines)

@@ -39,13 +39,17 @@ func isRow(line string) bool {
 }
 
 // isNamedRow reports whether a line is a name and then two or more numbers.
+// Between semicolons or tabs, which no polynomial has in its midst, they may be flawed or have words after them.
 func isNamedRow(line string) bool {
 	cells := cellsOf(line)
 	if len(cells) < 3 || strings.ContainsAny(line, "=^") {
 		return false
 	}
-	return !slices.ContainsFunc(cells[len(cells)-2:], func(cell string) bool { return !startsNumeric(cell) }) &&
-		!isNotNumber(cells[len(cells)-1])
+	isNumber := func(cell string) bool { return !isNotNumber(strings.Trim(cell, "()%$€-")) }
+	if strings.Count(line, ";") >= 2 || strings.Count(line, "\t") >= 2 {
+		return count(cells, isNumber) >= 2 && !strings.ContainsAny(line, "+*")
+	}
+	return startsNumeric(cells[len(cells)-2]) && !isNotNumber(cells[len(cells)-1])
 }
 
 func count(lines []string, test func(string) bool) int {

@@ -16,8 +16,11 @@ type title struct {
 	numeric     int      // how many of them are numbers
 	labels      bool     // its numbers label the columns
 	underHeader bool     // a line above it names the columns
-	err         error    // why it is not a row of numbers
+	reason      error    // why it is not a row of numbers
 }
+
+// refusal is the error for a title that should have been a row.
+func (t title) refusal() error { return fault.Place(t.line, 0, t.reason) }
 
 // damagedRow reports whether a title is more likely a row of a table of that width with a mistake in it.
 func (t title) damagedRow(width int) bool {
@@ -44,7 +47,7 @@ func (t *reader) useTitles(width int) error {
 	}
 	for _, line := range t.titles {
 		if line.damagedRow(width) {
-			return line.err
+			return line.refusal()
 		}
 	}
 	first, last := t.titles[0], t.titles[len(t.titles)-1]

@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"math"
 	"slices"
-	"strings"
 
 	"example.com/mtensor/internal/text/guess"
 	"example.com/mtensor/problem/internal/source"
@@ -152,7 +151,7 @@ func wholeNumbers(cells []string) []float64 {
 	for k, cell := range cells {
 		v, ok := anyNumber([]byte(cell))
 		switch {
-		case ok && strings.Trim(cell, "0123456789") == "":
+		case ok && areIndices([]float64{v}):
 			numbers = append(numbers, v)
 		case !ok && (k == 0 || k == len(cells)-1 && isSideName(cell)):
 		default:

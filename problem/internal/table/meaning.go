@@ -22,10 +22,7 @@ func (t *reader) arrays() ([]*source.Array, error) {
 	case t.width == 0 && b != nil:
 		return b, nil
 	case t.width == 0 && len(t.titles) > 0:
-		if last := t.titles[len(t.titles)-1]; last.numeric > 0 || t.reading.OnlyB {
-			return nil, last.err
-		}
-		return nil, fault.Line(t.in.Line, "the table has headings, but no rows of numbers")
+		return nil, t.whyNoRows()
 	case t.width == 0:
 		return nil, fault.New("the table has no numbers")
 	}
@@ -44,6 +41,20 @@ func (t *reader) arrays() ([]*source.Array, error) {
 		a.Name = "A"
 	}
 	return append(b, a), err
+}
+
+// whyNoRows explains a table in which every line has words.
+func (t *reader) whyNoRows() error {
+	last := t.titles[len(t.titles)-1]
+	switch {
+	case last.labels:
+	case last.numeric >= 2 && last.numeric == len(last.cells)-1 && len(t.titles) > 2:
+		return fault.Line(last.line, "every row has words among its numbers, "+
+			"and only the first column may name the rows: %v", last.reason)
+	case last.numeric > 0 || t.reading.OnlyB:
+		return last.refusal()
+	}
+	return fault.Line(t.in.Line, "the table has headings, but no rows of numbers")
 }
 
 // meaning chooses among the readings that the held rows allow.

@@ -101,17 +101,32 @@ func (d *dialect) numbersIn(line []byte) []float64 {
 	return numbers
 }
 
-// namedRows counts the lines that are a word and then numbers. It is 0 unless most rows are of that kind.
-func (d *dialect) namedRows(lines []headLine) int {
-	least := 2 // a title may end in one number
-	if d.reading.OnlyB {
-		least = 1
+// looksLikeNumbers reports whether most cells of a line, and at least two, are numbers or nearly so: (1), 4%, $5.
+func (d *dialect) looksLikeNumbers(line []byte) bool {
+	numeric, others := 0, 0
+	for _, cell := range d.split(line) {
+		if startsWithNumber(strings.TrimLeft(string(cell), "-($€£")) {
+			numeric++
+		} else if len(cell) > 0 {
+			others++
+		}
 	}
+	return numeric >= 2 && numeric > others
+}
+
+// areNumbers reports whether a line is enough numbers for a row, and nothing else.
+func (d *dialect) areNumbers(line []byte) bool {
+	count := len(d.numbersIn(line))
+	return count >= 2 || count == 1 && d.reading.OnlyB // a title may end in one number
+}
+
+// namedRows counts the lines that are a word and then a row. It is 0 unless most rows are of that kind.
+func (d *dialect) namedRows(lines []headLine, isRow func(*dialect, []byte) bool) int {
 	named, sides, plain := 0, 0, 0
 	for _, line := range lines {
 		name, rest := d.cutName(line.text)
 		switch {
-		case len(d.numbersIn(rest)) < least:
+		case !isRow(d, rest):
 		case !isNumber(name) && isSideLabel(name):
 			sides++
 		case !isNumber(name):
@@ -132,12 +147,20 @@ func isSideLabel(name []byte) bool {
 }
 
 // namedDialect returns the separator under which the most lines are a name and then numbers, or 0.
+// Failing that it allows for flaws in the numbers, so that those are refused and not the names.
 func namedDialect(r *source.Reading, lines []headLine, separators string) byte {
+	// Where some rows have no name, the flawed ones are more likely titles.
+	anyPlainRow := len(lines) > 1 && startsWithNumber(string(lines[len(lines)-1].text))
 	best, most := byte(0), 0
-	for _, separator := range []byte(separators) {
-		trial := dialect{reading: r, separator: separator}
-		if count := trial.namedRows(lines); count > most {
-			best, most = separator, count
+	for _, isRow := range []func(*dialect, []byte) bool{(*dialect).areNumbers, (*dialect).looksLikeNumbers} {
+		for _, separator := range []byte(separators) {
+			trial := dialect{reading: r, separator: separator}
+			if count := trial.namedRows(lines, isRow); count > most {
+				best, most = separator, count
+			}
+		}
+		if best != 0 || anyPlainRow {
+			break
 		}
 	}
 	return best

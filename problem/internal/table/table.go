@@ -122,6 +122,9 @@ func (t *reader) takeNamed(line []byte) error {
 			return err
 		}
 	}
+	if cell := spreadsheetError(rest); bytes.HasPrefix(cell, []byte("#")) {
+		return fault.New("%s is not a number", fault.Quote(string(cell)))
+	}
 	if cells := len(t.split(rest)); cells == 0 || cells == 1 && t.in.Line < t.firstRowLine {
 		return t.takeWords(line, fault.New("the row %s has no numbers", fault.Quote(string(unquote(name)))))
 	}
@@ -147,6 +150,9 @@ func (t *reader) takeCells(numbers, line []byte) error {
 		cells = cells[:min(len(cells), t.used)]
 	}
 	if err := t.parse(cells); err != nil {
+		if t.named && t.looksLikeNumbers(numbers) {
+			return err
+		}
 		return t.takeWords(line, err)
 	}
 	if len(cells) == 0 {

@@ -78,7 +78,7 @@ func (t *reader) takeWords(line []byte, reason error) error {
 	if isB, err := t.takeB(bytes.TrimSpace(line), false); isB {
 		return err
 	}
-	words := title{line: t.in.Line, cells: t.words(line), err: fault.Place(t.in.Line, 0, reason)}
+	words := title{line: t.in.Line, cells: t.words(line), reason: reason}
 	for _, cell := range words.cells {
 		if isNumber([]byte(cell)) {
 			words.numeric++
