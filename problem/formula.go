@@ -2,6 +2,7 @@ package problem
 
 import (
 	"slices"
+	"sort"
 
 	"example.com/mtensor/internal/text/formula"
 	"example.com/mtensor/problem/internal/source"
@@ -45,7 +46,7 @@ func exactFormula(program *formula.Program, run *formula.Run) *Problem {
 		return nil
 	}
 	if run.Dense() { // as for any dense array
-		slices.SortStableFunc(entries, func(e, f WrittenEntry) int { return slices.Compare(e.Index, f.Index) })
+		sort.SliceStable(entries, func(i, j int) bool { return slices.Compare(entries[i].Index, entries[j].Index) < 0 })
 	}
 	p, err := NewWritten(program.Order, program.Dim, entries, b)
 	if err != nil {

@@ -24,6 +24,9 @@ func seeds(t testing.TB) [][]byte {
 	for _, c := range transcripts(t, "*") {
 		all = append(all, []byte(c.input))
 	}
+	for _, text := range append(inOtherPrograms, "2^pi x - cbrt(16)/(1 + sqrt(2)) y = 10^-0.3; lam_1 y = 1; lam_1 = 2") {
+		all = append(all, []byte(text))
+	}
 	return all
 }
 

@@ -35,6 +35,7 @@ type Problem struct {
 	// and its equation is t^{m-1} = 1.
 	Hidden bool
 	// Entries are the entries before merging, or nil if there are more than [MaxEntries].
+	// If they were written, and their doubles would add up to another tensor, they are merged.
 	Entries []Entry
 
 	// Format names the format that was read, as [TopicFormat] does.

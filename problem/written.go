@@ -76,9 +76,35 @@ func (p *Problem) fillWritten(order, dim int, entries []WrittenEntry) error {
 		}
 	}
 	rounded, err := builder.Build()
+	if err != nil {
+		return err
+	}
 	w.rounded = (*tensor.Tensor)(rounded)
 	p.Tensor, p.writtenA = w.rounded, w
-	return err
+	if p.Entries != nil && !p.entriesAddUp() {
+		p.Entries = []Entry{}
+		for index, v := range p.Tensor.Entries() {
+			p.keep(index, v)
+		}
+	}
+	return nil
+}
+
+// entriesAddUp reports whether Entries add up to Tensor as doubles. The doubles of 0.1, 0.2 and −0.3 do not.
+func (p *Problem) entriesAddUp() bool {
+	if len(p.Entries) == p.Tensor.Len() {
+		return true
+	}
+	doubles, err := New(p.Tensor.Order(), p.Tensor.Dim(), p.Entries, nil)
+	if err != nil || doubles.Tensor.Len() != p.Tensor.Len() {
+		return false
+	}
+	for index, v := range p.Tensor.Entries() {
+		if doubles.Tensor.At(index...) != v {
+			return false
+		}
+	}
+	return true
 }
 
 func addRounded(builder *poly.Builder, row int, terms []exact.Term) error {

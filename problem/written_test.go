@@ -194,3 +194,24 @@ func TestSmallRationalFormulasAreKeptAsWritten(t *testing.T) {
 		}
 	}
 }
+
+func TestTheDocumentHoldsTheTensorThatWasWritten(t *testing.T) {
+	p, err := readText(t, "# b = 1 0\n1 1 1 1\n2 2 2 1\n2 1 2 -0.1\n2 2 1 -0.2\n2 1 2 0.3")
+	if err != nil || p.Tensor.Len() != 2 {
+		t.Fatal(p, err)
+	}
+	checkReadsBack(t, p)
+}
+
+func BenchmarkParseEquations(b *testing.B) {
+	var text strings.Builder
+	const n = 20_000
+	for i := range n {
+		fmt.Fprintf(&text, "3 x%d^2 - 0.25 x%[1]d x%d = 0.1\n", i+1, (i+1)%n+1)
+	}
+	for b.Loop() {
+		if _, err := problem.ParseEquations(text.String()); err != nil {
+			b.Fatal(err)
+		}
+	}
+}

@@ -26,7 +26,7 @@ type rehearsal struct {
 
 func newRehearsal(p *problem.Problem, r *solver.Result) *rehearsal {
 	if r.ProvedFor != solver.Written {
-		p = &problem.Problem{Tensor: p.Tensor, B: p.B, Entries: p.Entries}
+		p = asDoubles(p)
 	}
 	e := &rehearsal{entries: p.Numbers(), b: p.BNumbers()[0], rows: make([][]exact.Term, p.Tensor.Dim())}
 	if p.Hidden {

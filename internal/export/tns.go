@@ -35,6 +35,11 @@ func fitsCells(p *problem.Problem) bool {
 	return !slices.ContainsFunc(slices.Concat(p.BNumbers()...), isNoCell)
 }
 
+// asDoubles returns a problem without its numbers as written.
+func asDoubles(p *problem.Problem) *problem.Problem {
+	return &problem.Problem{Tensor: p.Tensor, B: p.B, MoreB: p.MoreB, Entries: p.Entries, Names: p.Names, Hidden: p.Hidden}
+}
+
 // exactAsDecimal reports whether a double is exactly its shortest decimal.
 func exactAsDecimal(v problem.Number) bool {
 	decimal, err := exact.ParseDecimal(v.String())
@@ -45,16 +50,15 @@ func exactAsDecimal(v problem.Number) bool {
 func tns(w *writer, p *problem.Problem, _ *solver.Result) error {
 	order, last := p.Tensor.Order(), p.Tensor.Dim()-1
 	w.printf("# entries of a tensor of order %d and dimension %d, indices from 1\n", order, last+1)
-	cell := problem.Number.String
 	if !fitsCells(p) {
 		w.printf("# the values are doubles\n") // so that they do not read back as decimals
-		cell = func(v problem.Number) string { return number.Format(v.Float64()) }
+		p = asDoubles(p)
 	}
 	var line []byte
 	reached := false
 	for index, v := range p.Numbers() {
 		reached = reached || slices.Contains(index, last)
-		line = append(appendIndex(line[:0], index), cell(v)...)
+		line = append(appendIndex(line[:0], index), v.String()...)
 		w.bytes(append(line, '\n'))
 	}
 	if !reached { // the format stores no shape
@@ -63,7 +67,7 @@ func tns(w *writer, p *problem.Problem, _ *solver.Result) error {
 	for _, b := range p.BNumbers() {
 		w.printf("# b =")
 		for _, v := range b {
-			w.printf(" %s", cell(v))
+			w.printf(" %s", v.String())
 		}
 		if p.Hidden {
 			w.printf(" 1")

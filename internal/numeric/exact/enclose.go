@@ -53,10 +53,9 @@ func (x Number) Float64() float64 {
 func (x Number) Round() (float64, error) {
 	var nearest float64
 	if x.IsRational() {
-		nearest, _ = x.rationalPart().Float64()
+		nearest = nearestDouble(x.rationalPart())
 	} else {
 		v := x.narrow(startPrecision, interval.roundsAlike)
-		const doubleBits = 53
 		if !v.isNarrow(doubleBits) {
 			return 0, ErrUnknownSign
 		}
@@ -66,6 +65,16 @@ func (x Number) Round() (float64, error) {
 		return nearest, ErrRange
 	}
 	return nearest, nil
+}
+
+const doubleBits = 53
+
+func nearestDouble(q *big.Rat) float64 {
+	if q.Num().BitLen() <= doubleBits && q.Denom().BitLen() <= doubleBits {
+		return float64(q.Num().Int64()) / float64(q.Denom().Int64()) // both are exact, so only the division rounds
+	}
+	nearest, _ := q.Float64()
+	return nearest
 }
 
 // roundsAlike reports whether all numbers in a narrow v have the same nearest double.

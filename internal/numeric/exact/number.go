@@ -57,10 +57,13 @@ func FromFloats(values []float64) []Number {
 // Pi returns π.
 func Pi() Number { return piSymbol.toThe(big.NewRat(1, 1)) }
 
+// zero is never changed.
+var zero = big.NewRat(0, 1)
+
 // rationalPart returns the rational part of x, which the caller must not change.
 func (x Number) rationalPart() *big.Rat {
 	if x.rational == nil {
-		return new(big.Rat)
+		return zero
 	}
 	return x.rational
 }
@@ -110,7 +113,13 @@ func (x Number) SquareRoots() ([]SquareRoot, bool) {
 }
 
 // Neg returns −x.
-func (x Number) Neg() Number { return x.scaled(big.NewRat(-1, 1)) }
+func (x Number) Neg() Number {
+	opposite := Number{new(big.Rat).Neg(x.rationalPart()), slices.Clone(x.terms)}
+	for k, t := range x.terms {
+		opposite.terms[k].coef = new(big.Rat).Neg(t.coef)
+	}
+	return opposite
+}
 
 // Add returns x + y. For numbers that come from input, [Sum] also checks the limits.
 func (x Number) Add(y Number) Number {
@@ -145,8 +154,11 @@ func (x Number) Mul(y Number) Number {
 
 // scaled returns q·x.
 func (x Number) scaled(q *big.Rat) Number {
-	if q.Sign() == 0 {
+	switch {
+	case q.Sign() == 0:
 		return Number{}
+	case isOne(q):
+		return x
 	}
 	product := Number{new(big.Rat).Mul(x.rationalPart(), q), slices.Clone(x.terms)}
 	for k, t := range x.terms {

@@ -27,6 +27,9 @@ func newRadical(radicand *big.Int, index int) (outside *big.Int, root radical) {
 	inside := big.NewInt(1)
 	rest := new(big.Int).Set(radicand)
 	for d := int64(2); d < trialLimit && rest.BitLen() > 1; d++ {
+		if d > 3 && (d%2 == 0 || d%3 == 0) {
+			continue
+		}
 		divisor := big.NewInt(d)
 		count := divideOut(rest, divisor)
 		if count > 0 {

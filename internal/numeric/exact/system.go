@@ -2,6 +2,7 @@ package exact
 
 import (
 	"slices"
+	"sort"
 
 	"example.com/mtensor/internal/numeric/poly"
 )
@@ -33,7 +34,7 @@ func FromDoubles(a *poly.Tensor, b []float64) *System {
 		for m := range a.Monomials(i) {
 			row = append(row, Term{FromFloat(m.Coef), slices.Clone(m.Factors)})
 		}
-		slices.SortFunc(row, compareMonomials)
+		sortTerms(row)
 		s.Rows[i] = row
 	}
 	return s
@@ -42,7 +43,9 @@ func FromDoubles(a *poly.Tensor, b []float64) *System {
 // NewTerm returns coef times the given unknowns, which may repeat and come in any order.
 func NewTerm(coef Number, unknowns []int) Term {
 	t := Term{Coef: coef}
-	for _, j := range slices.Sorted(slices.Values(unknowns)) {
+	sorted := slices.Clone(unknowns)
+	slices.Sort(sorted)
+	for _, j := range sorted {
 		last := len(t.Factors) - 1
 		if last >= 0 && int(t.Factors[last].Unknown) == j {
 			t.Factors[last].Power++
@@ -61,10 +64,10 @@ func (t Term) AppendIndex(index []int) []int {
 // IsDiagonal reports whether the term is a power of unknown i alone.
 func (t Term) IsDiagonal(i int) bool { return len(t.Factors) == 1 && int(t.Factors[0].Unknown) == i }
 
-// Merge makes a row of a [System] from terms of one degree, which it reorders. The error is [ErrTooLarge].
+// Merge makes a row of a [System] from terms of one degree, in their memory. The error is [ErrTooLarge].
 func Merge(terms []Term) ([]Term, error) {
-	slices.SortStableFunc(terms, compareMonomials)
-	var row []Term
+	sortTerms(terms)
+	row := terms[:0]
 	for _, t := range terms {
 		last := len(row) - 1
 		if last < 0 || !slices.Equal(row[last].Factors, t.Factors) {
@@ -78,6 +81,10 @@ func Merge(terms []Term) ([]Term, error) {
 		row[last].Coef = sum
 	}
 	return slices.DeleteFunc(row, func(t Term) bool { return t.Coef.IsZero() }), nil
+}
+
+func sortTerms(terms []Term) {
+	sort.SliceStable(terms, func(i, j int) bool { return compareMonomials(terms[i], terms[j]) < 0 })
 }
 
 // compareMonomials orders terms of one degree by their sorted indices.

@@ -2,6 +2,7 @@ package exact
 
 import (
 	"errors"
+	"math"
 	"math/big"
 	"strconv"
 	"strings"
@@ -44,15 +45,30 @@ func ParseDecimal(text string) (Number, error) {
 	if int64(len(significant))+places > maxDigits {
 		return Number{}, ErrTooLarge
 	}
-	top, _ := new(big.Int).SetString(significant, 10)
 	if negative {
-		top.Neg(top)
+		significant = "-" + significant
 	}
-	scale := intPower(big.NewInt(10), int(places))
+	return Number{rational: timesPowerOfTen(significant, int(exponent))}, nil
+}
+
+// timesPowerOfTen returns digits·10^exponent. The digits may have a minus sign.
+func timesPowerOfTen(digits string, exponent int) *big.Rat {
+	places := max(exponent, -exponent)
+	const shortDigits = 18 // an int64 holds so many
+	if len(digits)+places <= shortDigits {
+		top, _ := strconv.ParseInt(digits, 10, 64)
+		scale := int64(math.Pow10(places))
+		if exponent < 0 {
+			return big.NewRat(top, scale)
+		}
+		return new(big.Rat).SetInt64(top * scale)
+	}
+	top, _ := new(big.Int).SetString(digits, 10)
+	scale := intPower(big.NewInt(10), places)
 	if exponent < 0 {
-		return Number{rational: new(big.Rat).SetFrac(top, scale)}, nil
+		return new(big.Rat).SetFrac(top, scale)
 	}
-	return Number{rational: new(big.Rat).SetInt(top.Mul(top, scale))}, nil
+	return new(big.Rat).SetInt(top.Mul(top, scale))
 }
 
 // String writes x as it could be typed: 0.1, 1e-20, -1/3, 1 - 0.5*sqrt(2), pi^2.

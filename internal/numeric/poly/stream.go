@@ -73,7 +73,9 @@ func NewStream(order, dim int, firstFastest bool) (*Stream, error) {
 	}
 	s.sums = make([]float64, dim*s.rowLen)
 	hugepage.Advise(s.sums)
-	s.chooseRemainders()
+	if memory.Check(bytes) == nil { // they take up to as much again, and only add digits
+		s.chooseRemainders()
+	}
 	return s, nil
 }
 

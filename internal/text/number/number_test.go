@@ -77,10 +77,16 @@ func TestParseList(t *testing.T) {
 }
 
 func FuzzParse(f *testing.F) {
-	for _, seed := range []string{"0.1", "1e21", "-√2/3", "[0,5; 1e-7]", "2^(1/3), 4"} {
+	for _, seed := range []string{"0.1", "1e21", "-√2/3", "[0,5; 1e-7]", "2^(1/3), 4", "(1+pi)^-0.3/(2-sqrt(3))", "2^√2"} {
 		f.Add(seed)
 	}
 	f.Fuzz(func(t *testing.T, text string) {
+		if v, err := ParseValue(text, Point); err == nil {
+			back, err := ParseValue(v.String(), Point)
+			if err != nil || back.Float64() != v.Float64() || Exact(v).IsRational() && !Exact(back).Equal(Exact(v)) {
+				t.Errorf("%v reads back as %v, %v", v, back, err)
+			}
+		}
 		list, _ := ParseList(text, 0)
 		for _, v := range list {
 			if back, err := Decimal([]byte(Format(v)), Point); back != v || err != nil {

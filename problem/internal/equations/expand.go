@@ -19,7 +19,7 @@ const (
 	bitsPerWork    = 1024 // in a coefficient
 	factorsPerWork = 128  // in a monomial
 	workPerRoot    = 16   // each irrational term of a coefficient
-	workPerPower   = 100  // a power of a number that is not rational, which has to be enclosed
+	workPerPower   = 200  // a root or a power that is not rational
 )
 
 // weight returns the cost of an operation on c, over that on a small rational.
@@ -48,11 +48,13 @@ func (p *parser) spend(work float64, at int) bool {
 // add adds b to a, in place.
 func (p *parser) add(a, b polynomial, at int) {
 	for m, c := range b {
-		if !p.spend(float64(weight(a[m])+weight(c)), at) {
+		length := (a[m].Size() + c.Size()) / bitsPerWork
+		reducing := length * length // a fraction takes quadratic time
+		if !p.spend(float64(weight(a[m])+weight(c)+reducing), at) {
 			return
 		}
 		if err := a.addTerm(m, c); err != nil {
-			p.fail(at, "%v", err)
+			p.stop(p.errorAt(at, "%v", err))
 		}
 	}
 }
@@ -69,7 +71,8 @@ func (p *parser) multiply(a, b polynomial, at int) polynomial {
 	}
 	product, err := a.times(b)
 	if err != nil {
-		return p.fail(at, "%v", err)
+		p.stop(p.errorAt(at, "%v", err))
+		return one()
 	}
 	return product
 }
@@ -121,7 +124,7 @@ func (p *parser) raiseNumber(base, exponent exact.Number, at int) polynomial {
 		return p.fail(at, "%v", err)
 	}
 	work := weight(base) + weight(power)
-	if !base.IsRational() || !exponent.IsRational() {
+	if !base.IsRational() || !power.IsRational() {
 		work += workPerPower
 	}
 	p.spend(float64(work), at)

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"sort"
 	"strconv"
 	"strings"
 	"unicode/utf8"
@@ -90,7 +91,10 @@ func sortNames(names []name) {
 		}
 		return n.stem
 	}
-	slices.SortFunc(names, func(a, b name) int { return cmp.Or(cmp.Compare(key(a), key(b)), a.number-b.number) })
+	sort.Slice(names, func(i, j int) bool {
+		a, b := names[i], names[j]
+		return cmp.Or(cmp.Compare(key(a), key(b)), cmp.Compare(a.number, b.number)) < 0
+	})
 }
 
 // unknowns returns the unknowns of a system in order: as they were declared, or else sorted.
@@ -181,7 +185,7 @@ func (p *parser) hintAtExtraUnknowns(names []name) string {
 	switch {
 	case p.lists && slices.Contains(names, name{"I", noNumber}):
 		return ". If I is the imaginary unit: the coefficients must be real"
-	case hasHighNumber && !p.showsPowers():
+	case hasHighNumber && len(p.longNames()) == 0 && !p.showsPowers():
 		return ". If powers were lost in copying, write them with ^: x2 as x^2, or x21 as x1^2"
 	}
 	return ""

@@ -330,5 +330,5 @@ func (p *parser) variable(t token) polynomial {
 		p.names = append(p.names, t.name)
 		p.firstAt = append(p.firstAt, t.start)
 	}
-	return polynomial{single(k): exact.FromInt(1)}
+	return polynomial{single(k): unit}
 }

@@ -2,8 +2,8 @@ package equations
 
 import (
 	"encoding/binary"
-	"maps"
 	"slices"
+	"sort"
 
 	"example.com/mtensor/internal/numeric/exact"
 	"example.com/mtensor/internal/text/number"
@@ -44,7 +44,10 @@ const constantTerm monomial = ""
 
 func constantPolynomial(v exact.Number) polynomial { return polynomial{constantTerm: v} }
 
-func one() polynomial { return constantPolynomial(exact.FromInt(1)) }
+// unit is the coefficient of an unknown that stands alone.
+var unit = exact.FromInt(1)
+
+func one() polynomial { return constantPolynomial(unit) }
 
 // constant returns the value of a polynomial that has no unknowns.
 func (p polynomial) constant() (exact.Number, bool) {
@@ -69,7 +72,16 @@ func (p polynomial) negated() polynomial {
 }
 
 // monomials returns those of p in a fixed order, so that the same text always meets the same limit.
-func (p polynomial) monomials() []monomial { return slices.Sorted(maps.Keys(p)) }
+func (p polynomial) monomials() []monomial {
+	all := make([]monomial, 0, len(p))
+	for m := range p {
+		all = append(all, m)
+	}
+	if len(all) > 1 {
+		sort.Slice(all, func(i, j int) bool { return all[i] < all[j] })
+	}
+	return all
+}
 
 // addTerm adds c·m to p.
 func (p polynomial) addTerm(m monomial, c exact.Number) (err error) {
@@ -117,10 +129,11 @@ func sortTerms(terms []Term, own, degree int) {
 		}
 		return len(t.Factors)
 	}
-	slices.SortFunc(terms, func(s, t Term) int {
-		if d := rank(t) - rank(s); d != 0 {
-			return d
+	sort.Slice(terms, func(i, j int) bool {
+		s, t := terms[i], terms[j]
+		if rank(s) != rank(t) {
+			return rank(s) > rank(t)
 		}
-		return slices.Compare(s.Factors, t.Factors)
+		return slices.Compare(s.Factors, t.Factors) < 0
 	})
 }
