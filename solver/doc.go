@@ -5,6 +5,9 @@
 // runs the monotone iterations of C.-H. Guo, "Computing the extremal nonnegative solutions of the
 // M-tensor equation with a nonnegative right side vector". An [Equation] answers further questions.
 //
+// [SolveProblem] does the same for a problem that has been typed or read, and takes its numbers as they were written.
+// [Options.General] goes past the paper's theory, to monotone systems and to any small system.
+//
 // The results and their proofs are in docs/mathematics.md. In comments, y is the entrywise power
 // x^[m-1], and a row of A x^{m-1} is its lead, the diagonal term, less its pull, the rest.
 //
