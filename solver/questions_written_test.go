@@ -84,11 +84,13 @@ func TestTheValuesOfAPathAreDecimals(t *testing.T) {
 		t.Errorf("the path is %+v, want the solution (10, 0)", path)
 	}
 	// With ε = 0.1, x = 0.3 and y = x − 0.3.
-	path = must(typedEquation("x = 0.2; y - x = -0.4").Perturb(t.Context(), solver.PathOptions{Values: []float64{0.1, 0}}))
+	e = typedEquation("x = 0.2; y - x = -0.4")
+	path = must(e.Perturb(t.Context(), solver.PathOptions{Values: []float64{0.1, 0}}))
 	if !slices.Equal(path.Points[0].Max, []float64{0.3, 0}) || path.Points[1].MaxStatus != solver.NoSolution {
 		t.Errorf("the perturbed path is %+v", path)
 	}
-	if path := must(parse("x = 1").equation().Perturb(t.Context(), solver.PathOptions{})); path.ProvedFor != solver.Doubles {
+	path = must(parse("x = 1").equation().Perturb(t.Context(), solver.PathOptions{}))
+	if path.ProvedFor != solver.Doubles {
 		t.Errorf("a path of doubles is proved for %q", path.ProvedFor)
 	}
 	// P⁻¹b is (0.1, 0.1 + 0.2, 0), whose last entry is positive in doubles.
@@ -114,7 +116,8 @@ func TestTheRadiusIsOfTheNumbersAsWritten(t *testing.T) {
 		// B is taken with the shift as it is given, which is rounded.
 		want := new(big.Rat).SetFloat64(r.Shift)
 		want.Sub(want, big.NewRat(int64(shift-radius), 100))
-		if !encloses(r.Lower, r.Upper, want) || !encloses(r.Lower, r.Upper, big.NewRat(int64(radius), 100)) || r.Upper-r.Lower > 1e-12 {
+		holdsBoth := encloses(r.Lower, r.Upper, want) && encloses(r.Lower, r.Upper, big.NewRat(int64(radius), 100))
+		if !holdsBoth || r.Upper-r.Lower > 1e-12 {
 			t.Errorf("%s: the bracket %+v is not a narrow one of %d/100", rows, r, radius)
 		}
 	})
@@ -143,4 +146,9 @@ func TestAListedSolutionKeepsItsTinyEntries(t *testing.T) {
 	}
 	product, _ := new(big.Rat).Mul(ratOf(x.Decimal[n-1]), new(big.Rat).SetInt(ratio)).Float64()
 	checkClose(t, "the last entry, over its true value", []float64{product}, []float64{1}, 1e-9)
+
+	opt := solver.PathOptions{Values: []float64{10}, Unknowns: []int{n}}
+	point := must(s.equation().Sweep(t.Context(), []int{1}, opt)).Points[0]
+	product, _ = new(big.Rat).Mul(ratOf(point.MaxDecimal[0]), new(big.Rat).SetInt(ratio)).Float64()
+	checkClose(t, "the same for b1 = 10", []float64{product}, []float64{10}, 1e-9)
 }

@@ -38,8 +38,10 @@ type PathPoint struct {
 	// MinStatus and MaxStatus say why a solution is absent.
 	MinStatus Status `json:"min_status"`
 	MaxStatus Status `json:"max_status"`
-	// Digits is the lesser of the two solutions' [Extreme.Digits]. As in [Extreme.X], an entry too small
-	// for a float64 is the least positive one, and has none of them.
+	// MinDecimal and MaxDecimal are as [Extreme.Decimal]: they are there if an entry is too small for a float64.
+	MinDecimal []string `json:"min_decimal,omitempty"`
+	MaxDecimal []string `json:"max_decimal,omitempty"`
+	// Digits is the lesser of the two solutions' [Extreme.Digits].
 	Digits int `json:"digits,omitempty"`
 }
 
@@ -232,33 +234,30 @@ func (e *Equation) guessForNeighbours() []wide.Float {
 // pathPoint publishes the answer of an equation on a path, with the chosen unknowns, or with nil all of them.
 func (e *Equation) pathPoint(value float64, chosen []int) PathPoint {
 	minimal, maximal := e.publish(e.min, Newton), e.publish(e.max, Newton)
-	p := PathPoint{
-		Value: value, Class: Class(e.verdict.Class),
-		Min: minimal.entries(chosen), MinStatus: minimal.Status,
-		Max: maximal.entries(chosen), MaxStatus: maximal.Status,
+	p := PathPoint{Value: value, Class: Class(e.verdict.Class), MinStatus: minimal.Status, MaxStatus: maximal.Status}
+	var digits []int
+	if minimal.Status == Solved {
+		p.Min, p.MinDecimal = pick(minimal.X, chosen), pick(minimal.Decimal, chosen)
+		digits = append(digits, minimal.Digits)
 	}
-	switch {
-	case minimal.Status == Solved && maximal.Status == Solved:
-		p.Digits = min(minimal.Digits, maximal.Digits)
-	case minimal.Status == Solved:
-		p.Digits = minimal.Digits
-	case maximal.Status == Solved:
-		p.Digits = maximal.Digits
+	if maximal.Status == Solved {
+		p.Max, p.MaxDecimal = pick(maximal.X, chosen), pick(maximal.Decimal, chosen)
+		digits = append(digits, maximal.Digits)
+	}
+	if digits != nil {
+		p.Digits = slices.Min(digits)
 	}
 	return p
 }
 
-// entries returns the chosen entries of a solution, or with nil all of them. It is nil unless x is solved.
-func (x *Extreme) entries(chosen []int) []float64 {
-	switch {
-	case x.Status != Solved:
-		return nil
-	case chosen == nil:
-		return x.X
+// pick returns the entries with the given 1-based numbers, or with nil all of them.
+func pick[T any](entries []T, numbers []int) []T {
+	if entries == nil || numbers == nil {
+		return entries
 	}
-	picked := make([]float64, len(chosen))
-	for k, number := range chosen {
-		picked[k] = x.X[number-1]
+	picked := make([]T, len(numbers))
+	for k, number := range numbers {
+		picked[k] = entries[number-1]
 	}
 	return picked
 }

@@ -160,8 +160,9 @@ func (p *pattern) flip(rows []int32) (changed []int32) {
 		p.right[i] = !p.falling
 		changeSources(p.blockOf[i])
 	}
-	for k := 0; k < len(changed); k++ {
-		j := changed[k]
+	for done := 0; done < len(changed); { // the list grows on the way
+		j := changed[done]
+		done++
 		p.positive[j] = !p.falling
 		for _, i := range p.usersOf.At(int(j)) {
 			if p.blockOf[i] != p.blockOf[j] {

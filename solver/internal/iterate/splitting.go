@@ -38,7 +38,10 @@ type Choice struct {
 // Triangles returns the choice of those triangles of M that have an entry.
 func Triangles(a *poly.Tensor) Choice {
 	var present Choice
-	for i := 0; i < a.Dim() && !(present.Lower && present.Upper); i++ {
+	for i := range a.Dim() {
+		if present.Lower && present.Upper {
+			break
+		}
 		for j := range a.Unmixed(i) {
 			present.Lower = present.Lower || j < i
 			present.Upper = present.Upper || j > i

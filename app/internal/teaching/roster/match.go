@@ -56,11 +56,12 @@ func (l *List) Match(book *sheet.Gradebook, chosen map[string]int) *Matching {
 			m.Unmatched = append(m.Unmatched, Unmatched{row, fits})
 			continue
 		}
-		handIns := append(m.HandIns[fits[0]], row)
-		if last := len(handIns) - 1; row.Time > handIns[0].Time {
-			handIns[0], handIns[last] = handIns[last], handIns[0]
+		earlier := m.HandIns[fits[0]]
+		place := len(earlier)
+		if place > 0 && row.Time > earlier[0].Time {
+			place = 0
 		}
-		m.HandIns[fits[0]] = handIns
+		m.HandIns[fits[0]] = slices.Insert(earlier, place, row)
 	}
 	return m
 }
