@@ -152,3 +152,15 @@ func TestAListedSolutionKeepsItsTinyEntries(t *testing.T) {
 	product, _ = new(big.Rat).Mul(ratOf(point.MaxDecimal[0]), new(big.Rat).SetInt(ratio)).Float64()
 	checkClose(t, "the same for b1 = 10", []float64{product}, []float64{10}, 1e-9)
 }
+
+// The least root of x = b + x²/2 is 1 − √(1 − 2b). There is none beyond the fold at b = 1/2.
+func TestAGeneralPathFollowsAMonotoneSystemOverItsFold(t *testing.T) {
+	opt := solver.PathOptions{Values: []float64{0.48, 0.18, 0.5, 0.6}, Unknowns: []int{1}, General: true}
+	points := must(typedEquation("x - 0.5 x y = 0.1; y - x = 0").Sweep(t.Context(), []int{1}, opt)).Points
+	for k, want := range []float64{0.8, 0.2, 1} {
+		checkClose(t, fmt.Sprint("at b = ", points[k].Value), points[k].Min, []float64{want}, 1e-14)
+	}
+	if points[3].MinStatus != solver.NoSolution {
+		t.Errorf("beyond the fold: %+v", points[3])
+	}
+}

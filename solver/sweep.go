@@ -57,6 +57,8 @@ type PathOptions struct {
 	Unknowns []int
 	// Unperturbed lists rows, 1-based, to which Perturb adds no ε, such as that of a hidden unknown.
 	Unperturbed []int
+	// General is [Options.General], for each point.
+	General bool
 	// Observe is told the number of each point before it is solved, and how many there are.
 	Observe func(point, points int)
 }
@@ -210,10 +212,12 @@ func (e *Equation) follow(t task.Task, opt PathOptions, at func(float64) (*Equat
 		if err != nil {
 			return points, err
 		}
-		if err := next.settle(t); err != nil {
+		point, err := next.pathPoint(t, opt)
+		if err != nil {
 			return points, err
 		}
-		points = append(points, next.pathPoint(value, opt.Unknowns))
+		point.Value = value
+		points = append(points, point)
 		t.Guess = next.guessForNeighbours()
 	}
 	return points, nil
@@ -231,23 +235,34 @@ func (e *Equation) guessForNeighbours() []wide.Float {
 	return nil
 }
 
-// pathPoint publishes the answer of an equation on a path, with the chosen unknowns, or with nil all of them.
-func (e *Equation) pathPoint(value float64, chosen []int) PathPoint {
-	minimal, maximal := e.publish(e.min, Newton), e.publish(e.max, Newton)
-	p := PathPoint{Value: value, Class: Class(e.verdict.Class), MinStatus: minimal.Status, MaxStatus: maximal.Status}
+// pathPoint solves an equation on a path.
+func (e *Equation) pathPoint(t task.Task, opt PathOptions) (PathPoint, error) {
+	if err := e.settle(t); err != nil {
+		return PathPoint{}, err
+	}
+	least, greatest := e.min, e.max
+	if opt.General {
+		t.Guess = nil // a monotone system must be solved from below, and the point before may lie above
+		if err := e.settleGeneral(t); err != nil {
+			return PathPoint{}, err
+		}
+		least, greatest = e.general.min, e.general.max
+	}
+	minimal, maximal := e.publish(least, Newton), e.publish(greatest, Newton)
+	p := PathPoint{Class: Class(e.verdict.Class), MinStatus: minimal.Status, MaxStatus: maximal.Status}
 	var digits []int
 	if minimal.Status == Solved {
-		p.Min, p.MinDecimal = pick(minimal.X, chosen), pick(minimal.Decimal, chosen)
+		p.Min, p.MinDecimal = pick(minimal.X, opt.Unknowns), pick(minimal.Decimal, opt.Unknowns)
 		digits = append(digits, minimal.Digits)
 	}
 	if maximal.Status == Solved {
-		p.Max, p.MaxDecimal = pick(maximal.X, chosen), pick(maximal.Decimal, chosen)
+		p.Max, p.MaxDecimal = pick(maximal.X, opt.Unknowns), pick(maximal.Decimal, opt.Unknowns)
 		digits = append(digits, maximal.Digits)
 	}
 	if digits != nil {
 		p.Digits = slices.Min(digits)
 	}
-	return p
+	return p, nil
 }
 
 // pick returns the entries with the given 1-based numbers, or with nil all of them.
