@@ -2,6 +2,7 @@ package solver
 
 import (
 	"example.com/mtensor/internal/text/finding"
+	"example.com/mtensor/solver/internal/algebra"
 	"example.com/mtensor/solver/internal/answer"
 	"example.com/mtensor/solver/internal/iterate"
 	"example.com/mtensor/solver/internal/ladder"
@@ -18,6 +19,8 @@ type general struct {
 	min, max *answer.Answer
 	// monotone is the equation as a monotone system, if it is one and the paper's theory gives no minimal solution.
 	monotone *verify.Equation
+	// list is what exact algebra has found, if it has been asked.
+	list *algebra.Set
 }
 
 // isOpen reports whether an answer leaves the question unsettled.
@@ -32,6 +35,9 @@ func (e *Equation) settleGeneral(t task.Task) error {
 	}
 	g := &general{min: e.min, max: e.max}
 	if err := e.byMonotonicity(t.In(task.Min).WithLinear(), g); err != nil {
+		return err
+	}
+	if err := e.byFullList(t, g); err != nil {
 		return err
 	}
 	e.general = g

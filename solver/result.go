@@ -46,7 +46,7 @@ type Argument string
 const (
 	ByGuo          Argument = "guo"      // the theory of Z-tensors and M-tensors
 	ByMonotonicity Argument = "monotone" // each row gives one unknown as an increasing function of all
-	ByFullList     Argument = "list"     // every nonnegative solution was found
+	ByFullList     Argument = "list"     // exact algebra listed the nonnegative solutions, or described infinitely many
 )
 
 // Result is the answer to one equation. It holds no NaN or infinity, so it always encodes as JSON.
@@ -61,8 +61,12 @@ type Result struct {
 // Answered reports whether the equation got all the answer that the theory promises.
 // A proof that there is no solution is an answer.
 func (r *Result) Answered() bool {
-	if r.Class == Undecided || r.Min.Status == NotConverged || r.Max.Status == NotConverged {
+	switch {
+	case r.Min.Status == NotConverged || r.Max.Status == NotConverged:
 		return false
+	case r.Class == Undecided:
+		// The maximal solution hangs on the class, unless an argument that needs none has settled it.
+		return r.Min.Status != NotGuaranteed && (r.Max.Argument == ByFullList || r.Max.Argument == ByMonotonicity)
 	}
 	return r.Min.Status != NotGuaranteed || r.Max.Status != NotGuaranteed
 }

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"example.com/mtensor/internal/text/finding"
+	"example.com/mtensor/solver/internal/algebra"
 	"example.com/mtensor/solver/internal/answer"
 	"example.com/mtensor/solver/internal/class"
 	"example.com/mtensor/solver/internal/support"
@@ -16,16 +17,21 @@ import (
 // Solutions is the set of all nonnegative solutions.
 type Solutions struct {
 	// Count is their number if Exact, and otherwise a number that they are known to reach.
-	// It is nil if the theory gives no count.
+	// It is nil if there is no count.
 	Count *big.Int
 	Exact bool
+	// Infinite means that they are proved to be infinitely many. Only [Equation.GeneralSolutions] says that.
+	Infinite bool
+	// Argument is the kind of proof behind Count or Infinite.
+	Argument Argument
 	// Reason says why there is no exact count.
 	Reason string
 	// Why is Reason as data, for mtensor's own front ends.
 	Why finding.Finding `json:"-"`
 
 	equation *Equation
-	family   *support.Family
+	family   *support.Family // if they are counted by their supports
+	points   []algebra.Point // if they come from the full list
 }
 
 // Solutions counts the nonnegative solutions. For a nonsingular M-tensor and b ≥ 0 there is one for
@@ -39,7 +45,7 @@ func (e *Equation) Solutions(ctx context.Context) (*Solutions, error) {
 	s := &Solutions{equation: e}
 	switch {
 	case e.max.Status == answer.NoSolution:
-		s.Count, s.Exact = new(big.Int), true
+		s.Count, s.Exact, s.Argument = new(big.Int), true, ByGuo
 	case e.verdict.Class != class.MTensor:
 		s.Why = finding.CountNeedsMTensor()
 	case e.firstNegative() >= 0:
@@ -49,10 +55,41 @@ func (e *Equation) Solutions(ctx context.Context) (*Solutions, error) {
 		if err != nil {
 			return nil, err
 		}
-		s.family, s.Count, s.Exact = family, family.Count(), family.Exact
+		s.family, s.Count, s.Exact, s.Argument = family, family.Count(), family.Exact, ByGuo
 		if !s.Exact {
 			s.Why = finding.CountCutShort()
 		}
+	}
+	s.Reason = e.words(s.Why)
+	return s, nil
+}
+
+// GeneralSolutions is [Equation.Solutions] with the reach of [Options.General]. Where the theory gives no count,
+// it finds every nonnegative solution of a small system. It never counts only a part of them: if there are
+// infinitely many, or the work is more than a fixed amount, Count is nil and Reason says which.
+func (e *Equation) GeneralSolutions(ctx context.Context) (*Solutions, error) {
+	s, err := e.Solutions(ctx)
+	if err != nil || s.Count != nil {
+		return s, err
+	}
+	if err := e.settleGeneral(task.Task{Context: ctx}); err != nil {
+		return nil, err
+	}
+	if none := e.general.min; none.Status == answer.NoSolution {
+		return &Solutions{Count: new(big.Int), Exact: true, Argument: Argument(none.Argument), equation: e}, nil
+	}
+	set, err := e.fullList(ctx, e.general)
+	if err != nil {
+		return nil, err
+	}
+	s = &Solutions{Exact: set.Outcome == algebra.Complete, Infinite: set.Outcome == algebra.Infinite, equation: e}
+	if s.Exact || s.Infinite {
+		s.Argument = ByFullList
+	}
+	if s.Exact {
+		s.Count, s.points = big.NewInt(int64(len(set.Points))), set.Points
+	} else {
+		s.Why = whyNoCount(set.Outcome)
 	}
 	s.Reason = e.words(s.Why)
 	return s, nil
@@ -68,8 +105,9 @@ func (s *Solutions) List(ctx context.Context, first, limit int) ([][]float64, er
 	return list, err
 }
 
-// ListProved computes up to limit of the counted solutions, from number first on. Number 0 is the minimal
-// one. One solution is below another exactly when it has all the other's zeros.
+// ListProved computes up to limit of the counted solutions, from number first on. If they were counted
+// ByGuo, number 0 is the minimal one, and one is below another exactly when it has all the other's zeros.
+// Those counted ByFullList are sorted by their first entry, then by the second, and so on.
 //
 // Each comes as the extremes do, with its own bounds and digits, and its decimals if an entry is too small
 // for a float64 or the equation has been solved with [Options.Digits].
@@ -105,12 +143,18 @@ func (s *Solutions) each(ctx context.Context, first, limit int, take func(Extrem
 
 // has reports whether there is a solution with this number.
 func (s *Solutions) has(rank int) bool {
-	return s.family != nil && rank >= 0 && big.NewInt(int64(rank)).Cmp(s.family.Count()) < 0
+	if s.family == nil {
+		return 0 <= rank && rank < len(s.points)
+	}
+	return rank >= 0 && big.NewInt(int64(rank)).Cmp(s.family.Count()) < 0
 }
 
 // solve finds the solution with a number. The two extremes are known already.
 func (s *Solutions) solve(t task.Task, rank int) (*answer.Answer, error) {
 	e := s.equation
+	if s.family == nil {
+		return e.listed(s.points[rank]), t.Err()
+	}
 	set := s.family.Set(rank)
 	switch {
 	case slices.Equal(set, e.greatest):

@@ -16,7 +16,7 @@ import (
 	"context"
 	"errors"
 	"math/big"
-	"slices"
+	"sort"
 	"sync"
 
 	"example.com/mtensor/internal/numeric/exact"
@@ -30,8 +30,12 @@ type Budget int64
 // DefaultBudget is what a Budget of 0 stands for.
 const DefaultBudget Budget = 500_000_000
 
-// The size of the largest system that is tried.
+// enclosedBits is the accuracy to which each entry is found within the budget.
+const enclosedBits = 100
+
+// The size of the largest system that is tried, and of the longest list.
 const (
+	MaxPoints   = 1 << 12
 	MaxUnknowns = 512
 	MaxTerms    = 1 << 14
 )
@@ -51,7 +55,7 @@ const (
 // Set describes the nonnegative solutions of a system.
 type Set struct {
 	Outcome Outcome
-	// Points are distinct solutions, in about lexicographic order. If the outcome is Complete they are all.
+	// Points are distinct solutions, in lexicographic order. If the outcome is Complete they are all.
 	// If it is Infinite they are examples, and otherwise there are none.
 	Points []Point
 	// Least and Greatest say whether a solution is below, or above, all the others in every entry.
@@ -94,7 +98,7 @@ func (v Value) Enclose(bits uint) (lo, hi *big.Rat) {
 
 // Float64 returns the double nearest to a number within 2^−100 of v, relatively. It may be 0 or infinite.
 func (v Value) Float64() float64 {
-	lo, _ := v.Enclose(100)
+	lo, _ := v.Enclose(enclosedBits)
 	f, _ := lo.Float64()
 	return f
 }
@@ -145,7 +149,12 @@ func (s *solver) describe(whole problem, f found) Set {
 	if f.infinite {
 		set.Outcome = Infinite
 	}
-	f.points = s.sorted(f.points, whole.unknowns)
+	for _, x := range f.points {
+		for _, i := range whole.unknowns {
+			x[i].Enclose(s.meter, enclosedBits)
+		}
+	}
+	s.sort(f.points, whole.unknowns)
 	set.Least = s.extreme(whole, &f, below)
 	set.Greatest = s.extreme(whole, &f, above)
 
@@ -160,19 +169,14 @@ func (s *solver) describe(whole problem, f found) Set {
 	return set
 }
 
-// sorted orders points by their entries rounded to about 12 digits, so that equal entries need no proof.
-func (s *solver) sorted(points []isolated.Point, unknowns []int) []isolated.Point {
-	rounded := map[*isolated.Number]*big.Float{}
-	for _, x := range points {
+// sort orders points lexicographically. Entries that agree to about 30 digits count as equal, which needs no proof.
+func (s *solver) sort(points []isolated.Point, unknowns []int) {
+	sort.SliceStable(points, func(k, l int) bool {
 		for _, i := range unknowns {
-			if rounded[x[i]] == nil {
-				rounded[x[i]] = new(big.Float).SetPrec(40).Set(x[i].Enclose(s.meter, 64).Lo)
+			if order := isolated.RoughOrder(s.meter, points[k][i], points[l][i]); order != 0 {
+				return order < 0
 			}
 		}
-	}
-	return slices.SortedStableFunc(slices.Values(points), func(x, y isolated.Point) int {
-		return slices.CompareFunc(x[:len(unknowns)], y[:len(unknowns)], func(a, b *isolated.Number) int {
-			return rounded[a].Cmp(rounded[b])
-		})
+		return false
 	})
 }

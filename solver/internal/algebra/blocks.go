@@ -2,6 +2,7 @@ package algebra
 
 import (
 	"slices"
+	"sort"
 
 	"example.com/mtensor/internal/numeric/digraph"
 	"example.com/mtensor/solver/internal/algebra/mpoly"
@@ -61,7 +62,7 @@ func (s *solver) firstBlocks(p problem) []block {
 		}
 		blocks = append(blocks, b)
 	}
-	slices.SortStableFunc(blocks, func(a, b block) int { return len(a.unknowns) - len(b.unknowns) })
+	sort.SliceStable(blocks, func(k, l int) bool { return len(blocks[k].unknowns) < len(blocks[l].unknowns) })
 	return blocks
 }
 
@@ -94,7 +95,7 @@ func (s *solver) match(patterns [][]int, symbols int) []int {
 	for k := range order {
 		order[k] = k
 	}
-	slices.SortStableFunc(order, func(k, l int) int { return len(patterns[k]) - len(patterns[l]) })
+	sort.SliceStable(order, func(k, l int) bool { return len(patterns[order[k]]) < len(patterns[order[l]]) })
 	for _, k := range order {
 		place(k, k)
 	}

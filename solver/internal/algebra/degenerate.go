@@ -5,6 +5,7 @@ import (
 	"math"
 	"math/big"
 	"slices"
+	"sort"
 
 	"example.com/mtensor/solver/internal/algebra/interval"
 	"example.com/mtensor/solver/internal/algebra/isolated"
@@ -24,9 +25,13 @@ func (s *solver) solveDegenerate(p problem, cause error) found {
 	s.depth++
 	defer func() { s.depth-- }()
 
-	rules := []rule{s.byReduction}
-	if !errors.Is(cause, work.ErrSpent) {
-		rules = append(rules, s.byCommonFactor, s.bySaturation, s.byCriticalPoints, s.bySlices)
+	rules := []rule{s.byReduction, s.byCommonFactor, s.bySaturation, s.byCriticalPoints, s.bySlices}
+	switch {
+	case !errors.Is(cause, work.ErrSpent):
+	case p.degree() == 1:
+		rules = rules[:1] // which is then elimination
+	default:
+		rules = nil
 	}
 	for _, rule := range rules {
 		var f found
@@ -162,7 +167,7 @@ func (s *solver) levelsBetween(form mpoly.Poly, points []isolated.Point) []*big.
 		entry := func(i int) interval.Interval { return x[i].Enclose(s.meter, bits) }
 		values = append(values, form.Over(s.meter, bits, entry))
 	}
-	slices.SortFunc(values, func(a, b interval.Interval) int { return a.Lo.Cmp(b.Lo) })
+	sort.Slice(values, func(k, l int) bool { return values[k].Lo.Cmp(values[l].Lo) < 0 })
 
 	var levels []*big.Rat
 	for k, value := range values {

@@ -94,7 +94,8 @@ func (s *solver) winningUnknown(x, y isolated.Point, unknowns []int, toward dire
 	if toward == below {
 		x, y = y, x
 	}
-	if i := slices.IndexFunc(unknowns, func(i int) bool { return isolated.SurelyAbove(s.meter, x[i], y[i]) }); i >= 0 {
+	isClear := func(i int) bool { return isolated.RoughOrder(s.meter, x[i], y[i]) > 0 }
+	if i := slices.IndexFunc(unknowns, isClear); i >= 0 {
 		return i
 	}
 	return slices.IndexFunc(unknowns, func(i int) bool { return isolated.Compare(s.meter, x[i], y[i]) > 0 })

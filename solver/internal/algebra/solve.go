@@ -37,6 +37,9 @@ func (s *solver) solve(p problem) found {
 		} else {
 			all.join(s.solveOnce(p))
 		}
+		if len(all.points) > MaxPoints {
+			work.Abandon(work.ErrSpent)
+		}
 	}
 	return all
 }

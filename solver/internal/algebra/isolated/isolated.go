@@ -11,6 +11,7 @@ import (
 	"math/big"
 	"math/rand/v2"
 	"slices"
+	"sort"
 
 	"example.com/mtensor/solver/internal/algebra/interval"
 	"example.com/mtensor/solver/internal/algebra/modular"
@@ -29,6 +30,10 @@ const (
 	headStart     = 60
 )
 
+// longShot is the work allowed for a nonlinear block with too many unknowns for the symbolic method. The numeric one
+// settles such a block soon or not at all. It is empirical.
+const longShot = 2e7
+
 // block is a system with at least as many rows as unknowns.
 type block struct {
 	meter    *work.Meter
@@ -45,7 +50,7 @@ func Solve(m *work.Meter, rows []mpoly.Poly, unknowns []int, at Point) []Point {
 	b := &block{meter: m, unknowns: unknowns, at: at}
 	n := len(unknowns)
 	rows = slices.Clone(rows)
-	slices.SortStableFunc(rows, func(f, g mpoly.Poly) int { return Degree(f, at) - Degree(g, at) })
+	sort.SliceStable(rows, func(k, l int) bool { return Degree(rows[k], at) < Degree(rows[l], at) })
 	switch {
 	case n == 1 && !HasInputs(rows, at):
 		return b.univariate(rows)
@@ -98,6 +103,12 @@ func (b *block) solve() (points []Point) {
 	symbolic := func() { points = b.checked(b.symbolic()) }
 	numeric := func() { points = b.checked(b.numeric()) }
 
+	if len(b.unknowns) > modular.MaxUnknowns && b.bezout() > 1 {
+		if m.TryWithin(2, longShot, numeric) != nil {
+			work.Abandon(work.ErrSpent)
+		}
+		return points
+	}
 	numericErr := work.ErrSpent
 	switch bezout := b.bezout(); {
 	case HasInputs(b.square, b.at):

@@ -98,10 +98,14 @@ func Compare(m *work.Meter, x, y *Number) int {
 	return decide(m, look, func() bool { return x.asRoot(m).Equal(m, y.asRoot(m)) })
 }
 
-// SurelyAbove reports whether the first enclosures show that x > y.
-func SurelyAbove(m *work.Meter, x, y *Number) bool {
+// RoughOrder returns the sign of x − y if the enclosures at hand show it, and else 0.
+func RoughOrder(m *work.Meter, x, y *Number) int {
+	if x == y {
+		m.Spend(4)
+		return 0
+	}
 	m.SpendProducts(1, 0, 0)
-	return x.enclose(m, firstPrecision).Compare(y.enclose(m, firstPrecision)) > 0
+	return x.enclose(m, firstPrecision).Compare(y.enclose(m, firstPrecision))
 }
 
 // annihilator returns a nonzero polynomial that is 0 at x.

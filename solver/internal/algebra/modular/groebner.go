@@ -4,6 +4,7 @@ import (
 	"math"
 	"math/big"
 	"slices"
+	"sort"
 
 	"example.com/mtensor/solver/internal/algebra/mpoly"
 	"example.com/mtensor/solver/internal/algebra/prime"
@@ -70,7 +71,7 @@ func (g *groebner) step() {
 			found = append(found, r)
 		}
 	}
-	slices.SortFunc(found, func(r, s row) int { return int(r.columns[0] - s.columns[0]) })
+	sort.Slice(found, func(k, l int) bool { return found[k].columns[0] < found[l].columns[0] })
 	for k, r := range slices.Backward(found) {
 		found[k] = g.reduce(a, r, true)
 	}

@@ -2,6 +2,7 @@ package modular
 
 import (
 	"slices"
+	"sort"
 
 	"example.com/mtensor/solver/internal/algebra/prime"
 	"example.com/mtensor/solver/internal/algebra/work"
@@ -196,7 +197,7 @@ func (l *layout) finish(basis []element) *matrix {
 		}
 	}
 
-	slices.SortFunc(l.monomials, descending)
+	sort.Slice(l.monomials, func(j, k int) bool { return descending(l.monomials[j], l.monomials[k]) < 0 })
 	sorted := make([]int32, len(l.monomials))
 	a := &matrix{pivots: make([]row, len(l.monomials))}
 	for column, mono := range l.monomials {

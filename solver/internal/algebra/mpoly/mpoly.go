@@ -5,6 +5,7 @@ import (
 	"encoding/binary"
 	"math/big"
 	"slices"
+	"sort"
 
 	"example.com/mtensor/solver/internal/algebra/interval"
 	"example.com/mtensor/solver/internal/algebra/upoly"
@@ -218,7 +219,7 @@ func (p Poly) Collect(chosen func(symbol int) bool) []Group {
 		groups[k] = Group{Poly{{t.Coef, outside}}, inside}
 	}
 	// A stable sort leaves the terms of each coefficient in their order.
-	slices.SortStableFunc(groups, func(g, h Group) int { return compare(h.Monomial, g.Monomial) })
+	sort.SliceStable(groups, func(k, l int) bool { return compare(groups[k].Monomial, groups[l].Monomial) > 0 })
 	merged := groups[:0]
 	for _, g := range groups {
 		last := len(merged) - 1
