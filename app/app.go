@@ -5,12 +5,18 @@ package app
 import (
 	"example.com/mtensor/app/internal/core/headless"
 	"example.com/mtensor/app/internal/core/shell"
+	"example.com/mtensor/app/internal/feature/classroom/course"
 	"example.com/mtensor/internal/host"
 )
 
 // Start runs the page, and returns what the browser is to send its events to.
 func Start(page host.Page) host.Listener {
-	a := opening()
+	var a *shell.App
+	if page.Course() != nil {
+		a = shell.New(page, []shell.Feature{course.Feature()})
+	} else {
+		a = opening()
+	}
 	a.Start(page)
 	return a
 }

@@ -5,7 +5,9 @@
 //	student    a student's work on a sheet         #sheet=…
 //	gradebook  the hand-ins and their marks        #exercises=gradebook, #handin=…
 //
-// They share the packages screen (navigation and controls), question (one question) and library (choosing a sheet).
+// Inside a SCORM package, course takes the place of the whole page.
+// They all share the packages screen (navigation and controls), question (one question)
+// and library (choosing a sheet).
 package classroom
 
 import (

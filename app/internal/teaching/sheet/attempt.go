@@ -14,6 +14,10 @@ type Attempt struct {
 	Checked []string `json:"checked,omitempty"`
 	// Others are attempts at the same question that came from a backup, for the student to choose from.
 	Others []Attempt `json:"others,omitempty"`
+	// Abridged is set if a course system had no room for the texts as they were typed. The last try then earns Shares,
+	// out of one for each field, whatever Checked holds.
+	Abridged bool `json:"-"`
+	Shares   int  `json:"-"`
 }
 
 // IsBlank reports whether nothing stands in the fields.
@@ -85,7 +89,17 @@ func (a Attempt) Marking(q *exercise.Question) exercise.Marking {
 	if a.Checked == nil {
 		return exercise.Marking{}
 	}
-	return q.Mark(a.Checked)
+	m := q.Mark(a.Checked)
+	if a.Abridged {
+		m.Score = float64(a.Shares) / float64(len(m.Verdicts))
+		m.Advice, m.Unread = nil, nil
+		for i, verdict := range m.Verdicts {
+			if verdict == exercise.Unreadable {
+				m.Verdicts[i] = exercise.Unjudged
+			}
+		}
+	}
+	return m
 }
 
 // Changed reports whether the answer has changed since the last try.
@@ -95,6 +109,8 @@ func (a Attempt) Changed() bool { return a.Checked != nil && !slices.Equal(a.Che
 type Rules struct {
 	// Marked is set on a sheet, where the solution is offered only after a try.
 	Marked bool
+	// Frozen is set when no answer may change any more.
+	Frozen bool
 	// Tries is the number of checks allowed, or 0 for any number.
 	Tries                int
 	NoHints, NoSolutions bool
@@ -112,5 +128,5 @@ func (s Sheet) Rules(q *exercise.Question) Rules {
 // Closed reports whether an answer can no longer change, given the share of the credit that its last try earned.
 func (r Rules) Closed(a Attempt, score float64) bool {
 	outOfTries := r.Tries > 0 && a.Tries >= r.Tries
-	return score == 1 || a.Revealed || outOfTries
+	return r.Frozen || score == 1 || a.Revealed || outOfTries
 }

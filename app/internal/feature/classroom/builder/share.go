@@ -74,13 +74,13 @@ func obstacle(state job.State[[]question.Posed]) string {
 // shareDialog is the dialog "Share the sheet".
 type shareDialog struct {
 	app   *shell.App
-	sheet sheet.Sheet
 	link  string
 	box   linkbox.Box
+	scorm scormOffer
 }
 
 func showShareDialog(a *shell.App, s sheet.Sheet, link string) {
-	d := &shareDialog{app: a, sheet: s, link: link}
+	d := &shareDialog{app: a, link: link, scorm: scormOffer{app: a, sheet: s}}
 	a.ShowDialog("share-sheet", "Share the sheet", d.view, nil)
 	a.Focus("sheet-link-copy")
 }
@@ -92,6 +92,7 @@ func (d *shareDialog) view() g.Node {
 		d.box.View(d.app, "sheet-link", d.link),
 		ui.Note("Hand-ins still fit after you change the wording or the points, " +
 			"but not after you change the questions or their order."),
+		d.scorm.view(),
 		ui.Note(caveat),
 	}
 }

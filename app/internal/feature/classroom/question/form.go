@@ -80,6 +80,7 @@ func (f *Form) check() {
 		return
 	}
 	f.attempt.Checked = slices.Clone(f.attempt.Answer)
+	f.attempt.Abridged = false
 	f.attempt.Tries++
 	f.Record.Save(f.attempt)
 	if marking.Score == 1 && f.OnSolved != nil {
@@ -105,7 +106,7 @@ func (f *Form) offerSolution() {
 	}
 	screen.Confirm(f.App, screen.Confirmation{
 		Heading: "Show the solution?",
-		Text:    "Your answer to this question then stays as it is now, and is handed in so.",
+		Text:    "Your answer to this question then stays as it is now, and counts so.",
 		Action:  "Show the solution",
 		Do:      f.reveal,
 	})
@@ -117,6 +118,9 @@ func (f *Form) reveal() {
 	f.Record.Save(f.attempt)
 	f.App.Focus(f.ID + "-solution")
 }
+
+const abridgedNote = "The course system had no room for all that you typed here. What you earned is unchanged, " +
+	"but numbers may be rounded, right ones written another way, and others left out."
 
 // View draws the question with its fields, feedback and buttons, and any further buttons.
 func (f *Form) View(more ...g.Node) g.Node {
@@ -132,6 +136,7 @@ func (f *Form) View(more ...g.Node) g.Node {
 		screen.Form(f.ID+"-form", f.check, f.parts(standing), f.ruleNote(), f.buttons(more)),
 		ui.Message(f.ID+"-unread", unreadNotes(standing.Unread)),
 		h.Div(h.ID(f.ID+"-feedback"), h.Class("feedback"), h.Role("status"), g.Iff(showFeedback, f.feedback)),
+		g.If(f.attempt.Abridged, h.P(h.ID(f.ID+"-abridged"), h.Class("note hint"), g.Text(abridgedNote))),
 		f.otherAttempts(),
 		h.Div(h.ID(f.ID+"-hints"), h.Class("hints"), h.Role("status"), f.hints()),
 		g.Iff(f.attempt.Revealed, f.solution),
@@ -169,7 +174,7 @@ func (f *Form) buttons(more []g.Node) g.Node {
 		row = append(row, ui.Button("Show the solution", f.offerSolution, h.ID(f.ID+"-reveal")))
 	}
 	row = append(row, more...)
-	if f.Rules.Tries > 0 && !f.solved() && !f.attempt.Revealed {
+	if f.Rules.Tries > 0 && !f.solved() && !f.attempt.Revealed && !f.Rules.Frozen {
 		left := notation.Count(max(f.Rules.Tries-f.attempt.Tries, 0), "try", "tries")
 		row = append(row, h.Span(h.ID(f.ID+"-tries"), h.Class("note"), g.Text(left+" left")))
 	}
@@ -203,10 +208,11 @@ func (f *Form) hints() g.Node {
 
 func (f *Form) solution() g.Node {
 	isEquations := !strings.HasPrefix(strings.TrimSpace(f.Task.Problem), "{")
+	hasSolvePage := f.App.Layout == nil
 	explore := ui.Button("Explore it on the Solve page", f.explore, h.ID(f.ID+"-explore"))
 	return h.Div(h.ID(f.ID+"-solution"), h.Class("solution stack"), h.TabIndex("-1"),
 		WorkedSolution(f.Question),
-		g.If(isEquations, h.Div(h.Class("no-print"), explore)))
+		g.If(isEquations && hasSolvePage, h.Div(h.Class("no-print"), explore)))
 }
 
 func (f *Form) explore() {

@@ -28,6 +28,8 @@ type Work struct {
 	Records []question.Record
 	// Unread is as in question.Form.
 	Unread *string
+	// Frozen is as in sheet.Rules.
+	Frozen bool
 }
 
 // View draws a card for each question, and a line with the points that the checked answers have earned.
@@ -39,7 +41,11 @@ func (w Work) View() (cards, total g.Node) {
 		all = append(all, card)
 		sum += earned
 	}
-	text := "Checked so far: " + sheet.FormatPoints(sum) + " of " + screen.Points(w.Sheet.Points()) + "."
+	label := "Checked so far: "
+	if w.Frozen {
+		label = "In all: "
+	}
+	text := label + sheet.FormatPoints(sum) + " of " + screen.Points(w.Sheet.Points()) + "."
 	return all, h.P(h.ID("sheet-total"), g.Text(text))
 }
 
@@ -57,6 +63,7 @@ func (w Work) card(i int) (card g.Node, earned float64) {
 			Record: w.Records[i],
 			Unread: w.Unread,
 		}
+		form.Rules.Frozen = w.Frozen
 		body = form.View()
 		if share, tried := form.Score(); tried {
 			earned = item.Earned(share)
@@ -75,6 +82,7 @@ func (w Work) Warnings() []string {
 	for i, posed := range w.Posed {
 		attempt := w.Records[i].Load()
 		switch {
+		case attempt.Abridged && attempt.Checked != nil && !attempt.Changed(): // it keeps what it earned
 		case posed.Question != nil && posed.Question.Mark(attempt.Answer).Unread != nil:
 			incomplete = append(incomplete, strconv.Itoa(i+1))
 		case attempt.Changed():
