@@ -10,7 +10,8 @@ import (
 	"syscall/js"
 )
 
-// ballast is memory that is never touched. With it the collector runs once in many keystrokes, not several times in each.
+// ballast is memory that is never touched.
+// With it the collector runs once in many keystrokes, not several times in each.
 const ballast = 24 << 20
 
 func main() {

@@ -37,7 +37,8 @@ type Page interface {
 	// SiteFiles gets the files with which the running release starts on any host. Its error is a sentence.
 	SiteFiles(done func([]SiteFile, error))
 
-	// Address is the URL of the page without its query and fragment. Fragment is what follows the #, still percent-encoded.
+	// Address is the URL of the page without its query and fragment.
+	// Fragment is what follows the #, still percent-encoded.
 	Address() string
 	Fragment() string
 	// SetFragment changes the address without a navigation, in a new history entry if push is set.

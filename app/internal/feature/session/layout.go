@@ -13,7 +13,8 @@ import (
 	"example.com/mtensor/app/internal/view/ui"
 )
 
-// embedding is the link in a course page's iframe. The address stays at it, so that the course page's history is its own.
+// embedding is the link in a course page's iframe.
+// The address stays at it, so that the course page's history is its own.
 type embedding struct {
 	fragment string
 	original doc.Document

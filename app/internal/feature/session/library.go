@@ -94,7 +94,9 @@ func (l *library) list() (list []record, unreadable int) {
 		}
 		list = append(list, r)
 	}
-	slices.SortFunc(list, func(a, b record) int { return cmp.Or(cmp.Compare(b.Saved, a.Saved), cmp.Compare(b.id, a.id)) })
+	slices.SortFunc(list, func(a, b record) int {
+		return cmp.Or(cmp.Compare(b.Saved, a.Saved), cmp.Compare(b.id, a.id))
+	})
 	return list, unreadable
 }
 

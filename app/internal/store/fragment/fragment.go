@@ -1,4 +1,5 @@
-// Package fragment packs data into the part of a link after the #, so that it survives a mail program or says that it did not.
+// Package fragment packs data into the part of a link after the #,
+// so that it survives a mail program or says that it did not.
 //
 // A fragment is KIND=1 followed by unpadded base64url of
 //
@@ -31,7 +32,8 @@ const (
 
 // The ways in which a fragment can be refused, in words for its reader.
 var (
-	ErrCutOff   = errors.New("the link is cut off, as mail programs sometimes do to long links; copy the whole of it, or ask for it again")
+	ErrCutOff = errors.New("the link is cut off, as mail programs sometimes do to long links; " +
+		"copy the whole of it, or ask for it again")
 	ErrDamaged  = errors.New("the link was changed on its way here; copy it again, or ask for a new one")
 	ErrVersion  = errors.New("the link is damaged, or was made by a newer mtensor; reload the page to get the latest")
 	ErrTooLarge = errors.New("a link holds at most 8 MB, and this is more; use a file instead")

@@ -42,8 +42,10 @@ var errMalformed = errors.New("it does not hold a problem in a form that this pa
 func letters() map[string]string {
 	return map[string]string{
 		"version": "v", "source.kind": "k", "source.text": "t",
-		"iteration.method": "m", "iteration.p": "p", "iteration.start": "s", "iteration.tol": "o", "iteration.max_iter": "n",
-		"view.page": "g", "view.editor": "e", "view.tab": "b", "view.unknown": "u", "view.step": "i", "view.at_step": "a",
+		"iteration.method": "m", "iteration.p": "p", "iteration.start": "s",
+		"iteration.tol": "o", "iteration.max_iter": "n",
+		"view.page": "g", "view.editor": "e", "view.tab": "b",
+		"view.unknown": "u", "view.step": "i", "view.at_step": "a",
 	}
 }
 
@@ -66,7 +68,8 @@ func Unmarshal(data []byte) (doc.Document, error) {
 		return doc.Document{}, errMalformed
 	}
 	if version > doc.Version {
-		return doc.Document{}, fmt.Errorf("it was made by a newer mtensor, in version %d of the format; reload the page to get the latest", version)
+		const layout = "it was made by a newer mtensor, in version %d of the format; reload the page to get the latest"
+		return doc.Document{}, fmt.Errorf(layout, version)
 	}
 	if f["t"] == nil || len(f) > maxFields {
 		return doc.Document{}, errMalformed
@@ -92,8 +95,9 @@ func Encode(kind string, d doc.Document) (string, error) {
 	if NeedsFile(d) {
 		return "", ErrFile
 	}
-	// A text this long all but never compresses enough, and trying would hold up the page.
-	if len(d.Source.Text) > 20*MaxLength {
+	// A text all but never compresses by more than this empirical factor, and trying would hold up the page.
+	const bestCompression = 20
+	if len(d.Source.Text) > bestCompression*MaxLength {
 		return "", ErrTooLong
 	}
 	text, err := fragment.Encode(kind, Marshal(d))
@@ -124,7 +128,8 @@ func Decode(text string) (doc.Document, error) {
 	return Unmarshal(data)
 }
 
-// unescape decodes a link that may have been written by hand: + is a plus, and a stray % is left for the parser to point at.
+// unescape decodes a link that may have been written by hand: + is a plus,
+// and a stray % is left for the parser to point at.
 func unescape(text string) string {
 	if decoded, err := url.PathUnescape(text); err == nil {
 		return strings.ToValidUTF8(decoded, "\uFFFD")

@@ -20,19 +20,20 @@ func (s *subject) witnessSteps(x []float64) []string {
 func (s *subject) disproofSteps(x []float64) []string {
 	return slices.Concat([]string{"Take x = " + vector(x) + "."}, s.workedRows(x), []string{
 		"No row is positive. If w were a witness, its least multiple that is at least x would equal x in some entry, " +
-			"and that row would be no greater there than at x. So there is no witness, and 𝒜 is not a nonsingular M-tensor."})
+			"and that row would be no greater there than at x. " +
+			"So there is no witness, and 𝒜 is not a nonsingular M-tensor."})
 }
+
+func isPositive(t notation.Term) bool { return t.Value > 0 }
 
 // classSteps argue for the class that the solver found.
 func (s *subject) classSteps(r *solver.Result) []string {
-	if r.Class == solver.NotZTensor {
-		for i := range s.rows {
-			for _, t := range s.offDiagonal(i) {
-				if t.Value > 0 {
-					return []string{fmt.Sprintf("%s has the term %s. It is off the diagonal and positive, so 𝒜 is not a Z-tensor.",
-						rowName(i), s.polynomial([]notation.Term{t}))}
-				}
-			}
+	for i := range s.rows {
+		terms := s.offDiagonal(i)
+		k := slices.IndexFunc(terms, isPositive)
+		if r.Class == solver.NotZTensor && k >= 0 {
+			const layout = "%s has the term %s. It is off the diagonal and positive, so 𝒜 is not a Z-tensor."
+			return []string{fmt.Sprintf(layout, rowName(i), s.polynomial(terms[k:k+1]))}
 		}
 	}
 	rule, steps := Witness, s.witnessSteps
@@ -57,26 +58,32 @@ func askClass(s *subject) (Question, error) {
 		Choice{string(solver.NotZTensor), "not a Z-tensor"},
 		Choice{string(solver.ZTensor), "a Z-tensor, but not a nonsingular M-tensor"},
 		Choice{string(solver.MTensor), "a nonsingular M-tensor"})
-	part.mispick(string(solver.NotZTensor), "Negative coefficients are allowed. Which positive one is off the diagonal?")
+	part.addWrongChoice(string(solver.NotZTensor),
+		"Negative coefficients are allowed. Which positive one is off the diagonal?")
 	if r.Class == solver.NotZTensor {
 		for _, class := range []solver.Class{solver.ZTensor, solver.MTensor} {
-			part.mispick(string(class), "Check the signs first: in row i, only the power of the i-th unknown alone may have a positive coefficient.")
+			part.addWrongChoice(string(class), "Check the signs first: "+
+				"in row i, only the power of the i-th unknown alone may have a positive coefficient.")
 		}
 	}
-	part.mispick(string(solver.ZTensor), "One vector that fails as a witness proves nothing. Try other ratios of the unknowns.")
-	part.mispick(string(solver.MTensor), "The signs show only that it is a Z-tensor. Is there an x > 0 that makes every row positive at once?")
+	part.addWrongChoice(string(solver.ZTensor),
+		"One vector that fails as a witness proves nothing. Try other ratios of the unknowns.")
+	part.addWrongChoice(string(solver.MTensor),
+		"The signs show only that it is a Z-tensor. Is there an x > 0 that makes every row positive at once?")
 	return Question{
 		Prompt: "Classify the tensor 𝒜.",
 		Parts:  []Part{part},
 		Hints: []string{
 			"In a Z-tensor, no coefficient of row i is positive, except that of the i-th unknown’s own power.",
-			"A Z-tensor is a nonsingular M-tensor if some x > 0 makes every row positive. It is not if some x ≥ 0, other than 0, makes no row positive.",
+			"A Z-tensor is a nonsingular M-tensor if some x > 0 makes every row positive. " +
+				"It is not if some x ≥ 0, other than 0, makes no row positive.",
 		},
 		Solution: s.classSteps(r),
 	}, nil
 }
 
-const ratioHint = "All terms have the same degree, so only the ratios of the unknowns decide the signs. Set one unknown to 1, and see what each row asks of the rest."
+const ratioHint = "All terms have the same degree, so only the ratios of the unknowns decide the signs. " +
+	"Set one unknown to 1, and see what each row asks of the rest."
 
 var errNoExample = errors.New("the tensor is so near to singular that no vector of 12 digits shows its class")
 
@@ -113,7 +120,8 @@ func askDisproof(s *subject) (Question, error) {
 		return Question{}, err
 	}
 	if r.Class != solver.ZTensor {
-		return Question{}, fmt.Errorf("this question needs a Z-tensor that is not a nonsingular M-tensor. %s", r.Evidence.Reason)
+		return Question{}, fmt.Errorf("this question needs a Z-tensor that is not a nonsingular M-tensor. %s",
+			r.Evidence.Reason)
 	}
 	x := Disproof.example(s.rows, r.Evidence.Vector)
 	if x == nil {
@@ -136,9 +144,11 @@ func askStart(s *subject) (Question, error) {
 	if err != nil {
 		return Question{}, err
 	}
-	image, left, scale := imageOf(s.rows, w), leftSide(s.degree), 1.0
+	image, left := imageOf(s.rows, w), leftSide(s.degree)
+	scale := 1.0 // the least whole t with t^(m-1) A w^(m-1) ≥ b
 	for i, row := range s.rows {
-		scale = max(scale, math.Ceil(rounded(math.Pow(max(row.B, 0)/image[i], 1/float64(s.degree)), 12)))
+		needed := math.Pow(max(row.B, 0)/image[i], 1/float64(s.degree))
+		scale = max(scale, math.Ceil(rounded(needed, keyDigits)))
 	}
 	x := each(len(w), func(i int) float64 { return scale * w[i] })
 	if math.IsNaN(scale) || math.IsInf(slices.Max(x), 0) {
@@ -153,7 +163,8 @@ func askStart(s *subject) (Question, error) {
 		},
 		Solution: []string{
 			"The vector " + vector(w) + " is a witness: its left sides are " + vector(image) + ".",
-			"Multiplying it by t multiplies them by " + raised("t", s.degree) + ". To reach b = " + vector(s.problem.B) + ", t = " + num(scale) + " is enough.",
+			"Multiplying it by t multiplies them by " + raised("t", s.degree) + ". " +
+				"To reach b = " + vector(s.problem.B) + ", t = " + num(scale) + " is enough.",
 			"So x = " + vector(x) + " is a valid start, with " + left + " = " + vector(imageOf(s.rows, x)) + ".",
 		},
 	}, nil

@@ -17,7 +17,8 @@ func (s *subject) entries() []string {
 }
 
 func (s *subject) shape() string {
-	return fmt.Sprintf("The tensor 𝒜 has order %d and dimension %d. Its entries are those below, and otherwise 0.", s.degree+1, len(s.rows))
+	return fmt.Sprintf("The tensor 𝒜 has order %d and dimension %d. Its entries are those below, and otherwise 0.",
+		s.degree+1, len(s.rows))
 }
 
 func askValue(s *subject) (Question, error) {
@@ -29,8 +30,9 @@ func askValue(s *subject) (Question, error) {
 			sortedOnly[index[0]] += valueAt(notation.Term{Value: value, Factors: index[1:]}, s.at)
 		}
 	}
-	part.slip(sortedOnly, "An entry is missing. Two entries whose later indices differ only in order multiply the same product, and both count.")
-	part.slip(each(len(image), func(i int) float64 { return image[i] * s.at[i] }),
+	part.addMistake(sortedOnly, "An entry is missing. "+
+		"Two entries whose later indices differ only in order multiply the same product, and both count.")
+	part.addMistake(each(len(image), func(i int) float64 { return image[i] * s.at[i] }),
 		"There is one factor too many. The first index picks the row, and brings no factor of x.")
 	return Question{
 		Prompt:  s.shape() + " Evaluate " + left + " at x = " + vector(s.at) + ".",
@@ -41,16 +43,19 @@ func askValue(s *subject) (Question, error) {
 			"Row 1 is " + s.polynomial(s.rows[0].Terms) + ".",
 		},
 		Solution: slices.Concat(
-			[]string{"Multiply each entry by the unknowns that its later indices name, and add up the entries of each row."},
+			[]string{"Multiply each entry by the unknowns that its later indices name, " +
+				"and add up the entries of each row."},
 			s.workedRows(s.at), []string{"So " + left + " = " + vector(image) + "."}),
 	}, nil
 }
 
 func askMajorization(s *subject) (Question, error) {
 	m, n := s.majorization(), len(s.rows)
-	part := arithmetic("M", each(n*n, func(k int) string { return fmt.Sprintf("row %d, column %d", k/n+1, k%n+1) }), slices.Concat(m...))
+	labels := each(n*n, func(k int) string { return fmt.Sprintf("row %d, column %d", k/n+1, k%n+1) })
+	part := arithmetic("M", labels, slices.Concat(m...))
 	part.Columns = n
-	part.slip(slices.Concat(matrixOf(n, func(i, j int) float64 { return m[j][i] })...),
+	transposed := matrixOf(n, func(i, j int) float64 { return m[j][i] })
+	part.addMistake(slices.Concat(transposed...),
 		"Rows and columns are swapped. The first index of an entry gives its row in M.")
 	withMixed := matrixOf(n, func(i, j int) (total float64) {
 		for _, t := range s.rows[i].Terms {
@@ -60,10 +65,15 @@ func askMajorization(s *subject) (Question, error) {
 		}
 		return total
 	})
-	part.slip(slices.Concat(withMixed...), "A mixed term has got in. Only an entry whose later indices are all equal belongs to M.")
-	solution := []string{"M holds the entries whose later indices are all equal. The others are mixed terms, and stay out."}
+	part.addMistake(slices.Concat(withMixed...),
+		"A mixed term has got in. Only an entry whose later indices are all equal belongs to M.")
+	solution := []string{"M holds the entries whose later indices are all equal. " +
+		"The others are mixed terms, and stay out."}
 	for i := range n {
-		names := each(n, func(j int) string { return entryName(append([]int{i}, slices.Repeat([]int{j}, s.degree)...)...) })
+		names := each(n, func(j int) string {
+			index := append([]int{i}, slices.Repeat([]int{j}, s.degree)...)
+			return entryName(index...)
+		})
 		solution = append(solution, rowName(i)+" is "+notation.Tuple(names, n)+" = "+vector(m[i])+".")
 	}
 	return Question{
@@ -71,7 +81,8 @@ func askMajorization(s *subject) (Question, error) {
 		Entries: s.entries(),
 		Parts:   []Part{part},
 		Hints: []string{
-			"In row i and column j, M has a(i,j,…,j): the coefficient, in equation i, of a power of the j-th unknown alone.",
+			"In row i and column j, M has a(i,j,…,j): " +
+				"the coefficient, in equation i, of a power of the j-th unknown alone.",
 			"The first row of M is " + vector(m[0]) + ".",
 		},
 		Solution: solution,

@@ -9,14 +9,26 @@ import (
 )
 
 // end is one of the two extremes, in the words of a worked solution.
-type end struct{ name, title, root, sequence, zeros string }
+type end struct {
+	name, title string
+	// root says which root of a row it takes, and sequence how the iteration reaches it.
+	root, sequence string
+	// zeros is the sentence, with a place for their names, that says why some unknowns are 0.
+	zeros string
+}
 
 func minimal() end {
-	return end{"minimal", "Minimal solution", "least", "rises from 0", "Rising from 0, nothing ever makes %s positive."}
+	return end{
+		name: "minimal", title: "Minimal solution", root: "least", sequence: "rises from 0",
+		zeros: "Rising from 0, nothing ever makes %s positive.",
+	}
 }
 
 func maximal() end {
-	return end{"maximal", "Maximal solution", "greatest", "falls from a valid start", "No solution has %s positive."}
+	return end{
+		name: "maximal", title: "Maximal solution", root: "greatest", sequence: "falls from a valid start",
+		zeros: "No solution has %s positive.",
+	}
 }
 
 func askExtremes(s *subject) (Question, error) {
@@ -54,7 +66,8 @@ func (s *subject) askSolutions(prompt string, ends ...end) (Question, error) {
 		part := numbers(e.title, s.unknowns(), x)
 		part.Extreme = e.name
 		if other.Status == solver.Solved {
-			part.slip(other.X, fmt.Sprintf("What you have for the %s solution belongs to the other extreme, the %s one.", e.name, otherName))
+			const advice = "What you have for the %s solution belongs to the other extreme, the %s one."
+			part.addMistake(other.X, fmt.Sprintf(advice, e.name, otherName))
 		}
 		s.forgottenRoot(&part, x)
 		q.Parts = append(q.Parts, part)
@@ -70,7 +83,8 @@ func (s *subject) askSolutions(prompt string, ends ...end) (Question, error) {
 // linear reports whether the equation is M x^[m-1] = b.
 func (s *subject) linear() bool {
 	isOther := func(t notation.Term) bool { return len(t.Factors) < s.degree || !pure(t) }
-	return !slices.ContainsFunc(s.rows, func(row notation.Equation) bool { return slices.ContainsFunc(row.Terms, isOther) })
+	hasOther := func(row notation.Equation) bool { return slices.ContainsFunc(row.Terms, isOther) }
+	return !slices.ContainsFunc(s.rows, hasOther)
 }
 
 func (s *subject) solutionHints() []string {
@@ -83,7 +97,8 @@ func (s *subject) solutionHints() []string {
 	case s.nextRow(make([]bool, len(s.rows))) >= 0:
 		return []string{
 			"Begin with a row that has only one unknown, and put its value into the other rows.",
-			"A row may have more than one nonnegative root, and 0 may be one of them: factor it, and do not divide by an unknown. " +
+			"A row may have more than one nonnegative root, and 0 may be one of them: " +
+				"factor it, and do not divide by an unknown. " +
 				"The minimal solution takes the least root each time, and the maximal solution the greatest.",
 		}
 	}
@@ -112,7 +127,8 @@ func (s *subject) solutionSteps(e end, x []float64) []string {
 	conclusion := "The " + e.name + " solution is " + vector(x) + "."
 	if s.linear() && slices.Min(x) > 0 {
 		return []string{
-			"In the powers y = " + raised("x", s.degree) + " the system is linear: M y = b, where M has the rows " + byRows(s.majorization()) + ".",
+			"In the powers y = " + raised("x", s.degree) + " the system is linear: M y = b, " +
+				"where M has the rows " + byRows(s.majorization()) + ".",
 			"Elimination gives y = " + vector(s.powers(x)) + ", and x holds its roots. " + conclusion,
 		}
 	}
@@ -126,9 +142,11 @@ func (s *subject) solutionSteps(e end, x []float64) []string {
 		}
 		zeros := s.where(len(x), func(i int) bool { return !known[i] && x[i] == 0 })
 		if zeros == nil {
-			return slices.Concat(steps, []string{"The rows of " + list(s.where(len(x), func(i int) bool { return !known[i] })) +
-				" depend on each other. The iteration " + e.sequence + ", and at its limit each row meets its right side."},
-				s.workedRows(x), []string{conclusion})
+			coupled := s.where(len(x), func(i int) bool { return !known[i] })
+			steps = append(steps, "The rows of "+list(coupled)+" depend on each other. "+
+				"The iteration "+e.sequence+", and at its limit each row meets its right side.")
+			steps = append(steps, s.workedRows(x)...)
+			break
 		}
 		steps = append(steps, fmt.Sprintf(e.zeros, list(zeros)))
 		for i, v := range x {

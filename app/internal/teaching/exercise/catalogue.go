@@ -33,24 +33,78 @@ type Exercise struct {
 // All lists the exercises, easiest first.
 func All() []Exercise {
 	return []Exercise{
-		{"evaluate", FirstSteps, "Evaluate a tensor", "From a list of entries to the value of each row.", "value", drawEntries},
-		{"majorization", FirstSteps, "The majorization matrix", "Pick out the matrix inside a tensor.", "majorization", drawMajorization},
-		{"powers", FirstSteps, "A linear system in disguise", "Solve for the powers, then take roots.", "minimal", drawLinear},
-		{"two-solutions", FirstSteps, "Two solutions", "A zero on the right side opens a second root.", "extremes", drawTwoSolutions},
-		{"classify", FirstSteps, "Classify a tensor", "Z-tensor, M-tensor, or neither?", "class", drawClass},
-		{"witness", FirstSteps, "Give a witness", "One vector proves that a tensor is an M-tensor.", "witness", drawWitness},
-		{"start", Core, "Give a valid start", "Where may the falling sequence begin?", "start", drawWitness},
-		{"rising-step", Core, "A rising step", "One Jacobi step by hand.", "jacobi", drawRisingStep},
-		{"falling-step", Core, "A falling step", "One Gauss–Seidel step by hand.", "gauss-seidel", drawFallingStep},
-		{"extremes", Core, "Both extremal solutions", "Three unknowns, one row at a time.", "extremes", drawExtremes},
-		{"zeros", Core, "Predict the zeros", "Read them off the pattern, with no arithmetic.", "zeros", drawZeros},
-		{"count", Core, "Count the solutions", "How many lie between the two extremes?", "count", drawCount},
-		{"disproof", Graduate, "Not an M-tensor", "One vector rules out every witness.", "disproof", drawDisproof},
-		{"existence", Graduate, "Is there a solution?", "A Z-tensor may have one, or none.", "exists", drawExistence},
-		{"negative-side", Graduate, "A negative right side", "The maximal solution survives.", "maximal", drawNegativeSide},
-		{"rate", Graduate, "The rate of convergence", "Differentiate a step at its limit.", "rate", drawRate},
-		{"splitting", Graduate, "The faster splitting", "Compare two Gauss–Seidel iterations without running them.", "faster", drawSplitting},
-		{"newton-step", Graduate, "A Newton step", "Newton’s method in the variables that keep it monotone.", "newton", drawNewtonStep},
+		{
+			ID: "evaluate", Level: FirstSteps, ask: "value", draw: drawEntries,
+			Title: "Evaluate a tensor", About: "From a list of entries to the value of each row.",
+		},
+		{
+			ID: "majorization", Level: FirstSteps, ask: "majorization", draw: drawMajorization,
+			Title: "The majorization matrix", About: "Pick out the matrix inside a tensor.",
+		},
+		{
+			ID: "powers", Level: FirstSteps, ask: "minimal", draw: drawLinear,
+			Title: "A linear system in disguise", About: "Solve for the powers, then take roots.",
+		},
+		{
+			ID: "two-solutions", Level: FirstSteps, ask: "extremes", draw: drawTwoSolutions,
+			Title: "Two solutions", About: "A zero on the right side opens a second root.",
+		},
+		{
+			ID: "classify", Level: FirstSteps, ask: "class", draw: drawClass,
+			Title: "Classify a tensor", About: "Z-tensor, M-tensor, or neither?",
+		},
+		{
+			ID: "witness", Level: FirstSteps, ask: "witness", draw: drawWitness,
+			Title: "Give a witness", About: "One vector proves that a tensor is an M-tensor.",
+		},
+		{
+			ID: "start", Level: Core, ask: "start", draw: drawWitness,
+			Title: "Give a valid start", About: "Where may the falling sequence begin?",
+		},
+		{
+			ID: "rising-step", Level: Core, ask: "jacobi", draw: drawRisingStep,
+			Title: "A rising step", About: "One Jacobi step by hand.",
+		},
+		{
+			ID: "falling-step", Level: Core, ask: "gauss-seidel", draw: drawFallingStep,
+			Title: "A falling step", About: "One Gauss–Seidel step by hand.",
+		},
+		{
+			ID: "extremes", Level: Core, ask: "extremes", draw: drawExtremes,
+			Title: "Both extremal solutions", About: "Three unknowns, one row at a time.",
+		},
+		{
+			ID: "zeros", Level: Core, ask: "zeros", draw: drawZeros,
+			Title: "Predict the zeros", About: "Read them off the pattern, with no arithmetic.",
+		},
+		{
+			ID: "count", Level: Core, ask: "count", draw: drawCount,
+			Title: "Count the solutions", About: "How many lie between the two extremes?",
+		},
+		{
+			ID: "disproof", Level: Graduate, ask: "disproof", draw: drawDisproof,
+			Title: "Not an M-tensor", About: "One vector rules out every witness.",
+		},
+		{
+			ID: "existence", Level: Graduate, ask: "exists", draw: drawExistence,
+			Title: "Is there a solution?", About: "A Z-tensor may have one, or none.",
+		},
+		{
+			ID: "negative-side", Level: Graduate, ask: "maximal", draw: drawNegativeSide,
+			Title: "A negative right side", About: "The maximal solution survives.",
+		},
+		{
+			ID: "rate", Level: Graduate, ask: "rate", draw: drawRate,
+			Title: "The rate of convergence", About: "Differentiate a step at its limit.",
+		},
+		{
+			ID: "splitting", Level: Graduate, ask: "faster", draw: drawSplitting,
+			Title: "The faster splitting", About: "Compare two Gauss–Seidel iterations without running them.",
+		},
+		{
+			ID: "newton-step", Level: Graduate, ask: "newton", draw: drawNewtonStep,
+			Title: "A Newton step", About: "Newton’s method in the variables that keep it monotone.",
+		},
 	}
 }
 

@@ -26,11 +26,13 @@ func compareRow(row notation.Equation, x []float64, side, share float64) (value 
 		size.Add(size, term.Abs(term))
 	}
 	value, _ = total.Float64()
-	sign = total.Sub(total, big.NewFloat(side)).Sign()
-	if total.Abs(total).Cmp(size.Mul(size, big.NewFloat(share))) <= 0 {
+	total.Sub(total, big.NewFloat(side))
+	distance := new(big.Float).Abs(total)
+	allowed := new(big.Float).Mul(size, big.NewFloat(share))
+	if distance.Cmp(allowed) <= 0 {
 		return side, 0
 	}
-	return value, sign
+	return value, total.Sign()
 }
 
 // imageOf returns A x^{m-1}, with 0 where the terms cancel but for rounding.
@@ -94,18 +96,20 @@ func (r Rule) fault(row notation.Equation, x []float64) string {
 // example returns a vector that meets the condition and is pleasant to check by hand: small whole numbers
 // if a short search finds some, or else the solver's vector with as few digits as will do. It is nil if that fails too.
 func (r Rule) example(rows []notation.Equation, found []float64) []float64 {
-	const mostTried = 300
+	const mostTried, largestEntry = 300, 9
 	n := len(rows)
-	for base, count := 2, 1<<n; count <= mostTried && base <= 10; base, count = base+1, intPower(base+1, n) {
-		for code := range count {
+	// The entries of x are the digits of a number in some base, which grows.
+	for base := 2; base <= largestEntry+1 && intPower(base, n) <= mostTried; base++ {
+		for code := range intPower(base, n) {
 			x := each(n, func(i int) float64 { return float64(code / intPower(base, i) % base) })
 			if slices.Max(x) == float64(base-1) && r.holds(rows, x) {
 				return x
 			}
 		}
 	}
-	for digits := 1; digits <= 12 && found != nil; digits++ {
-		if x := each(n, func(i int) float64 { return rounded(found[i], digits) }); r.holds(rows, x) {
+	for digits := 1; digits <= keyDigits && found != nil; digits++ {
+		x := each(n, func(i int) float64 { return rounded(found[i], digits) })
+		if r.holds(rows, x) {
 			return x
 		}
 	}

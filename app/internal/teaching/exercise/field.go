@@ -52,7 +52,9 @@ func (p Part) Read(text string) (float64, error) {
 // Echo says how a field was read, if that is not plain from its text.
 func (p Part) Echo(text string) string {
 	v, err := p.Read(text)
-	if _, notPlain := number.Decimal([]byte(strings.TrimSpace(text)), number.Point); err != nil || notPlain == nil || p.Rule == Pick {
+	_, errDecimal := number.Decimal([]byte(strings.TrimSpace(text)), number.Point)
+	isPlain := errDecimal == nil
+	if err != nil || isPlain || p.Rule == Pick {
 		return ""
 	}
 	return "read as " + num(v)

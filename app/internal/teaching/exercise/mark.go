@@ -22,6 +22,9 @@ const (
 // tolerance is the relative error allowed under Near. Rounding to three significant digits stays within it.
 const tolerance = 0.005
 
+// closeness is the relative error within which a wrong answer is called close.
+const closeness = 10 * tolerance
+
 // MaxAnswer is the most characters in one field.
 const MaxAnswer = 100
 
@@ -32,11 +35,13 @@ func (r Rule) Open() bool { return r == Witness || r == Start || r == Disproof }
 func (r Rule) Statement() string {
 	switch r {
 	case Near:
-		return "Right within 0.5%, so three significant digits are enough: for 2/3, 0.667 passes and 0.66 does not. A zero must be 0."
+		return "Right within 0.5%, so three significant digits are enough: for 2/3, 0.667 passes and 0.66 does not. " +
+			"A zero must be 0."
 	case Exact:
 		return "Give exact whole numbers."
 	case Witness, Start, Disproof:
-		return "Any valid vector is right, and each row that holds earns its share. Sides that agree to 12 digits count as equal."
+		return "Any valid vector is right, and each row that holds earns its share. " +
+			"Sides that agree to 12 digits count as equal."
 	}
 	return ""
 }
@@ -79,7 +84,8 @@ func (q *Question) markPart(p Part, texts []string, m *Marking) int {
 	x, verdicts := make([]float64, len(texts)), make([]Verdict, len(texts))
 	for i, text := range texts {
 		var err error
-		if x[i], err = p.Read(text); err != nil {
+		x[i], err = p.Read(text)
+		if err != nil {
 			verdicts[i] = Unreadable
 			m.Unread = append(m.Unread, fmt.Sprintf("%s: %v.", p.FieldName(i), err))
 		}
@@ -128,9 +134,10 @@ func (p Part) compare(x []float64, verdicts []Verdict) (earned int) {
 
 func (p Part) matches(v float64, key string) bool {
 	want, err := p.Read(key)
-	allowed := 1e-12
+	allowed := equalWithin
 	if p.Rule == Near {
-		allowed = tolerance * (1 + 1e-9)
+		const slack = 1e-9 // so that rounding does not fail an answer that is exactly at the tolerance
+		allowed = tolerance * (1 + slack)
 	}
 	return err == nil && math.Abs(v-want) <= allowed*math.Abs(want)
 }
@@ -153,6 +160,10 @@ func (q *Question) diagnose(p Part, x []float64, verdicts []Verdict) []string {
 			return []string{mistake.Advice}
 		}
 	}
+	isClose := func(i int) bool {
+		want, _ := p.Read(p.Key[i])
+		return math.Abs(x[i]-want) <= closeness*math.Abs(want)
+	}
 	switch {
 	case p.Rule == Pick:
 		return nil
@@ -162,10 +173,7 @@ func (q *Question) diagnose(p Part, x []float64, verdicts []Verdict) []string {
 		return []string{"This vector does fit the equations, but it is not the " + p.Extreme + " solution."}
 	case accounts(func(i int) bool { return p.matches(-x[i], p.Key[i]) }):
 		return []string{"The size is right. Check the sign."}
-	case p.Rule == Near && accounts(func(i int) bool {
-		want, _ := p.Read(p.Key[i])
-		return math.Abs(x[i]-want) <= 10*tolerance*math.Abs(want)
-	}):
+	case p.Rule == Near && accounts(isClose):
 		return []string{"This is close, but not within 0.5%. Carry more digits, or type the fraction or root itself."}
 	}
 	return nil

@@ -47,12 +47,12 @@ func pick(label, key string, choices ...Choice) Part {
 	return Part{Rule: Pick, Labels: []string{label}, Key: []string{key}, Choices: choices}
 }
 
-// slip adds a usual mistake that leads to x.
-func (p *Part) slip(x []float64, advice string) {
+// addMistake adds a usual mistake that leads to x.
+func (p *Part) addMistake(x []float64, advice string) {
 	p.Mistakes = append(p.Mistakes, Mistake{typed(x), advice})
 }
 
-// mispick adds advice on wrongly making one choice.
-func (p *Part) mispick(choice, advice string) {
+// addWrongChoice adds advice on wrongly making one choice.
+func (p *Part) addWrongChoice(choice, advice string) {
 	p.Mistakes = append(p.Mistakes, Mistake{slices.Repeat([]string{choice}, len(p.Key)), advice})
 }

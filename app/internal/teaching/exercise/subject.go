@@ -37,7 +37,8 @@ type subject struct {
 // CheckSize refuses a problem that is too large to set as a question.
 func CheckSize(p *problem.Problem) error {
 	if n, terms := p.Tensor.Dim(), p.Tensor.Len(); n > MaxUnknowns || terms > MaxTerms {
-		return fmt.Errorf("a question can have %d unknowns and %d terms, and this problem has %d and %d; share it as a link instead",
+		return fmt.Errorf("a question can have %d unknowns and %d terms, and this problem has %d and %d; "+
+			"share it as a link instead",
 			MaxUnknowns, MaxTerms, n, terms)
 	}
 	if p.B == nil {
@@ -74,7 +75,8 @@ func newSubject(ctx context.Context, t Task, topic Topic) (*subject, error) {
 		s.padded = p.Hidden
 	}
 	if topic.At != "" {
-		if s.at, err = readVector(t.At, p); err != nil {
+		s.at, err = readVector(t.At, p)
+		if err != nil {
 			return nil, fmt.Errorf("%s: %w", topic.At, err)
 		}
 	}
@@ -118,7 +120,8 @@ func (s *subject) extremes() (least, greatest []float64, err error) {
 	if err != nil {
 		return nil, nil, err
 	}
-	if least, err = solved("minimal", r.Min); err != nil {
+	least, err = solved("minimal", r.Min)
+	if err != nil {
 		return nil, nil, err
 	}
 	greatest, err = solved("maximal", r.Max)

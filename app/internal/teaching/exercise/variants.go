@@ -30,14 +30,16 @@ func drawLinear(d *dice) (problem, at string) {
 		u, v := intPower(d.roll(2, 7-k), k), intPower(d.roll(1, 3), k)
 		a, c, e, f := d.roll(1, 5), d.roll(1, 3), d.roll(2, 5), d.roll(1, 2)
 		if b1, b2 := a*u-c*v, e*v-f*u; u != v && b1 > 0 && b2 > 0 && max(b1, b2) < 100 {
-			return d.shuffled(fmt.Sprintf("%[2]d u^%[1]d - %[3]d v^%[1]d = %[4]d; %[5]d v^%[1]d - %[6]d u^%[1]d = %[7]d", k, a, c, b1, e, f, b2)), ""
+			const pattern = "%[2]d u^%[1]d - %[3]d v^%[1]d = %[4]d; %[5]d v^%[1]d - %[6]d u^%[1]d = %[7]d"
+			return d.shuffled(fmt.Sprintf(pattern, k, a, c, b1, e, f, b2)), ""
 		}
 	}
 }
 
 func drawTwoSolutions(d *dice) (problem, at string) {
 	k, a, ratio, e, v := d.roll(2, 3), d.roll(1, 3), d.roll(2, 5), d.roll(1, 3), d.roll(1, 3)
-	return d.shuffled(fmt.Sprintf("%d u^%d - %d u^%d v = 0; %d v^%d = %d", a, k, a*ratio, k-1, e, k, e*intPower(v, k))), ""
+	const pattern = "%d u^%d - %d u^%d v = 0; %d v^%d = %d"
+	return d.shuffled(fmt.Sprintf(pattern, a, k, a*ratio, k-1, e, k, e*intPower(v, k))), ""
 }
 
 // twoByTwo draws a u² − c u v and e v² − f u v, which is a nonsingular M-tensor exactly when a e > c f.
@@ -64,12 +66,14 @@ func drawClass(d *dice) (problem, at string) {
 	if class == 2 {
 		sign = "+"
 	}
-	return d.shuffled(fmt.Sprintf("%d u^2 - %d u v = %d; %d v^2 %s %d u v = %d", a, c, d.roll(1, 9), e, sign, f, d.roll(1, 9))), ""
+	const pattern = "%d u^2 - %d u v = %d; %d v^2 %s %d u v = %d"
+	return d.shuffled(fmt.Sprintf(pattern, a, c, d.roll(1, 9), e, sign, f, d.roll(1, 9))), ""
 }
 
 func drawEither(d *dice, mTensor bool) string {
 	a, c, e, f := twoByTwo(d, mTensor)
-	return d.shuffled(fmt.Sprintf("%d u^2 - %d u v = %d; %d v^2 - %d u v = %d", a, c, d.roll(5, 30), e, f, d.roll(5, 30)))
+	const pattern = "%d u^2 - %d u v = %d; %d v^2 - %d u v = %d"
+	return d.shuffled(fmt.Sprintf(pattern, a, c, d.roll(5, 30), e, f, d.roll(5, 30)))
 }
 
 func drawWitness(d *dice) (problem, at string) { return drawEither(d, true), "" }
@@ -83,7 +87,8 @@ func drawRisingStep(d *dice) (problem, at string) {
 		c, f := d.roll(1, 3), d.roll(1, 3)
 		a, e := c+d.roll(1, 2), f+d.roll(1, 2)
 		if b1, b2 := a*nextU*nextU-c*u*v, e*nextV*nextV-f*u*u; b1 > 0 && b2 > 0 && b1+b2 < 100 {
-			return numbered(fmt.Sprintf("%d u^2 - %d u v = %d; %d v^2 - %d u^2 = %d", a, c, b1, e, f, b2), 0, 1), pair(u, v)
+			const pattern = "%d u^2 - %d u v = %d; %d v^2 - %d u^2 = %d"
+			return numbered(fmt.Sprintf(pattern, a, c, b1, e, f, b2), 0, 1), pair(u, v)
 		}
 	}
 }
@@ -95,7 +100,8 @@ func drawFallingStep(d *dice) (problem, at string) {
 		a, c, e, f, g := d.roll(2, 6), d.roll(1, 2), d.roll(3, 7), d.roll(1, 2), d.roll(1, 2)
 		b1, b2 := a*nextU*nextU-c*v*v, e*nextV*nextV-f*nextU*nextU-g*u*v
 		if b1 > 0 && b2 > 0 && e*v*v-f*u*u-g*u*v >= b2 {
-			return numbered(fmt.Sprintf("%d u^2 - %d v^2 = %d; %d v^2 - %d u^2 - %d u v = %d", a, c, b1, e, f, g, b2), 0, 1), pair(u, v)
+			const pattern = "%d u^2 - %d v^2 = %d; %d v^2 - %d u^2 - %d u v = %d"
+			return numbered(fmt.Sprintf(pattern, a, c, b1, e, f, g, b2), 0, 1), pair(u, v)
 		}
 	}
 }
@@ -106,7 +112,8 @@ func drawExtremes(d *dice) (problem, at string) {
 		high := low + d.roll(1, 3)
 		// u is 0 or ratio·v, and w is low or high with it.
 		if gain, uv := high*high-low*low, ratio*v*v; gain%uv == 0 && gain/uv < 10 && uv > 1 {
-			return d.shuffled(fmt.Sprintf("%d u^2 - %d u v = 0; %d v^2 = %d; w^2 - %d u v = %d", a, a*ratio, e, e*v*v, gain/uv, low*low)), ""
+			const pattern = "%d u^2 - %d u v = 0; %d v^2 = %d; w^2 - %d u v = %d"
+			return d.shuffled(fmt.Sprintf(pattern, a, a*ratio, e, e*v*v, gain/uv, low*low)), ""
 		}
 	}
 }
@@ -120,7 +127,8 @@ func drawZeros(d *dice) (problem, at string) {
 func drawCount(d *dice) (problem, at string) {
 	return d.shuffled(fmt.Sprintf("u^2 = %d; v^2 - %d v u = 0; w^2 - %d %s = 0; p^2 - %d %s = 0; q^2 - %d %s = 0",
 		intPower(d.roll(1, 3), 2), d.roll(1, 3), d.roll(1, 3), d.oneOf("w u", "w v"),
-		d.roll(1, 3), d.oneOf("p u", "p v", "p w", "v w"), d.roll(1, 3), d.oneOf("q u", "q p", "q w", "u p", "u^2"))), ""
+		d.roll(1, 3), d.oneOf("p u", "p v", "p w", "v w"),
+		d.roll(1, 3), d.oneOf("q u", "q p", "q w", "u p", "u^2"))), ""
 }
 
 // drawExistence has a pair u, v that is no M-tensor. There is no solution when w forces both to be positive.
@@ -154,7 +162,8 @@ func drawRate(d *dice) (problem, at string) {
 	}
 }
 
-// drawSplitting has an upper triangular, a lower triangular or a diagonal M, and a mixed term that ties the rows together.
+// drawSplitting has an upper triangular, a lower triangular or a diagonal M,
+// and a mixed term that ties the rows together.
 func drawSplitting(d *dice) (problem, at string) {
 	shape, inU, inV := d.roll(0, 4), "v^2", "w^2"
 	if shape == 0 {
@@ -177,7 +186,8 @@ func drawNewtonStep(d *dice) (problem, at string) {
 		a, e := c+d.roll(1, 3), f+d.roll(1, 3)
 		b1, b2 := d.roll(1, 9), d.roll(1, 9)
 		if 2*b1 <= (a-c)*t*t && 2*b2 <= (e-f)*t*t && b1*(e-f) != b2*(a-c) {
-			return numbered(fmt.Sprintf("%d u^2 - %d u v = %d; %d v^2 - %d u^2 = %d", a, c, b1, e, f, b2), 0, 1), pair(t, t)
+			const pattern = "%d u^2 - %d u v = %d; %d v^2 - %d u^2 = %d"
+			return numbered(fmt.Sprintf(pattern, a, c, b1, e, f, b2), 0, 1), pair(t, t)
 		}
 	}
 }

@@ -176,7 +176,7 @@ func near(x, y []float64, tol float64) bool {
 
 func TestStepsByHandAreTheSolvers(t *testing.T) {
 	eachVariant(t, "falling-step", func(s *subject, key []float64) {
-		jacobi, _ := s.step(sweep{})
+		jacobi, _ := s.step(stepRule{})
 		for method, want := range map[solver.Method][]float64{solver.GaussSeidel: key, solver.Jacobi: jacobi} {
 			r, err := s.equation.Solve(t.Context(), solver.Options{Method: method, Start: s.at, MaxIter: 1, Trace: true})
 			if err != nil || !near(r.Max.Trace[1], want, 1e-11) {
@@ -212,7 +212,7 @@ func TestRateIsWhatTheErrorsShow(t *testing.T) {
 		i := slices.IndexFunc(s.rows, func(row notation.Equation) bool { return len(row.Terms) > 1 })
 		s.at = slices.Clone(x)
 		s.at[i] += offset
-		if next, _ := s.step(sweep{}); !near([]float64{(next[i] - x[i]) / offset}, key, 1e-5) {
+		if next, _ := s.step(stepRule{}); !near([]float64{(next[i] - x[i]) / offset}, key, 1e-5) {
 			t.Errorf("%s: a step shrinks the error by %v, and the key is %v", s.problem.Equations(), (next[i]-x[i])/offset, key)
 		}
 	})

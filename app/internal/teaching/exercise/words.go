@@ -11,7 +11,10 @@ import (
 	"example.com/mtensor/internal/text/number"
 )
 
-// rounded keeps so many significant digits. Twelve take the rounding errors off a number such as 1.9999999999999998.
+// keyDigits are enough significant digits for a key, and few enough to turn 1.9999999999999998 into 2.
+const keyDigits = 12
+
+// rounded keeps so many significant digits.
 func rounded(v float64, digits int) float64 {
 	r, _ := strconv.ParseFloat(strconv.FormatFloat(v, 'e', digits-1, 64), 64) // on overflow, an infinity
 	return r
@@ -19,16 +22,18 @@ func rounded(v float64, digits int) float64 {
 
 // typed writes numbers as a key holds them.
 func typed(x []float64) []string {
-	return each(len(x), func(i int) string { return number.Format(rounded(x[i], 12) + 0) })
+	// Adding 0 turns −0 into 0.
+	return each(len(x), func(i int) string { return number.Format(rounded(x[i], keyDigits) + 0) })
 }
 
 // num writes a number for a reader: whole if it is short, and otherwise to five digits.
 func num(v float64) string {
-	v = rounded(v, 12)
-	if v == rounded(v, 9) {
-		return notation.Number(v, 9)
+	const short, usual = 9, 5
+	v = rounded(v, keyDigits)
+	if v == rounded(v, short) {
+		return notation.Number(v, short)
 	}
-	return notation.Number(v, 5)
+	return notation.Number(v, usual)
 }
 
 func vector(x []float64) string {

@@ -59,7 +59,8 @@ func statement(q *exercise.Question) string {
 	}
 	switch q.Parts[0].Rule {
 	case exercise.Near:
-		markup += paragraph("Give decimals, not fractions or roots, to at least three significant digits. A zero must be 0.")
+		markup += paragraph("Give decimals, not fractions or roots, to at least three significant digits. " +
+			"A zero must be 0.")
 	case exercise.Exact:
 		markup += paragraph(exercise.Exact.Statement())
 	}

@@ -35,7 +35,8 @@ func Read(data []byte) (*List, error) {
 	case len(data) > MaxBytes:
 		return nil, ErrTooLarge
 	case bytes.HasPrefix(data, []byte("PK\x03\x04")), bytes.HasPrefix(data, []byte("\xd0\xcf\x11\xe0")):
-		return nil, errors.New("this is a spreadsheet's own file. Save it as CSV, or in Moodle export a plain text file")
+		return nil, errors.New("this is a spreadsheet's own file. " +
+			"Save it as CSV, or in Moodle export a plain text file")
 	}
 	text := decode(data)
 	separator, skipped := findHeader(text)
@@ -153,7 +154,8 @@ func readRecords(text string, separator rune, skipped int) ([][]string, error) {
 		if len(records) > 0 {
 			missing := len(records[0]) - len(record)
 			if line, _ := r.FieldPos(0); missing < 0 {
-				return nil, fmt.Errorf("line %d has %d cells, and the header only %d", skipped+line, len(record), len(records[0]))
+				return nil, fmt.Errorf("line %d has %d cells, "+
+					"and the header only %d", skipped+line, len(record), len(records[0]))
 			}
 			record = slices.Concat(record, make([]string, missing))
 		}

@@ -17,7 +17,8 @@ import (
 )
 
 const (
-	// markingKey holds the ID of the sheet that the gradebook marks against: in the tab, and in the browser for new tabs.
+	// markingKey holds the ID of the sheet that the gradebook marks against: in the tab,
+	// and in the browser for new tabs.
 	markingKey = KeyPrefix + "graded"
 	// handInPrefix begins the key of a hand-in. Its value is a sheet.Received, and never changes.
 	handInPrefix = KeyPrefix + "handin."
@@ -133,7 +134,9 @@ func (hs *HandIns) List(id string) []HandIn {
 			listed[h.id] = true
 		}
 	}
-	slices.SortFunc(list, func(a, b HandIn) int { return cmp.Or(cmp.Compare(a.order, b.order), cmp.Compare(a.id, b.id)) })
+	slices.SortFunc(list, func(a, b HandIn) int {
+		return cmp.Or(cmp.Compare(a.order, b.order), cmp.Compare(a.id, b.id))
+	})
 	hs.gradebooks[id] = list
 	return list
 }

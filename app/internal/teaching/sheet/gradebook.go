@@ -9,7 +9,6 @@ import (
 	"math"
 	"slices"
 	"strconv"
-	"strings"
 	"time"
 
 	"example.com/mtensor/app/internal/teaching/exercise"
@@ -61,7 +60,13 @@ func (s Sheet) Grade(ctx context.Context, received []Received, progress func(don
 			return nil, err
 		}
 		progress(i)
-		row := Row{Index: i, Student: visible(r.Submission.Student), Source: visible(r.Source), Time: r.Submission.Time, Status: Counted}
+		row := Row{
+			Index:   i,
+			Student: visible(r.Submission.Student),
+			Source:  visible(r.Source),
+			Time:    r.Submission.Time,
+			Status:  Counted,
+		}
 		switch {
 		case r.Damage != "":
 			row.Status, row.Note = Damaged, r.Damage
@@ -116,7 +121,8 @@ func flagDuplicates(rows []Row, received []Received) {
 	latest := map[string]int{}
 	for i, row := range rows {
 		key := StudentKey(received[i].Submission.Student)
-		if best, seen := latest[key]; row.Status == Counted && (!seen || row.Time > rows[best].Time) {
+		best, seen := latest[key]
+		if row.Status == Counted && (!seen || row.Time > rows[best].Time) {
 			latest[key] = i
 		}
 	}
@@ -137,7 +143,9 @@ func flagDuplicates(rows []Row, received []Received) {
 func (b *Gradebook) summarize() {
 	order := []Status{Counted, Duplicate, OtherSheet, Damaged}
 	slices.SortStableFunc(b.Rows, func(x, y Row) int {
-		return cmp.Or(slices.Index(order, x.Status)-slices.Index(order, y.Status), strings.Compare(StudentKey(x.Student), StudentKey(y.Student)))
+		return cmp.Or(
+			cmp.Compare(slices.Index(order, x.Status), slices.Index(order, y.Status)),
+			cmp.Compare(StudentKey(x.Student), StudentKey(y.Student)))
 	})
 	for b.Counted < len(b.Rows) && b.Rows[b.Counted].Status == Counted {
 		b.Counted++
@@ -157,7 +165,8 @@ func (r Row) When() string {
 	return time.Unix(r.Time, 0).UTC().Format(time.DateTime)
 }
 
-// CSV writes the gradebook of a sheet for a spreadsheet. Only the counted rows have points, so that a column can be summed.
+// CSV writes the gradebook of a sheet for a spreadsheet.
+// Only the counted rows have points, so that a column can be summed.
 func (b *Gradebook) CSV(s Sheet) ([]byte, error) {
 	head := []string{"Student", "Status", fmt.Sprintf("Total (of %d)", s.Points())}
 	for i, it := range s.Items {
@@ -167,12 +176,14 @@ func (b *Gradebook) CSV(s Sheet) ([]byte, error) {
 	for _, row := range b.Rows {
 		figures := make([]string, len(s.Items)+3)
 		if row.Status == Counted {
-			for i, v := range slices.Concat([]float64{row.Total}, row.Points, []float64{float64(row.Tries), float64(row.Hints)}) {
+			counts := []float64{float64(row.Tries), float64(row.Hints)}
+			for i, v := range slices.Concat([]float64{row.Total}, row.Points, counts) {
 				figures[i] = FormatPoints(v)
 			}
 		}
-		records = append(records, slices.Concat([]string{export.TextCell(row.Student), string(row.Status)}, figures,
-			[]string{row.When(), export.TextCell(row.Source), export.TextCell(row.Note)}))
+		who := []string{export.TextCell(row.Student), string(row.Status)}
+		origin := []string{row.When(), export.TextCell(row.Source), export.TextCell(row.Note)}
+		records = append(records, slices.Concat(who, figures, origin))
 	}
 	out := bytes.NewBufferString("\ufeff") // without the mark, Excel does not read UTF-8
 	w := csv.NewWriter(out)

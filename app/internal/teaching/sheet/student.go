@@ -24,21 +24,27 @@ func StudentKey(name string) string {
 	return strings.Join(strings.Fields(strings.Map(fold, name)), " ")
 }
 
+// fold maps a character to the one that stands for it in a key, or to −1 if it is left out.
 func fold(r rune) rune {
-	if 0xff01 <= r && r <= 0xff5e { // the full-width forms of ASCII
-		r -= 0xff01 - '!'
+	const firstFullWidth, lastFullWidth = '！', '～' // the forms of ASCII on East Asian keyboards
+	if firstFullWidth <= r && r <= lastFullWidth {
+		r -= firstFullWidth - '!'
 	}
 	r = unicode.ToLower(r)
+	isAccent := 0x300 <= r && r <= 0x36f
+	hasNoWidth := 0x200b <= r && r <= 0x200f || r == 0xad || r == 0xfeff
+	isPunctuation := r < 'À' || 0x2000 <= r && r <= 0x206f
 	switch {
 	case 'a' <= r && r <= 'z' || '0' <= r && r <= '9':
 		return r
-	case 0x300 <= r && r <= 0x36f || 0x200b <= r && r <= 0x200f || r == 0xad || r == 0xfeff: // accents, and marks of no width
+	case isAccent || hasNoWidth:
 		return -1
-	case r < 0xc0 || 0x2000 <= r && r <= 0x206f: // punctuation
+	case isPunctuation:
 		return ' '
 	}
 	if at := strings.IndexRune(accented, r); at >= 0 {
-		r, _ = utf8.DecodeRuneInString(accented[strings.LastIndexByte(accented[:at], ' ')+1:])
+		group := accented[strings.LastIndexByte(accented[:at], ' ')+1:]
+		r, _ = utf8.DecodeRuneInString(group)
 	}
 	return r
 }
@@ -57,6 +63,7 @@ func CheckName(name string) error {
 // visible puts a text on one line, without the characters that would reorder the text around it.
 func visible(text string) string {
 	return strings.Join(strings.FieldsFunc(text, func(r rune) bool {
-		return unicode.IsSpace(r) || unicode.IsControl(r) || 0x202a <= r && r <= 0x202e || 0x2066 <= r && r <= 0x2069
+		setsDirection := 0x202a <= r && r <= 0x202e || 0x2066 <= r && r <= 0x2069
+		return unicode.IsSpace(r) || unicode.IsControl(r) || setsDirection
 	}), " ")
 }

@@ -43,16 +43,19 @@ func (s Submission) Link() (string, error) {
 // File returns the text of a file to hand in: a link, under a heading for whoever opens it.
 func (s Submission) File(title, address string) ([]byte, error) {
 	link, err := s.Link()
-	return fmt.Appendf(nil, "Answers of %s to “%s”.\r\nDrop this file on the gradebook, or open the link.\r\n\r\n%s#%s\r\n",
-		visible(s.Student), visible(title), address, link), err
+	const layout = "Answers of %s to “%s”.\r\nDrop this file on the gradebook, or open the link.\r\n\r\n%s#%s\r\n"
+	return fmt.Appendf(nil, layout, visible(s.Student), visible(title), address, link), err
 }
 
 func (s Submission) check() error {
-	const mostFields, lastTime = exercise.MaxUnknowns * exercise.MaxUnknowns, 1 << 37
-	oversized := func(w Work) bool {
-		return len(w.Answer) > mostFields || slices.ContainsFunc(w.Answer, func(text string) bool { return longer(text, exercise.MaxAnswer) })
-	}
-	if len(s.Work) > MaxItems || slices.ContainsFunc(s.Work, oversized) || longer(s.Sheet, MaxName) || s.Time < 0 || s.Time > lastTime {
+	const (
+		mostFields = exercise.MaxUnknowns * exercise.MaxUnknowns
+		lastTime   = 1 << 37 // a year that still has four digits
+	)
+	isLong := func(text string) bool { return longer(text, exercise.MaxAnswer) }
+	isOversized := func(w Work) bool { return len(w.Answer) > mostFields || slices.ContainsFunc(w.Answer, isLong) }
+	tooMuch := len(s.Work) > MaxItems || slices.ContainsFunc(s.Work, isOversized) || longer(s.Sheet, MaxName)
+	if tooMuch || s.Time < 0 || s.Time > lastTime {
 		return errors.New("it holds more than the page would have written")
 	}
 	return CheckName(s.Student)

@@ -49,7 +49,8 @@ func (d *moodleDialog) view() g.Node {
 		if why := moodle.Obstacle(d.posed[i].Question); why != "" {
 			omitted = append(omitted, h.Li(g.Text(title+": "+why+".")))
 		} else if d.written != nil {
-			exported = append(exported, h.Li(g.Text(title+": "+notation.Count(d.written[i], "variant", "variants")+".")))
+			variants := notation.Count(d.written[i], "variant", "variants")
+			exported = append(exported, h.Li(g.Text(title+": "+variants+".")))
 		}
 	}
 	label := "Download Moodle XML"

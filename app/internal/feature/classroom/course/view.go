@@ -52,12 +52,12 @@ func (p *page) workView(posed []question.Posed) g.Node {
 	p.shown = work
 	cards, total := work.View()
 	canFinish := p.mode() == scorm.Normal && !p.work.Finished
+	status := h.P(h.ID("course-status"), h.Class("note"), h.Role("status"), h.TabIndex("-1"), g.Text(p.status()))
+	finish := ui.Button("Finish", p.confirmFinish, h.ID("course-finish"), h.Class("primary push-right"))
 	return g.Group{
 		p.introduction(),
 		cards,
-		h.Div(h.Class("card row no-print"),
-			h.Div(total, h.P(h.ID("course-status"), h.Class("note"), h.Role("status"), h.TabIndex("-1"), g.Text(p.status()))),
-			g.If(canFinish, ui.Button("Finish", p.confirmFinish, h.ID("course-finish"), h.Class("primary push-right")))),
+		h.Div(h.Class("card row no-print"), h.Div(total, status), g.If(canFinish, finish)),
 	}
 }
 
@@ -112,14 +112,16 @@ func (p *page) status() string {
 		for _, i := range p.dropped {
 			numbers = append(numbers, strconv.Itoa(i+1))
 		}
-		text += " It has no room for all that you typed, and keeps only what checked answers earned in these questions: " +
+		text += " It has no room for all that you typed, " +
+			"and keeps only what checked answers earned in these questions: " +
 			strings.Join(numbers, ", ") + "."
 	}
 	return text
 }
 
 func (p *page) confirmFinish() {
-	sentences := append(p.shown.Warnings(), "Your answers then count as they stand, checked or not, and cannot be changed.")
+	sentences := append(p.shown.Warnings(),
+		"Your answers then count as they stand, checked or not, and cannot be changed.")
 	screen.Confirm(p.app, screen.Confirmation{
 		Heading: "Finish the sheet?",
 		Text:    strings.Join(sentences, " "),

@@ -194,7 +194,8 @@ func (m marks) filling() g.Node {
 		notes[0] = fmt.Sprintf("The marks are scaled from %d to the column’s %s.",
 			m.sheet.Points(), sheet.FormatPoints(target.OutOf))
 	}
-	notes = append(notes, "The cell of a student with no hand-in stays as it was. The list is not kept in this browser.")
+	notes = append(notes,
+		"The cell of a student with no hand-in stays as it was. The list is not kept in this browser.")
 	return g.Group{
 		h.Div(h.Class("row"),
 			ui.Labelled("class-list-column", "Column",

@@ -34,7 +34,8 @@ func New(c *screen.Context) *Screen { return &Screen{Context: c} }
 // View draws the gradebook.
 func (sc *Screen) View() g.Node {
 	s, chosen := sc.HandIns.Marking()
-	which := h.P(g.Text("No sheet is chosen yet. One that was shared from this browser is recognised from its hand-ins."))
+	which := h.P(g.Text("No sheet is chosen yet. " +
+		"One that was shared from this browser is recognised from its hand-ins."))
 	var newerPoints g.Node
 	if chosen {
 		which = h.P(g.Text("Marking "), h.Strong(g.El("bdi", g.Text(s.Name()))))

@@ -27,7 +27,8 @@ func (m marks) inspect(row sheet.Row) {
 		m.HandIns.Remove([]saved.HandIn{handIn}, m.afterRemoval("Removed the hand-in."))
 	}
 	answers := func() g.Node {
-		return question.Await(m.App, "received", m.sheet.Tasks(submission.Student), func(posed []question.Posed) g.Node {
+		tasks := m.sheet.Tasks(submission.Student)
+		return question.Await(m.App, "received", tasks, func(posed []question.Posed) g.Node {
 			return m.answers(submission, row, posed)
 		})
 	}

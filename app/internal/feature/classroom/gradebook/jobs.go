@@ -21,7 +21,9 @@ const (
 )
 
 func receiveJob() job.Kind[[]host.File, []sheet.Received] {
-	return job.Kind[[]host.File, []sheet.Received]{Name: "exercises.receive", Doing: "Reading the hand-ins", Run: receive}
+	return job.Kind[[]host.File, []sheet.Received]{
+		Name: "exercises.receive", Doing: "Reading the hand-ins", Run: receive,
+	}
 }
 
 // receive finds the hand-ins in some files.

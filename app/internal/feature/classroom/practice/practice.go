@@ -55,7 +55,8 @@ func (sc *Screen) ExerciseView(id string) g.Node {
 	}
 	e := all[at]
 	variant := sc.Answers.Practice(id).Variant
-	form := question.Await(sc.App, "practice", []exercise.Task{e.Variant(variant)}, func(posed []question.Posed) g.Node {
+	tasks := []exercise.Task{e.Variant(variant)}
+	form := question.Await(sc.App, "practice", tasks, func(posed []question.Posed) g.Node {
 		return sc.form(id, posed[0])
 	})
 
