@@ -12,9 +12,12 @@ import (
 // Start runs the page, and returns what the browser is to send its events to.
 func Start(page host.Page) host.Listener {
 	var a *shell.App
-	if page.Course() != nil {
+	switch {
+	case page.Course() != nil:
 		a = shell.New(page, []shell.Feature{course.Feature()})
-	} else {
+	case page.Fragment() != "":
+		a = shell.New(page, features()) // the default answer is hidden, and solving it would only delay the link's
+	default:
 		a = opening()
 	}
 	a.Start(page)

@@ -21,7 +21,6 @@ func upload(t *testing.T, exercises ...string) *lms.System {
 	teacher.WaitVisible(".classroom")
 	teacher.BuildSheet(exercises...)
 	teacher.Click("#draft-share")
-	teacher.Review("share-sheet")
 	data, err := os.ReadFile(teacher.Download("#sheet-scorm"))
 	teacher.Must(err)
 	return lms.Upload(t, data)
@@ -143,6 +142,7 @@ func TestAPackageInACourse(t *testing.T) {
 
 	t.Run("a package in a window of its own finds the player that opened it", func(t *testing.T) {
 		v := launch(t, system, "s-5")
+		v.ExpectedErrors = []string{"already initialized"} // by the framed page
 		browser.Eval[chromedp.Void](v.Tab, "void (window.popup = open("+sheetFrame+".location.href))")
 		v.WaitFor(`popup.document.querySelector("#course-about").innerText.includes("s-5")`)
 		browser.Eval[chromedp.Void](v.Tab, "popup.close()")

@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"errors"
 	"slices"
+	"sort"
 	"strconv"
 	"strings"
 	"time"
@@ -94,8 +95,8 @@ func (l *library) list() (list []record, unreadable int) {
 		}
 		list = append(list, r)
 	}
-	slices.SortFunc(list, func(a, b record) int {
-		return cmp.Or(cmp.Compare(b.Saved, a.Saved), cmp.Compare(b.id, a.id))
+	sort.Slice(list, func(i, j int) bool {
+		return cmp.Or(cmp.Compare(list[i].Saved, list[j].Saved), cmp.Compare(list[i].id, list[j].id)) > 0
 	})
 	return list, unreadable
 }

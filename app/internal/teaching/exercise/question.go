@@ -23,7 +23,7 @@ type Task struct {
 	Problem string `json:"problem"`
 	// At is the vector that the topic works from, if it needs one.
 	At string `json:"at,omitempty"`
-	// AsTyped keeps the problem's own names, and asks nothing about a padding unknown.
+	// AsTyped keeps the problem's own names and exact numbers, and asks nothing about a padding unknown.
 	// Without it, the unknowns are x₁, x₂, …, and a padding one has a field and a share of the marks.
 	AsTyped bool `json:"as_typed,omitempty"`
 }

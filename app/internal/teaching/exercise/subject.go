@@ -80,7 +80,11 @@ func newSubject(ctx context.Context, t Task, topic Topic) (*subject, error) {
 			return nil, fmt.Errorf("%s: %w", topic.At, err)
 		}
 	}
-	s.equation, err = solver.NewEquation(p.Tensor, p.B)
+	if t.AsTyped {
+		s.equation, err = solver.FromProblem(p)
+	} else {
+		s.equation, err = solver.NewEquation(p.Tensor, p.B) // as on the sheets that are out, whose keys must not change
+	}
 	return s, err
 }
 

@@ -7,6 +7,7 @@ import (
 	"maps"
 	"math/rand/v2"
 	"slices"
+	"sort"
 	"strconv"
 	"strings"
 
@@ -134,8 +135,8 @@ func (hs *HandIns) List(id string) []HandIn {
 			listed[h.id] = true
 		}
 	}
-	slices.SortFunc(list, func(a, b HandIn) int {
-		return cmp.Or(cmp.Compare(a.order, b.order), cmp.Compare(a.id, b.id))
+	sort.Slice(list, func(i, j int) bool {
+		return cmp.Or(cmp.Compare(list[i].order, list[j].order), cmp.Compare(list[i].id, list[j].id)) < 0
 	})
 	hs.gradebooks[id] = list
 	return list

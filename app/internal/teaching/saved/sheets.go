@@ -1,8 +1,8 @@
 package saved
 
 import (
-	"cmp"
 	"slices"
+	"sort"
 
 	"example.com/mtensor/app/internal/core/shell"
 	"example.com/mtensor/app/internal/store/records"
@@ -146,7 +146,7 @@ func (ss Sheets) list(prefix string) []KeptSheet {
 			list = append(list, kept)
 		}
 	}
-	slices.SortStableFunc(list, func(a, b KeptSheet) int { return cmp.Compare(b.Time, a.Time) })
+	sort.SliceStable(list, func(i, j int) bool { return list[i].Time > list[j].Time })
 	return list
 }
 

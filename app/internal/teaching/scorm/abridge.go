@@ -16,8 +16,7 @@ import (
 //  3. all the text of the longest answers, whose indices it returns.
 //
 // None of these changes a mark.
-func (w *Work) state() (state string, dropped []int) {
-	m := w.marks()
+func (w *Work) state(m marks) (state string, dropped []int) {
 	kept := make([]texts, len(w.Attempts))
 	steps := []func(i int){
 		func(i int) { kept[i] = textsOf(w.Attempts[i]) },
@@ -66,11 +65,13 @@ func rounded(q *exercise.Question, answer []string) []string {
 	if answer == nil {
 		return nil
 	}
-	want := q.Mark(answer)
 	// Six digits are far more than the tolerance asks for, and seventeen tell any two doubles apart.
 	for _, digits := range []int{6, 12, 17} {
 		short := roundedTo(q, answer, digits)
-		got := q.Mark(short)
+		if slices.Equal(short, answer) {
+			break
+		}
+		got, want := q.Mark(short), q.Mark(answer)
 		if got.Score == want.Score && slices.Equal(got.Verdicts, want.Verdicts) {
 			return short
 		}

@@ -90,13 +90,13 @@ func (w *Work) owner() uint32 {
 	return crc32.ChecksumIEEE([]byte(w.Sheet.ID() + " " + sheet.StudentKey(w.Student)))
 }
 
-// marks summarizes the work.
-func (w *Work) marks() marks {
+// marks summarizes the work, given the marking of each attempt.
+func (w *Work) marks(markings []exercise.Marking) marks {
 	m := marks{Version: stateVersion, Owner: w.owner(), Finished: w.Finished, EarlierScore: w.EarlierScore}
 	var right big.Int
 	first := 0
 	for i, a := range w.Attempts {
-		marking := a.Marking(w.Questions[i])
+		marking := markings[i]
 		for k, verdict := range marking.Verdicts {
 			if verdict == exercise.Right {
 				right.SetBit(&right, first+k, 1)

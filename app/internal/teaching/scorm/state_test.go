@@ -230,7 +230,8 @@ func TestGoldenState(t *testing.T) {
 	w.Attempts[0] = sheet.Attempt{Work: sheet.Work{Answer: []string{"√4", "1"}, Tries: 1, Hints: 2}, Checked: []string{"√4", "7"}}
 	w.Attempts[1].Answer = []string{"1/", ""}
 	after := resumed(t, w, state)
-	if after.Score() != 25 || after.Attempts[0].Answer[0] != "√4" || after.Attempts[1].Answer[0] != "1/" {
+	report, _ := after.Report()
+	if report.Score != 25 || after.Attempts[0].Answer[0] != "√4" || after.Attempts[1].Answer[0] != "1/" {
 		t.Errorf("resumed %+v", after.Attempts)
 	}
 }

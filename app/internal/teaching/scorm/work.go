@@ -56,25 +56,21 @@ func (w *Work) settle(i int) {
 	}
 }
 
-// Score returns the share of the sheet's points that the checked answers have earned, from 0 to 100.
-func (w *Work) Score() float64 {
-	var earned float64
-	for i, a := range w.Attempts {
-		earned += w.Sheet.Items[i].Earned(a.Marking(w.Questions[i]).Score)
-	}
-	return fullScore * earned / float64(w.Sheet.Points())
-}
-
 // Report returns what to tell the course system, and the indices of the questions for whose text the state had no room.
 func (w *Work) Report() (r Report, dropped []int) {
-	r = Report{Score: max(w.Score(), w.EarlierScore), Scored: w.Finished, Finished: w.Finished}
+	r = Report{Scored: w.Finished, Finished: w.Finished}
+	markings := make([]exercise.Marking, len(w.Attempts))
+	var earned float64
 	allClosed := true
 	for i, a := range w.Attempts {
 		q := w.Questions[i]
+		markings[i] = a.Marking(q)
+		earned += w.Sheet.Items[i].Earned(markings[i].Score)
 		r.Scored = r.Scored || a.Checked != nil
-		allClosed = allClosed && w.Sheet.Rules(q).Closed(a, a.Marking(q).Score)
+		allClosed = allClosed && w.Sheet.Rules(q).Closed(a, markings[i].Score)
 	}
+	r.Score = max(fullScore*earned/float64(w.Sheet.Points()), w.EarlierScore)
 	r.Completed = w.Finished || allClosed
-	r.State, dropped = w.state()
+	r.State, dropped = w.state(w.marks(markings))
 	return r, dropped
 }

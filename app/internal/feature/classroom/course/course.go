@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"example.com/mtensor/app/internal/core/shell"
+	"example.com/mtensor/app/internal/feature/classroom/question"
 	"example.com/mtensor/app/internal/feature/classroom/student"
 	"example.com/mtensor/app/internal/teaching/exercise"
 	"example.com/mtensor/app/internal/teaching/scorm"
@@ -52,8 +53,8 @@ type page struct {
 	stopTimer func()
 
 	// shown is the work as last drawn.
-	shown  student.Work
-	unread string
+	shown student.Work
+	forms question.Memory
 }
 
 func (p *page) start() {

@@ -44,7 +44,7 @@ func (p *page) workView(posed []question.Posed) g.Node {
 		}
 		p.resume(questions)
 	}
-	work := student.Work{App: p.app, Sheet: p.sheet, Student: p.student(), Posed: posed, Unread: &p.unread}
+	work := student.Work{App: p.app, Sheet: p.sheet, Student: p.student(), Posed: posed, Memory: &p.forms}
 	work.Frozen = p.work.Finished || p.mode() == scorm.Review
 	for i := range posed {
 		work.Records = append(work.Records, record{p, i})
@@ -83,7 +83,7 @@ func (p *page) introduction() g.Node {
 		g.If(name != "", student.WorkingAs(name)),
 		ui.Note(about),
 		ui.Message("course-lost", g.If(p.lost, g.Text("The course system did not give back your earlier answers."))),
-		g.If(p.work.EarlierScore > p.work.Score(),
+		g.If(p.work.EarlierScore > 0,
 			ui.Note("Your earlier mark of "+percent(p.work.EarlierScore)+" stands unless you do better.")))
 }
 
@@ -137,6 +137,7 @@ func (p *page) failureView() g.Node {
 	}
 	return h.Div(h.ID("course-failure"), h.Role("alert"), h.Div(h.Class("toast"),
 		h.Span(g.Textf("The course system has not saved your latest work (%v). Keep this page open.", p.failure)),
-		ui.Button("Try again", p.sendChanges, h.ID("course-retry")),
-		ui.Button("Hand in by link", p.shown.HandIn, h.ID("hand-in"))))
+		h.Div(h.Class("row"),
+			ui.Button("Try again", p.sendChanges, h.ID("course-retry")),
+			ui.Button("Hand in by link", p.shown.HandIn, h.ID("hand-in")))))
 }

@@ -16,7 +16,7 @@ import (
 // Screen is the Practice tab.
 type Screen struct {
 	*screen.Context
-	unread string
+	forms question.Memory
 }
 
 // New returns the screen.
@@ -81,7 +81,7 @@ func (sc *Screen) form(id string, posed question.Posed) g.Node {
 	}
 	renew := func() {
 		sc.Answers.NextVariant(id)
-		sc.unread = ""
+		sc.forms = question.Memory{}
 		sc.App.Focus(screen.TitleID)
 	}
 	form := question.Form{
@@ -89,7 +89,7 @@ func (sc *Screen) form(id string, posed question.Posed) g.Node {
 		ID:       "practice",
 		Posed:    posed,
 		Record:   sc.Answers.PracticeAttempt(id),
-		Unread:   &sc.unread,
+		Memory:   &sc.forms,
 		OnSolved: func() { sc.Answers.SetSolved(id) },
 	}
 	return form.View(ui.Button("New numbers", renew, h.ID("practice-renew")))

@@ -78,7 +78,7 @@ func (f *Form) field(p exercise.Part, label string, i int, verdict exercise.Verd
 		h.Label(h.For(id), g.If(p.Columns > 0, h.Class("visually-hidden")), g.Text(label)),
 		control,
 		verdictMark(id+"-mark", verdict),
-		h.Span(h.ID(id+"-echo"), h.Class("echo note hint"), g.Text(p.Echo(text))))
+		h.Span(h.ID(id+"-echo"), h.Class("echo note hint"), g.Text(f.reading.echo(p, i, text))))
 }
 
 func (f *Form) dropDown(p exercise.Part, i int, state g.Node) g.Node {

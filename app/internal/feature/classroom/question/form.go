@@ -31,19 +31,20 @@ type Form struct {
 	Posed
 	Rules  sheet.Rules
 	Record Record
-	// Unread is shared by the forms of a screen. It holds the ID of the one whose last check found unreadable fields.
-	Unread *string
+	Memory *Memory
 	// OnSolved, if set, is called when a try is wholly right.
 	OnSolved func()
 
 	attempt sheet.Attempt
+	reading *reading
 	marking exercise.Marking
 }
 
 // load reads the attempt as it is saved now, which another tab may have moved on.
 func (f *Form) load() {
 	f.attempt = f.Record.Load().Fitted(f.Question)
-	f.marking = f.attempt.Marking(f.Question)
+	f.reading = f.Memory.reading(f.ID, f.Question)
+	f.marking = f.reading.mark(f.attempt)
 }
 
 // Score returns the share of the credit that the last try earned, and whether there has been one. Call it after View.
@@ -66,13 +67,13 @@ func (f *Form) setField(i int, text string) {
 // check spends a try, unless the answer is unreadable or was the last one tried.
 func (f *Form) check() {
 	f.load()
-	*f.Unread = ""
+	f.Memory.unread = ""
 	if f.closed() {
 		return
 	}
 	marking := f.Question.Mark(f.attempt.Answer)
 	if marking.Unread != nil {
-		*f.Unread = f.ID
+		f.Memory.unread = f.ID
 		f.App.Focus(f.fieldID(slices.Index(marking.Verdicts, exercise.Unreadable)))
 		return
 	}
@@ -127,12 +128,12 @@ func (f *Form) View(more ...g.Node) g.Node {
 	f.load()
 	// The marking of the fields as they stand is shown only to point out those that cannot be read.
 	var standing exercise.Marking
-	if *f.Unread == f.ID {
+	if f.Memory.unread == f.ID {
 		standing = f.Question.Mark(f.attempt.Answer)
 	}
 	showFeedback := f.attempt.Checked != nil && standing.Unread == nil
 	return g.Group{
-		Statement(f.Question),
+		ui.Keep(f.ID+"-statement", fmt.Sprint(f.Task), f.statement),
 		screen.Form(f.ID+"-form", f.check, f.parts(standing), f.ruleNote(), f.buttons(more)),
 		ui.Message(f.ID+"-unread", unreadNotes(standing.Unread)),
 		h.Div(h.ID(f.ID+"-feedback"), h.Class("feedback"), h.Role("status"), g.Iff(showFeedback, f.feedback)),
@@ -142,6 +143,8 @@ func (f *Form) View(more ...g.Node) g.Node {
 		g.Iff(f.attempt.Revealed, f.solution),
 	}
 }
+
+func (f *Form) statement() g.Node { return h.Div(h.Class("stack"), Statement(f.Question)) }
 
 // ruleNote says how the answer will be judged.
 func (f *Form) ruleNote() g.Node {

@@ -23,7 +23,7 @@ type Screen struct {
 	refusal error
 	// name is what is typed in the first form, and badName what is wrong with it.
 	name, badName string
-	unread        string
+	forms         question.Memory
 }
 
 // New returns the screen.
@@ -92,7 +92,7 @@ func Summary(s sheet.Sheet) string {
 }
 
 func (sc *Screen) workView(name string, posed []question.Posed) g.Node {
-	work := Work{App: sc.App, Sheet: sc.sheet, Student: name, Posed: posed, Unread: &sc.unread}
+	work := Work{App: sc.App, Sheet: sc.sheet, Student: name, Posed: posed, Memory: &sc.forms}
 	for _, record := range sc.Answers.Attempts(sc.sheet, name) {
 		work.Records = append(work.Records, record)
 	}

@@ -26,8 +26,7 @@ type Work struct {
 	// Posed and Records have an entry for each question.
 	Posed   []question.Posed
 	Records []question.Record
-	// Unread is as in question.Form.
-	Unread *string
+	Memory  *question.Memory
 	// Frozen is as in sheet.Rules.
 	Frozen bool
 }
@@ -61,7 +60,7 @@ func (w Work) card(i int) (card g.Node, earned float64) {
 			Posed:  posed,
 			Rules:  w.Sheet.Rules(posed.Question),
 			Record: w.Records[i],
-			Unread: w.Unread,
+			Memory: w.Memory,
 		}
 		form.Rules.Frozen = w.Frozen
 		body = form.View()
