@@ -60,7 +60,7 @@ func TooLargeToList() Finding {
 
 // ListNeedsExactCoefficients says that the full list hangs on a coefficient that is known only to any number of digits.
 func ListNeedsExactCoefficients() Finding {
-	return notListed("list-needs-exact-coefficients", "digits alone do not settle the list, as at a double root, "+
+	return notListed("list-needs-exact-coefficients", "digits alone do not settle the list, as at a multiple root, "+
 		"and exact algebra takes only fractions and square roots as coefficients")
 }
 

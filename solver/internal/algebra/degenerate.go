@@ -195,26 +195,27 @@ func shortBetween(low, high *big.Rat) *big.Rat {
 	}
 }
 
-// bySlices can only prove that the solutions are infinitely many. It fixes one unknown, first at 0.
+// bySlices can only prove that the solutions are infinitely many. It looks on the faces, and then in slices that fix
+// one unknown.
 func (s *solver) bySlices(p problem) (found, bool) {
-	starts := []*big.Rat{
-		new(big.Rat), big.NewRat(1, 1), big.NewRat(1, 2), big.NewRat(2, 1), big.NewRat(3, 2), big.NewRat(5, 1),
-		big.NewRat(1, 10), big.NewRat(100, 1),
+	var f found
+	if s.meter.Try(2, func() { f = s.solveFaces(p, p.unknowns) }) != nil {
+		f = found{}
 	}
-	for _, start := range starts {
+	f.curved, f.arbitrary = true, true
+	for _, start := range []float64{1, 0.5, 2, 1.5, 5, 0.125, 100} { // empirical
 		for _, i := range p.unknowns {
-			if f := s.followSlices(p, i, start); f.infinite {
-				f.curved, f.arbitrary = true, true
-				return f, true
+			if !f.infinite {
+				f.join(s.followSlices(p, i, new(big.Rat).SetFloat64(start)))
 			}
 		}
 	}
-	return found{}, false
+	return f, f.infinite
 }
 
-// followSlices fixes an unknown at one value after another while that leaves solutions. It returns some of them if they
-// must be infinitely many. Rows of degree d in n unknowns have at most d·(2d − 1)^(n−1) isolated real solutions (Milnor
-// and Thom), and a positive solution that is not isolated has infinitely many near it.
+// followSlices fixes an unknown at one value after another while that leaves positive solutions. It returns some of
+// them if they must be infinitely many. Rows of degree d in n unknowns have at most d·(2d − 1)^(n−1) isolated real
+// solutions (Milnor and Thom), and a positive solution that is not isolated has infinitely many near it.
 func (s *solver) followSlices(p problem, unknown int, start *big.Rat) found {
 	d := float64(p.degree())
 	mostIsolated := d * math.Pow(2*d-1, float64(len(p.unknowns)-1))
@@ -222,14 +223,15 @@ func (s *solver) followSlices(p problem, unknown int, start *big.Rat) found {
 	for k := int64(0); float64(k) <= mostIsolated; k++ {
 		value := new(big.Rat).Add(start, big.NewRat(k, 1<<16))
 		f, err := s.try(s.fixing(p, unknown, value))
-		if f.infinite {
-			return f
-		}
-		if err != nil || len(f.positiveIn(p.unknowns).points) == 0 {
+		positive := f.positiveIn(p.unknowns)
+		if err != nil || len(positive.points) == 0 {
 			return found{}
 		}
+		if f.infinite {
+			return positive
+		}
 		if k == 0 {
-			first = f.points
+			first = positive.points
 		}
 	}
 	return found{points: first, infinite: true}

@@ -13,6 +13,7 @@ import (
 	"slices"
 	"sort"
 
+	"example.com/mtensor/internal/numeric/exact"
 	"example.com/mtensor/solver/internal/algebra/interval"
 	"example.com/mtensor/solver/internal/algebra/modular"
 	"example.com/mtensor/solver/internal/algebra/mpoly"
@@ -57,6 +58,9 @@ func Solve(m *work.Meter, rows []mpoly.Poly, unknowns []int, at Point) []Point {
 	case n == 1 && Degree(rows[0], at) == 1:
 		b.square, b.surplus = rows[:1], rows[1:]
 		return b.checked(b.quotient())
+	case len(rows) == 1 && b.isSquareOfLinear(rows[0]):
+		b.square = []mpoly.Poly{Substitute(m, rows[0].Derivative(unknowns[0]), at)}
+		return b.quotient()
 	case len(rows) == n:
 		b.square = rows
 		return b.solve()
@@ -197,10 +201,24 @@ func (b *block) quotient() []Point {
 	x := &Number{narrow: func(m *work.Meter, p interval.Precision) interval.Interval {
 		return p.Quo(evaluate(m, p, constant, b.at), evaluateNonzero(m, 1, p, slope, b.at)).Neg()
 	}}
+	x.express = func(m *work.Meter) (exact.Number, error) { return closedQuotient(m, constant, slope, b.at) }
 	if guess, found := x.Enclose(b.meter, guessBits).Fraction(); found && b.provesAll(Rational(guess)) {
 		return []Point{b.with(Rational(guess))}
 	}
 	return []Point{b.adopt(x)}
+}
+
+// isSquareOfLinear reports whether it can prove that a row in one unknown is a quadratic with a double root.
+func (b *block) isSquareOfLinear(row mpoly.Poly) bool {
+	m, groups := b.meter, row.Collect(b.at.IsUnknown)
+	if len(groups) != 3 || groups[0].Degree() != 2 {
+		return false
+	}
+	A, B, C := groups[0].Coef, groups[1].Coef, groups[2].Coef
+	discriminant := B.Mul(m, B).Sub(A.Mul(m, C).Scale(big.NewInt(4)))
+	isZero := false
+	err := m.Try(4, func() { isZero = Sign(m, discriminant, b.at) == 0 })
+	return err == nil && isZero
 }
 
 // guessBits is the accuracy from which a fraction is guessed, and guessParts the share of the budget for proving it.

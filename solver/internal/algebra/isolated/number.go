@@ -35,6 +35,10 @@ type Number struct {
 	radicand *big.Rat
 	index    int
 
+	// express finds the closed form, for a number that may have one.
+	express func(*work.Meter) (exact.Number, error)
+	form    *exact.Number
+
 	eliminant upoly.Poly      // a polynomial that is 0 at the number, once it is computed
 	root      *upoly.Root     // the number as a root of one, once that is identified
 	radicals  map[int]*Number // the roots of the number, by their index
@@ -54,9 +58,9 @@ func Rational(q *big.Rat) *Number {
 	}}
 }
 
-// Opaque returns a positive number of which only enclosures are known.
+// Opaque returns a positive number that is the root of no known polynomial.
 func Opaque(c exact.Number) *Number {
-	return &Number{narrow: func(m *work.Meter, p interval.Precision) interval.Interval {
+	return &Number{form: &c, narrow: func(m *work.Meter, p interval.Precision) interval.Interval {
 		m.SpendProducts(int(p), int(p), 0)
 		return p.Between(c.Enclose(uint(p)))
 	}}
@@ -140,6 +144,7 @@ func (x *Number) Root(m *work.Meter, k int) *Number {
 
 func (x *Number) newRoot(m *work.Meter, k int) *Number {
 	y := &Number{radicand: x.rat, index: k}
+	y.express = func(m *work.Meter) (exact.Number, error) { return closedRoot(m, x, k) }
 	y.narrow = func(m *work.Meter, p interval.Precision) interval.Interval {
 		m.SpendProducts(20*bits.Len(uint(k)), int(p), int(p))
 		return p.Root(evaluateNonzero(m, 1, p, mpoly.Symbol(0, 1), Point{x}), k)

@@ -5,6 +5,7 @@ import (
 	"math/big"
 	"slices"
 
+	"example.com/mtensor/internal/numeric/exact"
 	"example.com/mtensor/solver/internal/algebra/interval"
 	"example.com/mtensor/solver/internal/algebra/modular"
 	"example.com/mtensor/solver/internal/algebra/mpoly"
@@ -54,6 +55,7 @@ func Sign(m *work.Meter, f mpoly.Poly, at Point) int {
 	// The value is one more symbol, with one more equation.
 	value := &Number{symbol: len(at)}
 	value.narrow = func(m *work.Meter, p interval.Precision) interval.Interval { return evaluate(m, p, f, at) }
+	value.express = func(m *work.Meter) (exact.Number, error) { return closedValue(m, f, at) }
 	value.origin = &origin{
 		rows:     []mpoly.Poly{f.Sub(mpoly.Symbol(value.symbol, 1))},
 		unknowns: []int{value.symbol},
@@ -66,6 +68,9 @@ func Sign(m *work.Meter, f mpoly.Poly, at Point) int {
 func (x *Number) sign(m *work.Meter) int {
 	look := func(p interval.Precision) int { return x.enclose(m, p).Sign() }
 	return decide(m, look, func() bool {
+		if form, isKnown := x.closedForm(m); isKnown && form.IsZero() {
+			return true
+		}
 		f := x.annihilator(m)
 		if f[0].Sign() != 0 {
 			return false
@@ -95,7 +100,7 @@ func Compare(m *work.Meter, x, y *Number) int {
 	}
 	m.SpendProducts(1, 0, 0)
 	look := func(p interval.Precision) int { return x.enclose(m, p).Compare(y.enclose(m, p)) }
-	return decide(m, look, func() bool { return x.asRoot(m).Equal(m, y.asRoot(m)) })
+	return decide(m, look, func() bool { return haveOneForm(m, x, y) || x.asRoot(m).Equal(m, y.asRoot(m)) })
 }
 
 // RoughOrder returns the sign of x − y if the enclosures at hand show it, and else 0.
