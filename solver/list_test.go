@@ -2,11 +2,13 @@ package solver_test
 
 import (
 	"fmt"
+	"math/rand/v2"
 	"strings"
 	"testing"
 
 	"example.com/mtensor/problem"
 	"example.com/mtensor/solver"
+	"example.com/mtensor/solver/internal/algebra"
 )
 
 func problemAndEquation(t *testing.T, text string) (*problem.Problem, *solver.Equation) {
@@ -132,5 +134,52 @@ func TestFullListGivesDigitsAndFractions(t *testing.T) {
 	const root2 = "1.414213562373095048801688724209698078570"
 	if x := result.Max; x.Digits != 40 || x.Decimal[1] != root2 || x.Fractions[0] != "1/3" || x.Exact {
 		t.Errorf("%+v", x)
+	}
+}
+
+// Guo's theory, monotonicity and the list are separate proofs. Wherever two of them answer, they agree.
+func TestArgumentsAgreeWithTheList(t *testing.T) {
+	random := rand.New(rand.NewPCG(15, 8))
+	seen := map[solver.Argument]int{}
+	for range 200 {
+		n := 1 + random.IntN(3)
+		var text strings.Builder
+		for i := range n {
+			fmt.Fprintf(&text, "%.1f x%d^%d = %.1f", float64(5+random.IntN(15))/10, i+1, 1+random.IntN(2),
+				float64(max(0, random.IntN(9)-2)-random.IntN(8)/7*5)/10)
+			for range 1 + random.IntN(2) {
+				fmt.Fprintf(&text, " + 0.%d", 1+random.IntN(7))
+				for range 1 + random.IntN(2) {
+					fmt.Fprintf(&text, " x%d", 1+random.IntN(n))
+				}
+			}
+			text.WriteString("\n")
+		}
+		p, e := problemAndEquation(t, text.String())
+		result, err := e.Solve(t.Context(), solver.Options{General: true})
+		if err != nil {
+			t.Fatal(err)
+		}
+		set, err := algebra.Solve(t.Context(), p.Written(), 0)
+		if err != nil {
+			t.Fatal(err)
+		}
+		for x, listed := range map[*solver.Extreme]algebra.Extreme{&result.Min: set.Least, &result.Max: set.Greatest} {
+			seen[x.Argument]++
+			agrees := x.Status == map[algebra.Verdict]solver.Status{
+				algebra.Attained: solver.Solved, algebra.NoSolution: solver.NoSolution,
+				algebra.Beaten: solver.NoExtreme, algebra.Unbounded: solver.NoExtreme,
+			}[listed.Verdict]
+			for i := 0; agrees && i < len(x.X); i++ {
+				v := set.Points[listed.Index][i].Float64()
+				agrees = x.Lower[i] <= v && v <= x.Upper[i]
+			}
+			if !agrees {
+				t.Errorf("%s%s by %s at %v, but the list gives %+v", &text, x.Status, x.Argument, x.X, listed)
+			}
+		}
+	}
+	if min(seen[solver.ByGuo], seen[solver.ByMonotonicity], seen[solver.ByFullList]) < 20 {
+		t.Errorf("the arguments were %v", seen)
 	}
 }

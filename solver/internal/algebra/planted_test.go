@@ -3,9 +3,11 @@ package algebra_test
 import (
 	"flag"
 	"fmt"
+	"math"
 	"math/big"
 	"math/bits"
 	"math/rand/v2"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -254,4 +256,34 @@ func TestPlantedLines(t *testing.T) {
 		}
 	}
 	t.Logf("%d of %d are open", open, 48**sweep)
+}
+
+// Multiplying each constant by an irrational input multiplies the solutions by it. Both its conjugates are positive,
+// so the solutions for one must not be taken for those of the other.
+func TestPlantedAfterIrrationalInput(t *testing.T) {
+	random := rand.New(rand.NewPCG(15, 7))
+	constant := regexp.MustCompile(`\((-?\d) `)
+	shapes := [][]int{{3}, {1, 1}, {2, 2}, {2, 3}, {1, 2, 2}}
+	for k := range 25 * *sweep {
+		degrees := shapes[k%len(shapes)]
+		n := len(degrees)
+		text, planted := nextPlanted(random, degrees, false)
+		text = constant.ReplaceAllString(text, fmt.Sprintf("(${1}*x%d ", n+1))
+		text += fmt.Sprintf("x%d^2 - 3x%[1]d + 1 = 0\n", n+1)
+
+		var want [][]float64
+		for _, input := range []float64{(3 - math.Sqrt(5)) / 2, (3 + math.Sqrt(5)) / 2} {
+			for _, vertex := range planted.vertices {
+				x := make([]float64, n)
+				for i, q := range vertex {
+					value, _ := q.Float64()
+					x[i] = value * input
+				}
+				want = append(want, append(x, input))
+			}
+		}
+		if count := checkHas(t, text, want, 1e-14); count != 2*len(showRats(planted.vertices...)) {
+			t.Errorf("%shas %d solutions, want %v", text, count, want)
+		}
+	}
 }
