@@ -398,3 +398,13 @@ func TestAPointOfAPathDoesNotDependOnTheOneBefore(t *testing.T) {
 		}
 	})
 }
+
+// With P = M, a system without mixed terms is solved in one step, to within rounding.
+func TestArrivingAtOnceIsObservedAsRateZero(t *testing.T) {
+	a := line(7, 1, 0.3, 0.7).analyze(t, solver.Majorization)
+	for _, c := range []*solver.Convergence{a.Rising, a.Falling} {
+		if c.Iterations != 1 || c.ObservedRate == nil || *c.ObservedRate != 0 || c.Stopped {
+			t.Errorf("got %+v", c)
+		}
+	}
+}

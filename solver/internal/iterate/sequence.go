@@ -55,8 +55,9 @@ const (
 	recentSteps   = 24
 	clearDistance = 1e-10
 	clearFactor   = 1000
-	// A sequence that reaches its limit from further than this has done so in finitely many steps.
-	suddenDistance = 1e-6
+	// A sequence that comes from beyond suddenDistance to within rounding has arrived in finitely many steps.
+	suddenDistance   = 1e-6
+	roundingDistance = 1e-14
 )
 
 // largestDistance keeps a distance finite, so that it can be encoded as JSON.
@@ -207,7 +208,7 @@ func (s *Sequence) measure() {
 func (s *Sequence) ObservedRate() *float64 {
 	last := len(s.recent) - 1
 	wasFar := last < 0 || s.recent[last] > suddenDistance
-	if s.Steps > 0 && s.Distance == 0 && wasFar {
+	if s.Steps > 0 && s.Distance <= roundingDistance && wasFar {
 		return new(0.0)
 	}
 	// The later half of the steps is taken, and an even number of them, since many iterations alternate.
