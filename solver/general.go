@@ -4,6 +4,7 @@ import (
 	"example.com/mtensor/internal/text/finding"
 	"example.com/mtensor/solver/internal/algebra"
 	"example.com/mtensor/solver/internal/answer"
+	"example.com/mtensor/solver/internal/class"
 	"example.com/mtensor/solver/internal/iterate"
 	"example.com/mtensor/solver/internal/ladder"
 	"example.com/mtensor/solver/internal/monotone"
@@ -34,6 +35,9 @@ func (e *Equation) settleGeneral(t task.Task) error {
 		return nil
 	}
 	g := &general{min: e.min, max: e.max}
+	if e.hasOnlyMaximal() && isOpen(g.min) {
+		g.min = e.max
+	}
 	if err := e.byMonotonicity(t.In(task.Min).WithLinear(), g); err != nil {
 		return err
 	}
@@ -42,6 +46,12 @@ func (e *Equation) settleGeneral(t task.Task) error {
 	}
 	e.general = g
 	return nil
+}
+
+// hasOnlyMaximal reports whether the maximal solution is the only one, whatever the signs in b.
+// With no mixed term an M-tensor equation is a nonsingular linear system in the powers of the unknowns.
+func (e *Equation) hasOnlyMaximal() bool {
+	return e.verdict.Class == class.MTensor && e.max.Status == answer.Solved && e.a.IsUnmixed()
 }
 
 // byMonotonicity looks for the minimal solution, unless the equation is one of the paper's with b ≥ 0.

@@ -61,7 +61,8 @@ func TestFullListFillsTheGaps(t *testing.T) {
 		},
 		{text: "x + y = 1; 2x + 2y = 2", min: "Only one with x = 0 and y = 1 could be, but another has x = 1 and y = 0."},
 
-		// The paper's main case needs no list.
+		// The paper's main case needs no list, nor does a nonsingular linear system.
+		{text: "3x - y = 1; 3y - 3x = -1", min: "solved guo [0.333333 0]", all: "1 [[0.333333 0]]"},
 		{text: "x^3 - 2x^2 y = 0; y^3 = 1", min: "solved guo [0 1]", max: "solved guo [2 1]", all: "2 [[0 1] [2 1]]"},
 
 		{text: quadraticRing(40), min: "solved monotone", max: notListed + "that would take more work", all: notListed},

@@ -31,7 +31,9 @@ type Solutions struct {
 
 	equation *Equation
 	family   *support.Family // if they are counted by their supports
-	points   []algebra.Point // if they come from the full list
+	// Otherwise numbered gives each solution, up to the length.
+	numbered func(rank int) *answer.Answer
+	length   int
 }
 
 // Solutions counts the nonnegative solutions. For a nonsingular M-tensor and b ≥ 0 there is one for
@@ -72,27 +74,36 @@ func (e *Equation) GeneralSolutions(ctx context.Context) (*Solutions, error) {
 	if err != nil || s.Count != nil {
 		return s, err
 	}
+	if e.hasOnlyMaximal() {
+		only := e.max
+		return e.wholeList(ByGuo, 1, func(int) *answer.Answer { return only }), nil
+	}
 	if err := e.settleGeneral(task.Task{Context: ctx}); err != nil {
 		return nil, err
 	}
 	if none := e.general.min; none.Status == answer.NoSolution {
-		return &Solutions{Count: new(big.Int), Exact: true, Argument: Argument(none.Argument), equation: e}, nil
+		return e.wholeList(Argument(none.Argument), 0, nil), nil
 	}
 	set, err := e.fullList(ctx, e.general)
 	if err != nil {
 		return nil, err
 	}
-	s = &Solutions{Exact: set.Outcome == algebra.Complete, Infinite: set.Outcome == algebra.Infinite, equation: e}
-	if s.Exact || s.Infinite {
-		s.Argument = ByFullList
+	if set.Outcome == algebra.Complete {
+		numbered := func(rank int) *answer.Answer { return e.listed(set.Points[rank]) }
+		return e.wholeList(ByFullList, len(set.Points), numbered), nil
 	}
-	if s.Exact {
-		s.Count, s.points = big.NewInt(int64(len(set.Points))), set.Points
-	} else {
-		s.Why = whyNoCount(set.Outcome)
-	}
+	s.Why = whyNoCount(set.Outcome)
 	s.Reason = e.words(s.Why)
+	if set.Outcome == algebra.Infinite {
+		s.Infinite, s.Argument = true, ByFullList
+	}
 	return s, nil
+}
+
+// wholeList returns a set of so many solutions.
+func (e *Equation) wholeList(by Argument, length int, numbered func(rank int) *answer.Answer) *Solutions {
+	count := big.NewInt(int64(length))
+	return &Solutions{Count: count, Exact: true, Argument: by, equation: e, numbered: numbered, length: length}
 }
 
 // List is [Solutions.ListProved] with only the vector X of each solution.
@@ -144,7 +155,7 @@ func (s *Solutions) each(ctx context.Context, first, limit int, take func(Extrem
 // has reports whether there is a solution with this number.
 func (s *Solutions) has(rank int) bool {
 	if s.family == nil {
-		return 0 <= rank && rank < len(s.points)
+		return 0 <= rank && rank < s.length
 	}
 	return rank >= 0 && big.NewInt(int64(rank)).Cmp(s.family.Count()) < 0
 }
@@ -153,7 +164,7 @@ func (s *Solutions) has(rank int) bool {
 func (s *Solutions) solve(t task.Task, rank int) (*answer.Answer, error) {
 	e := s.equation
 	if s.family == nil {
-		return e.listed(s.points[rank]), t.Err()
+		return s.numbered(rank), t.Err()
 	}
 	set := s.family.Set(rank)
 	switch {
