@@ -18,6 +18,7 @@ import (
 type report struct {
 	*bufio.Writer
 	problem *problem.Problem
+	general bool // whether --general was given
 }
 
 const (
@@ -27,10 +28,13 @@ const (
 	imageDigits, roughDigits, tableDigits = 4, 6, 10
 )
 
-func printReport(w io.Writer, p *problem.Problem, outputs []*output) error {
-	r := report{bufio.NewWriter(w), p}
+func printReport(w io.Writer, p *problem.Problem, outputs []*output, general bool) error {
+	r := report{bufio.NewWriter(w), p, general}
 	r.size()
 	r.evidence("", &outputs[0].Evidence)
+	if slices.ContainsFunc(outputs, func(o *output) bool { return o.ProvedFor == solver.Doubles }) {
+		r.line("%s", r.say(finding.ForDoubles()))
+	}
 	for k, o := range outputs {
 		if len(outputs) > 1 {
 			r.line("\nRight side %d: b = %s", k+1, vector(p.Visible(p.RightSides()[k]), everyDigit))
@@ -41,7 +45,14 @@ func printReport(w io.Writer, p *problem.Problem, outputs []*output) error {
 	if t := outputs[0].Timings; t != nil {
 		r.line("\nRead in %.3g s, solved in %.3g s.", t.Read, t.Solve)
 	}
+	if !general && slices.ContainsFunc(outputs, isOutsideTheory) {
+		r.line("\nTo go past the paper's theory, to monotone systems and any small one, add --general.")
+	}
 	return r.Flush()
+}
+
+func isOutsideTheory(o *output) bool {
+	return o.Min.Status == solver.NotGuaranteed || o.Max.Status == solver.NotGuaranteed
 }
 
 func (r report) size() {
@@ -93,7 +104,7 @@ func (r report) evidence(indent string, e *solver.Evidence) {
 
 func (r report) answer(o *output) {
 	if o.Min.Status == solver.NoSolution {
-		r.line("\nNo solution. %s", r.say(o.Min.Why))
+		r.line("\nNo solution%s. %s", r.argument(&o.Min), r.say(o.Min.Why))
 		if e := o.Min.Evidence; e != nil && !slices.Equal(e.Vector, o.Evidence.Vector) {
 			r.evidence("  ", e)
 		}
@@ -106,11 +117,15 @@ func (r report) answer(o *output) {
 }
 
 func (r report) extreme(name string, e *solver.Extreme) {
-	if e.Status == solver.Solved {
-		r.line("\n%s solution: %s", name, vector(e.X, max(1, e.Digits)))
-		r.line("  %s", r.say(present.Certificate(r.problem, e)))
-	} else {
-		r.line("\n%s solution: %s. %s", name, strings.ReplaceAll(string(e.Status), "-", " "), r.say(e.Why))
+	title := name + " solution" + r.argument(e)
+	switch e.Status {
+	case solver.Solved:
+		r.line("\n%s: %s", title, solution(e, present.AllDigits))
+		r.certificate(e)
+	case solver.NoExtreme:
+		r.line("\n%s: none. %s", title, r.say(e.Why))
+	default:
+		r.line("\n%s: %s. %s", title, strings.ReplaceAll(string(e.Status), "-", " "), r.say(e.Why))
 		if e.X != nil {
 			r.line("  Last iterate, rounded (%s bound): %s", e.Bound, vector(e.X, roughDigits))
 		}
@@ -123,6 +138,25 @@ func (r report) extreme(name string, e *solver.Extreme) {
 		r.line("  %s of %s%s.", finding.Count(e.Iterations, "step", "steps"), e.Method, speed)
 	}
 	r.trace(e)
+}
+
+// argument names the proof behind an answer, after a comma. Without --general it is always Guo's, and goes unsaid.
+func (r report) argument(e *solver.Extreme) string {
+	if !r.general || e.Argument == "" {
+		return ""
+	}
+	return ", " + r.say(present.Argument(e))
+}
+
+func (r report) certificate(e *solver.Extreme) {
+	text := r.say(present.Certificate(r.problem, e))
+	if present.IsQuotient(solution(e, present.AllDigits)) {
+		text += " It is about " + vector(e.X, roughDigits) + "."
+	}
+	r.line("  %s", text)
+	if e.Shortfall != "" {
+		r.line("  %s", r.say(e.WhyShortfall))
+	}
 }
 
 func (r report) trace(e *solver.Extreme) {

@@ -4,17 +4,31 @@ import (
 	"fmt"
 	"strconv"
 	"strings"
+
+	"example.com/mtensor/internal/present"
+	"example.com/mtensor/internal/text/number"
+	"example.com/mtensor/solver"
 )
 
 // everyDigit asks for as many digits as tell a number from every other double.
 const everyDigit = -1
+
+// solution writes a solution: exactly where it can, and otherwise to no more digits than hold, or than limit.
+func solution(e *solver.Extreme, limit int) string {
+	return tuple(len(e.X), func(i int) string { return present.Entry(e, i, limit) })
+}
 
 // vector writes x to so many significant digits.
 func vector(x []float64, digits int) string {
 	if x == nil {
 		return "-"
 	}
-	return tuple(len(x), func(i int) string { return strconv.FormatFloat(x[i], 'g', digits, 64) })
+	return tuple(len(x), func(i int) string {
+		if digits != everyDigit && 0 < x[i] && x[i] < number.LeastNormal { // its digits are lost
+			return "<1e-307"
+		}
+		return strconv.FormatFloat(x[i], 'g', digits, 64)
+	})
 }
 
 func tuple(n int, entry func(i int) string) string { return "(" + list(n, entry) + ")" }

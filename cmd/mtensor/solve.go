@@ -83,7 +83,7 @@ func runSolve(ctx context.Context, std streams, args []string) error {
 		outputs[0].More = outputs[1:]
 		err = json.NewEncoder(std.out).Encode(outputs[0])
 	} else {
-		err = printReport(std.out, p, outputs)
+		err = printReport(std.out, p, outputs, asked.general)
 	}
 	if err == nil && slices.ContainsFunc(outputs, func(o *output) bool { return !o.Answered() }) {
 		return errUnanswered
@@ -97,7 +97,7 @@ func solveAll(ctx context.Context, p *problem.Problem, asked *solveFlags, status
 	if err != nil {
 		return nil, err
 	}
-	equations, err := solver.NewEquations(p.Tensor, p.RightSides())
+	equations, err := solver.FromProblemSides(p)
 	if err != nil {
 		return nil, err
 	}

@@ -28,12 +28,15 @@ type solveFlags struct {
 	input                          inputFlags
 	method, start, p, vary, link   string
 	tol                            float64
-	maxIter, step                  int
+	maxIter, step, digits          int
+	general                        bool
 	trace, all, timings, json      bool
 	analyze, compare, perturbation bool
 }
 
 func (f *solveFlags) register(flags *pflag.FlagSet) {
+	flags.IntVar(&f.digits, "digits", 0, "certify `N` significant digits: up to 1,000, or 15 for a large problem")
+	flags.BoolVar(&f.general, "general", false, "go past the paper's theory: monotone systems, and any small system")
 	flags.StringVar(&f.method, "method", "",
 		"the iteration's `NAME`: auto (default), newton, jacobi, gauss-seidel, gauss-seidel-upper, majorization")
 	flags.StringVar(&f.p, "p", "", "iterate with your own `MATRIX` P: rows such as '2,-1; 0,2', or a file")
@@ -58,9 +61,15 @@ func (f *solveFlags) register(flags *pflag.FlagSet) {
 
 // inquiry reads the flags whose meaning depends on the problem.
 func (f *solveFlags) inquiry(ctx context.Context, p *problem.Problem, status *progress) (q *inquiry, err error) {
-	q = &inquiry{asked: f, problem: p, status: status,
-		options: solver.Options{Method: methodNamed(f.method), Tol: f.tol, MaxIter: f.maxIter, Trace: f.trace,
-			Observe: status.observer()}}
+	q = &inquiry{asked: f, problem: p, status: status, options: solver.Options{
+		Method:  methodNamed(f.method),
+		Tol:     f.tol,
+		MaxIter: f.maxIter,
+		Trace:   f.trace,
+		Digits:  f.digits,
+		General: f.general,
+		Observe: status.observer(),
+	}}
 	if f.start != "" {
 		if q.options.Start, err = setting.Vector(f.start, p); err != nil {
 			return nil, fmt.Errorf("--x0: %w", err)

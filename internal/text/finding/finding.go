@@ -84,13 +84,21 @@ type Carrier interface {
 }
 
 // Err returns an error with the finding as its message.
-func (f Finding) Err() error { return failure{&f} }
+func (f Finding) Err() error { return f.Wrap(nil) }
 
-// failure holds a pointer so that errors can be compared.
-type failure struct{ finding *Finding }
+// Wrap is Err for a finding that restates another error, which errors.As can still find.
+func (f Finding) Wrap(cause error) error { return &findingError{f, cause} }
 
-func (e failure) Error() string    { return e.finding.String() }
-func (e failure) Finding() Finding { return *e.finding }
+type findingError struct {
+	finding Finding
+	cause   error
+}
+
+func (e *findingError) Error() string { return e.finding.String() }
+
+func (e *findingError) Finding() Finding { return e.finding }
+
+func (e *findingError) Unwrap() error { return e.cause }
 
 // Of returns the finding that an error carries. The message of any other error becomes prose.
 func Of(err error) Finding {

@@ -75,3 +75,8 @@ func PDiagonal(i int, p float64) Finding {
 	return sentence("p-diagonal", equals(entry("P", i, i), p),
 		prose(" is not positive, but the diagonal of a nonsingular M-matrix is"))
 }
+
+// InRightSide says for which of several right sides something was refused.
+func InRightSide(k int, why Finding) Finding {
+	return sentence("in-right-side", prose("right side "), position(k), prose(": "), why.all())
+}

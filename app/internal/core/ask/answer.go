@@ -25,7 +25,10 @@ type Answer struct {
 	Evidence Evidence
 	Min, Max Extreme
 	// LeastB is the least entry of b.
-	LeastB float64
+	LeastB    float64
+	ProvedFor solver.Numbers
+	// Refused says why the digits that were asked for were not used.
+	Refused string
 }
 
 // Evidence is a solver.Evidence whose findings travel with it.
@@ -40,15 +43,19 @@ type Extreme struct {
 	solver.Extreme
 	// Why is the reason for any status but Solved, and Certificate says how far a solution can be trusted.
 	Why, Certificate finding.Finding
+	// Shortfall says why it has fewer digits than were asked for.
+	Shortfall finding.Finding
 	// All of X is in JSON or, if reading that would hold up the page, has been lent under the handle Lent.
 	JSON, Lent string
 }
 
-// AnswerJob finds and certifies the extremal solutions.
-var AnswerJob = job.Kind[None, Answer]{Name: "answer", Doing: "Solving", Run: answer}
+// AnswerJob finds and certifies the extremal solutions, to a number of digits as it was typed.
+var AnswerJob = job.Kind[string, Answer]{Name: "answer", Doing: "Solving", Run: answer}
 
 // Solve asks for the answer to the document's problem.
-func Solve(a *shell.App) job.State[Answer] { return AnswerJob.Ask(a.Jobs, a.Doc.Source, None{}) }
+func Solve(a *shell.App) job.State[Answer] {
+	return AnswerJob.Ask(a.Jobs, a.Doc.Source, a.Doc.Extra[DigitsKey])
+}
 
 // Best returns the problem and its whole result, for a job. The result is computed once, and shared.
 func Best(ctx context.Context, env *job.Env) (*problem.Problem, *solver.Result, error) {
@@ -57,7 +64,7 @@ func Best(ctx context.Context, env *job.Env) (*problem.Problem, *solver.Result, 
 		return nil, nil, err
 	}
 	result, err := job.Derive(ctx, env, "best", None{}, func(*problem.Problem) (*solver.Result, error) {
-		return equation.Solve(ctx, solver.Options{Observe: Observer(env)})
+		return equation.Solve(ctx, solver.Options{General: true, Observe: Observer(env)})
 	})
 	if err != nil {
 		return nil, nil, err
@@ -69,19 +76,21 @@ func Best(ctx context.Context, env *job.Env) (*problem.Problem, *solver.Result, 
 // BestTime returns how long the solver took over the result that Best has returned.
 func BestTime(env *job.Env) time.Duration { return env.Took("best") }
 
-func answer(ctx context.Context, env *job.Env, _ None) (Answer, error) {
-	p, r, err := Best(ctx, env)
+func answer(ctx context.Context, env *job.Env, digits string) (Answer, error) {
+	r, err := ToDigits(ctx, env, digits)
 	if err != nil {
 		return Answer{}, err
 	}
-	e := r.Evidence
+	p, e := r.Problem, r.Evidence
 	a := Answer{
-		Shape:    ShapeOf(p),
-		Class:    r.Class,
-		Evidence: Evidence{e.Why, e.WhyNote, head(e.Vector, Head), head(e.Image, Head), e.Entry},
-		Min:      cutExtreme(p, &r.Min),
-		Max:      cutExtreme(p, &r.Max),
-		LeastB:   slices.Min(p.B),
+		Shape:     ShapeOf(p),
+		Class:     r.Class,
+		Evidence:  Evidence{e.Why, e.WhyNote, head(e.Vector, Head), head(e.Image, Head), e.Entry},
+		Min:       cutExtreme(p, &r.Min),
+		Max:       cutExtreme(p, &r.Max),
+		LeastB:    slices.Min(p.B),
+		ProvedFor: r.ProvedFor,
+		Refused:   r.Refused,
 	}
 	a.Min.JSON, a.Min.Lent = publish(env, "min", p.Visible(r.Min.X))
 	a.Max.JSON, a.Max.Lent = a.Min.JSON, a.Min.Lent
@@ -108,8 +117,9 @@ func publish(env *job.Env, name string, x []float64) (json, handle string) {
 
 func cutExtreme(p *problem.Problem, whole *solver.Extreme) Extreme {
 	n := min(Head, p.Unknowns())
-	e := Extreme{Extreme: *whole, Why: whole.Why}
+	e := Extreme{Extreme: *whole, Why: whole.Why, Shortfall: whole.WhyShortfall}
 	e.X, e.Lower, e.Upper = head(whole.X, n), head(whole.Lower, n), head(whole.Upper, n)
+	e.Decimal, e.Fractions = head(whole.Decimal, n), head(whole.Fractions, n)
 	e.Evidence = nil
 	if whole.Status == solver.Solved {
 		e.Certificate = present.Certificate(p, whole)

@@ -71,4 +71,4 @@ func describe(step solver.Step) string {
 }
 
 // head returns the first few entries of a vector.
-func head(x []float64, n int) []float64 { return x[:min(len(x), n)] }
+func head[T any](x []T, n int) []T { return x[:min(len(x), n)] }

@@ -28,12 +28,14 @@ func (b Brief) Entry(column, digits int) string {
 		return "none"
 	case b.Status == solver.NotGuaranteed:
 		return "not guaranteed"
+	case b.Status == solver.NoExtreme:
+		return "does not exist"
 	case b.X == nil:
 		return "not found"
 	case b.Digits == 0 && b.X[column] != 0:
 		return "≈" + notation.Number(b.X[column], 1)
 	}
-	return notation.Number(b.X[column], min(digits, b.Digits))
+	return notation.Computed(b.X[column], min(digits, b.Digits))
 }
 
 // Tuple writes the entries as the start of a vector of length n.

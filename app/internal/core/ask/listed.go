@@ -70,8 +70,8 @@ func Find(ctx context.Context, env *job.Env, digits int) (Found, error) {
 	if best.Max.Status == solver.Solved {
 		f.entryFor(p.Visible(best.Max.X), best.Max.Digits).Maximal = true
 	}
-	f.NoLeast = f.Complete && best.Min.Status == "no-extreme"
-	f.NoGreatest = f.Complete && best.Max.Status == "no-extreme"
+	f.NoLeast = f.Complete && best.Min.Status == solver.NoExtreme
+	f.NoGreatest = f.Complete && best.Max.Status == solver.NoExtreme
 	return f, nil
 }
 

@@ -159,7 +159,7 @@ func unreadable(err error) error {
 // Equation returns the problem's equation, which keeps what the solver has proved about it.
 func (e *Env) Equation(ctx context.Context) (*solver.Equation, error) {
 	return Derive(ctx, e, "equation", struct{}{}, func(p *problem.Problem) (*solver.Equation, error) {
-		equation, err := solver.NewEquation(p.Tensor, p.B)
+		equation, err := solver.FromProblem(p)
 		return equation, unreadable(err)
 	})
 }

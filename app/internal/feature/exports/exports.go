@@ -52,7 +52,7 @@ func items(a *shell.App) (menu g.Group) {
 
 // Save downloads the document's problem, solutions or sequences in a format of package export, and says how it went.
 func Save(a *shell.App, format string) {
-	in := request{format, a.Doc.Iteration, a.Doc.View.Unknown}
+	in := request{format, a.Doc.Iteration, a.Doc.View.Unknown, a.Doc.Extra[ask.DigitsKey]}
 	exportJob.Do(a.Jobs, a.Doc.Source, in, func(name *string, err *job.Error) {
 		switch {
 		case err == nil && a.Host.Framed():
@@ -72,6 +72,7 @@ type request struct {
 	Format    string
 	Iteration doc.Iteration
 	Unknown   int
+	Digits    string
 }
 
 // exportJob downloads a file, and returns its name.
@@ -82,7 +83,7 @@ func write(ctx context.Context, env *job.Env, in request) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	p, result, err := gather(ctx, env, format.Needs, in.Iteration)
+	p, result, err := gather(ctx, env, format.Needs, in)
 	if err != nil {
 		return "", err
 	}
@@ -96,17 +97,16 @@ func write(ctx context.Context, env *job.Env, in request) (string, error) {
 }
 
 // gather does no more work than a format needs.
-func gather(
-	ctx context.Context, env *job.Env, need export.Need, it doc.Iteration,
-) (*problem.Problem, *solver.Result, error) {
+func gather(ctx context.Context, env *job.Env, need export.Need, in request) (*problem.Problem, *solver.Result, error) {
 	if need == export.Result {
-		return ask.Best(ctx, env)
+		precise, err := ask.ToDigits(ctx, env, in.Digits)
+		return precise.Problem, precise.Result, err
 	}
 	p, err := env.Problem(ctx)
 	if err != nil || need == export.ProblemOnly {
 		return p, nil, err
 	}
-	traced, err := ask.Trace(ctx, env, it)
+	traced, err := ask.Trace(ctx, env, in.Iteration)
 	return p, traced.Result, err
 }
 

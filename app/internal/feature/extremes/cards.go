@@ -9,6 +9,7 @@ import (
 	"example.com/mtensor/app/internal/core/ask"
 	"example.com/mtensor/app/internal/view/notation"
 	"example.com/mtensor/app/internal/view/ui"
+	"example.com/mtensor/internal/present"
 	"example.com/mtensor/solver"
 )
 
@@ -20,71 +21,73 @@ const (
 
 // extremeCards draws the two extremal solutions. Scripts find them by data-result.
 func extremeCards(a *ask.Answer) g.Node {
-	card := func(which, sign, title, tone string, e ask.Extreme) g.Node {
+	card := func(which, sign, title, tone string, e *ask.Extreme, reason string) g.Node {
 		return h.Section(h.Class("card result"),
 			h.Data("result", which), h.Data("status", string(e.Status)),
 			g.If(e.JSON != "", h.Data("x", e.JSON)), g.If(e.Lent != "", h.Data("x-lent", e.Lent)),
-			h.H2(h.Class(tone), h.Span(h.Aria("hidden", "true"), g.Text(sign)), g.Text(title)),
-			cardBody(a.Shape, e))
+			h.Div(h.Class("result-title"),
+				h.H2(h.Class(tone), h.Span(h.Aria("hidden", "true"), g.Text(sign)), g.Text(title)),
+				g.If(e.Argument != "", h.Span(h.Class("note"), g.Text(a.Say(present.Argument(&e.Extreme)))))),
+			cardBody(a.Shape, e, reason))
 	}
-	minimal, maximal := a.Min, a.Max
-	minimal.Reason, maximal.Reason = a.Say(minimal.Why), a.Say(maximal.Why)
-	if a.Evidence.Entry != nil {
-		minimal.Reason, maximal.Reason = positiveEntry(a),
-			"There may be nonnegative solutions, with no least or greatest among them."
-	} else if maximal.Reason == minimal.Reason {
-		maximal.Reason = "For the same reason."
+	forMin, forMax := a.Say(a.Min.Why), a.Say(a.Max.Why)
+	if forMax == forMin {
+		forMax = "For the same reason."
 	}
-	return h.Div(h.Class("results"), card("min", "▲ ", "Minimal", "tone-rising", minimal),
-		card("max", "▼ ", "Maximal", "tone-falling", maximal))
+	return h.Div(h.Class("results"),
+		card("min", "▲ ", "Minimal", "tone-rising", &a.Min, forMin),
+		card("max", "▼ ", "Maximal", "tone-falling", &a.Max, forMax))
 }
 
-func cardBody(shape ask.Shape, e ask.Extreme) g.Node {
+// cardBody is a solution, or the reason that there is none to show.
+func cardBody(shape ask.Shape, e *ask.Extreme, reason string) g.Node {
 	value := func(text string) g.Node { return h.P(h.Class("vector"), g.Text(text)) }
-	reason := ui.Note(notation.Sentence(e.Reason))
+	note := ui.Note(reason)
 	switch e.Status {
 	case solver.Solved:
-		digits := notation.MaxDigits
-		if shape.Unknowns > inFull {
-			digits = briefDigits
-		}
-		return g.Group{value(vector(e, shape.Unknowns, digits)), ui.Note(shape.Say(e.Certificate))}
-	case solver.NoSolution:
-		return g.Group{value("None"), reason}
+		return solution(shape, e)
+	case solver.NoSolution, solver.NoExtreme:
+		return g.Group{value("None"), note}
 	case solver.NotGuaranteed:
-		return g.Group{value("Not guaranteed"), reason}
+		return g.Group{value("Not guaranteed"), note}
 	case solver.NotConverged:
 	}
-	if len(e.X) == 0 || e.Bound == "" { // double precision lacks the range or the digits, and more steps would not help
-		return g.Group{value("Not computed"), reason}
+	if len(e.X) == 0 || e.Bound == "" { // there is no sequence that more steps would carry further
+		return g.Group{value("Not computed"), note}
 	}
-	return g.Group{value("Not converged"), h.P(g.Text(bound(e, shape.Unknowns))), reason}
+	return g.Group{value("Not converged"), h.P(g.Text(bound(e, shape.Unknowns))), note}
 }
 
-// entry writes entry i of a solution, to no more digits than hold.
-func entry(e solver.Extreme, i, limit int) string {
-	digits := min(limit, e.Digits)
-	if e.Certified {
-		digits = notation.Proved(e.Lower[i], e.Upper[i], max(digits, 1))
-		if digits == 0 {
-			return notation.Below(e.Lower[i], 3) + " to " + notation.Above(e.Upper[i], 3)
-		}
+func solution(shape ask.Shape, e *ask.Extreme) g.Node {
+	digits := present.AllDigits
+	if shape.Unknowns > inFull {
+		digits = briefDigits
 	}
-	if digits == 0 && e.X[i] != 0 {
-		return "≈" + notation.Number(e.X[i], 1)
+	written, certificate := vector(e, shape.Unknowns, digits), shape.Say(e.Certificate)
+	if present.IsQuotient(written) {
+		decimals := tuple(shape.Unknowns, func(i int) string { return notation.Number(e.X[i], briefDigits) })
+		certificate += " It is about " + decimals + "."
 	}
-	return notation.Number(e.X[i], digits)
+	return g.Group{
+		h.P(h.Class("vector"), g.If(e.Digits > notation.MaxDigits, h.Data("long", "")), g.Text(written)),
+		ui.Note(certificate),
+		g.If(!e.Shortfall.IsZero(), ui.Note(shape.Say(e.Shortfall))),
+	}
 }
 
-func vector(e ask.Extreme, unknowns, digits int) string {
-	return tuple(unknowns, func(i int) string { return entry(e.Extreme, i, digits) })
+func vector(e *ask.Extreme, unknowns, digits int) string {
+	return tuple(unknowns, func(i int) string { return ask.WriteEntry(&e.Extreme, i, digits) })
 }
 
 // tuple writes a vector whole if it has few entries, and otherwise as many as fill about two lines.
 func tuple(unknowns int, write func(i int) string) string {
-	const briefLength = 44
+	const twoLines = 44 // characters
 	var entries []string
-	for i, length := 0, 0; i < min(unknowns, briefEntries) && (unknowns <= inFull || length < briefLength); i++ {
+	length := 0
+	for i := range min(unknowns, briefEntries) {
+		if unknowns > inFull && length >= twoLines {
+			break
+		}
 		entries = append(entries, write(i))
 		length += utf8.RuneCountInString(entries[i])
 	}
@@ -92,7 +95,7 @@ func tuple(unknowns int, write func(i int) string) string {
 }
 
 // bound writes a last iterate as the one-sided bound that it is.
-func bound(e ask.Extreme, unknowns int) string {
+func bound(e *ask.Extreme, unknowns int) string {
 	words, write := "At least ", notation.Below
 	if e.Bound == "upper" {
 		words, write = "At most ", notation.Above

@@ -34,7 +34,7 @@ func TestACardClaimsNoMoreThanIsKnown(t *testing.T) {
 	} {
 		var got strings.Builder
 		e := ask.Extreme{Extreme: c.extreme, Certificate: present.Certificate(p, &c.extreme)}
-		if err := cardBody(ask.Shape{Unknowns: 1}, e).Render(&got); err != nil {
+		if err := cardBody(ask.Shape{Unknowns: 1}, &e, e.Reason).Render(&got); err != nil {
 			t.Fatal(err)
 		}
 		for _, want := range c.want {

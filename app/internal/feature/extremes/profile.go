@@ -129,13 +129,13 @@ func (p *sample) chart(stops []float64) chart.Chart {
 func (p *sample) read(stop int) string {
 	text := p.Name(p.Indices[stop]) + ":"
 	if p.Min != nil {
-		text += " minimal " + notation.Number(p.Min[stop], p.Digits)
+		text += " minimal " + notation.Computed(p.Min[stop], p.Digits)
 	}
 	if p.Min != nil && p.Max != nil {
 		text += ","
 	}
 	if p.Max != nil {
-		text += " maximal " + notation.Number(p.Max[stop], p.Digits)
+		text += " maximal " + notation.Computed(p.Max[stop], p.Digits)
 	}
 	return text
 }

@@ -30,16 +30,32 @@ func (s *summary) why() g.Node {
 	if state.Value.Min.Status == solver.Solved && state.Value.Max.Status == solver.Solved {
 		title = "Why these are the extremes"
 	}
-	claims := g.Map(argument(state.Value), func(c claim) g.Node { return ui.Claim(c.holds, ui.Text(c.text)) })
+	steps := append(byGuo(state.Value), beyondGuo(state.Value)...)
+	claims := g.Map(steps, func(c claim) g.Node { return ui.Claim(c.holds, ui.Text(c.text)) })
 	return ui.Card("why", title, ui.Stale(state.Stale), h.Ul(h.Class("claims"), claims))
 }
 
-func argument(a *ask.Answer) []claim {
+// beyondGuo states the other arguments that gave an answer.
+func beyondGuo(a *ask.Answer) (claims []claim) {
+	used := func(argument solver.Argument) bool { return a.Min.Argument == argument || a.Max.Argument == argument }
+	if used(solver.ByMonotonicity) {
+		claims = append(claims, met("The system is monotone: each equation gives a power of one unknown as a sum "+
+			"with no negative term. So the iterates from 0 rise to a minimal solution, if there is any solution."))
+	}
+	if used(solver.ByFullList) {
+		claims = append(claims, met("The system is small enough for exact algebra, which misses no solution. "+
+			"A solution is least, or greatest, if it is so in every entry."))
+	}
+	return claims
+}
+
+// byGuo goes through the hypotheses of Guo's theorems.
+func byGuo(a *ask.Answer) []claim {
 	e := a.Evidence
 	switch {
 	case e.Entry != nil:
 		const rule = " On the left of an equation, only the highest power of its own unknown may have a plus sign."
-		return []claim{unmet(positiveEntry(a) + rule)}
+		return []claim{unmet(positiveEntry(a) + rule), unmet("So 𝒜 is no M-tensor, and Guo’s theorems do not apply.")}
 	case e.Why.Premise == nil: // not even the signs are known
 		return []claim{{nil, a.Say(e.Why)}}
 	}
@@ -64,12 +80,12 @@ func positiveEntry(a *ask.Answer) string {
 func aboutB(a *ask.Answer) claim {
 	switch {
 	case a.LeastB < 0:
-		return unmet("b has a negative entry, so a solution need not exist, nor a minimal one.")
+		return unmet("b has a negative entry, so Guo’s theorems promise no solution, nor a minimal one.")
 	case a.Class == solver.MTensor && a.LeastB > 0:
 		return met("b > 0, so there is exactly one nonnegative solution, and it is positive.")
 	case a.Class == solver.MTensor:
 		return met("b ≥ 0, so both extremes exist, and every nonnegative solution lies between them.")
-	case a.Min.Status == solver.NoSolution:
+	case a.Min.Status == solver.NoSolution && a.Min.Argument == solver.ByGuo:
 		return unmet("The same is true of its part on the unknowns that b forces to be positive, " +
 			"so there is no nonnegative solution.")
 	}

@@ -40,7 +40,7 @@ func makeScene(ctx context.Context, env *job.Env, in request) (s scene, err erro
 		return s, err
 	}
 	s.Settings = in.Settings
-	if s.Answer, err = ask.AnswerJob.Run(ctx, env, ask.None{}); err != nil {
+	if s.Answer, err = ask.AnswerJob.Run(ctx, env, ""); err != nil {
 		return s, err
 	}
 	if in.Window.X > 0 {

@@ -67,9 +67,13 @@ func (t *tab) useExamples() {
 }
 
 func (t *tab) results(b *batch) g.Node {
-	if b.Class == solver.NotZTensor {
-		return ui.Card("no-batch", "No right side can be solved for",
-			ui.Note("The solver needs a Z-tensor, which has no positive entry off the diagonal."))
+	isAnswered := func(r row) bool {
+		return r.Min.Status != solver.NotGuaranteed ||
+			r.Max.Status != solver.NotGuaranteed
+	}
+	if b.Class == solver.NotZTensor && !slices.ContainsFunc(b.Rows, isAnswered) {
+		return ui.NotApplicable("no-batch",
+			"No right side can be solved for: this is not a Z-tensor, nor monotone, nor small.")
 	}
 	save := func() {
 		csvJob.Do(t.Jobs, t.Doc.Source, t.Doc.Extra[Key], func(_ *ask.None, err *job.Error) {

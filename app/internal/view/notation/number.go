@@ -5,6 +5,8 @@ import (
 	"math"
 	"strconv"
 	"strings"
+
+	"example.com/mtensor/internal/text/number"
 )
 
 // MaxDigits is the most significant digits that a float64 always holds.
@@ -12,6 +14,14 @@ const MaxDigits = 15
 
 // Number rounds to so many significant digits and drops trailing zeros: 0.5, −12, 1.25×10⁻⁷.
 func Number(v float64, digits int) string { return write(v, digits, nearest) }
+
+// Computed is Number for an entry of a solution. One that is too small for a double has lost its digits.
+func Computed(v float64, digits int) string {
+	if 0 < v && v < number.LeastNormal {
+		return "<10⁻³⁰⁷"
+	}
+	return Number(v, digits)
+}
 
 // rounding is the direction in which a magnitude is rounded.
 type rounding int

@@ -79,6 +79,9 @@ func Card(id, title string, content ...g.Node) g.Node {
 	return h.Section(h.ID(id), h.Class("card stack"), h.H2(Text(title)), g.Group(content))
 }
 
+// NotApplicable says in one line why a view has nothing to show.
+func NotApplicable(id, why string) g.Node { return h.P(h.ID(id), h.Class("card note"), Text(why)) }
+
 // Claim is an item of a list with the class "claims". It is ticked if it holds, and has a question mark if that is nil.
 func Claim(holds *bool, content ...g.Node) g.Node {
 	mark := "unknown"
