@@ -71,7 +71,7 @@ func TestAnswersInWords(t *testing.T) {
 		{"eq=x1^2+2x1x2=1;x2^2=1", "why", "a(1,1,2) = 2 is positive"},
 		{"eq=x-y=1;y-x=1", "headline", "no nonnegative solution"},
 		{"eq=x^2=2", "cards", "(1.4142135623"},
-		{"eq=x^2-3x y=-1;y^2=1", "cards", "Minimal Not guaranteed"},
+		{"eq=x^2-3x y=-1;y^2=1", "cards", "Minimal by monotonicity (0.38196601125010"},
 		{"eq=x^2=1;y^2=1?", "editor-message", "Line 1"},
 		{"eq=%3Cscript%3E", "equations", "<script>"},
 		{"nonsense", "refused", "names no problem"},
@@ -174,7 +174,7 @@ func TestThePapersExamples(t *testing.T) {
 	p.Shows("sequences-plot", "x₅₉", "falls to 2")
 	p.Click("all-entries")
 	p.Type("entries-pager-page", "4")
-	p.Shows("entries-rows", "x₅₉ 0 2 [0, 0]")
+	p.Shows("entries-rows", "x₅₉ 0 2 exact exact")
 	p.Click("tab-solutions")
 	p.Type("solution-pager-page", "67108864")
 	p.Click("unknown-pager-next")

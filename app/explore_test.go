@@ -45,7 +45,7 @@ func TestViewsOfTheSolversCases(t *testing.T) {
 func TestReasonsAreTypesetWithTheUsersNames(t *testing.T) {
 	open(t, "eq=u^2-2v^2=1;v^2-2u^2=0").Shows("cards", "u and v positive, but the part of 𝒜")
 	open(t, "eq=A^2-2b2^2=1;b2^2-2A^2=0").Shows("cards", "A and b₂ positive")
-	open(t, "eq=x^2-2x y=-0.75;y^2=1").Shows("cards", "b₁ = −0.75 is negative")
-	open(t, "eq=1e-300u=1e300").Shows("cards", "u is about 10⁶⁰⁰", "(2.2×10⁻³⁰⁸ to")
+	open(t, "eq=x^2=-0.75").Shows("cards", "fall to b₁ = −0.75")
+	open(t, "eq=1e-300u=1e300").Shows("cards", "u is about 10⁶⁰⁰", "1.8×10³⁰⁸")
 	open(t, "eq=x^2-x=1").Shows("editor", "t² = 1")
 }

@@ -142,6 +142,7 @@ func TestJSONFieldsOfTheManual(t *testing.T) {
 	for input, flags := range map[string]string{
 		exampleOne:                    "--all --timings --trace --method jacobi --analyze --compare --step 1 --vary b2 --epsilon --b 0,1 --b 0,2",
 		"x^2 - 2 x y = -0.5; y^2 = 1": "--method jacobi --max-iter 1",
+		"x = 0.25 + 0.75x^2":          "--general --digits 20",
 	} {
 		_, out, _ := execute(t, input, strings.Fields("solve - --json "+flags)...)
 		printed += out

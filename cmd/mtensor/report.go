@@ -138,6 +138,10 @@ func (r report) extreme(name string, e *solver.Extreme) {
 		r.line("  %s of %s%s.", finding.Count(e.Iterations, "step", "steps"), e.Method, speed)
 	}
 	r.trace(e)
+	if e.Above != nil {
+		r.line("  A sequence that falls to it, with other solutions outside the two:")
+		r.trace(e.Above)
+	}
 }
 
 // argument names the proof behind an answer, after a comma. Without --general it is always Guo's, and goes unsaid.

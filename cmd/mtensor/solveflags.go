@@ -21,6 +21,7 @@ input, with bounds that are proved. FILE may hold equations, or a tensor: CSV, F
 .mat, Matrix Market, Tensor Toolbox text, JSON, MATLAB or NumPy text, or a formula.
 
   echo 'x^3 - 2x^2 y = 0; y^3 = 1' | mtensor solve - --all
+  echo 'x = 0.25 + 0.75x^2' | mtensor solve - --general
   mtensor solve A.npy --b 0,1,2 --method jacobi --trace --json
   mtensor solve --example 'gravity?n=10000' --timings`
 

@@ -17,17 +17,23 @@ const version = 1
 // The evidence keeps it, since that is about the whole tensor.
 func Visible(p *problem.Problem, r *solver.Result) *solver.Result {
 	shown := *r
-	for _, e := range extremes(&shown) {
-		e.X, e.Lower, e.Upper = p.Visible(e.X), p.Visible(e.Lower), p.Visible(e.Upper)
-		e.Decimal = e.Decimal[:min(len(e.Decimal), p.Unknowns())]
-		e.Fractions = e.Fractions[:min(len(e.Fractions), p.Unknowns())]
-		var trace [][]float64
-		for _, x := range e.Trace {
-			trace = append(trace, p.Visible(x))
-		}
-		e.Trace = trace
-	}
+	shown.Min, shown.Max = visible(p, r.Min), visible(p, r.Max)
 	return &shown
+}
+
+func visible(p *problem.Problem, e solver.Extreme) solver.Extreme {
+	e.X, e.Lower, e.Upper = p.Visible(e.X), p.Visible(e.Lower), p.Visible(e.Upper)
+	e.Decimal = e.Decimal[:min(len(e.Decimal), p.Unknowns())]
+	e.Fractions = e.Fractions[:min(len(e.Fractions), p.Unknowns())]
+	var trace [][]float64
+	for _, x := range e.Trace {
+		trace = append(trace, p.Visible(x))
+	}
+	e.Trace = trace
+	if e.Above != nil {
+		e.Above = new(visible(p, *e.Above))
+	}
+	return e
 }
 
 func resultJSON(w *writer, p *problem.Problem, r *solver.Result) error {

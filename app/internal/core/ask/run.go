@@ -18,6 +18,8 @@ const (
 	Block = 6
 	// A sequence keeps so many iterates, and so many numbers in all.
 	keptSteps, keptNumbers = 200, 2_000_000
+	// It keeps no fewer, however long they are.
+	fewestKept = 8
 )
 
 // RunRequest asks for the sequences of an iteration.
@@ -32,6 +34,10 @@ type Run struct {
 	Selection
 	Method   solver.Method
 	Min, Max Sequence
+	// Monotone means that the equation is outside the paper's theory, and Min is x ← φ(x) whatever the method.
+	Monotone bool
+	// FallsToMin means that Max is such a sequence too. It falls to the minimal solution, and bounds no other.
+	FallsToMin bool
 	// Refused is set if a field of the iteration gave way to its default.
 	Refused *job.Error
 }
@@ -69,7 +75,21 @@ func (r *Run) Steps() []int {
 }
 
 // Rises reports whether the sequence for the minimal solution comes from below. Newton's comes from above.
-func (r *Run) Rises() bool { return r.Method != solver.Newton }
+func (r *Run) Rises() bool { return r.Method != solver.Newton || r.Monotone }
+
+// HasStart reports whether the run has the paper's falling sequence, whose start the user may choose.
+func (r *Run) HasStart() bool { return len(r.Max.X) > 0 && !r.FallsToMin }
+
+// Enclosed says what lies between the two sequences, or is "" if they are not one below and one above.
+func (r *Run) Enclosed() string {
+	switch {
+	case !r.Rises() || len(r.Min.Steps) == 0 || len(r.Max.Steps) == 0:
+		return ""
+	case r.FallsToMin:
+		return "the minimal solution"
+	}
+	return "every nonnegative solution"
+}
 
 // RunJob runs an iteration.
 var RunJob = job.Kind[RunRequest, Run]{Name: "run", Doing: "Running the iteration", Run: run}
@@ -83,6 +103,8 @@ func Iterate(a *shell.App) job.State[Run] {
 type Traced struct {
 	*solver.Result
 	Setup
+	// Monotone is as in Run.
+	Monotone bool
 }
 
 // Trace runs an iteration, for a job. The latest is kept, and shared.
@@ -91,9 +113,14 @@ func Trace(ctx context.Context, env *job.Env, it doc.Iteration) (Traced, error) 
 		if t.Setup, err = Prepare(ctx, env, it); err != nil {
 			return t, err
 		}
-		t.Options.Trace, t.Options.TraceLimit = true, max(8, min(keptSteps, keptNumbers/p.Tensor.Dim()))
-		t.Result, err = t.Equation.Solve(ctx, t.Options)
-		return t, err
+		t.Options.General, t.Options.Trace = true, true
+		t.Options.TraceLimit = max(fewestKept, min(keptSteps, keptNumbers/p.Tensor.Dim()))
+		if t.Result, err = t.Equation.Solve(ctx, t.Options); err != nil {
+			return t, err
+		}
+		paperRises := t.Class != solver.NotZTensor && slices.Min(p.B) >= 0
+		t.Monotone = !paperRises && len(t.Min.Trace) > 0
+		return t, nil
 	})
 }
 
@@ -106,20 +133,47 @@ func run(ctx context.Context, env *job.Env, in RunRequest) (Run, error) {
 	if err != nil {
 		return Run{}, err
 	}
-	r := Run{Selection: Select(ShapeOf(p), in.First, featured(p.Unknowns(), t.Result, best)), Method: t.Options.Method,
-		Refused: t.Refused}
-	r.Min, r.Max = sequence(t.Min, best.Min, r.First, r.End()), sequence(t.Max, best.Max, r.First, r.End())
+	r := Run{
+		Selection: Select(ShapeOf(p), in.First, featured(p.Unknowns(), t.Result, best)),
+		Method:    t.Options.Method,
+		Monotone:  t.Monotone,
+		Refused:   t.Refused,
+	}
+	r.Min, r.Max = r.sequence(&t.Min, &best.Min), r.sequence(&t.Max, &best.Max)
+	if !r.Monotone {
+		return r, nil
+	}
+	r.Min.markIfShort(t.Options.Tol)
+	// The paper's falling sequence says more, so this one is drawn only where that is missing.
+	if len(r.Max.Steps) == 0 {
+		r.Method = solver.Jacobi
+		if t.Min.Above != nil {
+			r.Max, r.FallsToMin = r.sequence(t.Min.Above, &best.Min), true
+			r.Max.markIfShort(t.Options.Tol)
+		}
+	}
 	return r, nil
 }
 
-func sequence(traced, best solver.Extreme, first, end int) Sequence {
+// markIfShort notes that a sequence of a monotone system has stopped far from its limit.
+// The solver's status is that of the limit, which it finds in another way.
+func (s *Sequence) markIfShort(tolerance float64) {
+	const arrived = 1e-9 // what is left of the error is then rounding, or too little to see
+	last := len(s.Errors) - 1
+	if s.Status == solver.Solved && last >= 0 && s.Errors[last] > max(tolerance, arrived) {
+		s.Status, s.Why = solver.NotConverged, finding.StepLimit(s.Steps[last], s.Errors[last], "")
+	}
+}
+
+// sequence cuts a traced sequence and its limit down to the selected unknowns.
+func (r *Run) sequence(traced, limit *solver.Extreme) Sequence {
 	s := Sequence{Status: traced.Status, Why: traced.Why, Rate: traced.Rate}
 	s.Steps, s.Errors = traced.TraceSteps, traced.TraceErrors
 	for _, x := range traced.Trace {
-		s.X = append(s.X, x[first:end])
+		s.X = append(s.X, x[r.First:r.End()])
 	}
-	if best.Status == solver.Solved {
-		s.Limit, s.Digits = best.X[first:end], best.Digits
+	if limit.Status == solver.Solved {
+		s.Limit, s.Digits = limit.X[r.First:r.End()], limit.Digits
 	}
 	return s
 }

@@ -28,8 +28,7 @@ func Feature() shell.Feature {
 
 func (r *report) view() g.Node {
 	if r.Class == solver.NotZTensor {
-		return ui.Card("no-analysis", "There is nothing to analyse",
-			ui.Note("The paper’s theorems are about Z-tensors, which have no positive entry off the diagonal."))
+		return ui.NotApplicable("no-analysis", "There is nothing to analyse: the paper’s theorems are about Z-tensors.")
 	}
 	return g.Group{
 		ask.Refusal("analysis-refusal", r.Refused),

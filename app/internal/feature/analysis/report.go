@@ -104,6 +104,9 @@ func analyze(ctx context.Context, env *job.Env, it doc.Iteration) (report, error
 		Positive: claimOf(shape, a.Positive),
 		Sparsest: claimOf(shape, a.Sparsest),
 	}
+	if r.Positive.Holds == nil {
+		r.Positive = positiveBeyondTheory(shape, &best.Max, r.Positive)
+	}
 	if holds := a.Sparsest.Holds; holds != nil && *holds && p.Hidden && best.Min.Status == solver.Solved {
 		// The solver counts the hidden unknown too.
 		x := p.Visible(best.Min.X)
@@ -116,12 +119,33 @@ func analyze(ctx context.Context, env *job.Env, it doc.Iteration) (report, error
 		return r, err
 	}
 	if r.Signed {
-		r.Rising.Absent = "It needs b ≥ 0."
+		r.Rising.Absent = "The paper’s theorem on it needs b ≥ 0."
 	}
 	if r.Class != solver.MTensor {
 		r.Falling.Absent = "It needs a nonsingular M-tensor."
 	}
 	return r, nil
+}
+
+// positiveBeyondTheory says whether some solution is positive, if another argument than the paper's has settled the
+// maximal one. Otherwise it returns the claim that is open.
+func positiveBeyondTheory(s ask.Shape, greatest *solver.Extreme, open claim) claim {
+	if greatest.Status == solver.NoSolution {
+		return claim{new(false), s.Say(finding.NoSolutionAtAll())}
+	}
+	if greatest.Status != solver.Solved || !greatest.Certified {
+		return open
+	}
+	var zeros []int32
+	for i, v := range greatest.X {
+		if v == 0 {
+			zeros = append(zeros, int32(i))
+		}
+	}
+	if zeros != nil {
+		return claim{new(false), s.Say(finding.MaximalHasZeros(zeros))}
+	}
+	return claim{new(true), s.Say(finding.MaximalPositive())}
 }
 
 func setOf(members []int) set {

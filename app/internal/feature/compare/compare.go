@@ -47,8 +47,7 @@ func (t *tab) view() g.Node {
 	it.Method = ""
 	return shell.Await(t.App, "compare", raceJob.Ask(t.Jobs, t.Doc.Source, it), func(r *race) g.Node {
 		if len(r.Runs) == 0 {
-			return ui.Card("no-comparison", "There is nothing to compare",
-				ui.Note("The methods need a Z-tensor, which has no positive entry off the diagonal."))
+			return ui.NotApplicable("no-comparison", "There is nothing to compare: the methods need a Z-tensor.")
 		}
 		return g.Group{ask.Refusal("compare-refusal", r.Refused), t.results(r), t.editor(r)}
 	})
@@ -57,7 +56,7 @@ func (t *tab) view() g.Node {
 func (t *tab) results(r *race) g.Node {
 	sides := slices.DeleteFunc(slices.Clone(r.Solved), func(s solver.Stage) bool { return !r.measures(s) })
 	if len(sides) == 0 {
-		return ui.Card("no-comparison", "The methods have no known limit to reach", ui.Note(r.Unsolved))
+		return ui.NotApplicable("no-comparison", "The methods have no known limit to reach. "+r.Unsolved)
 	}
 	side := sides[0]
 	if len(sides) == 2 {

@@ -58,8 +58,7 @@ func point(x []float64) chart.Point { return chart.Point{X: x[0], Y: x[1]} }
 
 func write(p chart.Point, digits int) string { return notation.Vector([]float64{p.X, p.Y}, digits) }
 
-// paths draws the two sequences, up to a step if one is chosen, and then also the box in which they enclose every
-// solution.
+// paths draws the two sequences. If a step is chosen they stop there, with the box between their two iterates.
 func paths(r *ask.Run, step int) (marks []chart.Mark) {
 	var ends []chart.Point
 	for _, s := range []struct {

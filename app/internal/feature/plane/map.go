@@ -68,11 +68,14 @@ func landmarks(ctx context.Context, env *job.Env) (Map, error) {
 	if err != nil {
 		return m, err
 	}
-	first, err := equation.Solve(ctx, solver.Options{Method: solver.Jacobi, MaxIter: 2, Trace: true})
+	first, err := equation.Solve(ctx, solver.Options{Method: solver.Jacobi, MaxIter: 2, Trace: true, General: true})
 	if err != nil {
 		return m, err
 	}
 	shown := slices.Concat(first.Min.Trace, first.Max.Trace, [][]float64{best.Min.X, best.Max.X})
+	if above := first.Min.Above; above != nil && first.Max.Trace == nil {
+		shown = append(shown, above.Trace...)
+	}
 	for _, s := range m.Solutions {
 		shown = append(shown, s.X)
 	}

@@ -58,7 +58,7 @@ func (p *panel) view() g.Node {
 			Chart: m.Chart(run, step), Table: m.Table(run), Status: m.status(run, step),
 			Caption: g.Map(m.cornerNotes(), ui.Note),
 		}
-		if fits(run) && len(run.Max.X) > 0 {
+		if fits(run) && run.HasStart() {
 			p.addStart(&f, m, run, request)
 		}
 		return p.figure.View(p.App, f)

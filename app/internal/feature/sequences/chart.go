@@ -57,6 +57,9 @@ func mainFigure(r *ask.Run, view doc.View) figure.Figure {
 			c.Marks = append(c.Marks, line)
 		}
 	}
+	if r.Enclosed() != "" {
+		summary = append(summary, notation.Sentence(r.Enclosed()+" lies between the two"))
+	}
 	c.Summary = strings.Join(summary, " ")
 	title := "The two sequences"
 	if len(sides(r)) == 1 {
@@ -121,16 +124,21 @@ func (s side) points(column, last int) (points []chart.Point) {
 // course says where one column of a sequence goes.
 func (s side) course(column int) string {
 	from, to := s.X[0][column], s.X[len(s.X)-1][column]
+	verbs := map[int]string{-1: "falls", 0: "does not move", 1: "rises"}
 	if s.Limit == nil {
-		return map[int]string{-1: "falls", 0: "does not move", 1: "rises"}[direction(from, to)]
+		return verbs[direction(from, to)]
 	}
-	verb := map[int]string{-1: "falls to ", 0: "stays at ", 1: "rises to "}[direction(from, s.Limit[column])]
-	return verb + notation.Number(s.Limit[column], min(labelDigits, s.Digits))
+	limit := notation.Computed(s.Limit[column], min(labelDigits, s.Digits))
+	if way := direction(from, s.Limit[column]); way != 0 {
+		return verbs[way] + " to " + limit
+	}
+	return "stays at " + limit
 }
 
 func direction(from, to float64) int {
+	const rounding = 1e-12
 	switch {
-	case math.Abs(from-to) <= 1e-12*max(from, to):
+	case math.Abs(from-to) <= rounding*max(from, to):
 		return 0
 	case from < to:
 		return 1
@@ -138,16 +146,13 @@ func direction(from, to float64) int {
 	return -1
 }
 
-// encloses reports whether the run has a sequence below and a sequence above every nonnegative solution.
-func encloses(r *ask.Run) bool { return r.Rises() && len(sides(r)) == 2 }
-
 func band(r *ask.Run, unknown, last int) []chart.Mark {
-	if !encloses(r) {
+	if r.Enclosed() == "" {
 		return nil
 	}
 	both := sides(r)
 	upper, lower := both[0].points(unknown-r.First, last), both[1].points(unknown-r.First, last)
-	return []chart.Mark{chart.Band(lower, upper, chart.Muted, "every solution lies in this band")}
+	return []chart.Mark{chart.Band(lower, upper, chart.Muted, r.Enclosed()+" lies here")}
 }
 
 // Read describes step k. Where that iterate was not kept, an earlier one stands in, which is still a bound.
@@ -159,6 +164,9 @@ func Read(r *ask.Run, view doc.View, k int) string {
 	var parts []string
 	for _, i := range unknowns {
 		text := r.Name(i)
+		if r.FallsToMin {
+			text = "minimal " + text
+		}
 		if at := r.Min.At(k); at >= 0 && r.Rises() {
 			text = notation.Below(r.Min.X[at][i-r.First], digits) + " ≤ " + text
 		}

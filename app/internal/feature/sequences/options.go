@@ -53,7 +53,7 @@ func (s *sequences) hints() (refused *job.Error, start, limit string) {
 	if r == nil || state.Err != nil {
 		return nil, start, limit
 	}
-	if s.Doc.Iteration.Start == "" && len(r.Max.X) > 0 && r.Unknowns <= 3 {
+	if s.Doc.Iteration.Start == "" && r.HasStart() && r.Unknowns <= 3 {
 		tuple := notation.Vector(r.Max.X[0], 3)
 		start = tuple[1 : len(tuple)-1]
 	}

@@ -49,10 +49,10 @@ func (s *sequences) tab() g.Node {
 func (s *sequences) slowness(r *ask.Run) g.Node {
 	const farError = 0.1
 	at := slices.IndexFunc(sides(r), func(s side) bool {
-		return s.Status == solver.NotConverged && s.Limit != nil && len(s.Errors) > 0 &&
-			s.Errors[len(s.Errors)-1] > farError
+		stoppedShort := s.Status == solver.NotConverged && s.Limit != nil && len(s.Errors) > 0
+		return stoppedShort && s.Errors[len(s.Errors)-1] > farError
 	})
-	if at < 0 || r.Method == solver.Newton {
+	if at < 0 || r.Method == solver.Newton || r.Monotone {
 		return nil
 	}
 	steps := sides(r)[at].Steps
@@ -74,7 +74,7 @@ func Main(a *shell.App, r *ask.Run) figure.Figure {
 
 // None says why a run has no steps.
 func None(r *ask.Run) g.Node {
-	return ui.Card("no-sequences", "There is no sequence to draw", ui.Note(whyNone(r)))
+	return ui.NotApplicable("no-sequences", "There is no sequence to draw. "+whyNone(r))
 }
 
 func whyNone(r *ask.Run) string {
@@ -83,8 +83,10 @@ func whyNone(r *ask.Run) string {
 			return r.Say(s.Why)
 		}
 	}
-	return "The rising sequence needs a Z-tensor with b ≥ 0, and a method other than Newton’s. " +
-		"The falling one needs a nonsingular M-tensor."
+	if r.Method == solver.Newton {
+		return "Newton’s method needs a solution to fall to, and a Z-tensor."
+	}
+	return "That takes an M-tensor, or a monotone system."
 }
 
 // StepCursor ties a figure whose stops are these steps to the document's current step.
@@ -102,7 +104,7 @@ func StepCursor(a *shell.App, steps []int) *figure.Cursor {
 	return cursor
 }
 
-// side is a sequence with its place in the visual language.
+// side is a sequence with the names, the colour and the marker that it is drawn with.
 type side struct {
 	ask.Sequence
 	// name is "min" or "max".
@@ -127,6 +129,14 @@ func remarks(r *ask.Run) (notes g.Group) {
 	if !r.Rises() && len(r.Min.Steps) > 0 {
 		notes = append(notes,
 			ui.Note("Newton’s method reaches the minimal solution from above too, on the unknowns that are not zero."))
+	}
+	switch {
+	case r.FallsToMin:
+		notes = append(notes, ui.Note("The system is monotone, and both sequences are x ← φ(x), whatever the method. "+
+			"They enclose the minimal solution alone: any other lies outside them."))
+	case r.Monotone:
+		notes = append(notes,
+			ui.Note("The system is monotone, and the rising sequence is x ← φ(x), whatever the method."))
 	}
 	for _, s := range sides(r) {
 		if s.Status == solver.NotConverged {

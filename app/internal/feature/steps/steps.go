@@ -76,7 +76,7 @@ func (t *tab) step(w *worked, r *ask.Run) g.Node {
 		return ui.Hint(fmt.Sprintf("A step is worked out with its numbers for up to %d unknowns.", solver.MaxExplained))
 	}
 	heading := h.Div(h.Class("heading"), h.H2(g.Textf("From step %d to step %d", w.K, w.K+1)),
-		g.If(len(r.Min.Steps) > 0 && len(r.Max.Steps) > 0, ask.SidePicker(&t.Doc, w.Toward, r.Rises())))
+		g.If(len(r.Min.Steps) > 0 && r.HasStart(), ask.SidePicker(&t.Doc, w.Toward, r.Rises())))
 	if w.Step == nil {
 		return h.Section(h.ID("worked-step"), h.Class("card stack"), heading, ui.Note(w.Failure))
 	}

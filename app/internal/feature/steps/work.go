@@ -61,6 +61,10 @@ func work(ctx context.Context, env *job.Env, in request) (worked, error) {
 	if wantsMin || len(t.Max.Trace) == 0 {
 		sequence, w.Toward = t.Min, solver.StageMin
 	}
+	if t.Monotone && w.Toward == solver.StageMin {
+		w.Failure = "This system is monotone, and has no splitting: a step puts x into φ, and takes the result."
+		return w, nil
+	}
 	at := ask.Sequence{Steps: sequence.TraceSteps}.At(max(in.K, 0))
 	if at < 0 {
 		w.Failure = "There is no sequence."
