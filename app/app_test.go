@@ -164,7 +164,7 @@ func TestThePapersExamples(t *testing.T) {
 	load("example-3", "example-m", "11")
 	p.Shows("errors", "rate 0.9")
 	load("remark-2", "", "")
-	p.Shows("cards", "(0, 0, 1)", "Not guaranteed")
+	p.Shows("cards", "(0, 0, 1)", "x₁ has no upper bound")
 	load("example-1", "example-k", "100")
 	p.Shows("headline", "at least 1.26×10³⁰")
 	load("example-1", "example-k", "30")

@@ -75,8 +75,8 @@ func TestOwnP(t *testing.T) {
 func TestEachKindOfProblem(t *testing.T) {
 	for equations, want := range map[string]string{
 		"x^3 - 2x^2 y = 0; y^3 = 1":      "Jacobi, Gauss–Seidel, Upper Gauss–Seidel and Majorization take the same steps",
-		"x^2 - 2y^2 = 1; y^2 - 2x^2 = 0": "no known limit to reach Any solution would have x and y positive",
-		"x = 1e200; y - 1e200x = 0":      "no known limit to reach The solution exists, but y is about 10⁴⁰⁰",
+		"x^2 - 2y^2 = 1; y^2 - 2x^2 = 0": "no known limit to reach. Any solution would have x and y positive",
+		"x = 1e200; y - 1e200x = 0":      "no known limit to reach. The solution exists, but y is about 10⁴⁰⁰",
 		"x^2 + x y = 1; y^2 = 1":         "nothing to compare",
 		"x - 2y = 0; y - x = 0":          "Distance to the minimal",
 		"x^2 - 2x y = -0.75; y^2 = 1":    "Distance to the maximal",
