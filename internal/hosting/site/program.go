@@ -6,6 +6,7 @@ import (
 	"os"
 	"path/filepath"
 
+	"example.com/mtensor/internal/hosting/jumps"
 	"example.com/mtensor/internal/hosting/shrink"
 )
 
@@ -46,7 +47,11 @@ func compileProgram(ctx context.Context, t Toolchain, pkg, name string, opt Opti
 	if err != nil || opt.Debug {
 		return module, err
 	}
-	module, skipped := shrink.Module(module)
+	module, skipped := jumps.Straighten(module)
+	if skipped != nil {
+		fmt.Fprintf(t.log, "%s is slower than it could be, but works: %v.\n", name, skipped)
+	}
+	module, skipped = shrink.Module(module)
 	if skipped != nil {
 		fmt.Fprintf(t.log, "%s is larger than it could be, but works: %v.\n", name, skipped)
 	}

@@ -1,0 +1,70 @@
+// Package jumps makes a Go program for WebAssembly faster, by giving its functions real branches and loops.
+//
+// WebAssembly has no goto, and Go must be able to resume a goroutine after any call. So Go's compiler cuts a function
+// into segments, and puts them behind a dispatcher: one loop around a table of branches. Every jump, even that of an
+// if statement, stores the number of its target and goes back through that table. A browser's compiler then sees
+// no inner loops, and cannot keep their variables in registers.
+//
+// This package reads the segments back into a graph (function.go), and nests them again so that a jump is a plain
+// branch (graph.go, nest.go). The dispatcher stays for resuming, and for going round a loop in which a goroutine can
+// be resumed. Nothing else changes: no arithmetic, no call, and none of the numbers by which a goroutine is resumed.
+package jumps
+
+import (
+	"encoding/binary"
+	"errors"
+	"slices"
+)
+
+const (
+	preamble    = "\x00asm\x01\x00\x00\x00" // the magic number and the version
+	codeSection = 10
+)
+
+// Straighten returns a module that runs as the given one does. A function that is not laid out as expected stays
+// as it is. If that leaves nothing to do, or the module cannot be read, it is returned with an error.
+func Straighten(module []byte) ([]byte, error) {
+	r := &reader{rest: module}
+	if string(r.take(len(preamble))) != preamble {
+		return module, errors.New("it is not WebAssembly of version 1")
+	}
+	for len(r.rest) > 0 {
+		before := module[:len(module)-len(r.rest)]
+		id := r.number()
+		content := r.take(r.number())
+		if id != codeSection {
+			continue
+		}
+		code, err := straightenCode(content)
+		if err != nil {
+			return module, err
+		}
+		return slices.Concat(before, appendSized([]byte{codeSection}, code), r.rest), nil
+	}
+	return module, errors.New("it has no code section")
+}
+
+func straightenCode(section []byte) ([]byte, error) {
+	r := &reader{rest: section}
+	count, changed := r.number(), 0
+	code := binary.AppendUvarint(nil, uint64(count))
+	for k := 0; k < count && !r.failed; k++ {
+		body := r.take(r.number())
+		if f, ok := readFunction(body); ok {
+			body = f.nest()
+			changed++
+		}
+		code = appendSized(code, body)
+	}
+	switch {
+	case r.failed || len(r.rest) > 0:
+		return nil, errors.New("its code section is malformed")
+	case changed == 0:
+		return nil, errors.New("none of its functions has a dispatcher of the known form")
+	}
+	return code, nil
+}
+
+func appendSized(to, content []byte) []byte {
+	return append(binary.AppendUvarint(to, uint64(len(content))), content...)
+}

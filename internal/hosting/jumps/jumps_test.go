@@ -1,0 +1,181 @@
+package jumps
+
+import (
+	"bytes"
+	"encoding/binary"
+	"math/rand/v2"
+	"slices"
+	"testing"
+)
+
+// The functions that the test's programs call.
+const (
+	record = 0 // takes a number, and adds it to the trace
+	toss   = 1 // returns 0 or 1
+)
+
+// randomFunction returns a body in Go's layout, and the numbers at which it can be called or resumed.
+// Segment k has the resume numbers 2k and 2k + 1.
+func randomFunction(random *rand.Rand) (body []byte, entries []int) {
+	count := 2 + random.IntN(40)
+	body = append([]byte{0, opBlock, noResult, opLoop, noResult}, bytes.Repeat([]byte{opBlock, noResult}, count)...)
+	body = append(body, opLocalGet, resumeNumber, opBrTable, byte(2*count-1))
+	for number := range 2 * count {
+		body = append(body, byte(number/2))
+	}
+	entries = []int{0}
+	for k := range count {
+		dispatcher := byte(count - 1 - k)
+		jumpTo := func(label byte) []byte {
+			number := appendSigned([]byte{opI32Const}, random.IntN(2*count))
+			return append(number, opLocalSet, resumeNumber, opBr, label)
+		}
+		body = append(body, opEnd, opI32Const, byte(k), opCall, record)
+		for range random.IntN(3) {
+			body = slices.Concat(body, []byte{opCall, toss, opIf, noResult}, jumpTo(dispatcher+1), []byte{opEnd})
+		}
+		switch random.IntN(10) {
+		case 0, 1, 2:
+			body = append(body, jumpTo(dispatcher)...)
+		case 3:
+			body = append(body, opReturn)
+		case 4:
+			body = append(body, opCall, toss, opBrIf, dispatcher+1)
+			entries = append(entries, 2*k, min(2*k+2, 2*count-1))
+		}
+	}
+	return append(body, opEnd, opUnreachable, opEnd, opI32Const, 63, opCall, record, opEnd), entries
+}
+
+// machine interprets the few instructions that those functions have.
+type machine struct {
+	code       []instruction
+	open       []int // where each open block begins
+	stack      []int
+	number     int
+	trace      []int
+	dispatches int
+}
+
+func (m *machine) pop() int {
+	top := m.stack[len(m.stack)-1]
+	m.stack = m.stack[:len(m.stack)-1]
+	return top
+}
+
+// branch returns the place of the instruction after which a branch goes on.
+func (m *machine) branch(label int) int {
+	begin := m.open[len(m.open)-1-label]
+	m.open = m.open[:len(m.open)-label]
+	if m.code[begin].op == opLoop {
+		return begin
+	}
+	m.open = m.open[:len(m.open)-1]
+	for at, depth := begin, 0; ; at++ {
+		depth += nesting(m.code[at].op)
+		if depth == 0 {
+			return at
+		}
+	}
+}
+
+// run runs a body from a resume number, until it ends or has left a long trace.
+func run(body []byte, number int, tosses *rand.Rand) *machine {
+	const trap, longTrace = -1, 200
+	m := &machine{number: number}
+	for r := (&reader{rest: body[1 : len(body)-1]}); len(r.rest) > 0; {
+		m.code = append(m.code, r.instruction())
+	}
+	for at := 0; at < len(m.code) && len(m.trace) < longTrace && m.code[at].op != opReturn; at++ {
+		switch i := m.code[at]; i.op {
+		case opUnreachable:
+			m.trace = append(m.trace, trap)
+			return m
+		case opBlock, opLoop:
+			m.open = append(m.open, at)
+		case opIf:
+			m.open = append(m.open, at)
+			if m.pop() == 0 {
+				at = m.branch(0)
+			}
+		case opEnd:
+			m.open = m.open[:len(m.open)-1]
+		case opBr:
+			at = m.branch(i.operand)
+		case opBrIf:
+			if m.pop() != 0 {
+				at = m.branch(i.operand)
+			}
+		case opBrTable:
+			at = m.branch(i.labels[min(m.pop(), len(i.labels)-1)])
+			m.dispatches++
+		default:
+			m.compute(i, tosses)
+		}
+	}
+	return m
+}
+
+func (m *machine) compute(i instruction, tosses *rand.Rand) {
+	switch {
+	case i.op == opI32Const:
+		m.stack = append(m.stack, i.operand)
+	case i.op == opLocalGet:
+		m.stack = append(m.stack, m.number)
+	case i.op == opLocalSet:
+		m.number = m.pop()
+	case i.is(opCall, record):
+		m.trace = append(m.trace, m.pop())
+	case i.is(opCall, toss):
+		m.stack = append(m.stack, tosses.IntN(3)/2)
+	}
+}
+
+func moduleOf(bodies ...[]byte) []byte {
+	code := binary.AppendUvarint(nil, uint64(len(bodies)))
+	for _, body := range bodies {
+		code = appendSized(code, body)
+	}
+	return appendSized([]byte(preamble+"\x0a"), code)
+}
+
+func TestNestedFunctionsRunAsBefore(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 1))
+	dispatchesBefore, dispatchesAfter := 0, 0
+	for trial := range uint64(500) {
+		body, entries := randomFunction(random)
+		f, ok := readFunction(body)
+		if !ok {
+			t.Fatalf("trial %d: the function is not read", trial)
+		}
+		nested := f.nest()
+		for _, number := range slices.Repeat(entries, 3) {
+			seed := random.Uint64()
+			want, got := run(body, number, rand.New(rand.NewPCG(seed, 0))), run(nested, number, rand.New(rand.NewPCG(seed, 0)))
+			if !slices.Equal(got.trace, want.trace) {
+				t.Fatalf("trial %d, from %d: the trace is %v, want %v", trial, number, got.trace, want.trace)
+			}
+			dispatchesBefore, dispatchesAfter = dispatchesBefore+want.dispatches, dispatchesAfter+got.dispatches
+		}
+	}
+	if 2*dispatchesAfter > dispatchesBefore {
+		t.Errorf("the dispatcher is passed %d times, and was %d times before", dispatchesAfter, dispatchesBefore)
+	}
+}
+
+func TestWhatIsNotUnderstoodStays(t *testing.T) {
+	known, _ := randomFunction(rand.New(rand.NewPCG(2, 2)))
+	const opTry = 0x06
+	unknown := slices.Insert(slices.Clone(known), len(known)-8, opTry)
+	plain := []byte{0, opReturn, opEnd}
+	f, _ := readFunction(known)
+	if got, err := Straighten(moduleOf(plain, known, unknown)); err != nil || !bytes.Equal(got, moduleOf(plain, f.nest(), unknown)) {
+		t.Errorf("a mixed module gives %x, %v", got, err)
+	}
+	whole := moduleOf(known)
+	for _, module := range [][]byte{nil, []byte(preamble), moduleOf(plain, unknown), whole[:len(whole)-1]} {
+		if got, err := Straighten(module); err == nil || !bytes.Equal(got, module) {
+			t.Errorf("%x gives %x, %v", module, got, err)
+		}
+	}
+}
