@@ -26,6 +26,9 @@ func (e *Equation) settle(t task.Task) error {
 			return err
 		}
 	}
+	if t.Guess == nil {
+		t.Guess = e.verdict.NewtonStart()
+	}
 	var least, greatest *answer.Answer
 	switch {
 	case !e.verdict.IsZ():

@@ -1,6 +1,7 @@
 package class
 
 import (
+	"math"
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
@@ -28,10 +29,12 @@ func (v *Verdict) byTangent(t task.Task) (decided bool) {
 	for range mostRounds {
 		growth, failed := s.step(t, v)
 		switch {
-		case failed != nil:
-			return v.tryDisproof(failed, s.solution)
+		case failed != nil && v.tryDisproof(failed, s.solution):
+			return true
 		case growth > hugeEntry:
 			continue
+		case failed != nil:
+			return false
 		}
 		for _, i := range v.Rows {
 			x.Set(int(i), wide.Of(s.y[i]).Root(v.a.Degree()))
@@ -53,8 +56,8 @@ type inverseSteps struct {
 	solution []float64 // of the last block; nil if that could not be solved
 }
 
-// step replaces y by K⁻¹y, and returns the greatest factor by which an entry has grown.
-// It stops at a block where the result is not positive, and returns its rows.
+// step replaces y by |K⁻¹y|, and returns the greatest factor by which an entry has grown.
+// It stops at a block where K⁻¹y is not positive, and returns its rows.
 func (s *inverseSteps) step(t task.Task, v *Verdict) (growth float64, failed []int32) {
 	const tol = 0.1
 	blocks := v.Blocks()
@@ -73,12 +76,12 @@ func (s *inverseSteps) step(t task.Task, v *Verdict) (growth float64, failed []i
 			s.solution = nil
 			return 0, rows
 		}
-		if !(floats.Min(s.solution) > 0) {
-			return 0, rows
-		}
 		for k, i := range rows {
-			growth = max(growth, s.solution[k]/s.y[i])
-			s.y[i] = s.solution[k]
+			size := math.Abs(s.solution[k])
+			growth, s.y[i] = max(growth, size/s.y[i]), size
+		}
+		if floats.Min(s.solution) <= 0 {
+			return growth, rows
 		}
 	}
 	return growth, nil

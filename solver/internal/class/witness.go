@@ -13,6 +13,15 @@ import (
 // HasWitness reports whether the verdict on an M-tensor came with a witness, so that Witness costs little.
 func (v *Verdict) HasWitness() bool { return v.vector != nil }
 
+// NewtonStart returns the witness of a large tensor if it took Noda's iteration to find one, and otherwise nil.
+// Newton's matrix is an M-matrix at any witness, while at Newton's own start it is then likely not to be.
+func (v *Verdict) NewtonStart() []wide.Float {
+	if v.Class != MTensor || v.gap == 0 || len(v.Rows) <= ReadableDim {
+		return nil
+	}
+	return v.vector
+}
+
 // Witness returns an x that is positive on the set of an M-tensor's verdict, and proved to have
 // A x^{m-1} > 0 there. It is nil if the tensor is so near to singular that rounding hides every witness.
 func (v *Verdict) Witness(t task.Task) ([]wide.Float, error) {

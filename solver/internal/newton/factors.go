@@ -10,8 +10,8 @@ import (
 // factorState says how far the iterate of a block has moved since its matrix was last factored.
 //
 // When y is multiplied by c, a share of unknown j in row i is multiplied by about (c_j/c_i)^(1 − own), where own
-// is the share of the row's own unknown. That is exact for unmixed terms, and near enough for any once the steps
-// are short. So the new K is about a diagonal similarity of the old one, whose factors then precondition it.
+// is the share of the row's own unknown. That is exact for unmixed terms. So the new K is about a diagonal
+// similarity of the old one, whose factors then precondition it. The linear solver renews them when that is slow.
 type factorState struct {
 	areOfK     bool      // and not of the matrix of a step in log y
 	drift      []float64 // the change in log y since then
@@ -36,10 +36,9 @@ func (f *factorState) follow(linear *mmatrix.Solver, step []float64, change floa
 
 // factorK makes the linear solver ready for K, and reports whether that may be a nonsingular M-matrix.
 func (s *Solver) factorK(t task.Task) bool {
-	const shortEnough = 0.05 // empirical
 	s.EachRow(func(k int) { s.SetRow(k, 1, s.balances[k].ratio) })
 	f := &s.factors
-	if f.areOfK && (f.lastChange < shortEnough || s.A.IsUnmixed()) {
+	if f.areOfK {
 		if reused := s.linear.Reuse(f.drift, 1-s.OwnShare()); reused {
 			return true
 		}

@@ -115,7 +115,9 @@ func (s *Solver) solveBlock(t task.Task, rows []int32) error {
 	for k := 0; ; k++ {
 		residual, isNoise := s.measure()
 		history.record(residual, isNoise)
-		if history.settled || k == maxSteps {
+		// One step solves a linear block. A small one takes another, for the sake of its last digit.
+		isSolved := isNoise && k > 0 && len(rows) >= largeBlock && s.A.IsUnmixed()
+		if history.settled || isSolved || k == maxSteps {
 			s.Steps = max(s.Steps, k)
 			s.Failed = s.Failed || k == maxSteps || !s.finishBlock(t)
 			return t.Err()
@@ -132,6 +134,9 @@ func (s *Solver) solveBlock(t task.Task, rows []int32) error {
 			}
 		} else {
 			steppedInY = s.takeStep(t, &history, residual)
+		}
+		if !steppedInY && t.Err() != nil {
+			return t.Err()
 		}
 		if !steppedInY || history.change >= lastChange {
 			continue
@@ -182,6 +187,7 @@ func (s *Solver) takeStep(t task.Task, history *progress, residual float64) (inY
 		history.change, inY = s.stepInY(t, residual)
 	}
 	switch {
+	case !inY && t.Err() != nil:
 	case !inY:
 		history.change = s.stepInLogs(t)
 		history.inLogs = true

@@ -35,9 +35,7 @@ func (s *Solver) stepInY(t task.Task, residual float64) (change float64, ok bool
 	for k, row := range s.balances {
 		s.step[k] = row.residual
 	}
-	// An iterative solve need only keep pace with Newton's own error, and stay above the noise.
-	tol := max(min(loosestTol, residual), poly.Roundoff/residual, tightestTol)
-	if err := s.linear.Solve(t, s.step, tol); err != nil {
+	if err := s.linear.Solve(t, s.step, s.tolerance(residual)); err != nil {
 		return 0, false
 	}
 	if floats.Min(s.step) < cancelling {
@@ -45,6 +43,18 @@ func (s *Solver) stepInY(t task.Task, residual float64) (change float64, ok bool
 	}
 	s.EachRow(func(k int) { s.step[k] = wide.Log1p(s.step[k]) })
 	return s.move(), true
+}
+
+// tolerance is that of an iterative solve, which need only keep pace with Newton's own error and stay above the noise.
+func (s *Solver) tolerance(residual float64) float64 {
+	const afterLongStep = 0.01
+	tol := max(min(loosestTol, residual), poly.Roundoff/residual, tightestTol)
+	mayBeLast := residual < 2*lastChange || s.A.IsUnmixed()
+	if mayBeLast || !s.linear.IsReusing() {
+		return tol
+	}
+	// On a fine grid the residual is far below the error, which the last step foretells better.
+	return max(tol, afterLongStep*min(1, s.factors.lastChange*s.factors.lastChange))
 }
 
 // isFarStart reports whether a large block is at its start, and the step from there likely to be long.
@@ -104,6 +114,9 @@ func (s *Solver) longStepInY(t task.Task) (change float64, ok bool) {
 	}
 	if floor <= 0 || floats.Min(s.step) < -floor {
 		return 0, false
+	}
+	if floats.Min(s.step) < floor { // then the next step is long too
+		s.factors.areOfK = false
 	}
 	s.EachRow(func(k int) { s.step[k] = size.Scale(max(s.step[k], floor)).Log() })
 	return s.move(), true

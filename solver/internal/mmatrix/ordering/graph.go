@@ -44,7 +44,7 @@ func union(graphs ...digraph.Lists) digraph.Lists {
 func IsWellConnected(pattern digraph.Lists) bool {
 	const (
 		share     = 16 // the search must reach one node in so many
-		leastGain = 2  // and each step must multiply the nodes reached by this
+		leastGain = 1.7 // and each step must multiply the nodes reached by this
 	)
 	n := pattern.Len()
 	seen := make([]bool, n)
@@ -60,7 +60,7 @@ func IsWellConnected(pattern digraph.Lists) bool {
 				}
 			}
 		}
-		if len(reached) < leastGain*end {
+		if float64(len(reached)) < leastGain*float64(end) {
 			return false
 		}
 		first = end
