@@ -14,7 +14,7 @@ const axes = 4
 
 // These constants are empirical. They affect the fill and the speed, and nothing else.
 const (
-	leafSize      = 16  // a region this small is one block
+	leafSize      = 12  // a region this small is one block
 	leastShare    = 8   // each side of a cut has at least one node in so many
 	poorCut       = 3   // a separator is poor if its square is over this many times the size of its region
 	surveyShrink  = 4   // a region gets new landmarks only when it has shrunk by this factor since it last did
