@@ -34,7 +34,8 @@ func (p *Problem) All() iter.Seq2[[]int, float64] {
 // WriteJSON writes the problem document, with one entry to a line.
 func (p *Problem) WriteJSON(w io.Writer) error {
 	out := bufio.NewWriter(w)
-	text := fmt.Appendf(nil, `{"version": %d, "order": %d, "dim": %d,`, nested.Version, p.Tensor.Order(), p.Tensor.Dim())
+	text := fmt.Appendf(nil, `{"version": %d, "order": %d, "dim": %d,`,
+		nested.Version, p.Tensor.Order(), p.Tensor.Dim())
 	if p.Names != nil {
 		names, _ := json.Marshal(p.Names) // strings always encode
 		text = fmt.Appendf(text, ` "names": %s,`, names)
@@ -100,8 +101,10 @@ func fromJSON(r *source.Reading, in *source.Text) (*Problem, error) {
 	if err != nil {
 		return nil, err
 	}
-	if p.Names, p.Hidden = doc.Names, doc.Hidden; p.Hidden && !p.padded() {
-		return nil, fault.New(`"hidden" is true, but the last equation is not t^%d = 1 for an unknown t of its own`, p.Tensor.Order()-1)
+	p.Names, p.Hidden = doc.Names, doc.Hidden
+	if p.Hidden && !p.padded() {
+		return nil, fault.New(`"hidden" is true, but the last equation is not t^%d = 1 for an unknown t of its own`,
+			p.Tensor.Order()-1)
 	}
 	if p.Names != nil && len(p.Names) != p.Unknowns() {
 		return nil, fault.New(`"names" has length %d, but the number of unknowns is %d`, len(p.Names), p.Unknowns())
@@ -114,7 +117,8 @@ func fromJSON(r *source.Reading, in *source.Text) (*Problem, error) {
 func (p *Problem) padded() bool {
 	last, count := p.Tensor.Dim()-1, 0
 	for index, v := range p.Tensor.Row(last) {
-		if count++; index[1] != last || v != 1 {
+		count++
+		if index[1] != last || v != 1 {
 			return false
 		}
 	}

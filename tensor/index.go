@@ -28,7 +28,7 @@ func shifted(indices []int, by int) []int {
 // checkRange panics unless each index is that of an unknown.
 func (t *Tensor) checkRange(index ...int) {
 	if slices.Min(index) < 0 || slices.Max(index) >= t.Dim() {
-		panic(fmt.Sprintf("tensor: the index %v is out of range: here indices run from 0 to %d, and in package solver from 1",
-			slices.Clone(index), t.Dim()-1))
+		panic(fmt.Sprintf("tensor: the index %v is out of range: here indices run from 0 to %d, "+
+			"and in package solver from 1", slices.Clone(index), t.Dim()-1))
 	}
 }

@@ -34,7 +34,8 @@ func (a array) writeValues(w io.Writer) error {
 		if a.integer {
 			bits = uint64(v)
 		}
-		if chunk = binary.LittleEndian.AppendUint64(chunk, bits); len(chunk) == cap(chunk) {
+		chunk = binary.LittleEndian.AppendUint64(chunk, bits)
+		if len(chunk) == cap(chunk) {
 			if _, err := w.Write(chunk); err != nil {
 				return err
 			}

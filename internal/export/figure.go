@@ -37,9 +37,11 @@ func openPlot(w *writer, about, axis string, last, legendColumns int) {
 \begin{tikzpicture}[font=\small,
   rising/.style={thick, color=blue!70!black, mark=triangle*, mark size=1.7pt, mark options={solid}},
   falling/.style={thick, color=orange!85!black, mark=triangle*, mark size=1.7pt, mark options={solid, rotate=180}}]
-\begin{axis}[scale only axis, width=\linewidth-60pt, height=0.5\linewidth, xlabel={step $k$}, xmin=0, xmax=%d, xtick distance=%d, scaled ticks=false,
+\begin{axis}[scale only axis, width=\linewidth-60pt, height=0.5\linewidth, xlabel={step $k$},
+  xmin=0, xmax=%d, xtick distance=%d, scaled ticks=false,
   ylabel near ticks, %s,
-  legend style={at={(0.5,0)}, anchor=north, yshift=-32pt, draw=none, /tikz/every even column/.append style={column sep=6pt}},
+  legend style={at={(0.5,0)}, anchor=north, yshift=-32pt, draw=none,
+    /tikz/every even column/.append style={column sep=6pt}},
   legend columns=%d, legend cell align=left]
 `, about, last, tickDistance(last), axis, legendColumns)
 }
@@ -90,8 +92,10 @@ func sequencePlot(w *writer, p *problem.Problem, r *solver.Result) error {
 	if exponent != 0 {
 		label += fmt.Sprintf(` $/\,10^{%d}$`, exponent)
 	}
-	about := fmt.Sprintf("The monotone sequences of the method %s, for %d of %d unknowns.", method(r), len(unknowns), p.Unknowns())
-	openPlot(w, about, "ylabel={"+label+"}, ymin=0, enlarge y limits=0.05, yticklabel style={/pgf/number format/fixed, /pgf/number format/precision=3}", last, 3)
+	about := fmt.Sprintf("The monotone sequences of the method %s, for %d of %d unknowns.",
+		method(r), len(unknowns), p.Unknowns())
+	const plainTicks = "yticklabel style={/pgf/number format/fixed, /pgf/number format/precision=3}"
+	openPlot(w, about, "ylabel={"+label+"}, ymin=0, enlarge y limits=0.05, "+plainTicks, last, 3)
 	dashes := [maxPlotted]string{"solid", "dashed", "dotted", "dashdotted", "loosely dashed", "dashdotdotted"}
 	for _, e := range extremes(r) {
 		for u := 0; u < len(unknowns) && len(e.Trace) > 0; u++ {
@@ -121,7 +125,8 @@ func (e extreme) curve(unknown, last, exponent int) (points []point) {
 	for _, k := range spread(count, maxPlotPoints) {
 		points = append(points, point{e.step(k), scaled(e.Trace[k][unknown], exponent)})
 	}
-	if end := points[len(points)-1]; e.Status == solver.Solved && end.step < last { // it has reached its limit, and stays there
+	end := points[len(points)-1]
+	if e.Status == solver.Solved && end.step < last { // it has reached its limit, and stays there
 		points = append(points, point{last, end.value})
 	}
 	return points
@@ -160,12 +165,14 @@ func lastPlotted(r *solver.Result, unknowns []int, top float64) int {
 	for _, e := range extremes(r) {
 		for k, x := range e.Trace {
 			final := e.Trace[len(e.Trace)-1]
-			if e.Status != solver.Solved || slices.ContainsFunc(unknowns, func(i int) bool { return math.Abs(x[i]-final[i]) > visibleShare*top }) {
+			differsVisibly := func(i int) bool { return math.Abs(x[i]-final[i]) > visibleShare*top }
+			if e.Status != solver.Solved || slices.ContainsFunc(unknowns, differsVisibly) {
 				moving = max(moving, e.step(k))
 			}
 		}
 	}
-	return max(moving+moving/4+1, 5)
+	const fewestSteps = 5
+	return max(moving+moving/4+1, fewestSteps)
 }
 
 func plotTop(r *solver.Result, unknowns []int) float64 {
@@ -180,8 +187,10 @@ func plotTop(r *solver.Result, unknowns []int) float64 {
 
 // plotExponent returns the power of ten that brings the values within the reach of TeX's arithmetic.
 func plotExponent(top float64) int {
-	if exponent := int(math.Floor(math.Log10(cmp.Or(top, 1)))); exponent < -2 || exponent > 3 {
-		return max(exponent, -307)
+	const leastPlain, greatestPlain, leastNormal = -2, 3, -307
+	exponent := int(math.Floor(math.Log10(cmp.Or(top, 1))))
+	if exponent < leastPlain || exponent > greatestPlain {
+		return max(exponent, leastNormal)
 	}
 	return 0
 }

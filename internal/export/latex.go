@@ -69,7 +69,8 @@ func resultLaTeX(w *writer, p *problem.Problem, r *solver.Result) error {
 			n, maxTableRows)
 	}
 	columns, head, mostDigits := extremes(r), "Minimal solution & Maximal solution", pairedDigits
-	if r.Min.Status == solver.Solved && columns[0].standing() == columns[1].standing() && slices.Equal(r.Min.X, r.Max.X) {
+	areOne := slices.Equal(r.Min.X, r.Max.X) && columns[0].standing() == columns[1].standing()
+	if r.Min.Status == solver.Solved && areOne {
 		columns, head, mostDigits = columns[:1], "Minimal and maximal solution", singleDigits
 	}
 	row := func(name string, cell func(extreme) string) {

@@ -24,14 +24,16 @@ func mat(w *writer, p *problem.Problem, _ *solver.Result) error {
 		arrays = toolboxFields(p)
 		const width = 8
 		structHead = append(matrixHead("A", []int{1, 1}, mxStruct), words(4<<16|miInt32, width)...)
-		structHead = appendElement(structHead, miInt8, []byte("subs\x00\x00\x00\x00vals\x00\x00\x00\x00size\x00\x00\x00\x00"))
+		const padding = "\x00\x00\x00\x00" // of a field's name, to that width
+		structHead = appendElement(structHead, miInt8, []byte("subs"+padding+"vals"+padding+"size"+padding))
 	}
 	size := int64(len(structHead))
 	for _, a := range arrays {
 		size += 8 + matrixSize(a)
 	}
 	if size > math.MaxInt32 {
-		return fmt.Errorf("the tensor takes %d bytes, over the limit of %d for a .mat file; export it as npz", size, math.MaxInt32)
+		return fmt.Errorf("the tensor takes %d bytes, over the limit of %d for a .mat file; export it as npz",
+			size, math.MaxInt32)
 	}
 	w.printf("%-116s\x00\x00\x00\x00\x00\x00\x00\x00\x00\x01IM", "MATLAB 5.0 MAT-file, written by mtensor")
 	if !isDense {

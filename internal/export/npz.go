@@ -29,7 +29,8 @@ func npz(w *writer, p *problem.Problem, _ *solver.Result) error {
 	archive := zip.NewWriter(w)
 	for _, a := range arrays {
 		// Stored, as numpy.savez does, and with a fixed date, so that one problem always gives one file.
-		member, err := archive.CreateHeader(&zip.FileHeader{Name: a.name + ".npy", Modified: time.Date(1980, 1, 1, 0, 0, 0, 0, time.UTC)})
+		date := time.Date(1980, 1, 1, 0, 0, 0, 0, time.UTC)
+		member, err := archive.CreateHeader(&zip.FileHeader{Name: a.name + ".npy", Modified: date})
 		if err == nil {
 			err = npy(member, a)
 		}

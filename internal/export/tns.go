@@ -37,7 +37,9 @@ func fitsCells(p *problem.Problem) bool {
 
 // asDoubles returns a problem without its numbers as written.
 func asDoubles(p *problem.Problem) *problem.Problem {
-	return &problem.Problem{Tensor: p.Tensor, B: p.B, MoreB: p.MoreB, Entries: p.Entries, Names: p.Names, Hidden: p.Hidden}
+	return &problem.Problem{
+		Tensor: p.Tensor, B: p.B, MoreB: p.MoreB, Entries: p.Entries, Names: p.Names, Hidden: p.Hidden,
+	}
 }
 
 // exactAsDecimal reports whether a double is exactly its shortest decimal.

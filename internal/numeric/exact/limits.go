@@ -16,7 +16,7 @@ const (
 
 // The failures of the checked operations.
 var (
-	ErrTooLarge       = errors.New("a number is too long to keep exactly: the limit is about 10,000 digits, or 64 roots")
+	ErrTooLarge       = errors.New("a number is too long to keep exactly: over about 10,000 digits, or 64 roots")
 	ErrDivisionByZero = errors.New("division by zero")
 	ErrNotReal        = errors.New("this power is not a real number")
 	ErrUnknownSign    = errors.New("a number is so near 0 that its sign cannot be decided; if it is 0, write 0")

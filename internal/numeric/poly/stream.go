@@ -55,7 +55,8 @@ func NewStream(order, dim int, firstFastest bool) (*Stream, error) {
 		return nil, fmt.Errorf("a dense tensor of order %d with %d unknowns has more than the limit of %d entries; "+
 			"list its nonzero entries instead", order, dim, int64(maxDenseEntries))
 	}
-	s := &Stream{order: order, dim: dim, firstFastest: firstFastest, total: int(math.Round(total)), index: make([]int, order)}
+	s := &Stream{order: order, dim: dim, firstFastest: firstFastest, total: int(math.Round(total))}
+	s.index = make([]int, order)
 	if s.total <= smallArray {
 		var err error
 		s.small, err = NewBuilder(order, dim)
@@ -63,8 +64,8 @@ func NewStream(order, dim int, firstFastest bool) (*Stream, error) {
 	}
 	_, bytes := DenseSize(order, dim)
 	if err := memory.Check(bytes); err != nil {
-		return nil, fmt.Errorf("a dense tensor of order %d with %d unknowns needs %w; if most entries are 0, list the others",
-			order, dim, err)
+		return nil, fmt.Errorf("a dense tensor of order %d with %d unknowns needs %w; "+
+			"if most entries are 0, list the others", order, dim, err)
 	}
 	s.packing = newPacking(dim, order-1)
 	if s.rowLen > math.MaxInt32 {
@@ -88,7 +89,8 @@ func (s *Stream) Write(values []float64) error {
 	if s.small == nil && s.places == nil {
 		s.places = s.allPlaces()
 	}
-	// A batch with a positive entry, such as a diagonal one, must be inspected entry by entry. Short batches keep that rare.
+	// A batch with a positive entry, such as a diagonal one, must be inspected entry by entry.
+	// Short batches keep that rare.
 	const batchLen = 1024
 	for batch := range slices.Chunk(values, batchLen) {
 		if s.small != nil || kernel.PositivePart(batch) != 0 {
@@ -211,7 +213,8 @@ func (s *Stream) Build() (*Tensor, error) {
 	if s.small != nil {
 		return s.small.Build()
 	}
-	t := &Tensor{order: s.order, diagonal: make([]float64, s.dim), merge: mergeRecord{relativeError: s.mergeError(), firstPositive: s.firstPositive}}
+	t := &Tensor{order: s.order, diagonal: make([]float64, s.dim)}
+	t.merge = mergeRecord{relativeError: s.mergeError(), firstPositive: s.firstPositive}
 	off := newPacked(s.packing, s.sums, t.diagonal)
 	s.sums, s.positive, s.places, s.written = nil, nil, nil, 0
 	t.off = off

@@ -9,7 +9,8 @@ import (
 	"example.com/mtensor/internal/text/number"
 )
 
-// These bound an exact evaluation, which has to fit in the time of a keystroke. Past them a formula is taken in doubles.
+// These bound an exact evaluation, which has to fit in the time of a keystroke.
+// Past them a formula is taken in doubles.
 const (
 	maxExactPlaces = 1 << 16 // entries that are evaluated, zeros among them
 	maxExactSteps  = 1 << 20 // operations on short numbers

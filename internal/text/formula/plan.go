@@ -16,7 +16,8 @@ type Limits struct {
 	Dense, Bytes int64
 }
 
-// The time that a formula takes, in nanoseconds on one core. The figures are empirical, and affect only what is refused.
+// The time that a formula takes, in nanoseconds on one core.
+// The figures are empirical, and affect only what is refused.
 const (
 	operationTime = 3  // in an expression
 	functionTime  = 25 // a power, a sine or the like
@@ -37,7 +38,8 @@ const (
 	mostListed = 1.0 / 16
 )
 
-const listInstead = `leave "other" blank and list the nonzero entries by rules such as A(i, ..., i+1) = -1, or lower the sizes`
+const listInstead = `leave "other" blank and list the nonzero entries by rules such as A(i, ..., i+1) = -1, ` +
+	"or lower the sizes"
 
 // Start works out the memory and the time that a program needs, and refuses it if that is too much.
 // Progress may be nil.

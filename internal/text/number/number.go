@@ -117,10 +117,10 @@ func CellValue(text []byte, mark Mark) (Value, error) {
 	}
 	s := strings.TrimSpace(Normalize(string(text)))
 	plain := strings.Map(func(r rune) rune {
-		switch {
-		case r == 'd', r == 'D':
+		switch r {
+		case 'd', 'D':
 			return 'e'
-		case r == ',':
+		case ',':
 			return '.'
 		}
 		return r

@@ -62,7 +62,8 @@ func Matrix(text string, dim int) (*tensor.Tensor, error) {
 // pieces cuts a text into rows, less their brackets and those that are blank.
 func pieces(text, separator string) (rows []string) {
 	for row := range strings.SplitSeq(text, separator) {
-		if row = strings.Trim(row, "[]; \t\r\n"); row != "" {
+		row = strings.Trim(row, "[]; \t\r\n")
+		if row != "" {
 			rows = append(rows, row)
 		}
 	}
@@ -87,7 +88,8 @@ func Entry(text string, order, unknowns, dim int) ([]int, error) {
 		index = append(index, i)
 	}
 	if len(index) != length {
-		return nil, fmt.Errorf("%s names no entry: one of b has 1 index, as in b1, and one of A has %d", fault.Quote(text), order)
+		return nil, fmt.Errorf("%s names no entry: one of b has 1 index, as in b1, and one of A has %d",
+			fault.Quote(text), order)
 	}
 	if slices.Min(index) < 1 || index[0] > unknowns || slices.Max(index) > dim {
 		return nil, fmt.Errorf("there is no entry %s: the indices run from 1 to %d", fault.Quote(text), unknowns)

@@ -22,13 +22,21 @@ func isSystem(lines []string, tight string) bool {
 		return true
 	case containsAny(tight, "solve[", "reduce[", "findroot[") && strings.Contains(tight, "=="):
 		return true
-	case isPHCpack(lines):
+	case isPHCpack(lines), isMsolve(lines):
 		return true
 	}
-	if len(lines) > 2 && !isNotNumber(lines[1]) && !strings.ContainsAny(lines[0], "=") { // msolve's header
-		lines = lines[2:]
-	}
 	return isPolynomialList(strings.Join(lines, "\n"))
+}
+
+// isMsolve looks for a line of names, one number, and then arithmetic with the first name.
+func isMsolve(lines []string) bool {
+	if len(lines) < 3 || isNotNumber(lines[1]) {
+		return false
+	}
+	names := strings.Split(strings.ReplaceAll(lines[0], " ", ""), ",")
+	polynomials := strings.Join(lines[2:], " ")
+	return count(names, isVariable) == len(names) &&
+		strings.Contains(polynomials, names[0]) && strings.ContainsAny(polynomials, "+-*^")
 }
 
 // isPHCpack looks for a count or two, and then a polynomial that ends with a semicolon.
@@ -64,6 +72,7 @@ func isPolynomialList(text string) bool {
 	if strings.Contains(strings.ReplaceAll(text, "==", ""), "=") || strings.ContainsAny(text, `"'`) {
 		return false
 	}
+	isBracketed := startsWithAny(strings.TrimSpace(text), "[", "(", "{")
 	hasArithmetic := false
 	for item := range strings.FieldsFuncSeq(text, func(r rune) bool { return r == ',' || r == ';' || r == '\n' }) {
 		item = strings.Trim(item, " \t()[]{}")
@@ -71,7 +80,8 @@ func isPolynomialList(text string) bool {
 		case item == "":
 		case hasCells(item), !hasUnknown(item) && !isEquations:
 			return false
-		case hasUnknown(item) && strings.ContainsAny(item, "^*+²³"), hasUnknown(item) && isDifference(item):
+		case !hasUnknown(item):
+		case strings.ContainsAny(item, "^*+²³"), isDifference(item), isBracketed && strings.Contains(item[1:], "-"):
 			hasArithmetic = true
 		}
 	}

@@ -24,7 +24,8 @@ type frame struct {
 	freeLines bool
 }
 
-// unframed recognises the input of PHCpack, msolve and Bertini, the scripts of SymPy and MATLAB, and Word's linear form.
+// unframed recognises the input of PHCpack, msolve and Bertini, the scripts of SymPy and MATLAB,
+// and Word's linear form.
 func unframed(text string) (frame, error) {
 	f := frame{text: withoutWordMarks(text)}
 	lines := strings.Split(f.text, "\n")
@@ -113,7 +114,8 @@ func isMsolveHeader(first, second string) bool {
 func (f *frame) msolve(lines []string, names, characteristic int) error {
 	if p := uncommented(lines[characteristic]); strings.Trim(p, "0") != "" {
 		return fault.Line(characteristic+1,
-			"this system for msolve is over the field of characteristic %s; for real solutions it must be 0", fault.Quote(p))
+			"this system for msolve is over the field of characteristic %s; for real solutions it must be 0",
+			fault.Quote(p))
 	}
 	f.unknowns = namesIn(uncommented(lines[names]))
 	lines[names], lines[characteristic] = "", ""
@@ -140,7 +142,8 @@ func (f *frame) phcpack(lines []string, header int) error {
 	for k := range count {
 		length := strings.IndexByte(text[end:], ';')
 		if length < 0 {
-			return fault.Line(header+1, `this system for PHCpack declares %d polynomials, but only %d end with ";"`, count, k)
+			return fault.Line(header+1, `this system for PHCpack declares %d polynomials, but only %d end with ";"`,
+				count, k)
 		}
 		end += length + 1
 	}
@@ -220,7 +223,8 @@ func promptOf(line string) string {
 	}
 	opening, after, found := strings.Cut(rest, "]")
 	word, count, _ := strings.Cut(opening, "[")
-	if word = strings.TrimSpace(word); !found || word != "In" && word != "Out" || !isWhole(count) {
+	isPrompt := slices.Contains([]string{"In", "Out"}, strings.TrimSpace(word)) && isWhole(count)
+	if !found || !isPrompt {
 		return ""
 	}
 	return line[:len(line)-len(strings.TrimLeft(after, ":="))]
@@ -239,7 +243,8 @@ func (f *frame) declare(statement string) bool {
 		return strings.Contains(statement, "sympy")
 	case keyword == "syms":
 		f.unknowns = append(f.unknowns, namesIn(statement[len(keyword):])...)
-	case !slices.Contains([]string{"symbols", "Symbol", "var", "sym"}, function) || strings.IndexAny(arguments, `'"`) != 0:
+	case !slices.Contains([]string{"symbols", "Symbol", "var", "sym"}, function),
+		strings.IndexAny(arguments, `'"`) != 0:
 		return false
 	case left != "":
 		f.unknowns = append(f.unknowns, namesIn(left)...)

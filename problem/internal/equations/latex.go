@@ -143,5 +143,6 @@ func (l *lexer) command() (token, error) {
 	if i := slices.Index(greek, command); i >= 0 {
 		return l.subscripted(string('α' + rune(i)))
 	}
-	return token{}, l.errorAt(start, "the LaTeX command %s cannot be used in a polynomial equation", fault.Quote(command))
+	return token{}, l.errorAt(start, "the LaTeX command %s cannot be used in a polynomial equation",
+		fault.Quote(command))
 }

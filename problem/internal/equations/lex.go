@@ -113,6 +113,9 @@ func (l *lexer) scan() (token, error) {
 		return token{kind: separator}, nil
 	case l.take("./"):
 		return token{kind: '/'}, nil
+	case l.lists && r == '.' && wordAt(rest[1:]) != "":
+		return token{}, l.errorAt(l.at, "the method %s is not run; print the equations, and give those",
+			fault.Quote(wordAt(rest[1:])))
 	case l.takeAnd(), l.takeAny("\n", ",", ";", ".", "&&", "∧"):
 		return token{kind: separator}, nil
 	case r == '\\':

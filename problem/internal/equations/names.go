@@ -171,7 +171,7 @@ func (p *parser) failCount(all []equation, names []name) {
 		hint = p.hintAtExtraUnknowns(names)
 	}
 	noun := "equation"
-	if !p.hasEquals && all[0].bare {
+	if !p.hasEquals && all[0].bare && !p.frame.isProgram {
 		noun = "expression"
 		hint += `. There is no "=", so each expression was taken to be 0`
 	}
@@ -183,8 +183,9 @@ func (p *parser) failCount(all []equation, names []name) {
 func (p *parser) hintAtExtraUnknowns(names []name) string {
 	hasHighNumber := slices.ContainsFunc(names, func(n name) bool { return n.number >= 2 })
 	switch {
-	case p.lists && slices.Contains(names, name{"I", noNumber}):
-		return ". If I is the imaginary unit: the coefficients must be real"
+	case p.lists && slices.Contains(names, name{"I", noNumber}),
+		p.frame.isProgram && slices.Contains(names, name{"i", noNumber}):
+		return ". If one is the imaginary unit: the coefficients must be real"
 	case hasHighNumber && len(p.longNames()) == 0 && !p.showsPowers():
 		return ". If powers were lost in copying, write them with ^: x2 as x^2, or x21 as x1^2"
 	}

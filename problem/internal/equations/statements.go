@@ -131,8 +131,8 @@ func (p *parser) label() (name, bool) {
 
 // cutAssignment returns what follows ":=" or ":" at the start of s, or a lone "=" if that may assign.
 func cutAssignment(s string, equalsAssigns bool) (value string, ok bool) {
-	if value, ok = strings.CutPrefix(s, ":"); ok {
-		return strings.TrimPrefix(value, "="), true
+	if after, found := strings.CutPrefix(s, ":"); found {
+		return strings.TrimPrefix(after, "="), true
 	}
 	value, ok = strings.CutPrefix(s, "=")
 	return value, ok && equalsAssigns && !strings.HasPrefix(value, "=")
@@ -272,7 +272,8 @@ func (p *parser) call() []equation {
 	case function.name.stem == "Eq":
 		return p.list(func() []equation {
 			left, right := p.pair()
-			return []equation{{difference: p.difference(left, right, function.start), start: function.start, end: p.lastEnd}}
+			difference := p.difference(left, right, function.start)
+			return []equation{{difference: difference, start: function.start, end: p.lastEnd}}
 		})
 	case slices.Contains(solverNames(), function.name.stem):
 		end := closingBracket(p.text, p.token.start)

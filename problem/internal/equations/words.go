@@ -18,7 +18,8 @@ func otherFunctions() []string {
 }
 
 func (l *lexer) notPolynomial(word string) error {
-	return l.errorAt(l.at, "%s cannot be used: the equations must be polynomials with finite coefficients", fault.Quote(word))
+	return l.errorAt(l.at, "%s cannot be used: the equations must be polynomials with finite coefficients",
+		fault.Quote(word))
 }
 
 func isWordCharacter(r rune) bool { return unicode.IsLetter(r) || '0' <= r && r <= '9' || r == '_' }
@@ -152,7 +153,8 @@ func bracedWord(s string) string {
 func isFunctionOfUnknown(word string) bool {
 	lower := strings.ToLower(strings.TrimRight(word, "0123456789"))
 	for _, f := range append(otherFunctions(), "sinh", "cosh", "tanh", "sqrt", "cbrt") {
-		if argument, ok := strings.CutPrefix(lower, f); ok && slices.Contains([]string{"", "x", "y", "z", "θ"}, argument) {
+		argument, ok := strings.CutPrefix(lower, f)
+		if ok && slices.Contains([]string{"", "x", "y", "z", "θ"}, argument) {
 			return true
 		}
 	}
