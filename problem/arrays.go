@@ -21,7 +21,8 @@ func fromArrays(r *source.Reading, arrays []*source.Array) (*Problem, error) {
 		return nil, err
 	}
 	at := slices.Index(arrays, a)
-	if a, err = folded(r, a); err != nil {
+	a, err = folded(r, a)
+	if err != nil {
 		return nil, err
 	}
 	arrays[at] = a
@@ -31,13 +32,15 @@ func fromArrays(r *source.Reading, arrays []*source.Array) (*Problem, error) {
 	var b *source.Array
 	var sides [][]float64
 	if r.Dim == 0 {
-		if b, err = pickB(r, arrays, a); err != nil {
+		b, err = pickB(r, arrays, a)
+		if err != nil {
 			return nil, err
 		}
 	}
 	dim := r.Dim
 	if b != nil {
-		if sides, err = rightSides(r, b, a.Shape[0]); err != nil {
+		sides, err = rightSides(r, b, a.Shape[0])
+		if err != nil {
 			return nil, fault.Place(b.Line, 0, err)
 		}
 		dim = len(sides[0])
@@ -64,29 +67,34 @@ func checkShape(a *source.Array) error {
 	case a.Err != nil:
 		return a.Err
 	case len(a.Shape) < 2, isVector(a) && !square(a):
-		return fault.New("%s is a vector, not a square tensor; if it is b, open the tensor and give this as its b", label(a))
+		return fault.New("%s is a vector, not a square tensor; if it is b, open the tensor and give this as its b",
+			label(a))
 	case source.Count(a.Shape) == 0:
 		return fault.New("%s is empty: its size is %s", label(a), source.ShapeText(a.Shape))
 	case !square(a):
-		return fault.New("%s is not square: its size is %s, but every index must have the same range", label(a), source.ShapeText(a.Shape))
+		return fault.New("%s is not square: its size is %s, but every index must have the same range",
+			label(a), source.ShapeText(a.Shape))
 	}
 	return nil
 }
 
-// folded returns the tensor of a matrix with n rows and n^(m−1) columns, if the user agrees, and any other array as it is.
-// The order of the columns' digits does not matter, since it leaves A x^{m-1} as it is.
+// folded returns the tensor of a matrix with n rows and n^(m−1) columns, if the user agrees,
+// and any other array as it is. The order of the columns' digits does not matter, since it leaves A x^{m-1} as it is.
 func folded(r *source.Reading, a *source.Array) (*source.Array, error) {
 	if a.Err != nil || len(a.Shape) != 2 || source.UnfoldedOrder(a.Shape[0], a.Shape[1]) == 0 {
 		return a, nil
 	}
 	n, order := a.Shape[0], source.UnfoldedOrder(a.Shape[0], a.Shape[1])
 	if r.Assume[TopicTable] != "unfolding" {
-		return nil, guess.Ask(a.Line, fmt.Sprintf("%s is not square: its size is %s. It could be a tensor of order %d, unfolded so that row i holds A(i, :, …, :)",
-			label(a), source.ShapeText(a.Shape), order), TopicTable, "unfolding")
+		cause := fmt.Sprintf("%s is not square: its size is %s. "+
+			"It could be a tensor of order %d, unfolded so that row i holds A(i, :, …, :)",
+			label(a), source.ShapeText(a.Shape), order)
+		return nil, guess.Ask(a.Line, cause, TopicTable, "unfolding")
 	}
 	r.Choose(TopicTable, "unfolding")
 	t := *a
-	if t.Shape = slices.Repeat([]int{n}, order); a.Sparse == nil {
+	t.Shape = slices.Repeat([]int{n}, order)
+	if a.Sparse == nil {
 		return &t, nil
 	}
 	t.Sparse = func() (*source.List, error) {
@@ -127,7 +135,8 @@ func (p *Problem) build(r *source.Reading, a *source.Array, dim int) error {
 		return err
 	}
 	if dim > a.Shape[0] {
-		r.Note(fmt.Sprintf("The entries reach only unknown %d. The number of unknowns, %d, is taken from b.", a.Shape[0], dim))
+		r.Note(fmt.Sprintf("The entries reach only unknown %d. The number of unknowns, %d, is taken from b.",
+			a.Shape[0], dim))
 	}
 	return p.fill(len(a.Shape), dim, list.Each)
 }

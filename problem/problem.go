@@ -73,6 +73,7 @@ type Suggestion struct {
 //		Cause    string // what is wrong, and the way on
 //		TooLarge bool   // the input is over Options.MaxDense or Options.MaxBytes, or the memory that there is
 //		Ask      *Guess // has no Value; set when choosing one of its alternatives would settle the matter
+//		Within   *Guess // the sheet, or the file in an archive, that was refused, if there are others
 //	}
 type Error = fault.Error
 

@@ -162,16 +162,16 @@ func (c *container) open(r *source.Reading, m archive.Member) (*file, error) {
 	return f, nil
 }
 
-// explain names the member in a refusal, and offers the others unless it asks something already.
+// explain names the member in a refusal, and offers the others.
 func (c *container) explain(err error) error {
 	refusal, ok := errors.AsType[*Error](err)
 	if !ok {
 		return err
 	}
 	refusal.Cause = "in the " + c.noun() + " " + fault.Quote(path.Base(c.chosen.Name)) + ", " + refusal.Cause
-	if refusal.Ask == nil && len(c.members) > 1 {
-		offer := guess.Among(c.topic, c.chosen.Name, c.names())
-		refusal.Ask = &offer
+	if len(c.members) > 1 {
+		choice := guess.Among(c.topic, c.chosen.Name, c.names())
+		refusal.Within = &choice
 	}
 	return refusal
 }

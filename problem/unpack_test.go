@@ -23,7 +23,8 @@ func packed(t testing.TB, name string) []byte {
 }
 
 func TestWorkbooksAndArchives(t *testing.T) {
-	const matrix, path = "n=2 11:4 12:-1 22:5 21:-2 b=1,2", "n=3 11:1.5 12:-1 22:2.5 21:-1 23:-1 33:1.5 32:-1 b=1,1,0"
+	const matrix = "n=2 11:4 12:-1 22:5 21:-2 b=1,2"
+	const path = "n=3 11:1.5 12:-1 22:2.5 21:-1 23:-1 33:1.5 32:-1 b=1,1,0"
 	for _, c := range []struct{ file, topic, answer, want string }{
 		{"sheets.xlsx", "sheet", "", "n=2 11:4 12:-0.1 22:5 21:-2 b=1,2"},
 		{"sheets.xlsx", "sheet", "Entries", "n=2 111:2 112:-0.3333333333333333 222:1"},
@@ -67,7 +68,7 @@ func TestASheetIsKeptAsTyped(t *testing.T) {
 func TestASheetThatIsRefusedOffersTheOthers(t *testing.T) {
 	opt := problem.Options{Assume: map[string]string{problem.TopicSheet: "Dates"}}
 	_, err := problem.Read(t.Context(), bytes.NewReader(packed(t, "sheets.xlsx")), opt)
-	if e, ok := errors.AsType[*problem.Error](err); !ok || e.Ask == nil || len(e.Ask.Alternatives) != 8 {
+	if e, ok := errors.AsType[*problem.Error](err); !ok || e.Within == nil || len(e.Within.Alternatives) != 8 {
 		t.Errorf("got %#v", err)
 	}
 }
@@ -102,13 +103,15 @@ func TestAWorkbookKeepsWithinTheLimit(t *testing.T) {
 func TestAPairOfFilesInEitherOrder(t *testing.T) {
 	const nverts, simplices = "3\r\n2\r\n3\r\n", "1\n2\n3\n1\n4\n2\n3\n4\n"
 	for _, texts := range [][2]string{{nverts, simplices}, {simplices, nverts}} {
-		opt := problem.Options{SecondFile: gzipped([]byte(texts[1])), Assume: map[string]string{problem.TopicEdgeSize: "3"}}
+		opt := problem.Options{Assume: map[string]string{problem.TopicEdgeSize: "3"}}
+		opt.SecondFile = gzipped([]byte(texts[1]))
 		p, err := problem.Read(t.Context(), strings.NewReader(texts[0]), opt)
 		if err != nil || p.Edges() != "# vertex vertex vertex\n1 2 3\n2 3 4" {
 			t.Errorf("got %+v, %v", p, err)
 		}
 	}
-	_, err := problem.Read(t.Context(), strings.NewReader(nverts), problem.Options{SecondFile: strings.NewReader("1 2 3 4")})
+	opt := problem.Options{SecondFile: strings.NewReader("1 2 3 4")}
+	_, err := problem.Read(t.Context(), strings.NewReader(nverts), opt)
 	if err == nil || !strings.Contains(err.Error(), "add up to 8, but the simplices list 4") {
 		t.Errorf("got %v", err)
 	}

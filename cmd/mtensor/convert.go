@@ -51,7 +51,8 @@ func runConvert(ctx context.Context, std streams, args []string) error {
 	if err != nil {
 		return err
 	}
-	if file, ok := std.out.(*os.File); ok && format.Binary && *output == "" && term.IsTerminal(int(file.Fd())) {
+	file, isFile := std.out.(*os.File)
+	if isFile && format.Binary && *output == "" && term.IsTerminal(int(file.Fd())) {
 		return fmt.Errorf("%s is binary; write it to a file with -o NAME%s", format.Name, format.Extension)
 	}
 	status := startProgress(std.err)
@@ -85,14 +86,17 @@ func runConvert(ctx context.Context, std streams, args []string) error {
 }
 
 // resultFor solves the problem if the format needs that.
-func resultFor(ctx context.Context, format export.Format, p *problem.Problem, opt solver.Options) (*solver.Result, error) {
+func resultFor(
+	ctx context.Context, format export.Format, p *problem.Problem, opt solver.Options,
+) (*solver.Result, error) {
 	if format.Needs == export.ProblemOnly {
 		return nil, nil
 	}
 	if err := needB(p); err != nil {
 		return nil, err
 	}
-	if opt.Trace = format.Needs == export.Trace; opt.Trace && (opt.Method == "" || opt.Method == solver.Auto) {
+	opt.Trace = format.Needs == export.Trace
+	if opt.Trace && (opt.Method == "" || opt.Method == solver.Auto) {
 		opt.Method = solver.Jacobi
 	}
 	return solver.SolveProblem(ctx, p, opt)
@@ -101,7 +105,8 @@ func resultFor(ctx context.Context, format export.Format, p *problem.Problem, op
 // replaceFile writes a file beside the path and then renames it, so that a failure loses nothing.
 // A device, a pipe or a link is written in place.
 func replaceFile(path string, write func(io.Writer) error) error {
-	mode, target := os.FileMode(0o666), filepath.Join(filepath.Dir(path), fmt.Sprintf(".%s.%d.part", filepath.Base(path), os.Getpid()))
+	mode := os.FileMode(0o666)
+	target := filepath.Join(filepath.Dir(path), fmt.Sprintf(".%s.%d.part", filepath.Base(path), os.Getpid()))
 	if info, err := os.Lstat(path); err == nil && info.Mode().IsRegular() {
 		mode = info.Mode().Perm()
 	} else if err == nil {
@@ -111,7 +116,8 @@ func replaceFile(path string, write func(io.Writer) error) error {
 	if err != nil {
 		return fmt.Errorf("cannot write %s: %w", path, errors.Unwrap(err))
 	}
-	if err = errors.Join(write(file), file.Close()); target == path {
+	err = errors.Join(write(file), file.Close())
+	if target == path {
 		return err
 	}
 	if err == nil {

@@ -61,6 +61,9 @@ func explain(name string, err error) error {
 	if ok && refusal.Ask != nil && len(refusal.Ask.Alternatives) > 0 {
 		return fmt.Errorf("%s: %w\nChoose with %s", name, err, flagChoices(*refusal.Ask))
 	}
+	if ok && refusal.Within != nil {
+		return fmt.Errorf("%s: %w\nFor another, use %s", name, err, flagChoices(*refusal.Within))
+	}
 	if err != nil {
 		return fmt.Errorf("%s: %w", name, err)
 	}

@@ -15,16 +15,18 @@ func hypergraphEntry() Entry {
 	return Entry{
 		ID: hypergraphID, Title: "A hypergraph Laplacian", Group: Models,
 		Why: "Paste edges, and see how far a source spreads",
-		About: `Every edge has $m$ vertices, and vertex $i$ lies in $d_i$ edges. Row $i$ is $(d_i + s) x_i^{m−1}$ less,
-			for each of those edges, the product of its other vertices. An edge with a weight counts that many times.
+		About: `Every edge has $m$ vertices, and vertex $i$ lies in $d_i$ edges. Row $i$ is
+			$(d_i + s) x_i^{m−1}$ less, for each of those edges, the product of its other vertices.
+			An edge with a weight counts that many times.
 			At the sources $b_i = 1$, and elsewhere 0; if none is listed, every vertex is one.
 
 			The maximal solution is positive at every vertex that is connected to a source. The minimal one reaches
-			a vertex only through an edge whose other vertices it has all reached. At $s = 0$ the tensor is singular.`,
+			a vertex only through an edge whose other vertices it has all reached.
+			At $s = 0$ the tensor is singular.`,
 		Parameters: []Parameter{
 			{Name: "edges", Label: "Edges, one on each line", Kind: Lines,
 				Default: "1 2 3\n2 3 4\n4 5 6\n5 6 7\n6 7 8"},
-			{Name: "size", Label: "Edge size, if they differ", Kind: Line},
+			{Name: "size", Label: "Only edges of size", Kind: Line},
 			{Name: "sources", Label: "Sources", Kind: Line, Default: "1, 2"},
 			{Name: "s", Label: "Shift s", Kind: Real, Default: "0.5", Most: 2, Step: 0.05},
 		},

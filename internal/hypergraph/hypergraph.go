@@ -127,8 +127,8 @@ func (r *reader) chooseSize() (int, error) {
 	for _, size := range slices.Sorted(maps.Keys(counts)) {
 		if 2 <= size && size <= tensor.MaxOrder {
 			sizes = append(sizes, strconv.Itoa(size))
-			tally = append(tally, fmt.Sprintf("%d of size %d", counts[size], size))
 		}
+		tally = append(tally, fmt.Sprintf("%d of size %d", counts[size], size))
 	}
 	const mostListed = 8
 	if len(tally) > mostListed {
@@ -141,7 +141,7 @@ func (r *reader) chooseSize() (int, error) {
 	case sizes == nil:
 		return 0, unfitSize(first)
 	case answer != "" && !slices.Contains(sizes, answer):
-		cause := "no edge has the size " + fault.Quote(answer) + "; there are " + strings.Join(tally, ", ")
+		cause := "no edge has the size " + fault.Quote(answer) + ": " + strings.Join(tally, ", ")
 		return 0, guess.Ask(0, cause, guess.EdgeSize, sizes...)
 	case len(counts) == 1:
 		return len(first.labels), nil
@@ -151,7 +151,7 @@ func (r *reader) chooseSize() (int, error) {
 	if r.typed {
 		return 0, r.firstMisfit()
 	}
-	cause := "the edges differ in size, and a tensor takes those of one: there are " + strings.Join(tally, ", ")
+	cause := "the edges differ in size, and a tensor takes those of one: " + strings.Join(tally, ", ")
 	return 0, guess.Ask(0, cause, guess.EdgeSize, sizes...)
 }
 

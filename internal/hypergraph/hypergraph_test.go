@@ -65,7 +65,7 @@ var cases = []struct{ text, answer, want string }{
 	{"Lee, A\tO'Hara|\"#2 (\"\"b\"\")\"\tLee, A", "", `"Lee, A" "O'Hara"|"#2 (""b"")" "Lee, A"`},
 	{"90000001 7|7 90000002", "", `"90000001" "7"|"7" "90000002"`},
 	{"1 2|2 2|2 3", "", "1 2|2 3"},
-	{"1 2 3|7|2 3|2 3 4", "", "there are 1 of size 2, 2 of size 3"},
+	{"1 2 3|7|2 3|2 3 4", "", "1 of size 1, 1 of size 2, 2 of size 3"},
 	{"1 2 3|7|2 3|2 3 4", "edge-size=3", "1 2 3|2 3 4"},
 	{"1 2|2 3", "edge-size=3", `no edge has the size "3"`},
 	{"3|2|3", "", "nverts"},

@@ -20,6 +20,9 @@ type Error struct {
 	TooLarge bool `json:"too_large,omitempty"`
 	// Ask is set when the input is ambiguous, and one of its alternatives would settle it.
 	Ask *Guess `json:"ask,omitempty"`
+	// Within is the choice of the sheet, or of the file in an archive, that was refused.
+	// It is nil if there was no other.
+	Within *Guess `json:"within,omitempty"`
 }
 
 // Guess is something that the input left open, with the other ways to read it.

@@ -64,7 +64,8 @@ func foreignKinds() []foreignKind {
 		{cause: printed("a tensor as pyttb prints it", `pyttb.export_data(A, 'A.tns')`), misleading: true,
 			shows: having("tensor of shape (")},
 		{cause: "this is a Harwell-Boeing or Rutherford-Boeing file, which is not read; " +
-			"take it in Matrix Market form, or save it in Python with scipy.io.mmwrite('A.mtx', scipy.io.hb_read(FILE))",
+			"take it in Matrix Market form, or save it in Python with " +
+			"scipy.io.mmwrite('A.mtx', scipy.io.hb_read(FILE))",
 			misleading: true, shows: isHarwellBoeing},
 		{cause: printed("a data frame as Polars or Julia prints it", `df.write_csv('A.csv') or CSV.write("A.csv", df)`),
 			shows: having("┆", "Row │")},

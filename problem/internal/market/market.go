@@ -16,7 +16,8 @@ type reader struct {
 	list    *source.List
 	pattern bool
 	mirror  float64 // the factor from an entry to its transpose; 0 for a general matrix
-	sides   [2]bool // entries have been seen below, and above, the diagonal
+	// Whether entries have been seen on either side of the diagonal.
+	below, above bool
 }
 
 // Read reads a file in coordinate or array form.
@@ -35,7 +36,8 @@ func Read(r *source.Reading, in *source.Text) (*source.Array, error) {
 		shape, count = shape[:len(shape)-1], shape[len(shape)-1]
 	}
 	if len(shape) == 0 || m.mirror != 0 && (len(shape) != 2 || shape[0] != shape[1]) {
-		return nil, fault.Line(line, "these sizes do not fit the first line: a symmetric matrix is square, and a coordinate file ends them with a count")
+		return nil, fault.Line(line, "these sizes do not fit the first line: "+
+			"a symmetric matrix is square, and a coordinate file ends them with a count")
 	}
 	m.list = source.NewList(r, len(shape))
 	switch {
@@ -44,8 +46,9 @@ func Read(r *source.Reading, in *source.Text) (*source.Array, error) {
 	case m.mirror != 0:
 		err = m.triangle(shape[0])
 	default:
-		stream := func(emit func([]float64) error) error { return in.Values(source.Count(shape), emit) }
-		return &source.Array{Shape: shape, Line: line, Layout: tensor.ColumnMajor, Stream: stream}, in.Fits(shape, source.Count(shape))
+		a := &source.Array{Shape: shape, Line: line, Layout: tensor.ColumnMajor}
+		a.Stream = func(emit func([]float64) error) error { return in.Values(source.Count(shape), emit) }
+		return a, in.Fits(shape, source.Count(shape))
 	}
 	if err != nil {
 		return nil, err
@@ -71,12 +74,14 @@ func (m *reader) banner() (coordinate bool, err error) {
 		words = strings.Fields(strings.ToLower(string(line)))
 	}
 	if len(words) != 5 || !slices.Contains([]string{"coordinate", "array"}, words[2]) {
-		return false, fault.Line(m.in.Line, "expected a first line such as %%%%MatrixMarket matrix coordinate real general")
+		return false, fault.Line(m.in.Line, "expected a first line such as "+
+			"%%%%MatrixMarket matrix coordinate real general")
 	}
 	if !slices.Contains([]string{"real", "double", "integer", "unsigned-integer", "pattern"}, words[3]) {
 		return false, fault.Line(m.in.Line, "the entries are %s, but they must be real", fault.Quote(words[3]))
 	}
-	switch m.pattern = words[3] == "pattern"; words[4] {
+	m.pattern = words[3] == "pattern"
+	switch words[4] {
 	case "general":
 	case "symmetric", "hermitian":
 		m.mirror = 1
@@ -96,8 +101,9 @@ func (m *reader) add(row []float64, line int) error {
 	if err := m.list.Add(row, line); err != nil || m.mirror == 0 || row[0] == row[1] {
 		return err
 	}
-	m.sides[0], m.sides[1] = m.sides[0] || row[0] > row[1], m.sides[1] || row[0] < row[1]
-	if m.sides[0] && m.sides[1] {
+	m.below = m.below || row[0] > row[1]
+	m.above = m.above || row[0] < row[1]
+	if m.below && m.above {
 		return fault.Line(line, "a symmetric file stores one triangle, but this has entries in both; call it general")
 	}
 	return m.list.Add([]float64{row[1], row[0], m.mirror * row[2]}, line)
@@ -118,7 +124,8 @@ func (m *reader) triangle(n int) error {
 					return err
 				}
 			}
-			if i++; i > n {
+			i++
+			if i > n {
 				j++
 				i = j + gap
 			}

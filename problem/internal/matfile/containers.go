@@ -54,14 +54,18 @@ func (c *cursor) fieldNames(class uint32) []string {
 func (c *cursor) members(names []string, next *int64, depth int) []*source.Array {
 	var arrays []*source.Array
 	for _, name := range names {
-		if c.arrays++; c.arrays > maxVariables {
-			c.stop(fault.New("a struct or cell array holds more than the limit of %d arrays; save A and b alone", maxVariables))
+		c.arrays++
+		if c.arrays > maxVariables {
+			c.stop(fault.New("a struct or cell array holds more than the limit of %d arrays; "+
+				"save A and b alone", maxVariables))
 		}
-		if c.seek(*next); c.err != nil {
+		c.seek(*next)
+		if c.err != nil {
 			return nil
 		}
 		t := c.tag()
-		arrays, *next = append(arrays, c.variable(t, name, depth+1)...), t.end
+		arrays = append(arrays, c.variable(t, name, depth+1)...)
+		*next = t.end
 	}
 	return arrays
 }

@@ -48,8 +48,10 @@ func (e *element) open(offset int64) *cursor {
 		c.in, c.offset = bufio.NewReader(io.NewSectionReader(e.section, offset, e.section.Size())), offset
 		return c
 	}
+	size := e.section.Size()
+	compressed := bufio.NewReaderSize(io.NewSectionReader(e.section, 0, size), int(min(size, source.HeadSize)))
 	var err error
-	c.in, err = zlib.NewReader(bufio.NewReaderSize(io.NewSectionReader(e.section, 0, e.section.Size()), int(min(e.section.Size(), source.HeadSize))))
+	c.in, err = zlib.NewReader(compressed)
 	c.stop(err)
 	c.seek(offset)
 	return c
@@ -95,9 +97,13 @@ func (c *cursor) tag() tag {
 	_, err := io.ReadFull(c, raw[:])
 	c.stop(err)
 	t := tag{kind: c.order.Uint32(raw[:]), size: int64(c.order.Uint32(raw[4:])), end: c.offset}
-	if size := int64(t.kind >> 16); size != 0 {
-		t.kind, t.size, t.small = t.kind&0xffff, min(size, 4), raw[4:4+min(size, 4)]
-	} else if t.end += (t.size + 7) &^ 7; c.offset+t.size > c.room() {
+	// A small element has its size in the upper half of its first word.
+	if smallSize := min(int64(t.kind>>16), 4); smallSize != 0 {
+		t.kind, t.size, t.small = t.kind&0xffff, smallSize, raw[4:4+smallSize]
+	} else {
+		t.end += (t.size + 7) / 8 * 8 // data is padded to a multiple of 8 bytes
+	}
+	if t.small == nil && c.offset+t.size > c.room() {
 		c.stop(io.ErrUnexpectedEOF)
 	}
 	if c.err != nil {

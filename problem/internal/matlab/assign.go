@@ -25,7 +25,8 @@ func (w *workspace) assign(name, subscripts, expression string, line int) error 
 func (w *workspace) assignPart(name, subscripts string, value *source.Variable, line int) error {
 	inner, ok := enclosed(subscripts, '(')
 	if !ok {
-		return fault.New("%s cannot be assigned to: only numbers and colons are read as subscripts", fault.Quote(name+subscripts))
+		return fault.New("%s cannot be assigned to: only numbers and colons are read as subscripts",
+			fault.Quote(name+subscripts))
 	}
 	if w.variables[name] == nil || w.alive[name] != w.clears {
 		w.define(name, source.NewVariable(w.reading, name, line, nil), line)
@@ -46,7 +47,8 @@ func (w *workspace) assignPart(name, subscripts string, value *source.Variable, 
 	}
 	count := source.Count(counts)
 	if source.Count(value.Shape) != 1 && !slices.Equal(long(counts), long(value.Shape)) {
-		return fault.New("the left side has size %s, and the right side %s", source.ShapeText(counts), source.ShapeText(value.Shape))
+		return fault.New("the left side has size %s, and the right side %s",
+			source.ShapeText(counts), source.ShapeText(value.Shape))
 	}
 	if err := w.spend(count); err != nil {
 		return err
@@ -83,10 +85,12 @@ func (w *workspace) scatter(lists [][]float64, value *source.Variable, set func(
 	}
 	lists, count := append(lists, values), 1
 	for _, list := range lists {
-		if len(list) != 1 && count != 1 && len(list) != count {
-			return fault.New("the lists of indices and values differ in length: %d and %d", count, len(list))
-		} else if len(list) != 1 {
+		switch {
+		case len(list) == 1:
+		case count == 1:
 			count = len(list)
+		case len(list) != count:
+			return fault.New("the lists of indices and values differ in length: %d and %d", count, len(list))
 		}
 	}
 	index := make([]int, len(lists)-1)
@@ -107,13 +111,16 @@ func long(shape []int) []int {
 }
 
 // ranges returns the 0-based indices that each subscript stands for.
-func (w *workspace) ranges(v *source.Variable, subscripts []string, value *source.Variable, line int) ([][]int, error) {
+func (w *workspace) ranges(
+	v *source.Variable, subscripts []string, value *source.Variable, line int,
+) ([][]int, error) {
 	ranges := make([][]int, len(subscripts))
 	offered := long(value.Shape) // a colon in a new variable takes its length from the value
 	for k, s := range subscripts {
 		if strings.TrimSpace(s) != ":" {
 			var err error
-			if ranges[k], err = w.indices(s, line); err != nil {
+			ranges[k], err = w.indices(s, line)
+			if err != nil {
 				return nil, err
 			}
 			continue
@@ -150,7 +157,8 @@ func (w *workspace) indices(subscript string, line int) ([]int, error) {
 // toIndex turns one of MATLAB's indices into a 0-based one.
 func toIndex(x float64) (int, error) {
 	if x < 1 || x > tensor.MaxDim || x != float64(int(x)) {
-		return 0, fault.New("%.15g is not an index: MATLAB's are whole numbers from 1, and the limit is %d", x, tensor.MaxDim)
+		return 0, fault.New("%.15g is not an index: MATLAB's are whole numbers from 1, and the limit is %d",
+			x, tensor.MaxDim)
 	}
 	return int(x) - 1, nil
 }

@@ -10,7 +10,8 @@ import (
 	"example.com/mtensor/problem/internal/source"
 )
 
-const roundedNote = "Displayed numbers are rounded, so the problem may differ from the one in memory. For all digits, save a .mat file."
+const roundedNote = "Displayed numbers are rounded, so the problem may differ from the one in memory. " +
+	"For all digits, save a .mat file."
 
 // page is a matrix as it is displayed, perhaps in several blocks of columns.
 type page struct {
@@ -37,7 +38,8 @@ func (w *workspace) display(name, subscripts string, line int) {
 		err = w.addPage(name, subscripts, p, line)
 	case len(p.rows) > 0:
 		var v *source.Variable
-		if v, err = w.fromRows(p.rows); err == nil {
+		v, err = w.fromRows(p.rows)
+		if err == nil {
 			w.define(name, v, line)
 		}
 		w.shown = ""
@@ -48,7 +50,7 @@ func (w *workspace) display(name, subscripts string, line int) {
 	if p.rounded {
 		w.reading.Note(roundedNote)
 	}
-	w.spoil(name, line, err)
+	w.markUnreadable(name, line, err)
 }
 
 // announced reads the Tensor Toolbox's "A is a sparse tensor of size 3 x 3 x 3 with 4 nonzeros", and its entries.
@@ -57,7 +59,8 @@ func (w *workspace) announced(name, sentence string, line int) {
 	if err == nil && strings.Contains(sentence, "sparse") {
 		_, size, _ := strings.Cut(sentence, " of size ")
 		size, count, _ := strings.Cut(size, " with ")
-		if p.shape = wholeNumbers(size); !slices.Equal(wholeNumbers(count), []int{len(p.entries)}) {
+		p.shape = wholeNumbers(size)
+		if !slices.Equal(wholeNumbers(count), []int{len(p.entries)}) {
 			err = fault.New("%d entries of %s are shown, which is not all of them", len(p.entries), name)
 		}
 	}
@@ -67,7 +70,7 @@ func (w *workspace) announced(name, sentence string, line int) {
 	if p.rounded {
 		w.reading.Note(roundedNote)
 	}
-	w.spoil(name, line, err)
+	w.markUnreadable(name, line, err)
 }
 
 func wholeNumbers(s string) []int {
@@ -127,7 +130,8 @@ func (w *workspace) page() (*page, error) {
 			}
 			continue
 		}
-		if strings.HasPrefix(raw, ">>") || strings.HasPrefix(raw, "octave") || strings.Contains(line, "=") || strings.Contains(line, " is a ") {
+		isPrompt := strings.HasPrefix(raw, ">>") || strings.HasPrefix(raw, "octave")
+		if isPrompt || strings.Contains(line, "=") || strings.Contains(line, " is a ") {
 			break
 		}
 		if failure == nil {
@@ -146,8 +150,7 @@ func (p *page) take(line string) error {
 		factor, scales = rest, true
 	}
 	switch {
-	case line == "", line == "diagonal matrix", line == "permutation matrix",
-		startsNumber(line) && (strings.Contains(line, "matrix") || strings.Contains(line, "array") || strings.Contains(line, "vector")):
+	case line == "", namesType(line):
 		return nil
 	case strings.HasPrefix(line, "column"):
 		return p.startBlock(wholeNumbers(line))
@@ -156,8 +159,10 @@ func (p *page) take(line string) error {
 	}
 	p.rounded = p.rounded || strings.Contains(line, ".")
 	if line[0] == '(' {
-		entry, err := p.ledger.Numbers(nil, []byte(strings.NewReplacer("(", " ", ",", " ", ")", " ", "->", " ").Replace(line)))
-		if p.entries = append(p.entries, entry); err == nil && len(entry) < 2 {
+		bare := strings.NewReplacer("(", " ", ",", " ", ")", " ", "->", " ").Replace(line)
+		entry, err := p.ledger.Numbers(nil, []byte(bare))
+		p.entries = append(p.entries, entry)
+		if err == nil && len(entry) < 2 {
 			err = fault.New("expected indices in brackets, and a value")
 		}
 		return err
@@ -167,6 +172,12 @@ func (p *page) take(line string) error {
 		return err
 	}
 	return p.addRow(row)
+}
+
+// namesType reports whether a line only says what kind of array follows, as "3×3 int8 matrix" does.
+func namesType(line string) bool {
+	isKind := strings.Contains(line, "matrix") || strings.Contains(line, "array") || strings.Contains(line, "vector")
+	return line == "diagonal matrix" || line == "permutation matrix" || startsNumber(line) && isKind
 }
 
 func (p *page) setFactor(text string) error {
@@ -186,7 +197,8 @@ func (p *page) scaled(v float64) float64 {
 		return p.ledger.Mul(v, factor)
 	}
 	if p.power != 0 {
-		v, _ = strconv.ParseFloat(strconv.FormatFloat(v, 'f', -1, 64)+"e"+strconv.Itoa(p.power), 64) // an overflow is refused as infinite
+		text := strconv.FormatFloat(v, 'f', -1, 64) + "e" + strconv.Itoa(p.power)
+		v, _ = strconv.ParseFloat(text, 64) // an overflow is refused as infinite
 	}
 	return v
 }
@@ -201,8 +213,9 @@ func (p *page) addRow(row []float64) error {
 	if p.next == len(p.rows) {
 		return fault.New("this block of columns has more rows than the first, which has %d", len(p.rows))
 	}
-	if p.rows[p.next] = append(p.rows[p.next], row...); len(p.rows[p.next]) != len(p.rows[0]) {
-		return fault.New("the matrix is ragged: this row has %d entries, but the first has %d", len(p.rows[p.next]), len(p.rows[0]))
+	p.rows[p.next] = append(p.rows[p.next], row...)
+	if width, want := len(p.rows[p.next]), len(p.rows[0]); width != want {
+		return fault.New("the matrix is ragged: this row has %d entries, but the first has %d", width, want)
 	}
 	p.next++
 	return nil

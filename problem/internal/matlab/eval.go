@@ -1,7 +1,6 @@
 package matlab
 
 import (
-	"math"
 	"slices"
 	"strings"
 
@@ -10,7 +9,11 @@ import (
 	"example.com/mtensor/problem/internal/source"
 )
 
-const maxNesting = 64
+const (
+	maxNesting = 64
+	// Evaluating so many bytes of text is about as much work as setting one entry. The figure is empirical.
+	bytesPerEntry = 16
+)
 
 // enclosed returns what is inside s, if all of s is one pair of brackets of that kind.
 func enclosed(s string, opening byte) (string, bool) {
@@ -26,11 +29,19 @@ func enclosed(s string, opening byte) (string, bool) {
 	return s[1 : len(s)-1], true
 }
 
-// scalar evaluates arithmetic on numbers and on variables that hold one.
+// hasPowerOfPower reports whether s has two ^ with one operand between them.
+func hasPowerOfPower(s string) bool {
+	parts := strings.Split(s, "^")
+	isOneOperand := func(between string) bool {
+		balanced := strings.Count(between, "(") == strings.Count(between, ")")
+		return balanced && len(split(strings.TrimLeft(between, " +-"), "+-*/")) == 1
+	}
+	return len(parts) > 2 && slices.ContainsFunc(parts[1:len(parts)-1], isOneOperand)
+}
+
+// scalar evaluates arithmetic on numbers and on variables that hold one. It writes their values in their places.
 func (w *workspace) scalar(s string) (float64, error) {
-	if powers := strings.Split(s, "^"); len(powers) > 2 && slices.ContainsFunc(powers[1:len(powers)-1], func(between string) bool {
-		return len(split(strings.TrimLeft(between, " +-"), "+-*/")) == 1 && strings.Count(between, "(") == strings.Count(between, ")")
-	}) {
+	if hasPowerOfPower(s) {
 		return 0, fault.New("a^b^c needs brackets: MATLAB reads it from the left, and mathematics from the right")
 	}
 	var plain strings.Builder
@@ -40,7 +51,8 @@ func (w *workspace) scalar(s string) (float64, error) {
 		if name, _ := leadingName(rest); name != "" {
 			n, piece = len(name), name
 			imaginary := afterNumber && (name == "i" || name == "j") // 2i is complex, whatever i holds
-			if v := w.variables[name]; v != nil && source.Count(v.Shape) == 1 && !imaginary && !strings.HasPrefix(rest[n:], "(") {
+			v, called := w.variables[name], strings.HasPrefix(rest[n:], "(")
+			if v != nil && source.Count(v.Shape) == 1 && !imaginary && !called {
 				values, err := w.values(v)
 				if err != nil {
 					return 0, err
@@ -56,10 +68,11 @@ func (w *workspace) scalar(s string) (float64, error) {
 
 // eval returns a new variable with the value of an expression that starts on the given line.
 func (w *workspace) eval(s string, line, depth int) (*source.Variable, error) {
-	if s = strings.TrimSpace(s); depth > maxNesting {
+	s = strings.TrimSpace(s)
+	if depth > maxNesting {
 		return nil, fault.New("the expression nests deeper than the limit of %d", maxNesting)
 	}
-	if err := w.spend(int64(len(s) / 16)); err != nil {
+	if err := w.spend(int64(len(s) / bytesPerEntry)); err != nil {
 		return nil, err
 	}
 	if inner, ok := enclosed(s, '['); ok {
@@ -102,13 +115,21 @@ func (w *workspace) eval(s string, line, depth int) (*source.Variable, error) {
 
 // exponents reports whether the signs between the parts all belong to numbers such as 1e-3.
 func exponents(parts []string) bool {
-	return !slices.ContainsFunc(parts[:len(parts)-1], func(p string) bool {
-		return len(p) < 2 || p[len(p)-1]|0x20 != 'e' || p[len(p)-2]-'0' > 9 && p[len(p)-2] != '.'
-	})
+	for _, part := range parts[:len(parts)-1] {
+		mantissa, found := strings.CutSuffix(strings.ToLower(part), "e")
+		if !found || strings.TrimRight(mantissa, "0123456789.") == mantissa {
+			return false
+		}
+	}
+	return true
 }
 
+// saveInstead is the way on from any statement that is not read.
+const saveInstead = "run the script, and save the problem with save('problem.mat', 'A', 'b', '-v7')"
+
 func unread(s string) error {
-	return fault.New("%s is not evaluated: only numbers, matrices and their multiples are read; save A and b in a .mat file", fault.Quote(s))
+	return fault.New("%s is not evaluated: only numbers, matrices and their multiples are read; %s",
+		fault.Quote(s), saveInstead)
 }
 
 func (w *workspace) list(s string, line, depth int) ([]float64, error) {
@@ -169,19 +190,21 @@ func (w *workspace) sequence(parts []string) (*source.Variable, error) {
 	if len(parts) == 2 {
 		parts = []string{parts[0], "1", parts[1]}
 	}
-	var x [3]float64
-	for i, part := range parts {
-		var err error
-		if x[i], err = w.scalar(part); err != nil {
+	var numbers []float64
+	for _, part := range parts {
+		x, err := w.scalar(part)
+		if err != nil {
 			return nil, err
 		}
+		numbers = append(numbers, x)
 	}
-	count, err := source.Size(math.Max(0, math.Floor((x[2]-x[0])/x[1]*(1+0x1p-50))+1))
+	first, step, last := numbers[0], numbers[1], numbers[2]
+	count, err := source.RangeLength(first, step, last)
 	if err != nil {
 		return nil, err
 	}
 	ledger := w.reading.Ledger
-	return w.fill([]int{1, count}, func(k int) float64 { return ledger.Add(x[0], ledger.Mul(float64(k), x[1])) })
+	return w.fill([]int{1, count}, func(k int) float64 { return ledger.Add(first, ledger.Mul(float64(k), step)) })
 }
 
 // matrix evaluates the rows between square brackets.
@@ -191,12 +214,14 @@ func (w *workspace) matrix(inner string, line, depth int) (*source.Variable, err
 		for _, text := range split(physical, ";") {
 			row, err := w.row(text, line, depth)
 			if err == nil && len(row) > 0 && len(rows) > 0 && len(row) != len(rows[0]) {
-				err = fault.New("the matrix is ragged: this row has %d entries, but the first has %d", len(row), len(rows[0]))
+				err = fault.New("the matrix is ragged: this row has %d entries, but the first has %d",
+					len(row), len(rows[0]))
 			}
 			if err != nil {
 				return nil, fault.Place(line, 0, err)
 			}
-			if line += strings.Count(text, "\r") + strings.Count(text, "\n"); len(row) > 0 {
+			line += strings.Count(text, "\r") + strings.Count(text, "\n")
+			if len(row) > 0 {
 				rows = append(rows, row)
 			}
 		}

@@ -13,13 +13,15 @@ import (
 // call evaluates the few functions that only arrange numbers.
 func (w *workspace) call(name string, arguments []string, line, depth int) (*source.Variable, error) {
 	text := name + "(" + strings.Join(arguments, ",") + ")"
-	if !slices.Contains(strings.Fields("zeros tenzeros ones eye speye reshape cat tensor sptensor sparse full double"), name) {
+	const known = "zeros tenzeros ones eye speye reshape cat tensor sptensor sparse full double"
+	if !slices.Contains(strings.Fields(known), name) {
 		return nil, unread(text)
 	}
 	args := make([]*source.Variable, len(arguments))
 	for i, argument := range arguments {
 		var err error
-		if args[i], err = w.eval(argument, line, depth); err != nil {
+		args[i], err = w.eval(argument, line, depth)
+		if err != nil {
 			return nil, err
 		}
 	}
@@ -27,7 +29,7 @@ func (w *workspace) call(name string, arguments []string, line, depth int) (*sou
 	switch {
 	case v == nil && err == nil:
 		return nil, unread(text)
-	case strings.Contains(name, "ten"), name == "reshape" && w.objects[args[0]]:
+	case name == "tensor", name == "sptensor", name == "tenzeros", name == "reshape" && w.objects[args[0]]:
 		w.objects[v] = true
 	case name == "double":
 		delete(w.objects, v)
@@ -37,11 +39,13 @@ func (w *workspace) call(name string, arguments []string, line, depth int) (*sou
 
 // apply returns nil if the function does not take these arguments.
 func (w *workspace) apply(name string, args []*source.Variable) (*source.Variable, error) {
-	switch n := len(args); {
+	n := len(args)
+	onlySizes := name == "sparse" && n == 2 ||
+		name == "sptensor" && n == 1 && len(args[0].Shape) == 2 && args[0].Shape[0] == 1
+	switch {
 	case name == "sparse" && (n == 3 || n == 5):
 		return w.triplets(args)
-	case name == "zeros", name == "tenzeros", name == "ones", name == "eye", name == "speye", name == "sparse" && n == 2,
-		name == "sptensor" && n == 1 && len(args[0].Shape) == 2 && args[0].Shape[0] == 1:
+	case name == "zeros", name == "tenzeros", name == "ones", name == "eye", name == "speye", onlySizes:
 		return w.constant(name, args)
 	case name == "reshape" && n > 1, name == "tensor" && n == 2:
 		return w.reshape(args[0], args[1:])
@@ -99,7 +103,8 @@ func (w *workspace) reshape(v *source.Variable, sizes []*source.Variable) (*sour
 		return nil, err
 	}
 	if source.Count(shape) != source.Count(v.Shape) {
-		return nil, fault.New("an array of size %s cannot be reshaped to %s", source.ShapeText(v.Shape), source.ShapeText(shape))
+		return nil, fault.New("an array of size %s cannot be reshaped to %s",
+			source.ShapeText(v.Shape), source.ShapeText(shape))
 	}
 	values, err := w.values(v)
 	if err != nil {
@@ -116,7 +121,9 @@ func (w *workspace) concatenate(axis *source.Variable, pages []*source.Variable)
 	}
 	var all []float64
 	for _, page := range pages {
-		if !slices.Equal(along, []float64{float64(len(page.Shape) + 1)}) || !slices.Equal(page.Shape, pages[0].Shape) || len(page.Shape) == tensor.MaxOrder {
+		order := len(page.Shape)
+		alongNewIndex := slices.Equal(along, []float64{float64(order + 1)}) && order < tensor.MaxOrder
+		if !alongNewIndex || !slices.Equal(page.Shape, pages[0].Shape) {
 			return nil, fault.New("cat is read only when it stacks arrays of one size along a new last index")
 		}
 		values, err := w.values(page)
@@ -143,7 +150,8 @@ func (w *workspace) triplets(args []*source.Variable) (*source.Variable, error) 
 	rows, rowsErr := w.values(args[0])
 	columns, err := w.values(args[1])
 	var shape []int
-	if err = cmp.Or(rowsErr, err); err == nil && len(args) == 5 {
+	err = cmp.Or(rowsErr, err)
+	if err == nil && len(args) == 5 {
 		shape, err = w.shape(args[3:])
 	}
 	if err != nil {

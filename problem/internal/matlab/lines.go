@@ -9,7 +9,9 @@ import (
 // code returns a line without its prompt and its comment.
 func code(line string) string {
 	line = strings.TrimSpace(line)
-	if before, after, ok := strings.Cut(line, ">"); ok && (before == "" || before == "K" || strings.HasPrefix(before, "octave")) {
+	before, after, found := strings.Cut(line, ">")
+	isPrompt := before == "" || before == "K" || strings.HasPrefix(before, "octave")
+	if found && isPrompt {
 		line = strings.TrimPrefix(after, ">")
 	}
 	var quote byte
@@ -28,16 +30,22 @@ func code(line string) string {
 	return strings.TrimSpace(line)
 }
 
+// opensString reports whether a string starts at that place. After an operand, ' is the transpose.
 func opensString(s string, i int) bool {
-	return s[i] == '"' || s[i] == '\'' && (i == 0 || !isNameByte(s[i-1]) && strings.IndexByte(")]}.'", s[i-1]) < 0)
+	afterOperand := i > 0 && (isNameByte(s[i-1]) || strings.IndexByte(")]}.'", s[i-1]) >= 0)
+	return s[i] == '"' || s[i] == '\'' && !afterOperand
 }
 
-func isNameByte(c byte) bool { return c == '_' || c|0x20-'a' < 26 || c-'0' <= 9 }
+func isLetter(c byte) bool { return 'a' <= c && c <= 'z' || 'A' <= c && c <= 'Z' }
+
+func isDigit(c byte) bool { return '0' <= c && c <= '9' }
+
+func isNameByte(c byte) bool { return c == '_' || isLetter(c) || isDigit(c) }
 
 // leadingName cuts an identifier from the start of s.
 func leadingName(s string) (name, rest string) {
 	n := 0
-	for n < len(s) && isNameByte(s[n]) && s[0]-'0' > 9 {
+	for n < len(s) && isNameByte(s[n]) && !isDigit(s[0]) {
 		n++
 	}
 	return s[:n], strings.TrimSpace(s[n:])

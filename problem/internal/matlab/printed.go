@@ -9,22 +9,34 @@ import (
 	"example.com/mtensor/problem/internal/source"
 )
 
-const printedNote = "Only the entries that are stated one by one are read. The others are 0, and no symmetry is assumed."
+const printedNote = "Only the entries that are stated one by one are read. " +
+	"The others are 0, and no symmetry is assumed."
 
 // withoutLaTeX turns the LaTeX around the entries and matrices of a paper into MATLAB's punctuation.
 func withoutLaTeX(text string) string {
 	if !strings.Contains(text, "a_{") && !strings.Contains(text, "A_{") && !strings.Contains(text, "matrix}") {
 		return text
 	}
-	text = strings.NewReplacer(`\\`, ";", "&=", "=", "&", ",", "$", "", `\[`, " ", `\]`, " ", `\(`, "", `\)`, "", `\,`, " ", `\;`, " ", `\ `, " ",
-		`\quad`, ",", `\qquad`, ",", `\mathcal{A}`, "A", `\begin{bmatrix}`, "[", `\end{bmatrix}`, "]", `\begin{pmatrix}`, "[", `\end{pmatrix}`, "]").Replace(text)
+	return withoutFractions(strings.NewReplacer(
+		`\\`, ";", "&=", "=", "&", ",", `\mathcal{A}`, "A",
+		"$", "", `\[`, " ", `\]`, " ", `\(`, "", `\)`, "",
+		`\,`, " ", `\;`, " ", `\ `, " ", `\quad`, ",", `\qquad`, ",",
+		`\begin{bmatrix}`, "[", `\end{bmatrix}`, "]", `\begin{pmatrix}`, "[", `\end{pmatrix}`, "]",
+	).Replace(text))
+}
+
+// withoutFractions writes \frac{1}{2} with a slash. A nested fraction, or a mixed number, is left to be refused.
+func withoutFractions(text string) string {
 	pieces := strings.Split(text, `\frac{`)
-	for i, piece := range pieces[1:] {
-		top, rest, _ := strings.Cut(piece, "}{")
+	for k := 1; k < len(pieces); k++ {
+		top, rest, _ := strings.Cut(pieces[k], "}{")
 		bottom, rest, closed := strings.Cut(rest, "}")
-		mixed := strings.TrimRight(strings.TrimRight(pieces[i], " "), "0123456789") != strings.TrimRight(pieces[i], " ") // 2\frac{1}{2} is left to be refused
-		if pieces[i+1] = `\frac{` + piece; closed && !mixed && !strings.ContainsAny(top+bottom, "{}") {
-			pieces[i+1] = "((" + top + ")/(" + bottom + "))" + rest
+		before := strings.TrimRight(pieces[k-1], " ")
+		mixed := before != "" && isDigit(before[len(before)-1])
+		if closed && !mixed && !strings.ContainsAny(top+bottom, "{}") {
+			pieces[k] = "((" + top + ")/(" + bottom + "))" + rest
+		} else {
+			pieces[k] = `\frac{` + pieces[k]
 		}
 	}
 	return strings.Join(pieces, "")
@@ -56,14 +68,23 @@ func (w *workspace) target(left, value string) (name, subscripts string, err err
 			return name, subscripts, nil
 		}
 		name, rest := leadingName(last)
-		switch general := strings.HasPrefix(last, "a_{") || strings.Trim(last, "_ijkl") == "a" && len(last) > 2; {
+		general := strings.HasPrefix(last, "a_{") || strings.Trim(last, "_ijkl") == "a" && len(last) > 2
+		switch {
 		case general && strings.HasPrefix(strings.TrimSpace(value)+" ", "0 "):
 			return "", "", nil
-		case !general && name != "" && len(split(strings.TrimRight(rest, " +-*/^<>~!"), " ")) == 1 && strings.IndexAny(rest+"(", "({[.+-*/^<>~!") == 0:
+		case !general && name != "" && mayFollowName(rest):
 			return name, rest, nil
 		}
 	}
-	return "", "", fault.New("%s cannot be assigned to; write each entry as A(1,1,2) = -2, or give a formula", fault.Quote(strings.TrimSpace(left)))
+	return "", "", fault.New("%s cannot be assigned to; write each entry as A(1,1,2) = -2, or give a formula",
+		fault.Quote(strings.TrimSpace(left)))
+}
+
+// mayFollowName reports whether s can stand between a name and an equals sign: subscripts, a field, or an operator.
+func mayFollowName(s string) bool {
+	const operators = "+-*/^<>~!"
+	isOneWord := len(split(strings.TrimRight(s, " "+operators), " ")) == 1
+	return isOneWord && (s == "" || strings.ContainsAny(s[:1], "({[."+operators))
 }
 
 // namesEntry reports whether a word is an entry of the tensor as a paper gives it.
@@ -74,10 +95,11 @@ func namesEntry(word string) bool {
 
 // endsWord reports whether s ends as a word or a label does, and not as a factor or a sign.
 func endsWord(s string) bool {
-	return s[len(s)-1]|0x20-'a' < 26 || strings.ContainsAny(s[len(s)-1:], ":.}")
+	return isLetter(s[len(s)-1]) || strings.ContainsAny(s[len(s)-1:], ":.}")
 }
 
-// printedEntry reads an entry as a paper gives it, a_{112}, a_{1,1,12}, a₁₁₂ or b_2, as a name and subscripts in brackets.
+// printedEntry reads an entry as a paper gives it, a_{112}, a_{1,1,12}, a₁₁₂ or b_2,
+// as a name and subscripts in brackets.
 func printedEntry(left string) (name, subscripts string, ok bool) {
 	if len(left) < 2 || left[0] != 'a' && left[0] != 'b' && !strings.HasPrefix(left, "A_{") {
 		return "", "", false
@@ -92,7 +114,8 @@ func printedEntry(left string) (name, subscripts string, ok bool) {
 		return r
 	}, left[1:])
 	plain := digits == left[1:] // a12 may be a variable of a script
-	if digits == "" || strings.Trim(digits, "0123456789,") != "" || plain && (left[0] == 'b' || len(digits) < 3) {
+	mayBeVariable := plain && (left[0] == 'b' || len(digits) < 3)
+	if digits == "" || strings.Trim(digits, "0123456789,") != "" || mayBeVariable {
 		return "", "", false
 	}
 	if left[0] != 'b' && !strings.Contains(digits, ",") {

@@ -4,6 +4,7 @@ package matlab
 import (
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"example.com/mtensor/internal/text/fault"
 	"example.com/mtensor/internal/text/number"
@@ -19,17 +20,26 @@ type workspace struct {
 	names     []string // in order of first appearance
 	work      int64    // entries that may still be set
 	shown     string   // the variable that Octave's pages, named ans, belong to
-	printed   map[*source.Variable]int64
-	objects   map[*source.Variable]bool // those of the Tensor Toolbox
-	clears    int                       // how often all variables were cleared
-	alive     map[string]int            // the count of clears at a variable's definition, or −1 once it is cleared by name
+	// printed counts the entries that the displayed pages of a variable have shown.
+	printed map[*source.Variable]int64
+	objects map[*source.Variable]bool // those of the Tensor Toolbox
+	clears  int                       // how often all variables were cleared
+	// alive has the count of clears at a variable's definition, or −1 once it is cleared by name.
+	alive map[string]int
 }
 
 // Read returns the variables that a text defines. A variable whose value cannot be read carries the reason,
 // so that it fails only if it is used.
 func Read(r *source.Reading, text string) ([]*source.Array, error) {
-	w := workspace{reading: r, lines: strings.Split(withoutLaTeX(number.Normalize(text)), "\n"), work: baseWork + 4*int64(len(text)),
-		variables: map[string]*source.Variable{}, printed: map[*source.Variable]int64{}, objects: map[*source.Variable]bool{}, alive: map[string]int{}}
+	w := workspace{
+		reading:   r,
+		lines:     strings.Split(withoutLaTeX(number.Normalize(text)), "\n"),
+		work:      baseWork + workPerByte*int64(len(text)),
+		variables: map[string]*source.Variable{},
+		printed:   map[*source.Variable]int64{},
+		objects:   map[*source.Variable]bool{},
+		alive:     map[string]int{},
+	}
 	for w.at < len(w.lines) {
 		line := w.at + 1
 		statements, err := w.statements()
@@ -47,41 +57,38 @@ func Read(r *source.Reading, text string) ([]*source.Array, error) {
 	for _, name := range w.names {
 		v := w.variables[name]
 		if count, ok := w.printed[v]; ok && v.Err == nil && count != source.Count(v.Shape) {
-			v.Err = fault.Line(v.Line, "%s has size %s, but %d entries are shown; is a page missing?", name, source.ShapeText(v.Shape), count)
+			v.Err = fault.Line(v.Line, "%s has size %s, but %d entries are shown; is a page missing?",
+				name, source.ShapeText(v.Shape), count)
 		}
 		if len(v.Shape) == 0 {
-			w.spoil(name, v.Line, fault.New("no value is shown for %s", name))
+			w.markUnreadable(name, v.Line, fault.New("no value is shown for %s", name))
 		}
 		arrays = append(arrays, v.Array())
 	}
 	return arrays, nil
 }
 
+// run carries out one statement.
 func (w *workspace) run(statement string, line int) error {
+	const controlWords = "for parfor while if switch do try eval load run return"
 	statement = strings.TrimSpace(statement)
 	name, rest := leadingName(statement)
 	sides := split(statement, "=")
 	switch {
-	case slices.Contains(strings.Fields("for parfor while if switch do try eval load run return"), name) && !strings.HasPrefix(rest, "="):
-		return fault.New("%q is not run: only assignments are read. Run the script and save('file.mat', 'A', 'b', '-v7'), or write a formula", name)
+	case slices.Contains(strings.Fields(controlWords), name) && !strings.HasPrefix(rest, "="):
+		return fault.New("%q is not run: only assignments are read; %s, or write a formula", name, saveInstead)
 	case name == "function" && len(w.names) > 0:
-		return fault.New("a function after the first assignments is not run; remove it, or run the file and save('file.mat', 'A', 'b', '-v7')")
+		return fault.New("a function after the first assignments is not run; remove it, or %s", saveInstead)
 	case strings.HasPrefix(rest, "is a ") && strings.Contains(rest, " of size "):
 		w.announced(name, rest, line)
-	case len(sides) == 1 && (strings.HasPrefix(statement, "[") || startsNumber(statement)):
-		return w.bare(statement, line)
-	case len(sides) == 1 && w.variables[name] != nil && (strings.HasSuffix(rest, "++") || strings.HasSuffix(rest, "--")):
-		w.spoil(name, line, unread(statement))
-	case len(sides) > 1 && strings.HasPrefix(statement, "["): // [A, b] = f(…)
-		for _, result := range strings.FieldsFunc(sides[0], func(r rune) bool { return r > 0x7f || !isNameByte(byte(r)) }) {
-			w.spoil(result, line, unread(sides[1]))
+	case len(sides) == 1:
+		return w.runCommand(statement, line)
+	case strings.HasPrefix(statement, "["): // [A, b] = f(…)
+		isSeparator := func(r rune) bool { return r >= utf8.RuneSelf || !isNameByte(byte(r)) }
+		for _, result := range strings.FieldsFunc(sides[0], isSeparator) {
+			w.markUnreadable(result, line, unread(sides[1]))
 		}
-	case len(sides) == 1 && (name == "clear" || name == "clearvars"):
-		w.clear(strings.Fields(rest))
-	case len(sides) == 1 && slices.ContainsFunc(strings.Fields(statement), namesEntry):
-		return fault.New("%s names an entry, but gives it no value; write each as a_{112} = -2", fault.Quote(statement))
-	case len(sides) == 1, name == "function":
-		// A command such as disp(A) defines no array.
+	case name == "function": // its body follows, and is read as a script
 	case len(sides) == 2 && sides[1] == "":
 		name, subscripts, err := w.target(sides[0], "")
 		if err == nil {
@@ -94,12 +101,30 @@ func (w *workspace) run(statement string, line int) error {
 	return nil
 }
 
+// runCommand carries out a statement with no equals sign. Most, such as disp(A), change no array.
+func (w *workspace) runCommand(statement string, line int) error {
+	name, rest := leadingName(statement)
+	switch {
+	case strings.HasPrefix(statement, "[") || startsNumber(statement):
+		return w.bare(statement, line)
+	case w.variables[name] != nil && (strings.HasSuffix(rest, "++") || strings.HasSuffix(rest, "--")):
+		w.markUnreadable(name, line, unread(statement))
+	case name == "clear" || name == "clearvars":
+		w.clear(strings.Fields(rest))
+	case slices.ContainsFunc(strings.Fields(statement), namesEntry):
+		return fault.New("%s names an entry, but gives it no value; write each as a_{112} = -2", fault.Quote(statement))
+	}
+	return nil
+}
+
 // assignAll runs an assignment, or a chain of them such as a_{112} = a_{121} = -1.
 func (w *workspace) assignAll(targets []string, value string, line int) error {
 	if at := slices.Index(targets, ""); at > 0 { // a comparison, which is not evaluated
-		if targets, value = targets[:at-1], strings.Join(targets[at-1:], "=")+"="+value; at == 1 {
+		if at == 1 {
 			return nil
 		}
+		value = strings.Join(targets[at-1:], "=") + "=" + value
+		targets = targets[:at-1]
 	}
 	value = strings.TrimSuffix(value, ".")
 	for _, left := range targets {
@@ -108,7 +133,7 @@ func (w *workspace) assignAll(targets []string, value string, line int) error {
 			return err
 		}
 		if name != "" {
-			w.spoil(name, line, w.assign(name, subscripts, value, line))
+			w.markUnreadable(name, line, w.assign(name, subscripts, value, line))
 		}
 	}
 	return nil
@@ -140,8 +165,8 @@ func (w *workspace) bare(statement string, line int) error {
 	return w.assign("ans", "", statement, line)
 }
 
-// spoil marks a variable as unreadable, if there is a reason.
-func (w *workspace) spoil(name string, line int, reason error) {
+// markUnreadable marks a variable as unreadable, if there is a reason.
+func (w *workspace) markUnreadable(name string, line int, reason error) {
 	if reason == nil {
 		return
 	}
@@ -157,5 +182,7 @@ func (w *workspace) define(name string, v *source.Variable, line int) {
 	if w.variables[name] == nil {
 		w.names = append(w.names, name)
 	}
-	v.Name, v.Line, w.variables[name], w.alive[name] = name, line, v, w.clears
+	v.Name, v.Line = name, line
+	w.variables[name] = v
+	w.alive[name] = w.clears
 }

@@ -6,13 +6,14 @@ import (
 	"example.com/mtensor/tensor"
 )
 
-// baseWork is how many entries a short text may set; a longer one may set more.
-const baseWork = 1 << 20
+// A text may set baseWork entries, and workPerByte more for each of its bytes.
+const baseWork, workPerByte = 1 << 20, 4
 
 // spend checks the work of setting so many entries, before it is done.
 func (w *workspace) spend(count int64) error {
 	if count > w.work {
-		return fault.New("these statements would set over %d entries, the limit for a text of this length; write a formula, or save a .mat file", baseWork)
+		return fault.New("these statements would set over %d entries, the limit for a text of this length; "+
+			"write a formula, or save a .mat file", baseWork)
 	}
 	w.work -= count
 	return nil
@@ -43,9 +44,12 @@ func (w *workspace) fill(shape []int, value func(position int) float64) (*source
 }
 
 // mapped returns a copy of v with each stored entry changed, its index in place.
-func (w *workspace) mapped(v *source.Variable, shape []int, change func(index []int, x float64) float64) (*source.Variable, error) {
+func (w *workspace) mapped(
+	v *source.Variable, shape []int, change func(index []int, x float64) float64,
+) (*source.Variable, error) {
 	out := source.NewVariable(w.reading, "", 0, shape)
-	if out.Declared = v.Declared; w.objects[v] {
+	out.Declared = v.Declared
+	if w.objects[v] {
 		w.objects[out] = true
 	}
 	return out, v.Exact().Each(func(index []int, x float64) error {

@@ -38,9 +38,11 @@ func ReadJSON(r *source.Reading, in *source.Text) (*Document, error) {
 	s := newScanner(r, in)
 	m := members{blocks: map[string]*block{}, scalars: map[string]scalar{}}
 	seen := map[string]bool{}
-	for s.need('{'); s.err == nil && !s.take('}'); {
+	s.need('{')
+	for s.err == nil && !s.take('}') {
 		key := string(s.quoted())
-		if s.need(':'); seen[key] {
+		s.need(':')
+		if seen[key] {
 			s.fail("the key %s occurs twice", fault.Quote(key))
 		}
 		seen[key] = true
@@ -49,7 +51,8 @@ func ReadJSON(r *source.Reading, in *source.Text) (*Document, error) {
 			s.expected(`"," or "}"`)
 		}
 	}
-	if s.skip(); s.c != end {
+	s.skip()
+	if s.c != end {
 		s.fail("there is more text after the JSON object")
 	}
 	if s.err != nil {
@@ -77,11 +80,13 @@ func (s *scanner) member(m *members, key string) {
 		m.scalars[key] = scalar{line: s.line, value: s.number()}
 	case key == "hidden":
 		word := string(s.bare())
-		if m.Hidden = word == "true"; !m.Hidden && word != "false" {
+		m.Hidden = word == "true"
+		if !m.Hidden && word != "false" {
 			s.expected("true or false")
 		}
 	case strings.HasPrefix(lower, "symmetr") && s.c != 'f':
-		s.fail("the key %s is not read, and no symmetry is assumed; list every entry, and remove the key", fault.Quote(key))
+		s.fail("the key %s is not read, and no symmetry is assumed; list every entry, and remove the key",
+			fault.Quote(key))
 	case key == "names":
 		m.Names = s.names()
 	case key == "b" && s.c == 'n':
@@ -101,19 +106,23 @@ func (s *scanner) numbersAhead() bool {
 
 func (s *scanner) names() []string {
 	var names []string
-	for s.need('['); s.err == nil && !s.take(']'); s.take(',') {
+	s.need('[')
+	for s.err == nil && !s.take(']') {
 		var name string
-		if json.Unmarshal([]byte(`"`+string(s.quoted())+`"`), &name) != nil || name == "" || len(names) == tensor.MaxDim {
+		err := json.Unmarshal([]byte(`"`+string(s.quoted())+`"`), &name)
+		if err != nil || name == "" || len(names) == tensor.MaxDim {
 			s.fail("a name must be a JSON string, not empty, and there must be one for each unknown")
 		}
 		names = append(names, name)
+		s.take(',')
 	}
 	return names
 }
 
 func (s *scanner) skipValue() {
 	for depth := 0; s.err == nil; {
-		switch s.skip(); {
+		s.skip()
+		switch {
 		case s.c == '"', s.c == '\'':
 			s.quoted()
 		case s.c == '[', s.c == '{':
@@ -140,7 +149,8 @@ func (m *members) size(key string, least, most int) (int, error) {
 	}
 	n, err := source.Size(s.value)
 	if err != nil || n < least || n > most {
-		return 0, fault.Line(s.line, "%q is %.15g, but it must be a whole number from %d to the limit of %d", key, s.value, least, most)
+		return 0, fault.Line(s.line, "%q is %.15g, but it must be a whole number from %d to the limit of %d",
+			key, s.value, least, most)
 	}
 	return n, nil
 }
@@ -171,7 +181,8 @@ func (m *members) problem(r *source.Reading) (*Document, error) {
 
 func entries(r *source.Reading, b *block, shape []int) (*source.Array, error) {
 	if b.shape[0] > 0 && len(b.shape) != 2 {
-		return nil, fault.Line(b.line, `"entries" must be a list of lists, each with %d indices and a value`, len(shape))
+		return nil, fault.Line(b.line, `"entries" must be a list of lists, each with %d indices and a value`,
+			len(shape))
 	}
 	list := source.NewList(r, len(shape))
 	for e, line := range b.rowLines {

@@ -33,8 +33,10 @@ func ReadPython(r *source.Reading, in *source.Text) ([]*source.Array, error) {
 		constants: map[string]float64{},
 		types:     map[string]elementType{},
 	}
-	for p.skip(); p.c != end; p.skip() {
+	p.skip()
+	for p.c != end {
 		p.statement()
+		p.skip()
 	}
 	for name, v := range p.variables {
 		p.arrays[p.place[name]] = v.Array()
@@ -57,8 +59,10 @@ func (p *script) statement() {
 		p.advance()
 		p.skipCall()
 	case name == "import", name == "from", name == "print":
-		for p.skipSpaces(); p.c != '\n' && p.c != ';' && p.c != end; p.skipSpaces() {
+		p.skipSpaces()
+		for !p.atEndOfStatement() {
 			p.advance()
+			p.skipSpaces()
 		}
 	case (name == "In" || name == "Out") && p.c == '[': // a notebook's prompt
 		p.advance()
@@ -69,7 +73,8 @@ func (p *script) statement() {
 	case name == "" && (p.c == '[' || p.c == '{'), p.c == '(':
 		p.value("arr_"+number.Format(float64(len(p.arrays))), name)
 		p.noteRounding(name)
-		if p.skipSpaces(); name == "" && p.c == '[' { // print(A, b) puts both on a line
+		p.skipSpaces()
+		if name == "" && p.c == '[' { // print(A, b) puts both on a line
 			return
 		}
 	case p.c == '[' && p.opening == '[': // Mathematica would count from 1
@@ -82,10 +87,13 @@ func (p *script) statement() {
 	default:
 		p.stop(unread(line, column))
 	}
-	if p.skipSpaces(); p.c != '\n' && p.c != end && p.c != ';' {
+	p.skipSpaces()
+	if !p.atEndOfStatement() {
 		p.stop(unread(p.line, p.column))
 	}
 }
+
+func (p *script) atEndOfStatement() bool { return p.c == '\n' || p.c == ';' || p.c == end }
 
 // noteRounding warns if the last array, which was printed, uses all the decimals that are shown:
 // 8 by NumPy, 4 by PyTorch.

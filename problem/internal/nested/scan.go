@@ -7,6 +7,7 @@ import (
 	"errors"
 	"io"
 	"strings"
+	"unicode/utf8"
 
 	"example.com/mtensor/internal/text/fault"
 	"example.com/mtensor/internal/text/number"
@@ -47,13 +48,15 @@ func (s *scanner) advance() {
 		s.line, s.column = s.line+1, 0
 	}
 	c, err := s.in.ReadByte()
-	if s.c = int(c); c&0xC0 != 0x80 {
+	s.c = int(c)
+	if utf8.RuneStart(c) {
 		s.column++
 	}
 	if err != nil {
-		if s.c = end; !errors.Is(err, io.EOF) {
-			s.stop(err)
-		}
+		s.c = end
+	}
+	if !errors.Is(err, io.EOF) {
+		s.stop(err)
 	}
 }
 
@@ -89,8 +92,10 @@ func (s *scanner) skipLine() {
 }
 
 func (s *scanner) skip() {
-	for s.skipSpaces(); s.c == '\n'; s.skipSpaces() {
+	s.skipSpaces()
+	for s.c == '\n' {
 		s.advance()
+		s.skipSpaces()
 	}
 }
 
@@ -123,14 +128,18 @@ func (s *scanner) bare() []byte {
 func (s *scanner) quoted() []byte {
 	s.skip()
 	quote := s.c
-	if s.word = s.word[:0]; quote != '"' && quote != '\'' {
+	s.word = s.word[:0]
+	if quote != '"' && quote != '\'' {
 		s.expected("a name in quotes")
 	}
 	escaped := false
-	for s.advance(); s.c != end && (s.c != quote || escaped); s.advance() {
-		if escaped = s.c == '\\' && !escaped; len(s.word) < maxWord {
+	s.advance()
+	for s.c != end && (s.c != quote || escaped) {
+		escaped = s.c == '\\' && !escaped
+		if len(s.word) < maxWord {
 			s.word = append(s.word, byte(s.c))
 		}
+		s.advance()
 	}
 	if s.c == end {
 		s.expected("a closing quote")
@@ -146,8 +155,11 @@ func (s *scanner) number() float64 {
 	var word []byte
 	if s.c == '"' || s.c == '\'' {
 		word = s.quoted()
-	} else if word = s.bare(); len(word) == 0 {
-		s.expected("a number")
+	} else {
+		word = s.bare()
+		if len(word) == 0 {
+			s.expected("a number")
+		}
 	}
 	if s.opening == '{' {
 		word = bytes.Replace(word, []byte("*^"), []byte("e"), 1)
@@ -190,7 +202,8 @@ func (s *scanner) block() *block {
 
 func (s *scanner) list(b *block, depth int) {
 	line, column := s.line, s.column
-	if s.need(s.opening); depth == tensor.MaxOrder {
+	s.need(s.opening)
+	if depth == tensor.MaxOrder {
 		s.fail("the lists nest deeper than the limit of %d", tensor.MaxOrder)
 		return
 	}
@@ -228,7 +241,8 @@ func (s *scanner) item(b *block, depth int) {
 		}
 		b.order, b.values = depth, append(b.values, v)
 	}
-	if s.held++; s.held%source.Chunk == 0 {
+	s.held++
+	if s.held%source.Chunk == 0 {
 		s.stop(s.reading.Hold(16*s.held, "the numbers of the text"))
 	}
 }

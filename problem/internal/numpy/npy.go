@@ -24,7 +24,8 @@ func Read(in io.Reader, size int64) (*source.Array, error) {
 		return nil, err
 	}
 	a := &source.Array{}
-	if a.Shape, err = shape(field(header, "shape")); err != nil {
+	a.Shape, err = shape(field(header, "shape"))
+	if err != nil {
 		return nil, err
 	}
 	switch order := field(header, "fortran_order"); {
@@ -39,7 +40,8 @@ func Read(in io.Reader, size int64) (*source.Array, error) {
 	}
 	count := source.Count(a.Shape)
 	if room := max(size-length, 0) / int64(kind.Size); size >= 0 && count > room {
-		return nil, fault.New("the file is cut short: it declares the size %s, but has room for only %d values", source.ShapeText(a.Shape), room)
+		return nil, fault.New("the file is cut short: it declares the size %s, but has room for only %d values",
+			source.ShapeText(a.Shape), room)
 	}
 	a.Stream = func(emit func([]float64) error) error {
 		if err := kind.Stream(in, count, emit); err != nil {
@@ -112,9 +114,11 @@ func elementType(text string) (source.Type, error) {
 	case "f2", "f4", "f8", "i1", "i2", "i4", "i8", "u1", "u2", "u4", "u8":
 		return source.Type{Kind: code[0], Size: int(code[1] - '0'), BigEndian: descr[0] == '>'}, nil
 	case "O", "O4", "O8":
-		return source.Type{}, fault.New("the array holds pickled Python objects, which are not read; save it with dtype=float")
+		return source.Type{}, fault.New("the array holds pickled Python objects, which are not read; " +
+			"save it with dtype=float")
 	case "c8", "c16", "c32":
-		return source.Type{}, fault.New("the array is complex, but the entries must be real; save A.real if that is meant")
+		return source.Type{}, fault.New("the array is complex, but the entries must be real; " +
+			"save A.real if that is meant")
 	}
 	return source.Type{}, fault.New("the array has the type %s; save it with dtype=float", fault.Quote(descr))
 }

@@ -91,7 +91,8 @@ func (z *archive) take(names ...string) []*source.Array {
 func (z *archive) sparse() *source.Array {
 	if fill := z.take("fill_value"); fill != nil {
 		if values, err := fill[0].Columns(z.reading); err != nil || !slices.Equal(values, []float64{0}) {
-			return &source.Array{Name: "A", Err: fault.New("the sparse array has a fill_value other than 0; save it dense")}
+			filled := fault.New("the sparse array has a fill_value other than 0; save it dense")
+			return &source.Array{Name: "A", Err: filled}
 		}
 	}
 	if parts := z.take("coords", "data", "shape"); parts != nil {
@@ -135,7 +136,8 @@ func (z *archive) matrix(format string, shape []int, parts []*source.Array) (*so
 	var lists [3][]float64
 	for i, part := range parts {
 		var err error
-		if lists[i], err = part.Columns(z.reading); err != nil {
+		lists[i], err = part.Columns(z.reading)
+		if err != nil {
 			return nil, err
 		}
 	}

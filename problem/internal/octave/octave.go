@@ -2,7 +2,6 @@
 package octave
 
 import (
-	"math"
 	"strconv"
 	"strings"
 
@@ -110,7 +109,7 @@ func (rec *record) arithmetic(ledger *source.Ledger) (*source.Array, error) {
 		return nil, rec.expect(3, rec.values)
 	}
 	base, limit, step := rec.values[0], rec.values[1], rec.values[2]
-	count, err := source.Size(math.Max(0, math.Floor((limit-base)/step*(1+0x1p-50))+1))
+	count, err := source.RangeLength(base, step, limit)
 	stream := func(emit func([]float64) error) error {
 		for k := range count {
 			if err := emit([]float64{ledger.Add(base, ledger.Mul(float64(k), step))}); err != nil {

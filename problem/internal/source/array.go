@@ -33,7 +33,8 @@ type Array struct {
 
 // Dense returns an array of values that are in memory.
 func Dense(name string, shape []int, layout tensor.Layout, values []float64) *Array {
-	return &Array{Name: name, Shape: shape, Layout: layout, Stream: func(emit func([]float64) error) error { return emit(values) }}
+	stream := func(emit func([]float64) error) error { return emit(values) }
+	return &Array{Name: name, Shape: shape, Layout: layout, Stream: stream}
 }
 
 // Count returns the number of entries in a shape, or math.MaxInt64 if that is more.
@@ -69,7 +70,8 @@ func Advance(index, shape []int, layout tensor.Layout) {
 		if layout == tensor.RowMajor {
 			k = len(index) - 1 - k
 		}
-		if index[k]++; index[k] < shape[k] {
+		index[k]++
+		if index[k] < shape[k] {
 			return
 		}
 		index[k] = 0
@@ -131,6 +133,12 @@ func Size(v float64) (int, error) {
 	return int(v), nil
 }
 
+// RangeLength returns the number of values in MATLAB's first:step:last.
+func RangeLength(first, step, last float64) (int, error) {
+	const slack = 1 + 0x1p-50 // a few roundings, so that 0:0.1:0.3 reaches its end
+	return Size(math.Max(0, math.Floor((last-first)/step*slack)+1))
+}
+
 // Sizes is Size for a shape.
 func Sizes(values []float64) ([]int, error) {
 	if len(values) > tensor.MaxOrder {
@@ -139,7 +147,8 @@ func Sizes(values []float64) ([]int, error) {
 	shape := make([]int, len(values))
 	for i, v := range values {
 		var err error
-		if shape[i], err = Size(v); err != nil {
+		shape[i], err = Size(v)
+		if err != nil {
 			return nil, err
 		}
 	}

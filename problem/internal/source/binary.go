@@ -23,7 +23,8 @@ func (t Type) Stream(in io.Reader, count int64, emit func([]float64) error) erro
 	values := make([]float64, min(count, Chunk))
 	var raw []byte
 	// The machine's own doubles are read straight into place.
-	native := t.Kind == 'f' && t.Size == 8 && t.BigEndian == (binary.NativeEndian.Uint16([]byte{0, 1}) == 1)
+	machineIsBigEndian := binary.NativeEndian.Uint16([]byte{0, 1}) == 1
+	native := t.Kind == 'f' && t.Size == 8 && t.BigEndian == machineIsBigEndian
 	if native {
 		raw = unsafe.Slice((*byte)(unsafe.Pointer(unsafe.SliceData(values))), 8*len(values))
 	} else {
@@ -33,7 +34,8 @@ func (t Type) Stream(in io.Reader, count int64, emit func([]float64) error) erro
 		values = values[:min(count-done, Chunk)]
 		n, err := io.ReadFull(in, raw[:t.Size*len(values)])
 		if errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF) {
-			return fault.New("the file is cut short: it has %d of the %d values that it declares", done+int64(n/t.Size), count)
+			return fault.New("the file is cut short: it has %d of the %d values that it declares",
+				done+int64(n/t.Size), count)
 		}
 		if err != nil {
 			return Damaged(err)
@@ -73,9 +75,14 @@ func (t Type) decode(values []float64, raw []byte) {
 	}
 }
 
-// half decodes IEEE half precision.
+// half decodes IEEE half precision: a sign bit, 5 bits of exponent with the bias 15, and 10 bits of fraction.
 func half(bits int) float64 {
-	sign, exponent, fraction := float64(1-bits>>15*2), bits>>10&31, float64(bits&1023)
+	sign := 1.0
+	if bits>>15 == 1 {
+		sign = -1
+	}
+	exponent := (bits >> 10) & 31
+	fraction := float64(bits & 1023)
 	switch {
 	case exponent == 0:
 		return sign * math.Ldexp(fraction, -24)

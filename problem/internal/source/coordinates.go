@@ -11,13 +11,15 @@ import (
 // and count from 1 (MATLAB's way), or have a column for each entry and count from 0 (Python's).
 func Coordinates(r *Reading, name string, indices, values, size *Array, base int) *Array {
 	a := &Array{Name: name, Line: size.Line}
-	if a.Shape, a.Err = size.AsShape(r); a.Err != nil {
+	a.Shape, a.Err = size.AsShape(r)
+	if a.Err != nil {
 		return a
 	}
 	a.Sparse = func() (*List, error) {
 		order, count := len(a.Shape), Count(values.Shape)
-		if count > math.MaxInt32 || Count(indices.Shape) != count*int64(order) ||
-			count > 0 && (len(indices.Shape) != 2 || indices.Shape[base] != order) {
+		// The base happens to be the axis along which the positions of one index lie.
+		rightWayRound := count == 0 || len(indices.Shape) == 2 && indices.Shape[base] == order
+		if count > math.MaxInt32 || Count(indices.Shape) != count*int64(order) || !rightWayRound {
 			return nil, fault.New("the indices of %s have size %s, which does not fit %d values and order %d",
 				fault.Quote(name), ShapeText(indices.Shape), count, order)
 		}
@@ -61,7 +63,8 @@ func (a *Array) AsShape(r *Reading) ([]int, error) {
 	return Sizes(sizes)
 }
 
-// Compressed lists a matrix kept by compressed columns, or rows: those from start[j] up to start[j+1] belong to number j.
+// Compressed lists a matrix kept by compressed columns, or rows.
+// The entries from start[j] up to start[j+1] belong to number j.
 func Compressed(r *Reading, shape []int, start, index, values []float64, byRows bool) (*List, error) {
 	major := 1
 	if byRows {

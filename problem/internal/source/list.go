@@ -100,7 +100,8 @@ func (l *List) GuessBase() int {
 
 // Array checks the indices against their base and a shape. With a nil shape it takes the least cube that holds them.
 func (l *List) Array(name string, shape []int, base int) (*Array, error) {
-	if l.base = base; l.hasZero && base == 1 {
+	l.base = base
+	if l.hasZero && base == 1 {
 		return nil, fault.Line(l.zeroLine, "an index is 0, but the indices count from 1")
 	}
 	a := &Array{Name: name, Shape: shape, Open: shape == nil, Sparse: func() (*List, error) { return l, nil }}

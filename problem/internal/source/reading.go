@@ -59,7 +59,8 @@ func (r *Reading) Hold(bytes int64, what string) error {
 		r.room = new(memory.Available())
 	}
 	if need := peakPerHeld * float64(bytes); need > float64(r.room.Bytes) {
-		return fault.TooLarge("%s would take %v; a dense tensor takes least as a .npy file, and a sparse one as a formula",
+		return fault.TooLarge("%s would take %v; "+
+			"a dense tensor takes least as a .npy file, and a sparse one as a formula",
 			what, &memory.ShortageError{Need: need, Room: *r.room})
 	}
 	return nil

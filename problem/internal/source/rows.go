@@ -49,7 +49,8 @@ func (t *Text) Row(row []float64) ([]float64, error) {
 			return row, t.Err()
 		}
 		var err error
-		if row, err = t.reading.Ledger.Numbers(row, line); err != nil {
+		row, err = t.reading.Ledger.Numbers(row, line)
+		if err != nil {
 			return nil, fault.Place(t.Line, 0, err)
 		}
 	}
@@ -72,7 +73,8 @@ func (t *Text) Sizes(count int, what string) ([]int, error) {
 // Fits checks that the file is long enough for the values of a shape that it declares.
 func (t *Text) Fits(shape []int, count int64) error {
 	if t.Size >= 0 && count > t.Size/2 {
-		return fault.Line(t.Line, "the file is cut short: it declares the size %s, but has only %d bytes", ShapeText(shape), t.Size)
+		return fault.Line(t.Line, "the file is cut short: it declares the size %s, but has only %d bytes",
+			ShapeText(shape), t.Size)
 	}
 	return nil
 }
@@ -82,7 +84,8 @@ func (t *Text) Values(count int64, emit func([]float64) error) error {
 	var chunk, row []float64
 	for seen := int64(0); ; {
 		var err error
-		if row, err = t.Row(row); err != nil {
+		row, err = t.Row(row)
+		if err != nil {
 			return err
 		}
 		seen += int64(len(row))
@@ -90,11 +93,13 @@ func (t *Text) Values(count int64, emit func([]float64) error) error {
 		case seen > count:
 			return fault.Line(t.Line, "there are more than the %d values that the file declares", count)
 		case len(row) == 0 && seen < count:
-			return fault.Line(t.Line, "the file is cut short: it has %d of the %d values that it declares", seen, count)
+			return fault.Line(t.Line, "the file is cut short: it has %d of the %d values that it declares",
+				seen, count)
 		case len(row) == 0:
 			return emit(chunk)
 		}
-		if chunk = append(chunk, row...); len(chunk) >= Chunk {
+		chunk = append(chunk, row...)
+		if len(chunk) >= Chunk {
 			if err := emit(chunk); err != nil {
 				return err
 			}
@@ -108,13 +113,15 @@ func (t *Text) Rows(count int, add func(row []float64, line int) error) error {
 	var row []float64
 	for seen := 0; ; seen++ {
 		var err error
-		switch row, err = t.Row(row); {
+		row, err = t.Row(row)
+		switch {
 		case err != nil:
 			return err
 		case len(row) == 0 && seen == count:
 			return nil
 		case len(row) == 0:
-			return fault.Line(t.Line, "the file is cut short: it has %d of the %d entries that it declares", seen, count)
+			return fault.Line(t.Line, "the file is cut short: it has %d of the %d entries that it declares",
+				seen, count)
 		case seen == count:
 			return fault.Line(t.Line, "there are more than the %d entries that the file declares", count)
 		}

@@ -134,7 +134,8 @@ func (t *Text) Next() (line []byte, ok bool) {
 	}
 	t.long = append(t.long[:0], line...)
 	for errors.Is(err, bufio.ErrBufferFull) {
-		if err = t.reading.Hold(2*int64(len(t.long)), "one line"); err == nil {
+		err = t.reading.Hold(2*int64(len(t.long)), "one line")
+		if err == nil {
 			line, err = t.ReadSlice('\n')
 			t.long = append(t.long, line...)
 		}

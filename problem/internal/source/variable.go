@@ -27,7 +27,10 @@ type Variable struct {
 
 // NewVariable returns an array of zeros.
 func NewVariable(r *Reading, name string, line int, shape []int) *Variable {
-	return &Variable{Name: name, Line: line, Shape: slices.Clone(shape), Declared: shape != nil, reading: r, place: map[string]int{}}
+	return &Variable{
+		Name: name, Line: line, Shape: slices.Clone(shape), Declared: shape != nil,
+		reading: r, place: map[string]int{},
+	}
 }
 
 // Set assigns to the entry with a 0-based index. The array grows to hold it, as in MATLAB.
@@ -47,7 +50,9 @@ func (v *Variable) Set(index []int, value float64) error {
 		return nil
 	}
 	if value != 0 {
-		v.place[key], v.keys, v.values = len(v.keys), append(v.keys, key), append(v.values, value)
+		v.place[key] = len(v.keys)
+		v.keys = append(v.keys, key)
+		v.values = append(v.values, value)
 	}
 	return v.reading.Hold(int64(len(v.keys))*int64(64+4*len(index)), "the entries of a variable")
 }
@@ -62,7 +67,8 @@ func keyOf(index []int) string {
 	var key []byte
 	used := 0
 	for _, i := range index {
-		if key = binary.LittleEndian.AppendUint32(key, uint32(i)); i != 0 {
+		key = binary.LittleEndian.AppendUint32(key, uint32(i))
+		if i != 0 {
 			used = len(key)
 		}
 	}
@@ -85,7 +91,9 @@ func (v *Variable) Exact() *Array {
 // Array is Exact, except that a tensor whose shape was never declared is taken as the least cube that holds it.
 func (v *Variable) Array() *Array {
 	a := v.Exact()
-	if a.Open = !v.Declared && (len(v.Shape) > 2 || len(v.Shape) == 2 && (slices.Min(v.Shape) > 1 || strings.EqualFold(v.Name, "A"))); a.Open {
+	isMatrix := len(v.Shape) == 2 && (slices.Min(v.Shape) > 1 || strings.EqualFold(v.Name, "A"))
+	a.Open = !v.Declared && (len(v.Shape) > 2 || isMatrix)
+	if a.Open {
 		a.Shape = slices.Repeat([]int{slices.Max(v.Shape)}, len(v.Shape))
 	}
 	return a

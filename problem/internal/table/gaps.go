@@ -19,10 +19,13 @@ func (t *reader) filledColumns(line []byte) []bool {
 	var filled []bool
 	count := 0
 	for cell := range bytes.SplitSeq(line, []byte{separator}) {
-		if filled = append(filled, len(bytes.Trim(cell, ` "`)) > 0); filled[len(filled)-1] {
-			if count++; count == len(t.row) {
-				return filled
-			}
+		isFilled := len(bytes.Trim(cell, ` "`)) > 0
+		filled = append(filled, isFilled)
+		if isFilled {
+			count++
+		}
+		if isFilled && count == len(t.row) {
+			return filled
 		}
 	}
 	return nil
@@ -34,7 +37,8 @@ func (t *reader) checkColumns(line []byte) {
 	case t.filled == nil:
 		t.filled = filled
 	case filled != nil && t.misaligned == nil && !slices.Equal(filled, t.filled):
-		t.misaligned = fault.Line(t.in.Line, "the numbers of this row are in other columns than those above it"+writeZeros)
+		t.misaligned = fault.Line(t.in.Line,
+			"the numbers of this row are in other columns than those above it"+writeZeros)
 	}
 }
 

@@ -120,7 +120,9 @@ func (t *reader) indexed(rows int) bool {
 func (t *reader) zSigns(columns int) bool {
 	width, stride := t.heldWidth(), (columns-1)/max(len(t.heldLines)-1, 1)
 	for k, v := range t.held {
-		if i, j := k/width, k%width; j < columns && (v > 0) != (i*stride == j) {
+		i, j := k/width, k%width
+		onDiagonal := j == i*stride
+		if j < columns && (v > 0) != onDiagonal {
 			return false
 		}
 	}

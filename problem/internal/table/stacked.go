@@ -10,7 +10,8 @@ import (
 )
 
 // mayBeStacked reports whether the last row held fits a tensor of order 3 written as n square blocks,
-// with gaps between them. The gaps may be missing if the user says that it is one, or the first row has the signs of one.
+// with gaps between them. The gaps may be missing if the user says that it is one,
+// or the first row has the signs of one.
 func (t *reader) mayBeStacked() bool {
 	n, last := t.heldWidth(), len(t.heldLines)-1
 	switch answer := t.reading.Assume[guess.Table]; {
@@ -22,7 +23,11 @@ func (t *reader) mayBeStacked() bool {
 	if t.held[0] > 0 && n > 1 && slices.Max(t.held[1:n]) <= 0 {
 		return true
 	}
-	return last > 0 && t.heldLines[last] > t.heldLines[last-1]+1 == (last%n == 0)
+	if last == 0 {
+		return false
+	}
+	afterGap, startsBlock := t.heldLines[last] > t.heldLines[last-1]+1, last%n == 0
+	return afterGap == startsBlock
 }
 
 // stacked returns the tensor if the rows are such blocks, and otherwise nil.
@@ -36,16 +41,19 @@ func (t *reader) stacked() (*source.Array, error) {
 	}
 	if answer == "" {
 		// Entries grouped by row leave such gaps too, but have no 0 among their indices.
-		if t.listable() && t.indexed(n*n) && !slices.Contains(t.held[:n-1], 0) && !slices.Contains(t.held[n:2*n-1], 0) {
+		hasZeroIndex := slices.Contains(t.held[:n-1], 0) || slices.Contains(t.held[n:2*n-1], 0)
+		if t.listable() && t.indexed(n*n) && !hasZeroIndex {
 			return nil, nil
 		}
-		return nil, guess.Ask(t.heldLines[n], "the table is square blocks; which index numbers them?", guess.Table, "pages", "slices", "entries")
+		return nil, guess.Ask(t.heldLines[n], "the table is square blocks; which index numbers them?",
+			guess.Table, "pages", "slices", "entries")
 	}
 	values := t.held
 	if t.reading.Choose(guess.Table, "pages", "slices") == "pages" {
 		values = make([]float64, len(t.held))
-		for e, v := range t.held { // e counts k, i, j
-			values[e%(n*n)*n+e/(n*n)] = v
+		for e, v := range t.held {
+			page, placeInPage := e/(n*n), e%(n*n)
+			values[placeInPage*n+page] = v
 		}
 	}
 	return source.Dense("A", []int{n, n, n}, tensor.RowMajor, values), nil

@@ -21,14 +21,16 @@ func Read(r *source.Reading, in *source.Text) (*source.Array, error) {
 		kind = strings.ToLower(string(word))
 	}
 	if kind != "tensor" && kind != "sptensor" && kind != "matrix" {
-		return nil, fault.Line(in.Line, "%s is not read, only tensor, sptensor and matrix; export full(A)", fault.Quote(kind))
+		return nil, fault.Line(in.Line, "%s is not read, only tensor, sptensor and matrix; export full(A)",
+			fault.Quote(kind))
 	}
 	order, err := in.Sizes(1, "the order")
 	if err != nil {
 		return nil, err
 	}
 	if order[0] < 1 || order[0] > tensor.MaxOrder {
-		return nil, fault.Line(in.Line, "the order is %d, but it must be from 2 to the limit of %d", order[0], tensor.MaxOrder)
+		return nil, fault.Line(in.Line, "the order is %d, but it must be from 2 to the limit of %d",
+			order[0], tensor.MaxOrder)
 	}
 	shape, err := in.Sizes(order[0], "one size for each index")
 	if err != nil {

@@ -63,11 +63,27 @@ func (m *importer) dialog() g.Node {
 		h.Div(h.ID("import-guesses"), h.Class("guesses"),
 			g.If(d.BFile.given(), fact("Tensor", d.Tensor.String())),
 			g.If(d.Second.given(), fact("Together with", d.Second.String())),
-			m.formatChoice(),
-			m.guesses("import-", v.Guesses, func(r *reference) *file { return &r.Tensor })),
+			m.tensorGuesses()),
 		g.Iff(v.Format != "" || d.replacesB(), m.rightSide),
 		m.buttons())
 }
+
+// tensorGuesses lists the choices from the broad to the fine: the sheet or file, its format, and then the rest.
+func (m *importer) tensorGuesses() g.Node {
+	var parts, rest []problem.Guess
+	for _, made := range m.draft.review.Guesses {
+		if namesPart(made.Topic) {
+			parts = append(parts, made)
+		} else {
+			rest = append(rest, made)
+		}
+	}
+	tensor := func(r *reference) *file { return &r.Tensor }
+	return g.Group{m.guesses("import-", parts, tensor), m.formatChoice(), m.guesses("import-", rest, tensor)}
+}
+
+// namesPart reports whether a topic picks a sheet of a workbook or a file of an archive.
+func namesPart(topic string) bool { return topic == problem.TopicSheet || topic == problem.TopicMember }
 
 func (m *importer) buttons() g.Node {
 	d := m.draft
@@ -173,6 +189,11 @@ func (m *importer) guesses(prefix string, guesses []problem.Guess, of func(*refe
 		choices := []ui.Choice{{ID: made.Value, Title: cmp.Or(made.Text, "Choose…")}}
 		for _, other := range made.Alternatives {
 			choices = append(choices, ui.Choice{ID: other.Value, Title: other.Text})
+		}
+		for k, c := range choices {
+			if namesPart(made.Topic) && c.ID != "" {
+				choices[k].Title = c.ID[strings.LastIndexByte(c.ID, '/')+1:]
+			}
 		}
 		slices.SortFunc(choices, inFixedOrder)
 		chosen := cmp.Or(f.Assume[made.Topic], made.Value)

@@ -25,7 +25,8 @@ type refusal struct {
 
 	file file
 	at   int
-	ask  *problem.Guess
+	// questions are those whose answers might make the file readable.
+	questions []problem.Guess
 }
 
 // refusal puts the reading's error in words, or returns nil if there was none.
@@ -50,7 +51,12 @@ func (r reading) refusal() *refusal {
 			separator = ", "
 		}
 		out.Message = notation.Sentence("In " + out.file.Name + separator + cause.Error())
-		out.at, out.ask = cause.Line, cause.Ask
+		out.at = cause.Line
+		for _, question := range []*problem.Guess{cause.Within, cause.Ask} {
+			if question != nil {
+				out.questions = append(out.questions, *question)
+			}
+		}
 		out.OfEdges = cause.Ask != nil && cause.Ask.Topic == problem.TopicEdgeSize
 	}
 	return out

@@ -125,17 +125,16 @@ func (v *review) describe(p *problem.Problem) {
 	}
 }
 
-// explain adds to a refusal the line that it names, and the question that would settle it.
+// explain adds to a refusal the line that it names, and the questions that would settle it.
 func (v *review) explain(env *job.Env) {
 	r := v.Refusal
 	if r.at > 0 {
 		r.Line = r.file.line(env, r.at)
 	}
-	switch {
-	case r.ask != nil && r.OfB:
-		v.BGuesses = append(v.BGuesses, *r.ask)
-	case r.ask != nil:
-		v.Guesses = append(v.Guesses, *r.ask)
+	if r.OfB {
+		v.BGuesses = append(v.BGuesses, r.questions...)
+	} else {
+		v.Guesses = append(v.Guesses, r.questions...)
 	}
 }
 

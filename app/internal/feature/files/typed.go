@@ -75,11 +75,13 @@ func evaluate(ctx context.Context, expression string, n int) (b []problem.Number
 	if strings.Contains(expression, ";") {
 		return nil, errors.New("give b as a list of numbers or as one formula in i, not as a list of formulas")
 	}
-	program, err := formula.Compile(formula.Spec{Order: "2", Dim: strconv.Itoa(n), Diagonal: "1", B: expression}.String())
+	spec := formula.Spec{Order: "2", Dim: strconv.Itoa(n), Diagonal: "1", B: expression}
+	program, err := formula.Compile(spec.String())
 	if err != nil {
 		return nil, err
 	}
-	run, err := program.Start(ctx, formula.Limits{Dense: math.MaxInt32, Bytes: math.MaxInt64}, nil) // b is no longer than the tensor
+	unlimited := formula.Limits{Dense: math.MaxInt32, Bytes: math.MaxInt64} // b is no longer than the tensor
+	run, err := program.Start(ctx, unlimited, nil)
 	if err != nil {
 		return nil, err
 	}
