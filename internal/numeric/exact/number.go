@@ -75,7 +75,19 @@ func (x Number) IsRational() bool { return len(x.terms) == 0 }
 func (x Number) IsZero() bool { return x.IsRational() && x.rationalPart().Sign() == 0 }
 
 // Equal reports whether x and y are known to be equal.
-func (x Number) Equal(y Number) bool { return x.Sub(y).IsZero() }
+func (x Number) Equal(y Number) bool {
+	if x.IsRational() && y.IsRational() { // both are in lowest terms
+		p, q := x.rationalPart(), y.rationalPart()
+		return p.Num().Cmp(q.Num()) == 0 && p.Denom().Cmp(q.Denom()) == 0
+	}
+	return x.Sub(y).IsZero()
+}
+
+// IsOne reports whether x is known to be 1.
+func (x Number) IsOne() bool {
+	q := x.rationalPart()
+	return x.IsRational() && q.IsInt() && q.Num().IsInt64() && q.Num().Int64() == 1
+}
 
 // IsFloat reports whether x is exactly a double.
 func (x Number) IsFloat() bool {
@@ -123,6 +135,12 @@ func (x Number) Neg() Number {
 
 // Add returns x + y. For numbers that come from input, [Sum] also checks the limits.
 func (x Number) Add(y Number) Number {
+	switch {
+	case x.IsZero():
+		return y
+	case y.IsZero():
+		return x
+	}
 	sum := Number{new(big.Rat).Add(x.rationalPart(), y.rationalPart()), slices.Clone(x.terms)}
 	for _, t := range y.terms {
 		sum.include(t)
@@ -136,6 +154,8 @@ func (x Number) Sub(y Number) Number { return x.Add(y.Neg()) }
 // Mul returns x·y. For numbers that come from input, [Product] also checks the limits.
 func (x Number) Mul(y Number) Number {
 	switch {
+	case y.IsOne():
+		return x
 	case y.IsRational():
 		return x.scaled(y.rationalPart())
 	case x.IsRational():

@@ -35,6 +35,8 @@ func (s *Solver) Rise(t task.Task, rows []int32, unbounded func(step []float64) 
 	StartBelow(s.Tangent, func(i int) wide.Float { return verify.Phi(s.A, s.b, i, s.X) })
 	s.previous = s.previous[:0]
 	history := progress{change: math.Inf(1), bestResidual: math.Inf(1)}
+	// An iterative solve need only keep pace with Newton's own error. But a rough one can overshoot.
+	roughest := loosestTol
 	for k := 0; k < maxRisingSteps && s.isInRange(); k++ {
 		residual, isNoise := s.measure()
 		history.record(residual, isNoise)
@@ -45,8 +47,14 @@ func (s *Solver) Rise(t task.Task, rows []int32, unbounded func(step []float64) 
 		if len(rows) >= largeBlock && t.Report(k, nil, min(history.change, 1)) != nil {
 			return false
 		}
-		if rises := s.solveRisingStep(t, residual); !rises {
-			break
+		rises := s.solveRisingStep(t, residual, max(logStepTol, min(roughest, residual)))
+		if !rises {
+			if s.linear.Eliminates() || roughest == 0 || !s.HasRisen() {
+				break
+			}
+			s.goBack()
+			roughest = 0
+			continue
 		}
 		s.previous = s.previous[:0]
 		for _, i := range rows {
@@ -57,26 +65,31 @@ func (s *Solver) Rise(t task.Task, rows []int32, unbounded func(step []float64) 
 			return false
 		}
 	}
-	for k, x := range s.previous {
-		s.X.Set(int(rows[k]), x)
-	}
+	s.goBack()
 	return false
 }
 
+// goBack undoes the last step, if there was one.
+func (s *Solver) goBack() {
+	for k, x := range s.previous {
+		s.X.Set(int(s.Rows[k]), x)
+	}
+}
+
 // solveRisingStep finds the step in log y, and reports whether it is one of an M-matrix, with no entry clearly negative.
-func (s *Solver) solveRisingStep(t task.Task, residual float64) (ok bool) {
-	// The damping fades with the residual, or it would slow the steps near a critical point. Both are empirical.
-	const fading, noticeable = 1e-4, 1e-6
+func (s *Solver) solveRisingStep(t task.Task, residual, tol float64) (ok bool) {
+	// The damping fades with the residual, or it would slow the steps near a critical point. These are empirical.
+	const fading, noticeable, smallStep = 1e-4, 0.1, 0.01
 	s.setUpInLogs(min(logDamping, fading*residual))
 	s.factors.areOfK = false
 	positive, err := s.linear.Factor(t)
 	if err != nil || !positive {
 		return false
 	}
-	if err := s.linear.Solve(t, s.step, logStepTol); err != nil {
+	if err := s.linear.Solve(t, s.step, tol); err != nil {
 		return false
 	}
-	return floats.Min(s.step) > -noticeable*max(1, floats.Max(s.step))
+	return floats.Min(s.step) > -noticeable*max(floats.Max(s.step), smallStep)
 }
 
 // StartBelow takes the tangent's unknowns, which are 0, in the order in which they turn positive.

@@ -42,8 +42,11 @@ func termAt(term exact.Term, x Values) (value exact.Number, ok bool) {
 		if x[f.Unknown] == nil {
 			return value, false
 		}
-		var err error
 		power := *x[f.Unknown]
+		if power.IsOne() {
+			continue
+		}
+		var err error
 		if f.Power > 1 {
 			power, err = exact.Pow(power, exact.FromInt(int64(f.Power)))
 		}
@@ -173,6 +176,8 @@ func slopeOf(term exact.Term, x Values, direction map[int32]exact.Number) (slope
 			return slope, true // the term stays 0
 		case isZero:
 			risingZeros = append(risingZeros, f)
+		case inBlock && f.Power == 1:
+			rate = rate.Add(change)
 		case inBlock:
 			rate = rate.Add(change.Mul(exact.FromInt(int64(f.Power))))
 		}
