@@ -109,3 +109,27 @@ func (t *Tensor) IsUnmixed() bool {
 	s, isSparse := t.off.(*sparse)
 	return t.order == 2 || isSparse && len(s.factors) == len(s.coefs)
 }
+
+// HasMonomialWithin reports whether all the unknowns of some off-diagonal monomial of the row are in the set.
+func (t *Tensor) HasMonomialWithin(row int, set []bool) bool {
+	s, isSparse := t.off.(*sparse)
+	if !isSparse {
+		return t.yieldsMonomialWithin(row, set)
+	}
+	for k := s.rowStart[row]; k < s.rowStart[row+1]; k++ {
+		if within(s.factorsOf(k), set) {
+			return true
+		}
+	}
+	return false
+}
+
+// yieldsMonomialWithin is apart because its iterator allocates.
+func (t *Tensor) yieldsMonomialWithin(row int, set []bool) bool {
+	for m := range t.Monomials(row) {
+		if m.Within(set) {
+			return true
+		}
+	}
+	return false
+}

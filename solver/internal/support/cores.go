@@ -68,7 +68,7 @@ func dropEmptyRows(t *poly.Tensor, rows []int32, set []bool, graph digraph.Lists
 		k := queue[0]
 		queue = queue[1:]
 		queued[k] = false
-		if hasMonomialWithin(t, int(rows[k]), set) {
+		if t.HasMonomialWithin(int(rows[k]), set) {
 			continue
 		}
 		set[rows[k]] = false

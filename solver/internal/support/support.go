@@ -23,12 +23,12 @@ func Least(t *poly.Tensor, b []float64) []bool {
 	for i, v := range b {
 		set[i] = v > 0
 	}
-	// One sweep settles nearly every row of a dense tensor, whose rules would take much memory.
-	for i := range set {
-		set[i] = set[i] || hasMonomialWithin(t, i, set)
-	}
-	if !slices.Contains(set, false) {
-		return set
+	// A few sweeps settle a dense tensor, or a mesh that is numbered in order. Their rules would take much memory.
+	const mostSweeps = 4
+	for sweep := range mostSweeps {
+		if grown := grow(t, set, sweep%2 == 1); !grown || !slices.Contains(set, false) {
+			return set
+		}
 	}
 
 	s := newSelection(newRules(t, set, nil))
@@ -67,13 +67,17 @@ func Members(set []bool) []int32 {
 	return members
 }
 
-func hasMonomialWithin(t *poly.Tensor, row int, set []bool) bool {
-	for m := range t.Monomials(row) {
-		if m.Within(set) {
-			return true
+// grow adds to a set, in one sweep, the rows that have a monomial within it. It reports whether there were any.
+func grow(t *poly.Tensor, set []bool, backward bool) (grown bool) {
+	for i := range set {
+		if backward {
+			i = len(set) - 1 - i
+		}
+		if !set[i] && t.HasMonomialWithin(i, set) {
+			set[i], grown = true, true
 		}
 	}
-	return false
+	return grown
 }
 
 // mark sets the flag of each listed unknown.
