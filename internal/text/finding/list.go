@@ -8,8 +8,8 @@ type Contrast struct {
 	First, Second string
 }
 
-// Crossing proves that no solution is least, or else that none is greatest. No other solution is beyond the first of two,
-// so only it could be the extreme. But the second beats it in one of the contrasts.
+// Crossing proves that no solution is least, or else that none is greatest. No other solution is beyond the first
+// of two, so only it could be the extreme. But the second beats it in one of the contrasts.
 // count is the number of solutions, or 0 if they are infinitely many.
 func Crossing(least bool, count int, contrasts ...Contrast) Finding {
 	var first, second []phrase

@@ -274,10 +274,10 @@ func TestPlantedAfterIrrationalInput(t *testing.T) {
 		var want [][]float64
 		for _, input := range []float64{(3 - math.Sqrt(5)) / 2, (3 + math.Sqrt(5)) / 2} {
 			for _, vertex := range planted.vertices {
-				x := make([]float64, n)
-				for i, q := range vertex {
+				var x []float64
+				for _, q := range vertex {
 					value, _ := q.Float64()
-					x[i] = value * input
+					x = append(x, value*input)
 				}
 				want = append(want, append(x, input))
 			}
