@@ -33,7 +33,7 @@ func columnNamed(name string) column {
 	for kind, names := range map[column]string{
 		vertexColumn: "vertex vertices node nodes nodeid node_id vertex_id member members author person " +
 			"source target src dst from to fromnodeid tonodeid head tail first second third fourth fifth",
-		weightColumn: "weight weights wt value count strength gewicht poids peso",
+		weightColumn: "weight weights wt value count strength score cost capacity freq frequency gewicht poids peso",
 		edgeColumn:   "edge edges hyperedge edgeid edge_id hyperedge_id id index",
 		otherColumn:  "time times timestamp date year label type note notes comment comments remark remarks",
 	} {
@@ -69,7 +69,7 @@ func (r *reader) dropTitles() {
 func (r *reader) readFirstRow() error {
 	first, answer := r.edges[0], r.Assume[guess.FirstRow]
 	if len(r.edges) == 1 || first.line == r.edges[1].line {
-		r.findWeights()
+		r.findWeights(false)
 		return nil
 	}
 	role, belief := "heading", r.asHeading()
@@ -86,7 +86,7 @@ func (r *reader) readFirstRow() error {
 	case taken == "sizes":
 		return r.useSizes()
 	}
-	r.findWeights()
+	r.findWeights(false)
 	return nil
 }
 
@@ -192,9 +192,6 @@ func (r *reader) useHeading(names []string, isRow bool) error {
 		kinds[k] = columnNamed(name)
 	}
 	last := len(kinds) - 1
-	if slices.Equal(names, []string{"u", "v", "w"}) && !slices.ContainsFunc(r.edges, endsWithVertex) {
-		kinds[last] = weightColumn
-	}
 	if isRow && r.haveRowNumbers(len(names)) {
 		kinds, last = slices.Insert(kinds, 0, otherColumn), last+1
 		r.Note("The first column is taken to number the rows, and is left out.")
@@ -213,14 +210,22 @@ func (r *reader) useHeading(names []string, isRow bool) error {
 		}
 	}
 	if isRow && kinds[last] == unknownColumn {
-		r.findWeights()
+		r.findWeights(standsApart(names))
 	}
 	return nil
 }
 
-func endsWithVertex(e edge) bool {
-	label := e.labels[len(e.labels)-1]
-	return isNoNumber(label) || !strings.ContainsAny(label, ".,")
+// standsApart reports whether the last name is unlike the others, as in "n1 n2 load", "source target km" or "a b w".
+func standsApart(names []string) bool {
+	last, others := names[len(names)-1], names[:len(names)-1]
+	isOther := func(name string) bool { return columnNamed(name) != vertexColumn }
+	switch {
+	case len(others) < 2:
+		return false
+	case last == "w":
+		return others[len(others)-1] != "v"
+	}
+	return haveOneStem(others) && !haveOneStem(names) || !slices.ContainsFunc(others, isOther) && len(others) == 2
 }
 
 // haveRowNumbers reports whether each row has one cell more than the heading, and starts with a number of its own.

@@ -12,16 +12,16 @@ import (
 
 const (
 	chain    = "1 2 3|2 3 4|3 4 5"
-	weighted = "1 2 3 2|2 3 4 0.5|3 4 5 1"
+	weighted = "1 2 3:2|2 3 4:0.5|3 4 5:1"
 	named    = `"a" "b" "c"|"b" "c" "d"|"c" "d" "e"`
 )
 
 // A case is a text with | between its lines, an answer as topic=value, and the edges or a part of the refusal.
 var cases = []struct{ text, answer, want string }{
 	{"% hMETIS|3 5|" + chain, "", chain},
-	{"3 5 1|2 1 2 3|1 2 3 4|3 3 4 5", "", "1 2 3 2|2 3 4 1|3 4 5 3"},
+	{"3 5 1|2 1 2 3|1 2 3 4|3 3 4 5", "", "1 2 3:2|2 3 4:1|3 4 5:3"},
 	{"3 5 10|" + chain + "|7|7|7|7|7", "", chain},
-	{"2 3 11|2 1 2|3 2 3|1|1|1", "", "1 2 2|2 3 3"},
+	{"2 3 11|2 1 2|3 2 3|1|1|1", "", "1 2:2|2 3:3"},
 	{"3 4|1 2|2 3|3 4", "", "1 2|2 3|3 4"},
 	{"3 3|1 2|2 3|1 3", "", "1 2|2 3|1 3"},
 	{"2 3|1 2|1 3", "", "1 2|1 3"},
@@ -52,14 +52,16 @@ var cases = []struct{ text, answer, want string }{
 	{"edge,node|e,1|f,2|e,2|e,3|f,3|f,4", "", "1 2 3|2 3 4"},
 	{"e1: 1 2 3|e2: 2 3 4|e3: 3 4 5", "", chain},
 
-	{weighted, "", weighted},
+	{"1 2 3 2|2 3 4 0.5|3 4 5 1", "", weighted},
 	{"2\t1\t2\t3|0,5\t2\t3\t4|1\t3\t4\t5", "", weighted},
-	{"source,target,weight|1,2,7|2,3,8", "", "1 2 7|2 3 8"},
-	{"# u v weight|1 2 7|2 3 8", "", "1 2 7|2 3 8"},
-	{"1 2 7|2 3 8", "weights=last", "1 2 7|2 3 8"},
-	{"1 2 1|2 3 8", "", "1 2 1|2 3 8"},
-	{"a b 7|b c 8", "", `"a" "b" 7|"b" "c" 8`},
-	{"1 2 {'weight': 7}|2 3 {}", "", "1 2 7|2 3 1"},
+	{"source,target,weight|1,2,7|2,3,8", "", "1 2:7|2 3:8"},
+	{"n1,n2,load|1,2,7|2,3,8", "", "1 2:7|2 3:8"},
+	{"u v w|1 2 7|2 3 8", "", "1 2 7|2 3 8"},
+	{"# u v weight|1 2 7|2 3 8", "", "1 2:7|2 3:8"},
+	{"1 2 7|2 3 8", "weights=last", "1 2:7|2 3:8"},
+	{"1 2 1|2 3 8", "", "1 2:1|2 3:8"},
+	{"a b 7|b c 8", "", `"a" "b":7|"b" "c":8`},
+	{"1 2 {'weight': 7}|2 3 {}", "", "1 2:7|2 3:1"},
 	{"1.0e+00 2.0e+00|2.0e+00 3.0e+00", "", "1 2|2 3"},
 
 	{"Lee, A\tO'Hara|\"#2 (\"\"b\"\")\"\tLee, A", "", `"Lee, A" "O'Hara"|"#2 (""b"")" "Lee, A"`},
@@ -72,8 +74,8 @@ var cases = []struct{ text, answer, want string }{
 
 	{`{"incidences": [{"edge": "e", "node": "a"}, {"edge": 1, "node": 7}, 
 	    {"edge": "e", "node": 7}, {"edge": 1, "node": "b"}],
-	  "edges": [{"edge": 1, "weight": 2}, {"edge": "e", "attrs": {"weight": 3}}]}`, "", `"a" "7" 3|"7" "b" 2`},
-	{`{"edge-data": {"2": {"weight": 4}}, "edge-dict": {"2": ["2", "3"], "10": ["1", "2"]}}`, "", "2 3 4|1 2 1"},
+	  "edges": [{"edge": 1, "weight": 2}, {"edge": "e", "attrs": {"weight": 3}}]}`, "", `"a" "7":3|"7" "b":2`},
+	{`{"edge-data": {"2": {"weight": 4}}, "edge-dict": {"2": ["2", "3"], "10": ["1", "2"]}}`, "", "2 3:4|1 2:1"},
 	{`{"e1": [1, 2, 3], "e2": [2, 3, 4], "e3": [3, 4, 5]}`, "", chain},
 	{`{"hyperedges": [[1, 2, 3], [2, 3, 4], [3, 4, 5]]}`, "", chain},
 	{`{"network-type": "directed", "incidences": []}`, "", "is directed"},
@@ -81,6 +83,16 @@ var cases = []struct{ text, answer, want string }{
 	{`{"incidences": [{"edge": 1}]}`, "", `incidence 1 lacks`},
 	{`{"edge-dict":|{"0": [1, 2`, "", "line 2: the JSON is damaged or cut short"},
 	{`{"title": "x"}`, "", "no hypergraph that is read"},
+}
+
+// listed gives the edges with | between them, and a colon before each weight.
+func listed(g *Graph) string {
+	edges := strings.Split(g.String(), "\n")[1:]
+	for k := range g.weights {
+		at := strings.LastIndexByte(edges[k], ' ')
+		edges[k] = edges[k][:at] + ":" + edges[k][at+1:]
+	}
+	return strings.Join(edges, "|")
 }
 
 func TestEdgesAsTheyArePublished(t *testing.T) {
@@ -94,7 +106,7 @@ func TestEdgesAsTheyArePublished(t *testing.T) {
 			}
 			continue
 		}
-		if got := strings.Join(strings.Split(g.String(), "\n")[1:], "|"); got != c.want {
+		if got := listed(g); got != c.want {
 			t.Errorf("%s gives %s, want %s", c.text, got, c.want)
 		}
 	}

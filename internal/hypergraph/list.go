@@ -128,14 +128,16 @@ func isNoNumber(label string) bool {
 	return !ok || strings.HasSuffix(label, ",")
 }
 
-// findWeights settles whether a column holds weights, where no heading says so.
-func (r *reader) findWeights() {
+// findWeights settles whether a column holds weights, where no heading names one as such.
+func (r *reader) findWeights(lastStandsApart bool) {
 	if slices.ContainsFunc(r.edges, func(e edge) bool { return e.weight != "" }) {
 		return
 	}
 	values := []string{"none"}
 	for _, end := range []string{"last", "first"} {
-		switch possible, likely := r.holdsWeights(end); {
+		possible, likely := r.holdsWeights(end)
+		likely = likely || possible && end == "last" && lastStandsApart
+		switch {
 		case likely && values[0] == "none":
 			values = slices.Insert(values, 0, end)
 		case possible:

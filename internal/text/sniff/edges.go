@@ -24,7 +24,8 @@ func isHypergraph(lines []string, tight string) bool {
 		lines = lines[1:]
 	}
 	rows := numberedEdges(lines)
-	if len(rows) < 3 { // two rows may be a small matrix
+	// Two rows may be a small matrix, and a third the numbers of its columns.
+	if len(rows) < 3 || len(rows) == 3 && rows[1][len(rows[1])-1] == "0" && rows[2][0] == "0" {
 		return areNamedEdges(lines)
 	}
 	// A table's rows have one length, and an entry has at least two indices and a value.

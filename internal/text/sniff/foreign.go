@@ -88,6 +88,8 @@ func foreignKinds() []foreignKind {
 		{cause: program("R", SaveInR), shows: isR},
 		{cause: program("Julia", saveInJulia), shows: isJulia},
 		{cause: program("Python", saveInPython), reader: "numpy-text", shows: isPythonStatement},
+		{cause: program("Julia or Python", saveInJulia+" or "+saveInPython), reader: "numpy-text",
+			shows: starting("A[")},
 		{cause: program("MATLAB or Octave", saveInMATLAB), reader: "matlab-text", shows: isMatlabStatement},
 		{cause: "this is a web page or a formatted document; copy the equations or the table from it, and paste them",
 			shows: starting("<!DOCTYPE", "<!doctype", "<html", "<?xml", `{\rtf`)},
@@ -183,5 +185,7 @@ func isPythonStatement(line string) bool {
 
 func isMatlabStatement(line string) bool {
 	loops := startsWithAny(line, "for ", "parfor ", "function ") && strings.Contains(line, "=")
-	return loops || startsWithAny(line, "endfor", "endfunction", "clc", "clear all") || containsAny(line, "= @(", "=@(")
+	draws := startsWithAny(line, "A =", "A=") && containsAny(line, "rand(", "randn(", "randi(", "gallery(")
+	return loops || draws || startsWithAny(line, "load ", "load(", "endfor", "endfunction", "clc", "clear all") ||
+		containsAny(line, "= @(", "=@(")
 }

@@ -19,6 +19,9 @@ func (w *workspace) call(name string, arguments []string, line, depth int) (*sou
 	}
 	args := make([]*source.Variable, len(arguments))
 	for i, argument := range arguments {
+		if trimmed := strings.TrimSpace(argument); trimmed != "" && opensString(trimmed, 0) { // such as 'int32'
+			return nil, unread(text)
+		}
 		var err error
 		args[i], err = w.eval(argument, line, depth)
 		if err != nil {

@@ -49,7 +49,7 @@ func headLines(head string) (lines []headLine, whole bool) {
 // sniff finds the dialect from the first lines. The separator is 0 unless it is known.
 func sniff(r *source.Reading, head string, lines []headLine, separator byte) (*dialect, error) {
 	d := &dialect{reading: r, separator: cmp.Or(separator, declaredSeparator(lines))}
-	candidates := ";|, "
+	candidates := ";|,\t "
 	if d.separator != 0 {
 		candidates = string(d.separator)
 	}

@@ -48,3 +48,25 @@ func (t *reader) emptyCellHint(line []byte) string {
 	}
 	return ""
 }
+
+// findSpacers reports whether the table has columns that are empty from top to bottom, such as one between A and b.
+func (t *reader) findSpacers(s *survey) bool {
+	emptyCells := func(row surveyedRow) (places []int) {
+		text := row.text
+		if t.named {
+			_, text = t.cutName(text)
+		}
+		for k, cell := range t.split(text) {
+			if len(cell) == 0 {
+				places = append(places, k)
+			}
+		}
+		return places
+	}
+	first := emptyCells(s.rows[0])
+	differs := func(row surveyedRow) bool { return !slices.Equal(emptyCells(row), first) }
+	// A column with a heading is meant to hold numbers.
+	headed := len(s.above) > 0 && len(t.words(s.above)) == len(t.split(s.above)) &&
+		len(t.words(s.above)) >= len(s.rows[0].values)+len(first)
+	return len(first) > 0 && len(s.rows) > 1 && !headed && !slices.ContainsFunc(s.rows, differs)
+}

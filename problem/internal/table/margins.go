@@ -73,8 +73,9 @@ func (t *reader) findMargins(s *survey) error {
 	if !t.named {
 		t.findRowNumbers(s)
 	}
+	t.hasSpacers = t.findSpacers(s)
 	if t.named {
-		t.namedWidth, t.firstRowLine = len(s.rows[0].values), s.rows[0].number
+		t.namedWidth, t.firstRowLine, t.namedHeight = len(s.rows[0].values), s.rows[0].number, len(s.rows)
 		t.noteRounding(s)
 		return nil
 	}
@@ -125,7 +126,7 @@ func (s *survey) labelsColumns(cells []string, rows []surveyedRow, t *reader) bo
 	labels := wholeNumbers(cells)
 	counting := len(labels) > 0 && isSuccessive(labels)
 	switch {
-	case len(labels) == 0:
+	case len(labels) == 0, isSideName(cells[0]):
 		return false
 	case t.named:
 		return counting && len(labels) > 1 && (oneShort || !hasZSigns(s.rows, 0))
@@ -190,7 +191,8 @@ func (s *survey) labelsRows(t *reader, width int) bool {
 		return true
 	case len(header) >= width-1 && t.hasEmptyCorner(s.above, s.rows[0].text):
 		// Between spaces, a name may be several words, and a title may be set in.
-		return t.separatorAt(s.above) != spaces && oneShort || areDistinct(labels) && (oneShort || !s.isDiagonal())
+		isHeader := t.headingLine > 0 || namesColumnsPlainly(s.above, header) && oneShort
+		return t.separatorAt(s.above) != spaces && oneShort || areDistinct(labels) && (isHeader || !s.isDiagonal())
 	case oneShort && areDistinct(labels):
 		// A title may have that many words by chance, over a list of the diagonal.
 		return t.headingLine > 0 || namesColumnsPlainly(s.above, header) || counting && !s.isDiagonal()
@@ -207,7 +209,9 @@ func (s *survey) labelsRows(t *reader, width int) bool {
 // fitsWithoutLabels reports whether rows that start with distinct numbers make sense only without them.
 func (s *survey) fitsWithoutLabels(header []string, counting bool) bool {
 	rows, width := len(s.rows), len(s.rows[0].values)
-	if rows < 3 { // two rows may start so by chance
+	// Two equations may start with 1 and 2 by chance, unless their header or their width says otherwise.
+	hasCorner := len(header) == width && !indexNames(header) && indexNames(header[1:])
+	if rows < 2 || rows == 2 && !hasCorner && width != rows+2 {
 		return false
 	}
 	endsWithB := len(header) == width && isSideName(header[width-1])
@@ -216,6 +220,10 @@ func (s *survey) fitsWithoutLabels(header []string, counting bool) bool {
 		return true
 	}
 	// In a list of entries, the first index would pass all the others, and its rows would have no diagonal.
+	// But the values may come first, over a list of the diagonal.
+	if rows < 3 || slices.Equal(column(s.rows, width-2), column(s.rows, width-1)) || valueColumn(header) == 0 {
+		return false
+	}
 	greatest := 0.0
 	for k := 1; k < width-1; k++ {
 		if !areIndices(column(s.rows, k)) {

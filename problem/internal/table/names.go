@@ -62,7 +62,7 @@ func (d *dialect) words(line []byte) []string {
 	}
 	var words []string
 	for _, cell := range cells {
-		if len(cell) > 0 || d.separator != spaces {
+		if len(cell) > 0 {
 			words = append(words, strings.ToLower(string(unquote(cell))))
 		}
 	}

@@ -43,7 +43,8 @@ func (t *reader) tnsHeader(head string) error {
 // findSizes looks for a first line that gives the sizes: n, n n n, or either and then the number of entries.
 func (t *reader) findSizes(s *survey) error {
 	first, rows := s.rows[0], s.rows[1:]
-	if len(rows) == 0 || !areIndices(first.values) {
+	underHeader := title{cells: t.words(s.above)}.namesColumns()
+	if len(rows) == 0 || !areIndices(first.values) || underHeader {
 		return nil
 	}
 	width := len(rows[0].values)
@@ -123,7 +124,7 @@ func (t *reader) sizesOrEntry(s *survey, n, count int) (string, error) {
 	switch {
 	case countFits && (noEntry || !s.whole && ascending):
 		return t.reading.Choose(guess.FirstRow, "sizes", "data"), nil
-	case ascending && (countFits || noEntry):
+	case ascending && (countFits || repeated):
 		cause := fmt.Sprintf("this line could be an entry, or the sizes of a file that should have %d entries", count)
 		return t.reading.Settle(first.number, cause, guess.FirstRow, "sizes", "data")
 	case countFits || t.reading.Assume[guess.FirstRow] != "":

@@ -4,6 +4,7 @@ package table
 import (
 	"bytes"
 	"cmp"
+	"slices"
 
 	"example.com/mtensor/internal/text/fault"
 	"example.com/mtensor/internal/text/guess"
@@ -36,10 +37,12 @@ type reader struct {
 	// Empty cells are passed over, so the rows of a matrix have to fill the same columns.
 	filled     []bool
 	misaligned error
+	hasSpacers bool // some columns are empty throughout
 
 	// The lines of numbers that are no data, or 0; and the first that is.
 	headingLine, sizesLine, firstRowLine int
-	namedWidth                           int // how many numbers follow the name of a row
+	// How many numbers follow the name of a row, and how many such rows the head has.
+	namedWidth, namedHeight int
 
 	shape []int // from a line of sizes
 	count int   // of the entries that it declares, or −1
@@ -140,12 +143,15 @@ func (t *reader) isRowNamedB(name, rest []byte) bool {
 	case row < len(t.header.cells) && isSideName(t.header.cells[row]):
 		return true
 	}
-	return row > 0 && row < t.namedWidth
+	return row < t.namedWidth && (row > 0 || t.namedHeight <= t.namedWidth)
 }
 
 // takeCells reads the part of a line that should be numbers.
 func (t *reader) takeCells(numbers, line []byte) error {
 	cells := t.split(numbers)
+	if t.hasSpacers { // checkColumns sees to it that they are the same in each row
+		cells = slices.DeleteFunc(cells, func(cell []byte) bool { return len(cell) == 0 })
+	}
 	if t.used > 0 {
 		cells = cells[:min(len(cells), t.used)]
 	}

@@ -86,6 +86,8 @@ func (t *reader) takeWords(line []byte, reason error) error {
 	}
 	switch {
 	case len(words.cells) == 0, isRule(line):
+	case words.numeric == len(words.cells):
+		return reason
 	case t.width == 0 && len(t.titles) < maxTitles:
 		t.addTitle(words)
 	case !t.repeatsHeader(words.cells):
