@@ -1,13 +1,7 @@
 package classroom
 
 import (
-	"bytes"
-	"compress/flate"
-	"encoding/base64"
-	"encoding/binary"
 	"fmt"
-	"hash/crc32"
-	"io"
 	"net/http"
 	"os"
 	"path/filepath"
@@ -146,27 +140,6 @@ func TestSheetInAFrameWithStorageBlocked(t *testing.T) {
 	p.WaitFor(`frames[0].document.querySelector("#q1-form")`)
 }
 
-// renamed returns a hand-in's link under another name, written from the published layout of links.
-func renamed(t *testing.T, link, from, to string) string {
-	t.Helper()
-	_, text, _ := strings.Cut(link, "#handin=1")
-	packed, err := base64.RawURLEncoding.DecodeString(strings.TrimSuffix(text, "x"))
-	if err != nil {
-		t.Fatal(err)
-	}
-	_, used := binary.Uvarint(packed)
-	data, err := io.ReadAll(flate.NewReader(bytes.NewReader(packed[used+crc32.Size:])))
-	if err != nil {
-		t.Fatal(err)
-	}
-	data = bytes.Replace(data, []byte(browser.Quote(from)), []byte(browser.Quote(to)), 1)
-	body := binary.BigEndian.AppendUint32(nil, crc32.ChecksumIEEE(append([]byte("handin\x00"), data...)))
-	body = append(body, 1) // a last block, stored
-	body = binary.LittleEndian.AppendUint16(binary.LittleEndian.AppendUint16(body, uint16(len(data))), ^uint16(len(data)))
-	body = append(body, data...)
-	return "#handin=1" + base64.RawURLEncoding.EncodeToString(append(binary.AppendUvarint(nil, uint64(len(body))), body...)) + "x\n"
-}
-
 func TestThreeHundredHandInsAreMarkedWhileThePageResponds(t *testing.T) {
 	p := openClassroom(t, browser.ServeSite(t)+"#exercises=build")
 	p.BuildSheet("extremes", "start", "zeros", "count", "rate", "splitting", "newton-step")
@@ -177,7 +150,7 @@ func TestThreeHundredHandInsAreMarkedWhileThePageResponds(t *testing.T) {
 	p.Press(kb.Escape)
 	var heap strings.Builder
 	for i := range 300 {
-		heap.WriteString(renamed(t, link, "s-0", fmt.Sprintf("s-%03d", i)))
+		heap.WriteString(browser.Renamed(t, link, "s-0", fmt.Sprintf("s-%03d", i)))
 	}
 	p.Click("#classroom-gradebook")
 	p.WaitVisible("#inbox")

@@ -31,7 +31,7 @@ func sheetAndHandIn(t *testing.T, url string) (teacher *browser.Tab, sheet, hand
 func addClass(t *testing.T, p *browser.Tab, handIn string, size int) {
 	var links strings.Builder
 	for i := range size {
-		links.WriteString(renamed(t, handIn, "s-0", fmt.Sprintf("s-%03d", i)))
+		links.WriteString(browser.Renamed(t, handIn, "s-0", fmt.Sprintf("s-%03d", i)))
 	}
 	p.Upload("#inbox-files", p.TempFile("class.txt", []byte(links.String())))
 }
@@ -51,7 +51,7 @@ func TestSixHandInsOpenedSideBySide(t *testing.T) {
 	}
 	// One message has all the tabs open their links at once.
 	for i, tab := range tabs {
-		link := strings.TrimSpace(renamed(t, handIn, "s-0", fmt.Sprint("late-", i)))
+		link := strings.TrimSpace(browser.Renamed(t, handIn, "s-0", fmt.Sprint("late-", i)))
 		browser.Eval[chromedp.Void](tab, `window.start = new BroadcastChannel("start");
 			start.onmessage = () => location.hash = `+browser.Quote(link)+`;
 			document.addEventListener("patched", () => window.added ||= /Added 1/.test(notice.textContent))`)

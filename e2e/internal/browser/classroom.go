@@ -1,7 +1,15 @@
 package browser
 
 import (
+	"bytes"
+	"compress/flate"
+	"encoding/base64"
+	"encoding/binary"
 	"fmt"
+	"hash/crc32"
+	"io"
+	"strings"
+	"testing"
 
 	"github.com/chromedp/chromedp/kb"
 )
@@ -47,4 +55,27 @@ func (p *Tab) HandIn() string {
 	p.Click("#hand-in")
 	p.WaitVisible("#hand-in-link")
 	return p.Value("#hand-in-link")
+}
+
+// Renamed returns a hand-in's link under another name, written from the published layout of links.
+func Renamed(t testing.TB, link, from, to string) string {
+	t.Helper()
+	_, text, _ := strings.Cut(link, "#handin=1")
+	packed, err := base64.RawURLEncoding.DecodeString(strings.TrimSuffix(text, "x"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	_, used := binary.Uvarint(packed)
+	data, err := io.ReadAll(flate.NewReader(bytes.NewReader(packed[used+crc32.Size:])))
+	if err != nil {
+		t.Fatal(err)
+	}
+	data = bytes.Replace(data, []byte(Quote(from)), []byte(Quote(to)), 1)
+	body := binary.BigEndian.AppendUint32(nil, crc32.ChecksumIEEE(append([]byte("handin\x00"), data...)))
+	body = append(body, 1) // a last block, stored
+	body = binary.LittleEndian.AppendUint16(body, uint16(len(data)))
+	body = binary.LittleEndian.AppendUint16(body, ^uint16(len(data)))
+	body = append(body, data...)
+	packed = append(binary.AppendUvarint(nil, uint64(len(body))), body...)
+	return "#handin=1" + base64.RawURLEncoding.EncodeToString(packed) + "x\n"
 }
