@@ -11,18 +11,18 @@ import (
 
 	"example.com/mtensor/e2e/internal/browser"
 	"example.com/mtensor/e2e/internal/lms"
+	"example.com/mtensor/internal/hosting/site"
 )
 
 // upload builds a sheet of some exercises and then Example 1, and puts its package in a course system.
-func upload(t *testing.T, exercises ...string) *lms.System {
+func upload(t *testing.T, files site.Bundle, exercises ...string) *lms.System {
 	t.Helper()
-	lms.Need(t)
-	teacher := browser.OpenSite(t, "#exercises=build")
-	teacher.WaitVisible(".classroom")
+	teacher := browser.Visit(t, browser.Serve(t, browser.BundleHandler(t, files))+"#exercises=build")
 	teacher.BuildSheet(exercises...)
 	teacher.Click("#draft-share")
 	data, err := os.ReadFile(teacher.Download("#sheet-scorm"))
 	teacher.Must(err)
+	t.Logf("the package has %d bytes", len(data))
 	return lms.Upload(t, data)
 }
 
@@ -78,7 +78,8 @@ func (v visit) wantStored(want string) {
 }
 
 func TestAPackageInACourse(t *testing.T) {
-	system := upload(t, "two-solutions")
+	lms.Need(t)
+	system := upload(t, browser.WholeSite(t), "two-solutions")
 
 	t.Run("the mark comes with each answer, and another device resumes", func(t *testing.T) {
 		v := launch(t, system, "s-1")
@@ -151,7 +152,9 @@ func TestAPackageInACourse(t *testing.T) {
 }
 
 func TestFortyQuestionsOfLongAnswersResume(t *testing.T) {
-	system := upload(t, strings.Fields(strings.Repeat("majorization extremes witness ", 13))...)
+	lms.Need(t)
+	exercises := strings.Fields(strings.Repeat("majorization extremes witness ", 13))
+	system := upload(t, browser.SiteBundle(t), exercises...)
 	v := launch(t, system, "s-1")
 	// Every other question is checked, with a hundred characters in each of its fields.
 	browser.Eval[chromedp.Void](v.Tab, `{

@@ -26,19 +26,21 @@ func Feature() shell.Feature { return shell.Feature{Jobs: []job.Handler{readJob(
 
 // Button opens the dialog.
 func Button(a *shell.App, id string) g.Node {
-	return ui.Button("Back up or restore", func() { Show(a) }, h.ID(id), h.Class("quiet"))
+	return ui.Button("Back up or restore", func() { Show(a) }, h.ID(id))
 }
 
 type dialog struct {
-	app   *shell.App
-	store *records.Store
+	app     *shell.App
+	store   *records.Store
+	blocked bool
 	// outcome and refusal say what became of the last file. At most one is set.
 	outcome, refusal string
 }
 
 // Show opens the dialog.
 func Show(a *shell.App) {
-	d := &dialog{app: a, store: records.Of(a)}
+	store := records.Of(a)
+	d := &dialog{app: a, store: store, blocked: store.Blocked()}
 	a.ShowDialog("backup", "Saved work", d.view, nil)
 	a.Focus("backup-download")
 }
@@ -75,7 +77,7 @@ func (d *dialog) contents() string {
 // safety says what may remove the records.
 func (d *dialog) safety() string {
 	err := d.store.Failure("")
-	if d.store.Blocked() {
+	if d.blocked {
 		err = records.ErrBlocked
 	}
 	if err != nil {

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -43,7 +44,9 @@ type Session struct {
 	began  time.Time
 	// completed is set once the status is past "incomplete", to which it must never return.
 	completed bool
-	closed    bool
+	// inDoubt is set while the last commit has failed.
+	inDoubt bool
+	closed  bool
 }
 
 // Open begins a visit.
@@ -93,11 +96,33 @@ type Report struct {
 }
 
 // Commit sends a report and has the system store it. It does so at once, since a closing page may send nothing.
-// A value that is refused does not keep the others back.
 func (s *Session) Commit(r Report, now time.Time) error {
 	if s.Mode != Normal || s.closed {
 		return errors.New("this visit is not being recorded")
 	}
+	if s.inDoubt {
+		// Moodle sends only the values that have changed since the last commit, even if that one failed. The same report
+		// again would succeed and store nothing, so one that differs a little goes first.
+		_ = s.commit(r.nearby(), now)
+	}
+	err := s.commit(r, now)
+	s.inDoubt = err != nil
+	s.completed = s.completed || r.Completed && err == nil
+	return err
+}
+
+// nearby returns a report that differs in its values, and would do no harm if it were the last to arrive.
+func (r Report) nearby() Report {
+	const leastStep = 0.01
+	other := Report{Score: math.Abs(r.Score - leastStep), Scored: r.Scored}
+	if r.State != "" {
+		other.State = r.State + stateFiller
+	}
+	return other
+}
+
+// commit goes on past a value that is refused, so that it does not keep the others back.
+func (s *Session) commit(r Report, now time.Time) error {
 	var errs []error
 	set := func(element, value string) { errs = append(errs, s.do("LMSSetValue", element, value)) }
 	if r.State != "" {
@@ -109,7 +134,6 @@ func (s *Session) Commit(r Report, now time.Time) error {
 	switch {
 	case r.Completed:
 		set(statusElement, "completed")
-		s.completed = true
 	case !s.completed:
 		set(statusElement, "incomplete")
 	}

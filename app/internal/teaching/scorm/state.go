@@ -30,6 +30,8 @@ const (
 	marksKind    = "marks"
 	textsKind    = "texts"
 	stateVersion = 1
+	// stateFiller may follow a state, and changes nothing.
+	stateFiller = "."
 	// mostTries bounds the digits of a count on a sheet that allows any number.
 	mostTries = 9999
 	// hopelessSize is a number of bytes of text that is not worth compressing. It is empirical, and affects only speed.
@@ -139,7 +141,7 @@ func (w *Work) encode(m marks, kept []texts) string {
 	head, errHead := pack(marksKind, m)
 	tail, errTail := pack(textsKind, kept)
 	state := head + "." + tail
-	if errHead != nil || errTail != nil || len(state) > MaxState {
+	if errHead != nil || errTail != nil || len(state+stateFiller) > MaxState {
 		return ""
 	}
 	return state

@@ -141,7 +141,7 @@ func TestUsualAnswersResumeAsTyped(t *testing.T) {
 		w := readySheet(t)
 		fill(w, rand.New(rand.NewPCG(seed, 0)), usual, usual)
 		report, _ := w.Report()
-		for i, b := range resumed(t, w, report.State).Attempts {
+		for i, b := range resumed(t, w, report.nearby().State).Attempts {
 			if a := w.Attempts[i]; b.Abridged || !textsOf(a).equal(textsOf(b)) {
 				t.Fatalf("question %d was %+v, and is %+v", i+1, a, b)
 			}

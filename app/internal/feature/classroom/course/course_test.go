@@ -17,15 +17,15 @@ import (
 )
 
 // system is a strict course system. It keeps only what is committed, and forgets the state of a visit that was not
-// suspended.
+// suspended. Like Moodle, it sends a value to its server only once, whether or not that succeeds.
 type system struct {
-	t               *testing.T
-	link            string
-	stored, visit   map[string]string
-	offline, absent bool
-	lastError       string
-	closing         func()
-	finishes        int
+	t                   *testing.T
+	link                string
+	stored, visit, sent map[string]string
+	offline, absent     bool
+	lastError           string
+	closing             func()
+	finishes            int
 }
 
 func (s *system) Sheet() string    { return s.link }
@@ -46,7 +46,7 @@ func (s *system) Call(function string, args ...string) (string, error) {
 	}
 	switch function {
 	case "LMSInitialize":
-		s.visit = maps.Clone(s.stored)
+		s.visit, s.sent = maps.Clone(s.stored), maps.Clone(s.stored)
 		if s.stored["cmi.core.exit"] == "" && s.stored["cmi.core.lesson_status"] == "incomplete" {
 			delete(s.visit, "cmi.suspend_data")
 		}
@@ -55,11 +55,16 @@ func (s *system) Call(function string, args ...string) (string, error) {
 	case "LMSSetValue":
 		s.visit[args[0]] = args[1]
 	case "LMSCommit":
+		for element, value := range s.visit {
+			if value != s.sent[element] && !s.offline {
+				s.stored[element] = value
+			}
+		}
+		s.sent = maps.Clone(s.visit)
 		if s.offline {
 			s.lastError = "101"
 			return "false", nil
 		}
-		s.stored = maps.Clone(s.visit)
 	case "LMSFinish":
 		s.visit = nil
 		s.finishes++
@@ -218,6 +223,7 @@ func TestAFailedCommitIsShownAndTriedAgain(t *testing.T) {
 	s.offline = false
 	p.Click("course-retry")
 	s.want("completed", "", "50")
+	s.open().Shows("sheet", "This attempt is finished", "3 of 6")
 }
 
 func TestResumingWithoutItsStateNeverLowersTheMark(t *testing.T) {
