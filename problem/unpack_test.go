@@ -3,6 +3,7 @@ package problem_test
 import (
 	"bytes"
 	"errors"
+	"fmt"
 	"io"
 	"os"
 	"strings"
@@ -114,6 +115,20 @@ func TestAPairOfFilesInEitherOrder(t *testing.T) {
 	_, err := problem.Read(t.Context(), strings.NewReader(nverts), opt)
 	if err == nil || !strings.Contains(err.Error(), "add up to 8, but the simplices list 4") {
 		t.Errorf("got %v", err)
+	}
+}
+
+// Only the first lines tell the format, and the sizes of a long file count more edges than those.
+func TestLongListsOfEdgesAreRecognised(t *testing.T) {
+	const edges = 500
+	for start, line := range map[string]string{"500 502\n": "%d %d %d\n", "": "a%d,b%d,c%d\n"} {
+		text := start
+		for i := 1; i <= edges; i++ {
+			text += fmt.Sprintf(line, i, i+1, i+2)
+		}
+		if p, err := readText(t, text); err != nil || strings.Count(p.Edges(), "\n") != edges {
+			t.Errorf("%.30q: %v", text, err)
+		}
 	}
 }
 

@@ -17,8 +17,9 @@ func MayBeEdges(head string) bool {
 // isHypergraph reports whether lines are a list of edges, and no table. Tight is their text without its spaces.
 func isHypergraph(lines []string, tight string) bool {
 	if strings.HasPrefix(tight, `{"`) {
-		isHIF := containsAny(tight, `"incidences":`, `"network-type":`)
-		return isHIF || containsAny(tight, `"edge-dict":`, `"hypergraph-data":`, `"hyperedges":`)
+		isHIF := containsAny(tight, `"incidences":`, `"network-type":`, `"nodes":[{"node"`, `"edges":[{"edge"`)
+		isXGI := containsAny(tight, `"edge-dict":`, `"hypergraph-data":`, `"node-data":`)
+		return isHIF || isXGI || strings.Contains(tight, `"hyperedges":`)
 	}
 	if len(lines) > 0 && strings.HasPrefix(lines[0], "sep=") { // Excel's
 		lines = lines[1:]
@@ -31,7 +32,12 @@ func isHypergraph(lines []string, tight string) bool {
 	// A table's rows have one length, and an entry has at least two indices and a value.
 	ragged := slices.ContainsFunc(rows, func(row []string) bool { return len(row) != len(rows[0]) })
 	first := cellsOf(lines[0])
-	underSizes := len(first) != len(rows[0]) && first[0] == strconv.Itoa(len(rows)) && len(first) <= 3
+	if len(first) == 0 {
+		return false
+	}
+	declared, _ := strconv.Atoi(first[0]) // a word declares no edges
+	countsEdges := declared == len(rows) || declared > len(rows) && len(lines) == headLines
+	underSizes := len(first) != len(rows[0]) && len(first) <= 3 && countsEdges
 	return ragged || len(rows[0]) == 2 || underSizes
 }
 
@@ -81,9 +87,11 @@ func areNamedEdges(lines []string) bool {
 		}
 		names = append(names, cells...)
 	}
-	// Lines of prose differ in length too, but have no separators between all their words.
+	// Lines of prose differ in length too, but have more words than edges have, and only spaces between them.
 	isProse := len(widths) > 1 && !strings.ContainsAny(strings.Join(lines, ""), ",;\t") && len(names) > 5*len(lines)
-	return len(lines) >= 2 && len(names) >= 2*len(lines) && !isProse && 5*distinct(names) <= 4*len(names)+1
+	// A fifth of the names are repeats, unless the list is so long that they may come later. The share is empirical.
+	recur := 5*distinct(names) <= 4*len(names)+1 || len(lines) == headLines
+	return len(lines) >= 2 && len(names) >= 2*len(lines) && !isProse && recur
 }
 
 func isNoName(cell string) bool {

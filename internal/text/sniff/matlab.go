@@ -62,10 +62,10 @@ func isPrintedEntry(s string) bool {
 // isProse reports whether what stands before a name is nothing, or words and then a gap, and so not a factor.
 func isProse(before string) bool {
 	words := strings.TrimRight(before, " $")
-	switch {
-	case words == "":
+	switch words {
+	case "":
 		return true
-	case words == before:
+	case before:
 		return false
 	}
 	endsInWord := len(words) > 2 && !strings.ContainsAny(words[len(words)-2:], "0123456789+-*/^")
