@@ -31,6 +31,7 @@ const (
 func (e *Equation) Compare(ctx context.Context, opt Options) ([]Run, error) {
 	asked := opt
 	opt.Method, opt.P = Jacobi, nil
+	opt.General = false // the methods are those of the paper's theory
 	t, opt, err := e.begin(ctx, opt)
 	if err != nil || !e.verdict.IsZ() {
 		return nil, err

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"example.com/mtensor/internal/numeric/wide"
+	"example.com/mtensor/solver/internal/algebra"
 	"example.com/mtensor/solver/internal/answer"
 	"example.com/mtensor/solver/internal/sweep"
 	"example.com/mtensor/solver/internal/task"
@@ -57,7 +58,8 @@ type PathOptions struct {
 	Unknowns []int
 	// Unperturbed lists rows, 1-based, to which Perturb adds no ε, such as that of a hidden unknown.
 	Unperturbed []int
-	// General is [Options.General], for each point.
+	// General is [Options.General], for each point. The points share a few seconds of exact algebra,
+	// and once that is spent the later ones go without it.
 	General bool
 	// Observe is told the number of each point before it is solved, and how many there are.
 	Observe func(point, points int)
@@ -203,6 +205,8 @@ func (e *Equation) follow(t task.Task, opt PathOptions, at func(float64) (*Equat
 			return nil, fmt.Errorf("there is no unknown %d; they run from 1 to %d", number, len(e.b))
 		}
 	}
+	const listsPerPath = 4 // the work of so many of the hardest lists: a few seconds
+	algebraLeft := listsPerPath * algebra.DefaultBudget
 	var points []PathPoint
 	for k, value := range opt.Values {
 		if opt.Observe != nil {
@@ -212,12 +216,11 @@ func (e *Equation) follow(t task.Task, opt PathOptions, at func(float64) (*Equat
 		if err != nil {
 			return points, err
 		}
-		point, err := next.pathPoint(t, opt)
+		found, err := next.extremesOnPath(t, opt.General, &algebraLeft)
 		if err != nil {
 			return points, err
 		}
-		point.Value = value
-		points = append(points, point)
+		points = append(points, next.pathPoint(value, found.min, found.max, opt.Unknowns))
 		t.Guess = next.guessForNeighbours()
 	}
 	return points, nil
@@ -235,34 +238,46 @@ func (e *Equation) guessForNeighbours() []wide.Float {
 	return nil
 }
 
-// pathPoint solves an equation on a path.
-func (e *Equation) pathPoint(t task.Task, opt PathOptions) (PathPoint, error) {
+// extremesOnPath solves an equation on a path. With beyondTheory, algebraLeft is the work that exact algebra
+// may still do on the whole path, and is reduced by what it does here.
+func (e *Equation) extremesOnPath(t task.Task, beyondTheory bool, algebraLeft *algebra.Budget) (*general, error) {
 	if err := e.settle(t); err != nil {
-		return PathPoint{}, err
+		return nil, err
 	}
-	least, greatest := e.min, e.max
-	if opt.General {
-		t.Guess = nil // a monotone system must be solved from below, and the point before may lie above
-		if err := e.settleGeneral(t); err != nil {
-			return PathPoint{}, err
-		}
-		least, greatest = e.general.min, e.general.max
+	found := &general{min: e.min, max: e.max}
+	t.Guess = nil // a monotone system must be solved from below, and the point before may lie above
+	switch {
+	case !beyondTheory:
+		return found, nil
+	case *algebraLeft <= 0 && e.general == nil:
+		return found, e.byMonotonicity(t, found)
 	}
+	if err := e.settleGeneral(t); err != nil {
+		return nil, err
+	}
+	if e.general.list != nil {
+		*algebraLeft -= e.general.list.Work
+	}
+	return e.general, nil
+}
+
+// pathPoint publishes the extremes of an equation on a path, with the chosen unknowns, or with nil all of them.
+func (e *Equation) pathPoint(value float64, least, greatest *answer.Answer, chosen []int) PathPoint {
 	minimal, maximal := e.publish(least, Newton), e.publish(greatest, Newton)
-	p := PathPoint{Class: Class(e.verdict.Class), MinStatus: minimal.Status, MaxStatus: maximal.Status}
+	p := PathPoint{Value: value, Class: Class(e.verdict.Class), MinStatus: minimal.Status, MaxStatus: maximal.Status}
 	var digits []int
 	if minimal.Status == Solved {
-		p.Min, p.MinDecimal = pick(minimal.X, opt.Unknowns), pick(minimal.Decimal, opt.Unknowns)
+		p.Min, p.MinDecimal = pick(minimal.X, chosen), pick(minimal.Decimal, chosen)
 		digits = append(digits, minimal.Digits)
 	}
 	if maximal.Status == Solved {
-		p.Max, p.MaxDecimal = pick(maximal.X, opt.Unknowns), pick(maximal.Decimal, opt.Unknowns)
+		p.Max, p.MaxDecimal = pick(maximal.X, chosen), pick(maximal.Decimal, chosen)
 		digits = append(digits, maximal.Digits)
 	}
 	if digits != nil {
 		p.Digits = slices.Min(digits)
 	}
-	return p, nil
+	return p
 }
 
 // pick returns the entries with the given 1-based numbers, or with nil all of them.

@@ -4,9 +4,12 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
+	"strconv"
 
 	"example.com/mtensor/internal/export"
 	"example.com/mtensor/internal/present"
+	"example.com/mtensor/internal/text/finding"
 	"example.com/mtensor/problem"
 	"example.com/mtensor/solver"
 )
@@ -85,7 +88,7 @@ func (q *inquiry) perturbation(ctx context.Context, o *output) (err error) {
 
 // pathOptions leave a hidden unknown out of a path, and its equation as it is.
 func (q *inquiry) pathOptions() solver.PathOptions {
-	paths := solver.PathOptions{Observe: q.status.point}
+	paths := solver.PathOptions{Observe: q.status.point, General: q.asked.general}
 	for i := range q.problem.Unknowns() {
 		paths.Unknowns = append(paths.Unknowns, i+1)
 	}
@@ -96,11 +99,15 @@ func (q *inquiry) pathOptions() solver.PathOptions {
 }
 
 func (q *inquiry) solutions(ctx context.Context, o *output) error {
-	all, err := q.equation.Solutions(ctx)
+	count := q.equation.Solutions
+	if q.asked.general {
+		count = q.equation.GeneralSolutions
+	}
+	all, err := count(ctx)
 	if err != nil {
 		return err
 	}
-	o.SolutionsNote = all.Reason
+	o.SolutionsNote, o.SolutionsInfinite = all.Reason, all.Infinite
 	switch {
 	case all.Count == nil:
 		return nil
@@ -109,15 +116,53 @@ func (q *inquiry) solutions(ctx context.Context, o *output) error {
 	default:
 		o.SolutionCountAtLeast = all.Count.String()
 	}
-	list, err := all.List(ctx, 0, max(2, min(listedSolutions, listedNumbers/q.problem.Tensor.Dim())))
+	o.listed, err = q.list(ctx, all)
 	if err != nil && ctx.Err() == nil {
-		o.SolutionsNote, err = "The list stops at "+err.Error(), nil
+		o.SolutionsNote, err = "The list stops at "+finding.Of(err).Text(q.problem.Name), nil
 	}
+	hasDecimals := slices.ContainsFunc(o.listed, func(x solver.Extreme) bool { return x.Decimal != nil })
 	o.Solutions = [][]float64{}
-	for _, x := range list {
-		o.Solutions = append(o.Solutions, q.problem.Visible(x))
+	for k, x := range o.listed {
+		o.Solutions = append(o.Solutions, x.X)
+		if k == 0 || x.Digits < o.SolutionsDigits {
+			o.SolutionsDigits = x.Digits
+		}
+		if hasDecimals {
+			o.SolutionsDecimal = append(o.SolutionsDecimal, decimals(&x))
+		}
 	}
 	return err
+}
+
+// list returns the user's entries of the first solutions. It asks for a few at a time, and drops their bounds,
+// which would take several times the memory.
+func (q *inquiry) list(ctx context.Context, all *solver.Solutions) ([]solver.Extreme, error) {
+	const atOnce = 16
+	most := max(2, min(listedSolutions, listedNumbers/q.problem.Tensor.Dim()))
+	var listed []solver.Extreme
+	for len(listed) < most {
+		some, err := all.ListProved(ctx, len(listed), min(atOnce, most-len(listed)))
+		for _, x := range some {
+			x = export.VisibleSolution(q.problem, x)
+			listed = append(listed, solver.Extreme{X: x.X, Decimal: x.Decimal, Fractions: x.Fractions, Digits: x.Digits})
+		}
+		if err != nil || len(some) == 0 {
+			return listed, err
+		}
+	}
+	return listed, nil
+}
+
+// decimals writes the entries of a solution to the digits that hold.
+func decimals(x *solver.Extreme) []string {
+	if x.Decimal != nil {
+		return x.Decimal
+	}
+	texts := make([]string, len(x.X))
+	for i, v := range x.X {
+		texts[i] = strconv.FormatFloat(v, 'g', max(1, x.Digits), 64)
+	}
+	return texts
 }
 
 func (q *inquiry) analysis(ctx context.Context, o *output) (err error) {

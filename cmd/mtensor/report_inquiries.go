@@ -23,7 +23,7 @@ func (r report) inquiries(o *output) {
 		r.workedStep(fmt.Sprintf("Step %d toward the maximal solution", o.Step.K), o.Step.Max)
 	}
 	if path := o.Sensitivity; path != nil {
-		r.line("\nThe entry is %v.", path.Value)
+		r.line("\nThe entry is %s.", cmp.Or(path.Written, fmt.Sprint(path.Value)))
 		if path.Boundary != nil {
 			r.line("A is a nonsingular M-tensor while it is above %v.", *path.Boundary)
 		}
@@ -45,11 +45,16 @@ func (r report) solutions(o *output) {
 	if o.SolutionsNote != "" {
 		r.line("\n%s", o.SolutionsNote)
 	}
-	if len(o.Solutions) > 0 {
-		digits := max(1, min(o.Min.Digits, o.Max.Digits, tableDigits))
-		r.table("no.\tx", len(o.Solutions),
-			func(k int) string { return fmt.Sprintf("%d\t%s", k+1, vector(o.Solutions[k], digits)) })
+	if len(o.listed) == 0 {
+		return
 	}
+	const doubleDigits = 15
+	digits := tableDigits
+	if o.SolutionsDigits > doubleDigits { // so many come only on request
+		digits = o.SolutionsDigits
+	}
+	r.table("no.\tx", len(o.listed),
+		func(k int) string { return fmt.Sprintf("%d\t%s", k+1, solution(&o.listed[k], digits)) })
 }
 
 func longCount(digits string) string {
@@ -141,7 +146,18 @@ func (r report) path(name string, path *solver.Path) {
 	points := path.Points
 	r.table(name+"\tminimal\tmaximal", len(points)/2+1, func(k int) string {
 		p := points[min(2*k, len(points)-1)]
-		digits := max(1, min(p.Digits, roughDigits))
-		return fmt.Sprintf("%.6g\t%s\t%s", p.Value, vector(p.Min, digits), vector(p.Max, digits))
+		value := fmt.Sprint(p.Value)
+		if p.Value == path.Value && path.Written != "" {
+			value = path.Written
+		}
+		return value + "\t" + onPath(p.Min, p.MinDecimal, p.Digits) + "\t" + onPath(p.Max, p.MaxDecimal, p.Digits)
 	})
+}
+
+// onPath writes a solution at one point of a path, which may be absent.
+func onPath(x []float64, decimal []string, digits int) string {
+	if x == nil {
+		return "-"
+	}
+	return solution(&solver.Extreme{X: x, Decimal: decimal, Digits: digits}, roughDigits)
 }

@@ -22,6 +22,11 @@ type output struct {
 	SolutionCountAtLeast string      `json:"solution_count_at_least,omitempty"`
 	SolutionsNote        string      `json:"solutions_note,omitempty"`
 	Solutions            [][]float64 `json:"solutions,omitzero"`
+	SolutionsDecimal     [][]string  `json:"solutions_decimal,omitempty"`
+	SolutionsDigits      int         `json:"solutions_digits,omitempty"`
+	SolutionsInfinite    bool        `json:"solutions_infinite,omitempty"`
+	// listed has what the report needs of each solution.
+	listed []solver.Extreme
 
 	Analysis     *solver.Analysis `json:"analysis,omitempty"`
 	Reduced      *reduced         `json:"reduced,omitempty"`

@@ -17,11 +17,12 @@ const version = 1
 // The evidence keeps it, since that is about the whole tensor.
 func Visible(p *problem.Problem, r *solver.Result) *solver.Result {
 	shown := *r
-	shown.Min, shown.Max = visible(p, r.Min), visible(p, r.Max)
+	shown.Min, shown.Max = VisibleSolution(p, r.Min), VisibleSolution(p, r.Max)
 	return &shown
 }
 
-func visible(p *problem.Problem, e solver.Extreme) solver.Extreme {
+// VisibleSolution is Visible for one solution.
+func VisibleSolution(p *problem.Problem, e solver.Extreme) solver.Extreme {
 	e.X, e.Lower, e.Upper = p.Visible(e.X), p.Visible(e.Lower), p.Visible(e.Upper)
 	e.Decimal = e.Decimal[:min(len(e.Decimal), p.Unknowns())]
 	e.Fractions = e.Fractions[:min(len(e.Fractions), p.Unknowns())]
@@ -31,7 +32,7 @@ func visible(p *problem.Problem, e solver.Extreme) solver.Extreme {
 	}
 	e.Trace = trace
 	if e.Above != nil {
-		e.Above = new(visible(p, *e.Above))
+		e.Above = new(VisibleSolution(p, *e.Above))
 	}
 	return e
 }

@@ -1,6 +1,8 @@
 package ask
 
 import (
+	"slices"
+
 	"example.com/mtensor/app/internal/view/notation"
 	"example.com/mtensor/solver"
 )
@@ -11,6 +13,8 @@ type Brief struct {
 	// X is empty unless the solution was found. Digits says how many of its digits hold.
 	X      []float64 `json:",omitempty"`
 	Digits int       `json:",omitempty"`
+	// Decimal is set if an entry of the solution is too small for a double.
+	Decimal []string `json:",omitempty"`
 }
 
 // Brief cuts a solution down to the selected unknowns.
@@ -18,7 +22,11 @@ func (s Selection) Brief(e solver.Extreme) Brief {
 	if e.Status != solver.Solved || e.X == nil {
 		return Brief{Status: e.Status}
 	}
-	return Brief{e.Status, append([]float64(nil), e.X[s.First:s.End()]...), e.Digits}
+	b := Brief{Status: e.Status, X: slices.Clone(e.X[s.First:s.End()]), Digits: e.Digits}
+	if e.Decimal != nil {
+		b.Decimal = slices.Clone(e.Decimal[s.First:s.End()])
+	}
+	return b
 }
 
 // Entry writes one entry to at most so many digits, or says why there is none.
@@ -32,6 +40,8 @@ func (b Brief) Entry(column, digits int) string {
 		return "does not exist"
 	case b.X == nil:
 		return "not found"
+	case b.Decimal != nil:
+		return WriteEntry(&solver.Extreme{X: b.X, Decimal: b.Decimal}, column, min(digits, max(b.Digits, 1)))
 	case b.Digits == 0 && b.X[column] != 0:
 		return "≈" + notation.Number(b.X[column], 1)
 	}

@@ -14,9 +14,11 @@ import (
 
 // Count is the number of nonnegative solutions.
 type Count struct {
-	// Decimal is the number, or "" if the theory gives none. Unless Exact, there are at least so many.
+	// Decimal is the number, or "" if none is known. Unless Exact, there are at least so many.
 	Decimal string
 	Exact   bool
+	// Infinite means that there are proved to be infinitely many.
+	Infinite bool
 	// Why says why the number is missing, or is not exact.
 	Why finding.Finding
 }
@@ -34,13 +36,13 @@ func Solutions(ctx context.Context, env *job.Env) (*solver.Solutions, error) {
 		return nil, err
 	}
 	return job.Derive(ctx, env, "solutions", None{}, func(*problem.Problem) (*solver.Solutions, error) {
-		return equation.Solutions(ctx)
+		return equation.GeneralSolutions(ctx)
 	})
 }
 
 // CountOf returns the count of a set of solutions.
 func CountOf(s *solver.Solutions) Count {
-	c := Count{Exact: s.Exact, Why: s.Why}
+	c := Count{Exact: s.Exact, Infinite: s.Infinite, Why: s.Why}
 	if s.Count != nil {
 		c.Decimal = s.Count.String()
 	}
@@ -60,6 +62,8 @@ func (c Count) Phrase() string {
 	const mostDigits = 18
 	amount, qualifier := c.Decimal, ""
 	switch {
+	case c.Infinite:
+		return "infinitely many nonnegative solutions"
 	case amount == "" || amount == "0" && !c.Exact:
 		return ""
 	case amount == "0":

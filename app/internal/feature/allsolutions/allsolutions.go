@@ -16,14 +16,15 @@ import (
 	"example.com/mtensor/app/internal/widget/figure"
 	"example.com/mtensor/internal/text/finding"
 	"example.com/mtensor/problem"
+	"example.com/mtensor/solver"
 )
 
 const (
 	// perPage solutions make a page, and one page is also the most that the diagram shows.
 	perPage, unknownsPerPage = 16, 8
 	// mostListed keeps the number of a solution within 32 bits.
-	mostListed = 1<<31 - 1
-	digits     = 6
+	mostListed        = 1<<31 - 1
+	digits, fewDigits = 6, 3
 )
 
 // window is the part of the table that is on show, by its first solution and its first unknown.
@@ -36,8 +37,12 @@ type listing struct {
 	// Listed is the number of solutions that can be paged through.
 	Listed int
 	From   window
-	X      [][]float64
-	Digits int
+	// Entries has the window's entries of each solution, and Short the same to few digits.
+	Entries, Short [][]string
+	// Certified means that every solution on the page has proved bounds.
+	Certified bool
+	// HasLeast and HasGreatest mean that the extreme is proved to exist.
+	HasLeast, HasGreatest bool
 	// Covers is set if the window has every solution. Covers[j] lists those directly below solution j.
 	Covers [][]int
 }
@@ -53,7 +58,7 @@ func list(ctx context.Context, env *job.Env, w window) (listing, error) {
 	if err != nil {
 		return listing{}, err
 	}
-	l := listing{Shape: ask.ShapeOf(p), Count: ask.CountOf(set), Digits: digits, Listed: mostListed}
+	l := listing{Shape: ask.ShapeOf(p), Count: ask.CountOf(set), Listed: mostListed}
 	if set.Count == nil || set.Count.Sign() == 0 {
 		l.Listed = 0
 		if l.Count.Why.IsZero() {
@@ -64,28 +69,34 @@ func list(ctx context.Context, env *job.Env, w window) (listing, error) {
 	if set.Count.IsInt64() {
 		l.Listed = int(min(set.Count.Int64(), mostListed))
 	}
-	if best.Max.X != nil {
-		l.Digits = min(l.Digits, best.Max.Digits)
-	}
-	if best.Min.X != nil {
-		l.Digits = min(l.Digits, best.Min.Digits)
-	}
+	l.HasLeast, l.HasGreatest = best.Min.Status == solver.Solved, best.Max.Status == solver.Solved
 	l.From = window{min(w.Solution, (l.Listed-1)/perPage*perPage),
 		min(w.Unknown, (l.Unknowns-1)/unknownsPerPage*unknownsPerPage)}
-	page, err := job.Derive(ctx, env, "solutions.page", l.From.Solution, func(*problem.Problem) ([][]float64, error) {
-		return set.List(ctx, l.From.Solution, perPage)
-	})
+	listPage := func(*problem.Problem) ([]solver.Extreme, error) { return set.ListProved(ctx, l.From.Solution, perPage) }
+	page, err := job.Derive(ctx, env, "solutions.page", l.From.Solution, listPage)
 	if err != nil { // a solution on this page is beyond double precision
 		l.Count.Why = finding.Of(err)
 		return l, ctx.Err()
 	}
+	l.Certified = true
 	for _, x := range page {
-		l.X = append(l.X, x[l.From.Unknown:min(l.From.Unknown+unknownsPerPage, l.Unknowns)])
+		l.Entries = append(l.Entries, l.write(&x, digits))
+		l.Short = append(l.Short, l.write(&x, fewDigits))
+		l.Certified = l.Certified && x.Certified
 	}
 	if set.Exact && len(page) == l.Listed {
-		l.Covers = covers(page)
+		l.Covers = covers(page, set.Argument)
 	}
 	return l, nil
+}
+
+// write returns the window's entries of a solution.
+func (l *listing) write(x *solver.Extreme, limit int) []string {
+	var entries []string
+	for i := l.From.Unknown; i < min(l.From.Unknown+unknownsPerPage, l.Unknowns); i++ {
+		entries = append(entries, ask.WriteEntry(x, i, limit))
+	}
+	return entries
 }
 
 type tab struct {
@@ -119,9 +130,9 @@ func (t *tab) view() g.Node {
 		}
 		return g.Group{
 			ui.Card("solution-list", title[:len(title)-1],
-				g.If(!l.Count.Why.IsZero(), ui.Note(notation.Sentence(l.Say(l.Count.Why)))),
-				g.Iff(len(l.X) > 0, func() g.Node { return t.table(l) }),
-				g.If(len(l.X) == 0, t.rows.View("solution-pager", "solutions", l.Listed, perPage))),
+				g.If(!l.Count.Why.IsZero() && !l.Count.Infinite, ui.Note(notation.Sentence(l.Say(l.Count.Why)))),
+				g.Iff(len(l.Entries) > 0, func() g.Node { return t.table(l) }),
+				g.If(len(l.Entries) == 0, t.rows.View("solution-pager", "solutions", l.Listed, perPage))),
 			g.Iff(len(l.Covers) > 1,
 				func() g.Node { return t.diagram.View(t.App, l.diagram(t.Width("order-diagram-plot"))) }),
 		}
@@ -130,22 +141,21 @@ func (t *tab) view() g.Node {
 
 func (t *tab) table(l *listing) g.Node {
 	head := []string{"No."}
-	for column := range l.X[0] {
+	for column := range l.Entries[0] {
 		head = append(head, l.Name(l.From.Unknown+column))
 	}
-	rows := make([][]string, len(l.X))
-	for j, x := range l.X {
-		rows[j] = []string{strconv.Itoa(l.From.Solution + j + 1)}
-		for _, v := range x {
-			rows[j] = append(rows[j], notation.Number(v, l.Digits))
-		}
+	rows := make([][]string, len(l.Entries))
+	for j, entries := range l.Entries {
+		rows[j] = append([]string{strconv.Itoa(l.From.Solution + j + 1)}, entries...)
+	}
+	hint := fmt.Sprintf("The zeros and fractions are exact. The other entries are rounded to at most %d digits", digits)
+	if l.Certified {
+		hint += ", which are certified"
 	}
 	return g.Group{
 		ui.Table("The nonnegative solutions", head, rows),
 		t.rows.View("solution-pager", "solutions", l.Listed, perPage),
 		t.columns.View("unknown-pager", "unknowns", l.Unknowns, unknownsPerPage),
-		ui.Hint(fmt.Sprintf("The zeros are exact. The other entries are rounded to %s, "+
-			"and certified only for the two extremes.",
-			notation.Count(max(l.Digits, 1), "digit", "digits"))),
+		ui.Hint(hint + "."),
 	}
 }

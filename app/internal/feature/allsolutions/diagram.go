@@ -12,17 +12,21 @@ import (
 	"example.com/mtensor/app/internal/view/notation"
 	"example.com/mtensor/app/internal/view/ui"
 	"example.com/mtensor/app/internal/widget/figure"
+	"example.com/mtensor/solver"
 )
 
-// covers returns, for each solution, those directly below it. One solution lies below another exactly when its
-// support lies in the other's, so no numbers are compared.
-func covers(solutions [][]float64) [][]int {
+// covers returns, for each solution, those directly below it.
+func covers(solutions []solver.Extreme, argument solver.Argument) [][]int {
+	isBelow := belowByBounds
+	if argument == solver.ByGuo {
+		isBelow = belowBySupport
+	}
 	n := len(solutions)
 	below := make([][]bool, n)
 	for i, x := range solutions {
 		below[i] = make([]bool, n)
 		for j, y := range solutions {
-			below[i][j] = i != j && supportedIn(x, y)
+			below[i][j] = i != j && isBelow(&x, &y)
 		}
 	}
 	direct := make([][]int, n)
@@ -40,13 +44,31 @@ func covers(solutions [][]float64) [][]int {
 	return direct
 }
 
-func supportedIn(x, y []float64) bool {
-	for i, v := range x {
-		if v != 0 && y[i] == 0 {
+// belowBySupport is for the paper's theory. There one solution lies below another exactly when its support
+// lies in the other's, so no numbers are compared.
+func belowBySupport(x, y *solver.Extreme) bool {
+	for i, v := range x.X {
+		if v != 0 && y.X[i] == 0 {
 			return false
 		}
 	}
 	return true
+}
+
+// belowByBounds reports whether x is proved to be less than y in some entry, and greater in none.
+// So entries that agree to within their bounds, about 15 digits, count as equal.
+func belowByBounds(x, y *solver.Extreme) bool {
+	if !x.Certified || !y.Certified {
+		return false
+	}
+	isLess := false
+	for i := range x.X {
+		if x.Lower[i] > y.Upper[i] || (x.X[i] > 0 && y.X[i] == 0) {
+			return false
+		}
+		isLess = isLess || x.Upper[i] < y.Lower[i] || (x.X[i] == 0 && y.X[i] > 0)
+	}
+	return isLess
 }
 
 // arrange puts each solution one level above the highest that it covers, and near those that it covers.
@@ -83,10 +105,10 @@ func arrange(covers [][]int) (places []chart.Point, levels [][]int) {
 // labels names the solutions by their entries if those fit side by side, and otherwise by their numbers.
 func (l *listing) labels(room float64) []string {
 	const characterWidth = 8
-	vectors, numbers := make([]string, len(l.X)), make([]string, len(l.X))
+	vectors, numbers := make([]string, len(l.Short)), make([]string, len(l.Short))
 	fit := l.Unknowns <= unknownsPerPage
-	for j, x := range l.X {
-		vectors[j], numbers[j] = notation.Vector(x, min(3, l.Digits)), strconv.Itoa(j+1)
+	for j, entries := range l.Short {
+		vectors[j], numbers[j] = notation.Tuple(entries, len(entries)), strconv.Itoa(j+1)
 		fit = fit && float64(characterWidth*utf8.RuneCountInString(vectors[j])) <= room
 	}
 	if fit {
@@ -101,8 +123,8 @@ func (l *listing) diagram(width float64) figure.Figure {
 	widest := len(slices.MaxFunc(levels, func(a, b []int) int { return cmp.Compare(len(a), len(b)) }))
 	labels, top := l.labels((width-margins)/float64(widest)), float64(len(levels)-1)
 	c := chart.Chart{
-		Summary: fmt.Sprintf("The order of the %d solutions, on %d levels from the minimal to the maximal.",
-			len(places), len(levels)),
+		Summary: fmt.Sprintf("The order of the %d solutions, on %s.",
+			len(places), notation.Count(len(levels), "level", "levels")),
 		X: chart.Axis{Max: 1, Hidden: true}, Y: chart.Axis{Min: -0.2, Max: top + 0.2, Hidden: true},
 		Height: levelHeight*top + margins,
 	}
@@ -112,10 +134,10 @@ func (l *listing) diagram(width float64) figure.Figure {
 				Thin: true, Series: "cover"})
 		}
 		label := chart.Text{At: places[j], Text: labels[j]}
-		switch places[j].Y {
-		case 0:
+		switch isAlone := len(levels[int(places[j].Y)]) == 1; {
+		case isAlone && places[j].Y == 0 && l.HasLeast:
 			label.Text, label.Tone = "▲ "+label.Text, chart.Rising
-		case top:
+		case isAlone && places[j].Y == top && l.HasGreatest:
 			label.Text, label.Tone = "▼ "+label.Text, chart.Falling
 		}
 		c.Marks = append(c.Marks, label)

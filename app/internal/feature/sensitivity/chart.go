@@ -8,7 +8,6 @@ import (
 
 	"example.com/mtensor/app/internal/core/ask"
 	"example.com/mtensor/app/internal/view/chart"
-	"example.com/mtensor/app/internal/view/notation"
 	"example.com/mtensor/app/internal/widget/figure"
 	"example.com/mtensor/solver"
 )
@@ -126,7 +125,7 @@ func (p *path) figure(variable string, points []point, unknowns []int) figure.Fi
 	f.Chart.Summary = fmt.Sprintf("The extremal solutions against %s. At %s. At %s.", variable, f.Read(0),
 		f.Read(len(points)-1))
 	f.Table = figure.Table{Head: []string{variable}, Len: len(p.Points), Row: func(row int) []string {
-		cells := []string{notation.Number(p.Points[row].Value, valueDigits)}
+		cells := []string{p.label(p.Points[row].Value)}
 		for _, e := range slices.Backward(extremes()) {
 			for column := range p.End() - p.First {
 				cells = append(cells, e.of(p.Points[row]).Entry(column, tableDigits))
@@ -143,9 +142,9 @@ func (p *path) figure(variable string, points []point, unknowns []int) figure.Fi
 }
 
 func (p *path) read(variable string, at point, unknowns []int) string {
-	text := variable + " = " + notation.Number(at.Value, valueDigits) + ": "
+	text := variable + " = " + p.label(at.Value) + ": "
 	switch {
-	case at.Class == solver.NotZTensor:
+	case at.Class == solver.NotZTensor && !p.General:
 		return text + "not a Z-tensor"
 	case at.Min.Status == solver.NoSolution || at.Max.Status == solver.NoSolution:
 		return text + "no nonnegative solution"

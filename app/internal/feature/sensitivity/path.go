@@ -30,6 +30,10 @@ type path struct {
 	// Points are in rising order. One of them is the equation as it stands, with the number at Value.
 	Points []point
 	Value  float64
+	// Written is that number exactly, if Value's decimal is not.
+	Written string
+	// General means that the points are solved past the paper's theory, as the equation itself had to be.
+	General bool
 
 	// The rest is for an entry of the equation, and not for ε.
 	Entry    entry
@@ -62,7 +66,7 @@ func sweep(ctx context.Context, env *job.Env, in request) (path, error) {
 		return path{}, err
 	}
 	shape, entries := ask.ShapeOf(p), offered(p)
-	out := path{Entry: defaultEntry(entries, best), Menu: menu(entries), Editable: editable(p)}
+	out := path{Entry: defaultEntry(entries, best), Menu: menu(entries), Editable: editable(p), General: needsGeneral(best)}
 	if strings.TrimSpace(in.Entry) != "" {
 		if e, err := parseEntry(in.Entry, shape); err != nil {
 			out.refuse(fieldEntry, err.Error())
@@ -82,6 +86,12 @@ func sweep(ctx context.Context, env *job.Env, in request) (path, error) {
 		out.take(found)
 	}
 	return out, err
+}
+
+// needsGeneral reports whether an extreme was settled by another argument than the paper's.
+func needsGeneral(r *solver.Result) bool {
+	isOther := func(a solver.Argument) bool { return a != "" && a != solver.ByGuo }
+	return isOther(r.Min.Argument) || isOther(r.Max.Argument)
 }
 
 func perturb(ctx context.Context, env *job.Env, first int) (path, error) {
@@ -124,7 +134,7 @@ func (p *path) readEnd(field, text string) *float64 {
 func (p *path) options(env *job.Env) solver.PathOptions {
 	const fewest, most, budget, entriesPerUnknown = 12, 80, 4_000_000, 100 // empirical
 	points := max(fewest, min(most, budget/(p.Entries+entriesPerUnknown*p.Dim)))
-	opt := solver.PathOptions{Points: points, Observe: func(k, all int) {
+	opt := solver.PathOptions{Points: points, General: p.General, Observe: func(k, all int) {
 		env.Report(func() job.Progress {
 			text := fmt.Sprintf("Solving at value %d of %d", k+1, all)
 			return job.Progress{Text: text, Fraction: float64(k) / float64(all)}
@@ -140,11 +150,11 @@ func (p *path) options(env *job.Env) solver.PathOptions {
 }
 
 func (p *path) take(found *solver.Path) {
-	p.Value, p.Boundary = found.Value, found.Boundary
+	p.Value, p.Written, p.Boundary = found.Value, found.Written, found.Boundary
 	for _, q := range found.Points {
 		p.Points = append(p.Points, point{q.Value, q.Class,
-			ask.Brief{Status: q.MinStatus, X: q.Min, Digits: q.Digits},
-			ask.Brief{Status: q.MaxStatus, X: q.Max, Digits: q.Digits}})
+			ask.Brief{Status: q.MinStatus, X: q.Min, Decimal: q.MinDecimal, Digits: q.Digits},
+			ask.Brief{Status: q.MaxStatus, X: q.Max, Decimal: q.MaxDecimal, Digits: q.Digits}})
 	}
 }
 

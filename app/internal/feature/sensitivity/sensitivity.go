@@ -15,6 +15,7 @@ import (
 	"example.com/mtensor/app/internal/view/notation"
 	"example.com/mtensor/app/internal/view/ui"
 	"example.com/mtensor/app/internal/widget/figure"
+	"example.com/mtensor/internal/text/finding"
 	"example.com/mtensor/internal/text/number"
 	"example.com/mtensor/solver"
 )
@@ -75,7 +76,7 @@ func (t *tab) sweepView(p *path, unknowns []int, stale bool) g.Node {
 		}
 	}
 	value := p.Points[at].Value
-	written, unchanged := notation.Number(value, valueDigits), value == p.Value
+	written, unchanged := p.label(value), value == p.Value
 	f := p.sweepFigure(at, unknowns)
 	f.Cursor, f.Tools = &figure.Cursor{At: at, Move: move}, p.Picker(&t.Doc.View)
 	return g.Group{
@@ -143,11 +144,22 @@ func (t *tab) rangeFields(p *path) g.Node {
 	})
 }
 
+// label writes a value of the entry. Its own is given as it was written, since its point is proved for that.
+func (p *path) label(value float64) string {
+	const longest = 24 // characters
+	switch {
+	case value != p.Value || p.Written == "":
+		return notation.Number(value, valueDigits)
+	case len(p.Written) > longest:
+		return "≈" + notation.Number(value, valueDigits)
+	}
+	return finding.TypesetNumber(p.Written)
+}
+
 // about says what the entry is, and what the theory expects of it.
 func (p *path) about() string {
 	const boundaryDigits = 6
-	text := fmt.Sprintf("%s, %s, is %s in your problem.", p.Entry.label(), p.Meaning(p.Entry),
-		notation.Number(p.Value, valueDigits))
+	text := fmt.Sprintf("%s, %s, is %s in your problem.", p.Entry.label(), p.Meaning(p.Entry), p.label(p.Value))
 	if p.Boundary != nil {
 		text += fmt.Sprintf(" Below about %s (shaded), 𝒜 is not a nonsingular M-tensor.",
 			notation.Number(*p.Boundary, boundaryDigits))
@@ -157,6 +169,7 @@ func (p *path) about() string {
 		text += " No value in this range gives an extremal solution."
 	case p.solved() == 1:
 		text += " An extremal solution is known at only one value in this range, so there is no curve to draw."
+	case p.General: // the solutions need not move one way
 	case len(p.Entry) == 1:
 		text += " As the entry rises, the extremal solutions rise or stay."
 	default:
@@ -172,7 +185,7 @@ func (p *path) about() string {
 // It draws the unknown that the sweep draws.
 func (t *tab) epsilonView(p path, featured int) g.Node {
 	if limit := p.Points[0]; limit.Class != solver.MTensor || limit.Max.X == nil {
-		return ui.Hint("There is no path for b + ε to draw: it ends at the maximal solution, and none is known here.")
+		return ui.Hint("There is no path for b + ε to draw: that needs a nonsingular M-tensor, and a maximal solution.")
 	}
 	p.Featured = featured
 	f := p.epsilonFigure(p.Drawn(t.Doc.View))
