@@ -19,7 +19,7 @@ func TestAllSolutionsOfASystemOutsideTheTheory(t *testing.T) {
 		p := open(t, "eq="+strings.ReplaceAll(c.equations, "+", "%2B"))
 		p.Click("tab-solutions")
 		p.Shows("solution-list", c.shows...)
-		diagram, _, _ := strings.Cut(p.Markup("order-diagram"), "</svg>")
+		diagram, _, _ := strings.Cut(p.Markup("order-diagram"), "if-narrow") // it is drawn for two widths
 		count := func(text string) int { return strings.Count(diagram, text) }
 		got := [3]int{count(`data-series="cover"`), count("▲"), count("▼")}
 		if want := [3]int{c.lines, c.least, c.greatest}; got != want {

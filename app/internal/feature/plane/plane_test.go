@@ -97,9 +97,10 @@ func TestSolutionsAndRemarks(t *testing.T) {
 		example1:                             {"The minimal solution 0 1", "The maximal solution 2 1", "▼ step 0 3 1"},
 		"u^2 - u = 0; v^2 - 2v = 0":          {"The plane (u, v)", "Another solution 1 0", "Another solution 0 2", "The maximal solution 1 2"},
 		"x^2 = 4; y^2 = 9":                   {"The only solution 2 3"},
-		"x^2 - 2x y = -0.75; y^2 = 1":        {"The maximal solution 1.5 1", "marked or not"},
+		"x^2 - 2x y = -0.75; y^2 = 1":        {"The minimal solution 0.5 1", "The maximal solution 1.5 1"},
 		"x^2 - 2y^2 = 1; y^2 - 2x^2 = 0":     {"no common point"},
-		"x^2 + 2x y = 1; x^2 + y^2 = 0.8":    {"marked or not"},
+		"x^2 + 2x y = 1; x^2 + y^2 = 0.8":    {"no least", "no greatest"},
+		"x + y = 1; 2x + 2y = 2":             {"marked or not"},
 		"1e-300x = 1e300; y = 5e-324":        {"The plane (x, y)"},
 		"x^200 - x^100 y^100 = 0; y^200 = 0": {"The only solution 0 0"},
 	} {

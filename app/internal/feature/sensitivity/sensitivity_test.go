@@ -137,7 +137,10 @@ func TestBothChartsDrawOneUnknown(t *testing.T) {
 }
 
 func TestNoChartIsDrawnEmpty(t *testing.T) {
-	for equations, want := range map[string]string{"x^2 + y^2 = 5; x y = 2": "No value in this range", "x = 1e200; y - 1e200x = 0": "only one value"} {
+	for equations, want := range map[string]string{
+		"x^2 + y^2 = 5; x y = -2":   "No value in this range",
+		"x = 1e200; y - 1e200x = 0": "only one value",
+	} {
 		p := open(t, equations)
 		if p.Shows("vary", want); p.Has("sweep") {
 			t.Errorf("%s: the chart is drawn", equations)
