@@ -11,6 +11,7 @@ const grain = 60_000
 
 // For calls part on ranges that together cover [0, n), and waits for them. work is the cost of
 // the whole loop in multiply-adds; a cheap loop, and any loop in a browser, runs as one range.
+// The first range runs in the caller's goroutine.
 func For(n, work int, part func(first, end int)) {
 	parts := 1
 	if work >= 2*grain {
@@ -26,4 +27,20 @@ func For(n, work int, part func(first, end int)) {
 	}
 	part(0, n/parts)
 	others.Wait()
+}
+
+// Each is For with one call of visit for each index, which should take a few dozen operations.
+func Each(n int, visit func(k int)) {
+	const workPerCall = 20
+	if n*workPerCall < 2*grain { // which spares a short loop the cost of a closure
+		for k := range n {
+			visit(k)
+		}
+		return
+	}
+	For(n, n*workPerCall, func(first, end int) {
+		for k := first; k < end; k++ {
+			visit(k)
+		}
+	})
 }

@@ -6,6 +6,7 @@ import (
 	"math/big"
 	"slices"
 
+	"example.com/mtensor/internal/numeric/parallel"
 	"example.com/mtensor/internal/numeric/wide"
 	"example.com/mtensor/internal/text/finding"
 	"example.com/mtensor/solver/internal/verify"
@@ -72,9 +73,7 @@ func (a *Answer) IsCertified() bool { return a.Status == Solved && a.Lower != ni
 func (a *Answer) Certify(bounds verify.FineBounds, n int) {
 	a.Status, a.Why, a.Uncertified, a.Fine = Solved, finding.Finding{}, finding.Finding{}, bounds
 	a.Lower, a.X, a.Upper = make([]wide.Float, n), make([]wide.Float, n), make([]wide.Float, n)
-	for i := range n {
-		a.Lower[i], a.X[i], a.Upper[i] = bounds.Rounded(i)
-	}
+	parallel.Each(n, func(i int) { a.Lower[i], a.X[i], a.Upper[i] = bounds.Rounded(i) })
 }
 
 // SetValues records the entries of a certified solution that are proved to be exact.
@@ -128,7 +127,7 @@ func (a *Answer) Bounds(i int) (lower, upper *big.Float) {
 // Digits returns how many significant digits are proved in every entry. Up to 15 they are those of X.
 // Beyond that they are those of Rational, or of the middle of Bounds, and are counted only up to most.
 func (a *Answer) Digits(most int) int {
-	if !a.IsCertified() {
+	if !a.IsCertified() || most == 0 {
 		return 0
 	}
 	digits := verify.Digits(a.Lower, a.X, a.Upper)

@@ -12,6 +12,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"example.com/mtensor/internal/numeric/parallel"
 	"example.com/mtensor/internal/numeric/wide"
 	"example.com/mtensor/solver/internal/answer"
 	"example.com/mtensor/solver/internal/task"
@@ -188,11 +189,12 @@ func (r *refinement) correct(ctx context.Context, tol float64) (change float64, 
 	if err := r.K.Correct(ctx, d, tol); err != nil {
 		return 0, false
 	}
-	for k, i := range r.Rows {
+	parallel.Each(len(r.Rows), func(k int) {
+		i := r.Rows[k]
 		logChange := wide.Log1p(max(d[k], furthestFall)) / float64(r.Equation.A.Degree())
 		r.x[i] = r.x[i].Grow(math.Expm1(logChange))
-		change = max(change, math.Abs(d[k]))
-	}
+	})
+	change = floats.Norm(d, math.Inf(1))
 	return change, !math.IsNaN(change) && !math.IsInf(change, 0)
 }
 

@@ -95,21 +95,8 @@ func (g *Tangent) Update(part poly.Part, carry []float64) {
 	})
 }
 
-// EachRow calls visit with each place, on all cores if there are many. It is for work of a few dozen operations.
-func (g *Tangent) EachRow(visit func(k int)) {
-	const workPerRow, fewRows = 20, 1000
-	if len(g.Rows) < fewRows { // which spares a chain of tiny blocks the cost of a closure each
-		for k := range g.Rows {
-			visit(k)
-		}
-		return
-	}
-	parallel.For(len(g.Rows), workPerRow*len(g.Rows), func(first, end int) {
-		for k := first; k < end; k++ {
-			visit(k)
-		}
-	})
-}
+// EachRow calls visit with each place, on all cores if there are many.
+func (g *Tangent) EachRow(visit func(k int)) { parallel.Each(len(g.Rows), visit) }
 
 func (g *Tangent) updateRow(k int, part poly.Part, carry []float64) {
 	i, terms := g.Rows[k], &g.Terms[k]

@@ -120,10 +120,10 @@ func (e *Equation) EncloseDouble(rows []int32, x []wide.Double, spread []float64
 
 func (e *Equation) doubleBound(rows []int32, x []wide.Double, spread []float64, bound []wide.Double, want Side) bool {
 	for _, multiple := range spreadMultiples() {
-		for k, i := range rows {
+		parallel.Each(len(rows), func(k int) {
 			logChange := logShift(multiple*spread[k], want) / float64(e.A.Degree())
-			bound[i] = x[i].Grow(math.Expm1(logChange))
-		}
+			bound[rows[k]] = x[rows[k]].Grow(math.Expm1(logChange))
+		})
 		if e.AllDoubleRows(rows, bound, true, want) {
 			return true
 		}
