@@ -127,6 +127,24 @@ func TestWeightsEnterTheLaplacian(t *testing.T) {
 	}
 }
 
+// In doubles, 0.1 + 0.2 is above the sum of those two doubles.
+func TestADegreeIsNotRoundedUp(t *testing.T) {
+	g, err := Read(t.Context(), &guess.Record{}, "1 2 0.1\n1 3 0.2")
+	if err != nil {
+		t.Fatal(err)
+	}
+	var degree float64
+	err = g.Laplacian(0, func(index []int, v float64) error {
+		if index[0] == 0 && index[1] == 0 {
+			degree = v
+		}
+		return nil
+	})
+	if err != nil || degree != 0.3 {
+		t.Errorf("the degree is %v, with the error %v", degree, err)
+	}
+}
+
 // Any text is refused with a cause, or gives a hypergraph whose list and default sources read back the same.
 func FuzzRead(f *testing.F) {
 	for _, c := range cases {

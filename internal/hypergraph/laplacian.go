@@ -1,6 +1,7 @@
 package hypergraph
 
 import (
+	"math"
 	"slices"
 	"strings"
 
@@ -20,14 +21,14 @@ func (g *Graph) Entries() int { return len(g.members) + g.Vertices }
 // where the sum is over the edges e that hold i, the product is over their other vertices, and d_i = Σ w_e.
 // An index counts from 0, and add may not keep it.
 func (g *Graph) Laplacian(shift float64, add func(index []int, value float64) error) error {
-	degree, index := make([]float64, g.Vertices), make([]int, 0, g.Size)
+	degree, index := make([]sum, g.Vertices), make([]int, 0, g.Size)
 	for e := range g.Edges() {
 		members, weight := g.members[e*g.Size:][:g.Size], 1.0
 		if g.weights != nil {
 			weight = g.weights[e]
 		}
 		for k, i := range members {
-			degree[i] += weight
+			degree[i].add(weight)
 			index = append(index[:0], i)
 			index = append(append(index, members[:k]...), members[k+1:]...)
 			if err := add(index, -weight); err != nil {
@@ -39,11 +40,33 @@ func (g *Graph) Laplacian(shift float64, add func(index []int, value float64) er
 		for k := range index {
 			index[k] = i
 		}
-		if err := add(index, d+shift); err != nil {
+		if err := add(index, d.roundedDown()+shift); err != nil {
 			return err
 		}
 	}
 	return nil
+}
+
+// sum adds up weights, and keeps what rounding has lost.
+type sum struct{ rounded, lost float64 }
+
+// add is Knuth's TwoSum.
+func (s *sum) add(x float64) {
+	total := s.rounded + x
+	fromX := total - s.rounded
+	s.lost += (s.rounded - (total - fromX)) + (x - fromX)
+	s.rounded = total
+}
+
+// roundedDown returns a double that is not above the sum. Without a shift the Laplacian is singular,
+// and a degree that was rounded up would make it a nonsingular M-tensor, with a huge solution.
+func (s sum) roundedDown() float64 {
+	nearest := sum{rounded: s.rounded}
+	nearest.add(s.lost)
+	if nearest.lost < 0 {
+		return math.Nextafter(nearest.rounded, 0)
+	}
+	return nearest.rounded
 }
 
 // DefaultSources lists the vertices 1 and 2 if both lie in edges, and otherwise two vertices of the first edge.
