@@ -28,9 +28,10 @@ func head() g.Node {
 		h.Link(h.Rel("apple-touch-icon"), h.Href("icon-192.png")),
 		h.Link(h.Rel("manifest"), h.Href("manifest.webmanifest")),
 		h.Meta(h.Name("release"), h.Content("")), // filled in by the build
-		// These three start the download of the program. Behind the stylesheet they would have to wait for it.
+		// These four start the download of the program. Behind the stylesheet they would have to wait for it.
 		h.Script(h.Src("early.js")),
 		h.Script(h.Src("program.js")),
+		h.Script(h.Src("unpack.js")),
 		h.Script(h.Src("loading.js")),
 		h.Link(h.Rel("stylesheet"), h.Href("app.css")),
 		h.Script(h.Async(), h.Src("latest.js")),

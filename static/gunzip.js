@@ -1,4 +1,4 @@
-// Unpacks the program in a browser without DecompressionStream: Safari before 16.4, and Firefox before 113.
+// Undoes gzip in a browser without DecompressionStream: Safari before 16.4, and Firefox before 113.
 // The formats are gzip (RFC 1952) and DEFLATE (RFC 1951). The page loads this as a module, and the service worker
 // as a classic script.
 (() => {

@@ -1,5 +1,5 @@
 // Starts the download of the program while the page is still being parsed, and shows how far it has come.
-// It follows early.js and program.js.
+// It follows early.js, program.js and unpack.js.
 
 /** This page's release. A package for a course system has only the gzipped programs, and stores nothing. */
 const release = {
@@ -80,7 +80,7 @@ async function loadProgram(name) {
   const stored = await storedProgram(name);
   if (stored) {
     showProgress(1);
-    return { name, module: await WebAssembly.compileStreaming(stored) };
+    return { name, module: await WebAssembly.compileStreaming(unpacked(stored)) };
   }
   // A reload is the way out if the browser has cached a file that was half uploaded.
   const reloaded = performance.getEntriesByType("navigation")[0]?.type === "reload";
@@ -90,7 +90,7 @@ async function loadProgram(name) {
     onProgress: showProgress,
   });
   const received = response.clone();
-  return { name, received, module: await WebAssembly.compileStreaming(response) };
+  return { name, received, module: await WebAssembly.compileStreaming(unpacked(response)) };
 }
 
 /** @returns {Promise<Program>} */

@@ -30,10 +30,10 @@ function isFile(response) {
   return response.ok && !response.headers.get("Content-Type")?.startsWith("text/html");
 }
 
-/** Fetches a program, and unpacks it if it comes gzipped.
+/** Fetches a program, and undoes gzip if it comes gzipped.
  * @param {string} name @param {Sizes} sizes
  * @param {{cache?: RequestCache, gzipOnly?: boolean, onProgress?: (share: number) => void}} options
- * @returns {Promise<Response>} the program itself, with the type that streaming compilation demands */
+ * @returns {Promise<Response>} the file as it was built */
 async function fetchProgram(name, sizes, { cache, gzipOnly, onProgress } = {}) {
   const gzipName = `${name}.gz`;
   const takeGzip = gzipName in sizes && (gzipOnly || !(await hostCompresses(name, sizes[gzipName])));
@@ -47,12 +47,7 @@ async function fetchProgram(name, sizes, { cache, gzipOnly, onProgress } = {}) {
   const { value: first = [] } = await reader.read();
   const gzipped = first[0] === gzipMagic;
   countBytes(reader, first.length, (count) => onProgress?.(count / sizes[gzipped ? gzipName : name]));
-
-  const headers = { "Content-Type": "application/wasm" };
-  if (gzipped) return new Response(await gunzipped(response), { headers });
-  // The browser keeps the code that it compiles only for a response that it made itself.
-  if (response.headers.get("Content-Type") === headers["Content-Type"]) return response;
-  return new Response(response.body, { headers });
+  return gzipped ? new Response(await gunzipped(response)) : response;
 }
 
 /** @param {ReadableStreamDefaultReader<Uint8Array>} reader @param {number} count the bytes read so far

@@ -1,6 +1,10 @@
 package jumps
 
-import "slices"
+import (
+	"slices"
+
+	"example.com/mtensor/internal/hosting/wasm"
+)
 
 // Go's compiler lays a function out like this:
 //
@@ -56,46 +60,46 @@ const (
 
 // readFunction returns false unless the body has that layout.
 func readFunction(body []byte) (f *function, ok bool) {
-	r := &reader{rest: body}
-	for groups := r.number(); groups > 0 && !r.failed; groups-- {
-		r.skipNumbers(2) // a count of locals, and their type
+	r := &wasm.Reader{Rest: body}
+	for groups := r.Number(); groups > 0 && !r.Failed; groups-- {
+		r.SkipNumbers(2) // a count of locals, and their type
 	}
 	blocksBefore := 0
-	for i := r.instruction(); !i.is(opLoop, noResult); i = r.instruction() {
+	for i := r.Instruction(); !i.Is(wasm.OpLoop, wasm.NoResult); i = r.Instruction() {
 		switch {
-		case r.failed, i.op >= opLoop && i.op <= opReturn:
+		case r.Failed, i.Op >= wasm.OpLoop && i.Op <= wasm.OpReturn:
 			return nil, false
-		case i.op == opBlock:
+		case i.Op == wasm.OpBlock:
 			blocksBefore++
 		}
 	}
-	f = &function{head: body[:len(body)-len(r.rest)]}
+	f = &function{head: body[:len(body)-len(r.Rest)]}
 
-	count, next := 0, r.instruction()
-	for ; next.is(opBlock, noResult); next = r.instruction() {
+	count, next := 0, r.Instruction()
+	for ; next.Is(wasm.OpBlock, wasm.NoResult); next = r.Instruction() {
 		count++
 	}
-	table, end := r.instruction(), r.instruction()
-	if blocksBefore > 1 || !next.is(opLocalGet, resumeNumber) || table.op != opBrTable || end.op != opEnd {
+	table, end := r.Instruction(), r.Instruction()
+	if blocksBefore > 1 || !next.Is(wasm.OpLocalGet, resumeNumber) || table.Op != wasm.OpBrTable || end.Op != wasm.OpEnd {
 		return nil, false
 	}
-	if r.failed || slices.Max(table.labels) >= count {
+	if r.Failed || slices.Max(table.Labels) >= count {
 		return nil, false
 	}
-	f.table, f.segments = table.labels, make([]segment, count)
+	f.table, f.segments = table.Labels, make([]segment, count)
 	f.segments[f.table[0]].isEntry = true
 	for k := range f.segments {
 		f.readSegment(r, k, blocksBefore == 1)
 	}
-	f.tail = append([]byte{opEnd}, r.rest...)
-	return f, !r.failed
+	f.tail = append([]byte{wasm.OpEnd}, r.Rest...)
+	return f, !r.Failed
 }
 
 // readSegment takes segment k with the end that follows it, and fails the reader at a branch of another form.
-func (f *function) readSegment(r *reader, k int, canUnwind bool) {
+func (f *function) readSegment(r *wasm.Reader, k int, canUnwind bool) {
 	s := &f.segments[k]
 	dispatcher := len(f.segments) - 1 - k // its label, outside the segment's own blocks
-	var code []instruction
+	var code []wasm.Instruction
 	depth, isOver := 0, false
 	leave := func(e exit) {
 		if !isOver { // what follows a certain exit is never run
@@ -104,20 +108,20 @@ func (f *function) readSegment(r *reader, k int, canUnwind bool) {
 		}
 		code, isOver = nil, isOver || depth == 0 && e.kind != unwindIf
 	}
-	for i := r.instruction(); !r.failed && (i.op != opEnd || depth > 0); i = r.instruction() {
+	for i := r.Instruction(); !r.Failed && (i.Op != wasm.OpEnd || depth > 0); i = r.Instruction() {
 		switch {
-		case i.is(opBr, depth+dispatcher) && endsWithNumber(code):
-			number := code[len(code)-2].operand
+		case i.Is(wasm.OpBr, depth+dispatcher) && endsWithNumber(code):
+			number := code[len(code)-2].Operand
 			code = code[:len(code)-2]
 			leave(exit{kind: jump, target: f.table[min(number, len(f.table)-1)], number: number})
-		case i.is(opBrIf, depth+dispatcher+1) && canUnwind:
+		case i.Is(wasm.OpBrIf, depth+dispatcher+1) && canUnwind:
 			f.noteCall(k, depth)
 			leave(exit{kind: unwindIf})
-		case i.op == opBrTable, (i.op == opBr || i.op == opBrIf) && i.operand >= depth:
-			r.fail()
+		case i.Op == wasm.OpBrTable, (i.Op == wasm.OpBr || i.Op == wasm.OpBrIf) && i.Operand >= depth:
+			r.Fail()
 		default:
-			code, depth = append(code, i), depth+nesting(i.op)
-			if depth == 0 && (i.op == opReturn || i.op == opUnreachable) {
+			code, depth = append(code, i), depth+nesting(i.Op)
+			if depth == 0 && (i.Op == wasm.OpReturn || i.Op == wasm.OpUnreachable) {
 				leave(exit{kind: deadEnd})
 			}
 		}
@@ -125,10 +129,10 @@ func (f *function) readSegment(r *reader, k int, canUnwind bool) {
 	number := slices.Index(f.table, k+1)
 	switch {
 	case k == len(f.segments)-1: // it would run on into a trap
-		code = append(code, instruction{bytes: []byte{opUnreachable}})
+		code = append(code, wasm.Instruction{Bytes: []byte{wasm.OpUnreachable}})
 		leave(exit{kind: deadEnd})
 	case number < 0:
-		r.fail()
+		r.Fail()
 	default:
 		leave(exit{kind: jump, target: k + 1, number: number})
 	}
@@ -146,25 +150,25 @@ func (f *function) noteCall(k, depth int) {
 	}
 }
 
-func endsWithNumber(code []instruction) bool {
+func endsWithNumber(code []wasm.Instruction) bool {
 	n := len(code)
-	return n >= 2 && code[n-2].op == opI32Const && code[n-1].is(opLocalSet, resumeNumber)
+	return n >= 2 && code[n-2].Op == wasm.OpI32Const && code[n-1].Is(wasm.OpLocalSet, resumeNumber)
 }
 
 // nesting returns the change in the depth of blocks.
 func nesting(op byte) int {
 	switch op {
-	case opBlock, opLoop, opIf:
+	case wasm.OpBlock, wasm.OpLoop, wasm.OpIf:
 		return 1
-	case opEnd:
+	case wasm.OpEnd:
 		return -1
 	}
 	return 0
 }
 
-func bytesOf(code []instruction) (bytes []byte) {
+func bytesOf(code []wasm.Instruction) (bytes []byte) {
 	for _, i := range code {
-		bytes = append(bytes, i.bytes...)
+		bytes = append(bytes, i.Bytes...)
 	}
 	return bytes
 }

@@ -14,57 +14,41 @@ import (
 	"encoding/binary"
 	"errors"
 	"slices"
-)
 
-const (
-	preamble    = "\x00asm\x01\x00\x00\x00" // the magic number and the version
-	codeSection = 10
+	"example.com/mtensor/internal/hosting/wasm"
 )
 
 // Straighten returns a module that runs as the given one does. A function that is not laid out as expected stays
 // as it is. If that leaves nothing to do, or the module cannot be read, it is returned with an error.
 func Straighten(module []byte) ([]byte, error) {
-	r := &reader{rest: module}
-	if string(r.take(len(preamble))) != preamble {
-		return module, errors.New("it is not WebAssembly of version 1")
+	before, section, after, err := wasm.Cut(module, wasm.CodeSection)
+	if err != nil {
+		return module, err
 	}
-	for len(r.rest) > 0 {
-		before := module[:len(module)-len(r.rest)]
-		id := r.number()
-		content := r.take(r.number())
-		if id != codeSection {
-			continue
-		}
-		code, err := straightenCode(content)
-		if err != nil {
-			return module, err
-		}
-		return slices.Concat(before, appendSized([]byte{codeSection}, code), r.rest), nil
+	code, err := straightenCode(section)
+	if err != nil {
+		return module, err
 	}
-	return module, errors.New("it has no code section")
+	return slices.Concat(before, wasm.AppendSized([]byte{wasm.CodeSection}, code), after), nil
 }
 
 func straightenCode(section []byte) ([]byte, error) {
-	r := &reader{rest: section}
-	count, changed := r.number(), 0
+	r := &wasm.Reader{Rest: section}
+	count, changed := r.Number(), 0
 	code := binary.AppendUvarint(nil, uint64(count))
-	for k := 0; k < count && !r.failed; k++ {
-		body := r.take(r.number())
+	for k := 0; k < count && !r.Failed; k++ {
+		body := r.Take(r.Number())
 		if f, ok := readFunction(body); ok {
 			body = f.nest()
 			changed++
 		}
-		code = appendSized(code, body)
+		code = wasm.AppendSized(code, body)
 	}
 	switch {
-	case r.failed || len(r.rest) > 0:
+	case r.Failed || len(r.Rest) > 0:
 		return nil, errors.New("its code section is malformed")
 	case changed == 0:
 		return nil, errors.New("none of its functions has a dispatcher of the known form")
 	}
 	return code, nil
-}
-
-func appendSized(to, content []byte) []byte {
-	return append(binary.AppendUvarint(to, uint64(len(content))), content...)
 }

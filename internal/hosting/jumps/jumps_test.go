@@ -6,6 +6,8 @@ import (
 	"math/rand/v2"
 	"slices"
 	"testing"
+
+	"example.com/mtensor/internal/hosting/wasm"
 )
 
 // The functions that the test's programs call.
@@ -18,8 +20,8 @@ const (
 // Segment k has the resume numbers 2k and 2k + 1.
 func randomFunction(random *rand.Rand) (body []byte, entries []int) {
 	count := 2 + random.IntN(40)
-	body = append([]byte{0, opBlock, noResult, opLoop, noResult}, bytes.Repeat([]byte{opBlock, noResult}, count)...)
-	body = append(body, opLocalGet, resumeNumber, opBrTable, byte(2*count-1))
+	body = append([]byte{0, wasm.OpBlock, wasm.NoResult, wasm.OpLoop, wasm.NoResult}, bytes.Repeat([]byte{wasm.OpBlock, wasm.NoResult}, count)...)
+	body = append(body, wasm.OpLocalGet, resumeNumber, wasm.OpBrTable, byte(2*count-1))
 	for number := range 2 * count {
 		body = append(body, byte(number/2))
 	}
@@ -27,29 +29,29 @@ func randomFunction(random *rand.Rand) (body []byte, entries []int) {
 	for k := range count {
 		dispatcher := byte(count - 1 - k)
 		jumpTo := func(label byte) []byte {
-			number := appendSigned([]byte{opI32Const}, random.IntN(2*count))
-			return append(number, opLocalSet, resumeNumber, opBr, label)
+			number := appendSigned([]byte{wasm.OpI32Const}, random.IntN(2*count))
+			return append(number, wasm.OpLocalSet, resumeNumber, wasm.OpBr, label)
 		}
-		body = append(body, opEnd, opI32Const, byte(k), opCall, record)
+		body = append(body, wasm.OpEnd, wasm.OpI32Const, byte(k), wasm.OpCall, record)
 		for range random.IntN(3) {
-			body = slices.Concat(body, []byte{opCall, toss, opIf, noResult}, jumpTo(dispatcher+1), []byte{opEnd})
+			body = slices.Concat(body, []byte{wasm.OpCall, toss, wasm.OpIf, wasm.NoResult}, jumpTo(dispatcher+1), []byte{wasm.OpEnd})
 		}
 		switch random.IntN(10) {
 		case 0, 1, 2:
 			body = append(body, jumpTo(dispatcher)...)
 		case 3:
-			body = append(body, opReturn)
+			body = append(body, wasm.OpReturn)
 		case 4:
-			body = append(body, opCall, toss, opBrIf, dispatcher+1)
+			body = append(body, wasm.OpCall, toss, wasm.OpBrIf, dispatcher+1)
 			entries = append(entries, 2*k, min(2*k+2, 2*count-1))
 		}
 	}
-	return append(body, opEnd, opUnreachable, opEnd, opI32Const, 63, opCall, record, opEnd), entries
+	return append(body, wasm.OpEnd, wasm.OpUnreachable, wasm.OpEnd, wasm.OpI32Const, 63, wasm.OpCall, record, wasm.OpEnd), entries
 }
 
 // machine interprets the few instructions that those functions have.
 type machine struct {
-	code       []instruction
+	code       []wasm.Instruction
 	open       []int // where each open block begins
 	stack      []int
 	number     int
@@ -67,12 +69,12 @@ func (m *machine) pop() int {
 func (m *machine) branch(label int) int {
 	begin := m.open[len(m.open)-1-label]
 	m.open = m.open[:len(m.open)-label]
-	if m.code[begin].op == opLoop {
+	if m.code[begin].Op == wasm.OpLoop {
 		return begin
 	}
 	m.open = m.open[:len(m.open)-1]
 	for at, depth := begin, 0; ; at++ {
-		depth += nesting(m.code[at].op)
+		depth += nesting(m.code[at].Op)
 		if depth == 0 {
 			return at
 		}
@@ -83,31 +85,31 @@ func (m *machine) branch(label int) int {
 func run(body []byte, number int, tosses *rand.Rand) *machine {
 	const trap, longTrace = -1, 200
 	m := &machine{number: number}
-	for r := (&reader{rest: body[1 : len(body)-1]}); len(r.rest) > 0; {
-		m.code = append(m.code, r.instruction())
+	for r := (&wasm.Reader{Rest: body[1 : len(body)-1]}); len(r.Rest) > 0; {
+		m.code = append(m.code, r.Instruction())
 	}
-	for at := 0; at < len(m.code) && len(m.trace) < longTrace && m.code[at].op != opReturn; at++ {
-		switch i := m.code[at]; i.op {
-		case opUnreachable:
+	for at := 0; at < len(m.code) && len(m.trace) < longTrace && m.code[at].Op != wasm.OpReturn; at++ {
+		switch i := m.code[at]; i.Op {
+		case wasm.OpUnreachable:
 			m.trace = append(m.trace, trap)
 			return m
-		case opBlock, opLoop:
+		case wasm.OpBlock, wasm.OpLoop:
 			m.open = append(m.open, at)
-		case opIf:
+		case wasm.OpIf:
 			m.open = append(m.open, at)
 			if m.pop() == 0 {
 				at = m.branch(0)
 			}
-		case opEnd:
+		case wasm.OpEnd:
 			m.open = m.open[:len(m.open)-1]
-		case opBr:
-			at = m.branch(i.operand)
-		case opBrIf:
+		case wasm.OpBr:
+			at = m.branch(i.Operand)
+		case wasm.OpBrIf:
 			if m.pop() != 0 {
-				at = m.branch(i.operand)
+				at = m.branch(i.Operand)
 			}
-		case opBrTable:
-			at = m.branch(i.labels[min(m.pop(), len(i.labels)-1)])
+		case wasm.OpBrTable:
+			at = m.branch(i.Labels[min(m.pop(), len(i.Labels)-1)])
 			m.dispatches++
 		default:
 			m.compute(i, tosses)
@@ -116,17 +118,17 @@ func run(body []byte, number int, tosses *rand.Rand) *machine {
 	return m
 }
 
-func (m *machine) compute(i instruction, tosses *rand.Rand) {
+func (m *machine) compute(i wasm.Instruction, tosses *rand.Rand) {
 	switch {
-	case i.op == opI32Const:
-		m.stack = append(m.stack, i.operand)
-	case i.op == opLocalGet:
+	case i.Op == wasm.OpI32Const:
+		m.stack = append(m.stack, i.Operand)
+	case i.Op == wasm.OpLocalGet:
 		m.stack = append(m.stack, m.number)
-	case i.op == opLocalSet:
+	case i.Op == wasm.OpLocalSet:
 		m.number = m.pop()
-	case i.is(opCall, record):
+	case i.Is(wasm.OpCall, record):
 		m.trace = append(m.trace, m.pop())
-	case i.is(opCall, toss):
+	case i.Is(wasm.OpCall, toss):
 		m.stack = append(m.stack, tosses.IntN(3)/2)
 	}
 }
@@ -134,9 +136,9 @@ func (m *machine) compute(i instruction, tosses *rand.Rand) {
 func moduleOf(bodies ...[]byte) []byte {
 	code := binary.AppendUvarint(nil, uint64(len(bodies)))
 	for _, body := range bodies {
-		code = appendSized(code, body)
+		code = wasm.AppendSized(code, body)
 	}
-	return appendSized([]byte(preamble+"\x0a"), code)
+	return wasm.AppendSized([]byte(wasm.Preamble+"\x0a"), code)
 }
 
 func TestNestedFunctionsRunAsBefore(t *testing.T) {
@@ -167,13 +169,13 @@ func TestWhatIsNotUnderstoodStays(t *testing.T) {
 	known, _ := randomFunction(rand.New(rand.NewPCG(2, 2)))
 	const opTry = 0x06
 	unknown := slices.Insert(slices.Clone(known), len(known)-8, opTry)
-	plain := []byte{0, opReturn, opEnd}
+	plain := []byte{0, wasm.OpReturn, wasm.OpEnd}
 	f, _ := readFunction(known)
 	if got, err := Straighten(moduleOf(plain, known, unknown)); err != nil || !bytes.Equal(got, moduleOf(plain, f.nest(), unknown)) {
 		t.Errorf("a mixed module gives %x, %v", got, err)
 	}
 	whole := moduleOf(known)
-	for _, module := range [][]byte{nil, []byte(preamble), moduleOf(plain, unknown), whole[:len(whole)-1]} {
+	for _, module := range [][]byte{nil, []byte(wasm.Preamble), moduleOf(plain, unknown), whole[:len(whole)-1]} {
 		if got, err := Straighten(module); err == nil || !bytes.Equal(got, module) {
 			t.Errorf("%x gives %x, %v", module, got, err)
 		}

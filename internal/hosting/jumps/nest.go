@@ -3,6 +3,8 @@ package jumps
 import (
 	"encoding/binary"
 	"slices"
+
+	"example.com/mtensor/internal/hosting/wasm"
 )
 
 // A label says where a branch to an open block or loop leads: to the code of a node, or back to its loop.
@@ -40,14 +42,14 @@ func (f *function) nest() []byte {
 // writeTree writes a node and all that it dominates. Control never runs off the end of that.
 func (w *writer) writeTree(node int) {
 	if w.headsLoop[node] {
-		w.begin(opLoop, label{node, true})
+		w.begin(wasm.OpLoop, label{node, true})
 		defer w.end()
 	}
 	children := w.children[node]
 	isInline := node != w.root && len(children) > 0 && w.onlyRunsInto(node, children[0])
 	for k, child := range slices.Backward(children) {
 		if k > 0 || !isInline {
-			w.begin(opBlock, label{child, false})
+			w.begin(wasm.OpBlock, label{child, false})
 		}
 	}
 	if node == w.root {
@@ -72,10 +74,10 @@ func (w *writer) onlyRunsInto(node, child int) bool {
 }
 
 func (w *writer) begin(op byte, l label) {
-	w.code, w.open = append(w.code, op, noResult), append(w.open, l)
+	w.code, w.open = append(w.code, op, wasm.NoResult), append(w.open, l)
 }
 
-func (w *writer) end() { w.code, w.open = append(w.code, opEnd), w.open[:len(w.open)-1] }
+func (w *writer) end() { w.code, w.open = append(w.code, wasm.OpEnd), w.open[:len(w.open)-1] }
 
 func (w *writer) write(op byte, operand int) {
 	w.code = binary.AppendUvarint(append(w.code, op), uint64(operand))
@@ -93,9 +95,9 @@ func (w *writer) distance(l label) int {
 
 // writeDispatcher sends a resume number that should never come to a trap.
 func (w *writer) writeDispatcher() {
-	w.begin(opBlock, label{node: unreached})
-	w.write(opLocalGet, resumeNumber)
-	w.write(opBrTable, len(w.table)-1)
+	w.begin(wasm.OpBlock, label{node: unreached})
+	w.write(wasm.OpLocalGet, resumeNumber)
+	w.write(wasm.OpBrTable, len(w.table)-1)
 	for _, k := range w.table {
 		if !w.segments[k].isEntry {
 			k = unreached
@@ -103,7 +105,7 @@ func (w *writer) writeDispatcher() {
 		w.code = binary.AppendUvarint(w.code, uint64(w.distance(label{node: k})))
 	}
 	w.end()
-	w.code = append(w.code, opUnreachable)
+	w.code = append(w.code, wasm.OpUnreachable)
 }
 
 func (w *writer) writeSegment(node int) {
@@ -112,15 +114,15 @@ func (w *writer) writeSegment(node int) {
 		switch {
 		case e.kind == deadEnd:
 		case e.kind == unwindIf:
-			w.write(opBrIf, e.depth+len(w.open))
+			w.write(wasm.OpBrIf, e.depth+len(w.open))
 		case e.dispatched:
-			w.code = appendSigned(append(w.code, opI32Const), e.number)
-			w.write(opLocalSet, resumeNumber)
-			w.write(opBr, e.depth+w.distance(label{w.root, true}))
+			w.code = appendSigned(append(w.code, wasm.OpI32Const), e.number)
+			w.write(wasm.OpLocalSet, resumeNumber)
+			w.write(wasm.OpBr, e.depth+w.distance(label{w.root, true}))
 		case e.depth == 0 && len(w.children[node]) > 0 && e.target == w.children[node][0]: // which comes next
 		default:
 			isBackward := w.rank[e.target] <= w.rank[node]
-			w.write(opBr, e.depth+w.distance(label{e.target, isBackward}))
+			w.write(wasm.OpBr, e.depth+w.distance(label{e.target, isBackward}))
 		}
 	}
 }

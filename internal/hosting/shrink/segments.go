@@ -1,17 +1,15 @@
 package shrink
 
 import (
-	"encoding/binary"
 	"errors"
+	"math"
 	"slices"
+
+	"example.com/mtensor/internal/hosting/wasm"
 )
 
 // A segment begins with its kind and its address, which is the expression "i32.const ADDRESS end".
-const (
-	activeSegment = 0 // the kind that is copied into memory at the start
-	opI32Const    = 0x41
-	opEnd         = 0x0b
-)
+const activeSegment = 0 // the kind that is copied into memory at the start
 
 // initialData is what a module's memory holds at the start.
 //
@@ -24,29 +22,29 @@ type initialData struct {
 
 // readSegments puts together the segments of a data section. They may come in any order.
 func readSegments(section []byte) (initialData, error) {
-	r := &cursor{rest: section}
+	r := &wasm.Reader{Rest: section}
 	var memory, lowestHead []byte
 	lowest := 0
-	for range r.number() {
-		segment := r.rest
-		kind := r.number()
-		opening := r.number()
-		address := r.number() // signed, but never negative, so it reads the same
-		closing := r.number()
-		if kind != activeSegment || opening != opI32Const || closing != opEnd {
+	for range r.Number() {
+		segment := r.Rest
+		kind := r.Number()
+		opening := r.Number()
+		address := r.Number() // signed, but never negative, so it reads the same
+		closing := r.Number()
+		if kind != activeSegment || opening != wasm.OpI32Const || closing != wasm.OpEnd || address > math.MaxInt32 {
 			return initialData{}, errors.New("a data segment has no constant address")
 		}
 		if lowestHead == nil || address < lowest {
 			lowest = address
-			lowestHead = segment[:len(segment)-len(r.rest)]
+			lowestHead = segment[:len(segment)-len(r.Rest)]
 		}
-		content := r.take(r.number())
+		content := r.Take(r.Number())
 		if missing := address + len(content) - len(memory); missing > 0 {
 			memory = append(memory, make([]byte, missing)...)
 		}
 		copy(memory[address:], content)
 	}
-	if r.failed || lowestHead == nil || len(r.rest) > 0 {
+	if r.Failed || lowestHead == nil || len(r.Rest) > 0 {
 		return initialData{}, errors.New("its data section is not a list of segments")
 	}
 	return initialData{memory: memory[lowest:], head: lowestHead}, nil
@@ -55,6 +53,5 @@ func readSegments(section []byte) (initialData, error) {
 // asOneSegment returns the content of a data section.
 func (d initialData) asOneSegment() []byte {
 	count := []byte{1}
-	length := binary.AppendUvarint(nil, uint64(len(d.memory)))
-	return slices.Concat(count, d.head, length, d.memory)
+	return wasm.AppendSized(slices.Concat(count, d.head), d.memory)
 }

@@ -1,14 +1,16 @@
 package shrink
 
 import (
-	"encoding/binary"
 	"strings"
 	"testing"
+
+	"example.com/mtensor/internal/hosting/wasm"
 )
 
 // Package site tests the rewriting on a real program.
 
 const (
+	preamble      = wasm.Preamble
 	memorySection = "\x05\x03\x01\x00\x01"
 	customSection = "\x00\x02\x01n"
 	// "c" at 131 and "ab" at 126. The linker pads the size of a section to five bytes.
@@ -28,15 +30,15 @@ func TestSegmentsAreJoined(t *testing.T) {
 
 // moduleWithData returns a module that has one segment, at the address 0.
 func moduleWithData(memory []byte) string {
-	section := initialData{memory: memory, head: []byte{activeSegment, opI32Const, 0, opEnd}}.asOneSegment()
-	return preamble + string(binary.AppendUvarint([]byte{dataSection}, uint64(len(section)))) + string(section)
+	section := initialData{memory: memory, head: []byte{activeSegment, wasm.OpI32Const, 0, wasm.OpEnd}}.asOneSegment()
+	return preamble + string(wasm.AppendSized([]byte{wasm.DataSection}, section))
 }
 
 func TestAnUnknownLayoutIsLeftAloneAndReported(t *testing.T) {
 	wildOffsets := []byte(tableMagic + strings.Repeat("\x7f", 100))
 	cases := map[string]string{
 		"\x00asm\x02\x00\x00\x00" + twoSegments:         "version 1",
-		preamble + memorySection:                        "no data section",
+		preamble + memorySection:                        "no section",
 		preamble + "\x0c\x01\x02" + twoSegments:         "by number",
 		preamble + "\x0b\x04\x01\x01\x01c":              "no constant address",
 		moduleWithData(wildOffsets):                     "unknown layout",

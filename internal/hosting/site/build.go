@@ -40,11 +40,11 @@ func Build(ctx context.Context, t Toolchain, static fs.FS, index []byte, opt Opt
 	}
 	made := Bundle{indexName: index}
 	var err error
-	if made[programName], err = compileProgram(ctx, t, webPackage, programName, opt); err != nil {
+	if made[programName], err = pageProgram(ctx, t, programName, opt); err != nil {
 		return nil, err
 	}
 	if opt.Fallback && t.vector {
-		if made[fallbackName], err = compileProgram(ctx, t.portable(), webPackage, fallbackName, opt); err != nil {
+		if made[fallbackName], err = pageProgram(ctx, t.portable(), fallbackName, opt); err != nil {
 			return nil, err
 		}
 	}

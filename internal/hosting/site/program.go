@@ -7,6 +7,7 @@ import (
 	"path/filepath"
 
 	"example.com/mtensor/internal/hosting/jumps"
+	"example.com/mtensor/internal/hosting/pack"
 	"example.com/mtensor/internal/hosting/shrink"
 )
 
@@ -27,6 +28,19 @@ var coldPackages = []string{
 	"maragu.dev/...", "github.com/...",
 	"archive/...", "encoding/csv", "encoding/json", "fmt", "image/...", "io/fs", "net/...", "os", "path/...",
 	"reflect", "syscall", "time",
+}
+
+// pageProgram builds the page's program in the form in which it travels.
+func pageProgram(ctx context.Context, t Toolchain, name string, opt Options) ([]byte, error) {
+	module, err := compileProgram(ctx, t, webPackage, name, opt)
+	if err != nil || opt.Debug {
+		return module, err
+	}
+	packed, skipped := pack.Module(module)
+	if skipped != nil {
+		fmt.Fprintf(t.log, "%s is not packed, and so is larger, but works: %v.\n", name, skipped)
+	}
+	return packed, nil
 }
 
 // compileProgram builds a package for the browser, as small as it can be without slowing the solver.
