@@ -59,7 +59,7 @@ func TestFullListFillsTheGaps(t *testing.T) {
 			max: "no-extreme list There are infinitely many nonnegative solutions, and none is greatest. " +
 				"Among them x has no upper bound.",
 		},
-		{text: "x + y = 1; 2x + 2y = 2", min: "Only one with x = 0 and y = 1 could be, but another has x = 1 and y = 0."},
+		{text: "x + y = 1; 2x + 2y = 2", min: "for one with x = 0 and y = 1, there is one with x = 1 and y = 0."},
 
 		// The paper's main case needs no list, nor does a nonsingular linear system.
 		{text: "3x - y = 1; 3y - 3x = -1", min: "solved guo [0.333333 0]", all: "1 [[0.333333 0]]"},

@@ -18,8 +18,9 @@ func Crossing(least bool, count int, contrasts ...Contrast) Finding {
 		second = append(second, join(unknown(c.Unknown), prose(" = "), numeral(c.Second)))
 	}
 	if count == 0 {
-		return sentence("crossing", howMany(count), noneIs(least), prose(" Only one with "), list(first),
-			prose(" could be, but another has "), list(second), prose("."))
+		return sentence("crossing", howMany(count), noneIs(least), prose(" Each has another "),
+			either(least, "below", "above"), prose(" it in some unknown: for one with "), list(first),
+			prose(", there is one with "), list(second), prose("."))
 	}
 	return sentence("crossing", howMany(count), noneIs(least), prose(" One has "), list(first),
 		prose(", another has "), list(second), prose(", and no solution lies "), either(least, "below", "above"),
