@@ -56,7 +56,9 @@ func (g mesh) withB(b func(node int) float64) *system {
 	return s
 }
 
-func plus(shift float64) func(float64) float64 { return func(sum float64) float64 { return sum + shift } }
+func plus(shift float64) func(float64) float64 {
+	return func(sum float64) float64 { return sum + shift }
+}
 
 func roughLink(random *rand.Rand, _ int) (forward, backward float64) {
 	weight := math.Pow(10, 6*random.Float64()-3)

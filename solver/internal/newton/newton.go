@@ -39,6 +39,7 @@ type Solver struct {
 	linear   *mmatrix.Solver
 	balances []rowBalance
 	step     []float64
+	lastTol  float64 // of the linear solve in the last step in y
 	factors  factorState
 	previous []wide.Float // for a signed b, the block's iterate before the last step
 
@@ -125,6 +126,7 @@ func (s *Solver) solveBlock(t task.Task, rows []int32) error {
 		if err := t.Report(k, nil, min(history.change, 1)); err != nil {
 			return err
 		}
+		before := history.change
 		var steppedInY bool
 		if s.isSigned {
 			history.change, steppedInY = s.fall(t, k, residual)
@@ -135,13 +137,13 @@ func (s *Solver) solveBlock(t task.Task, rows []int32) error {
 		} else {
 			steppedInY = s.takeStep(t, &history, residual)
 		}
-		if !steppedInY && t.Err() != nil {
-			return t.Err()
-		}
-		if !steppedInY || history.change >= lastChange {
+		if !steppedInY {
+			if err := t.Err(); err != nil {
+				return err
+			}
 			continue
 		}
-		if done := s.foreseeSpread(t, history.change); done {
+		if done := s.foreseeSpread(t, finalStep{residual, s.lastTol, history.change, before}); done {
 			s.Steps = max(s.Steps, k+1)
 			return t.Err()
 		}

@@ -17,17 +17,51 @@ func (s *Solver) finishBlock(t task.Task) (ok bool) {
 	return s.measureSpread(t)
 }
 
-// foreseeSpread measures the spread without evaluating again, after a last step that leaves a residual of its
-// square and the rounding of x. But the step has also moved K, and so K·spread by about change·spread.
-// Near a singular K that is more than rounding, and the result is false.
-func (s *Solver) foreseeSpread(t task.Task, change float64) (ok bool) {
+// A finalStep is a step in y that may have been the last one needed.
+type finalStep struct {
+	residual float64 // before it
+	tol      float64 // of its linear solve
+	change   float64
+	before   float64 // the change at the step before
+}
+
+// residualAfter foretells the residual that a step has left, or returns +Inf if it was too long for that.
+// It is the square of the change at most. Where an evaluation is costly, the rate of the last two steps is trusted.
+func (s *Solver) residualAfter(step finalStep) float64 {
+	const foreseeable, costlyWork, safety = 1e-6, 20_000, 10
+	rate := step.change / step.before
+	switch {
+	case step.change < lastChange:
+		return step.change * step.change
+	case step.change < foreseeable && step.before < longChange && len(s.Rows)*s.A.RowWork() >= costlyWork:
+		return step.residual * (safety*rate*rate + step.tol)
+	}
+	return math.Inf(1)
+}
+
+// foreseeSpread measures the spread without evaluating again, if a step has left no more than rounding. But the step
+// has also moved K, and so K·spread by about change·spread. Near a singular K that is too much, and the result is false.
+func (s *Solver) foreseeSpread(t task.Task, step finalStep) (ok bool) {
+	const shareOfNoise = 0.1
+	residual := s.residualAfter(step)
+	if math.IsInf(residual, 1) {
+		return false
+	}
+	leastNoise := math.Inf(1)
 	for k := range s.balances {
-		s.balances[k].residual = change*change + float64(s.A.Degree())*poly.Roundoff/2
+		leastNoise = min(leastNoise, s.balances[k].noise)
+	}
+	negligible := max(shareOfNoise*leastNoise, poly.Roundoff)
+	if residual > negligible {
+		return false
+	}
+	for k := range s.balances {
+		s.balances[k].residual = residual + float64(s.A.Degree())*poly.Roundoff/2 // the rounding of x
 	}
 	if measured := s.measureSpread(t); !measured {
 		return false
 	}
-	return change*floats.Max(s.step) <= poly.Roundoff
+	return step.change*floats.Max(s.step) <= negligible
 }
 
 // measureSpread solves K·spread = margin in the block, with the spread of the earlier blocks carried in.

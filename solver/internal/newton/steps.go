@@ -35,7 +35,8 @@ func (s *Solver) stepInY(t task.Task, residual float64) (change float64, ok bool
 	for k, row := range s.balances {
 		s.step[k] = row.residual
 	}
-	if err := s.linear.Solve(t, s.step, s.tolerance(residual)); err != nil {
+	s.lastTol = s.tolerance(residual)
+	if err := s.linear.Solve(t, s.step, s.lastTol); err != nil {
 		return 0, false
 	}
 	if floats.Min(s.step) < cancelling {

@@ -43,7 +43,7 @@ func union(graphs ...digraph.Lists) digraph.Lists {
 // The search stops early, so it costs a fraction of a pass over the pattern.
 func IsWellConnected(pattern digraph.Lists) bool {
 	const (
-		share     = 16 // the search must reach one node in so many
+		share     = 16  // the search must reach one node in so many
 		leastGain = 1.7 // and each step must multiply the nodes reached by this
 	)
 	n := pattern.Len()
