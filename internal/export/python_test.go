@@ -181,3 +181,22 @@ func TestExportsShowEntriesTooSmallForADouble(t *testing.T) {
 		}
 	}
 }
+
+// Past the paper's theory the script can show a solution, but not that it is an extreme.
+func TestPythonClaimsNoMoreThanItChecksForGeneralSystems(t *testing.T) {
+	texts := []string{"x = 1/4 + 3x^2/4", "x = 0.3 + 0.5 x y^2; y = 0.2 + 0.7 x^2", "x^2 + y^2 = 5; x y = 2", "x^2 + x = 1"}
+	var scripts []string
+	for _, text := range texts {
+		p := read(t, text)
+		r, err := solver.SolveProblem(t.Context(), p, solver.Options{General: true})
+		if err != nil {
+			t.Fatal(err)
+		}
+		scripts = append(scripts, string(exported(t, "python", p, r)))
+	}
+	for k, out := range runScripts(t, scripts) {
+		if got := verdicts(out); len(got) != 3 || got[0] != 'P' || strings.ContainsAny(got[1:], "PF") {
+			t.Errorf("%s:\n%s", texts[k], out)
+		}
+	}
+}

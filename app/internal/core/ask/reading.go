@@ -7,6 +7,8 @@ import (
 	"example.com/mtensor/app/internal/core/job"
 	"example.com/mtensor/app/internal/core/shell"
 	"example.com/mtensor/app/internal/view/notation"
+	"example.com/mtensor/internal/numeric/exact"
+	"example.com/mtensor/internal/text/number"
 	"example.com/mtensor/problem"
 )
 
@@ -56,13 +58,34 @@ func read(ctx context.Context, env *job.Env, _ None) (Reading, error) {
 // Echo returns an equation of a problem, cut to so many terms, with any hidden unknown set to 1.
 func Echo(p *problem.Problem, row, terms int) notation.Equation {
 	e := notation.Equation{B: p.B[row]}
+	var written []exact.Term
+	if s := p.Written(); s != nil {
+		written, e.WrittenB = s.Rows[row], unlessDouble(s.B[row])
+	}
 	for index, value := range p.Tensor.Row(row) {
 		if len(e.Terms) == terms {
 			e.More = true
 			break
 		}
 		factors := slices.DeleteFunc(slices.Clone(index[1:]), func(j int) bool { return j >= p.Unknowns() })
-		e.Terms = append(e.Terms, notation.Term{Value: value, Factors: factors})
+		term := notation.Term{Value: value, Factors: factors}
+		isSame := func(t exact.Term) bool { return slices.Equal(t.AppendIndex(nil), index[1:]) }
+		if k := slices.IndexFunc(written, isSame); k >= 0 {
+			term.Written = unlessDouble(written[k].Coef)
+		}
+		e.Terms = append(e.Terms, term)
 	}
 	return e
+}
+
+// unlessDouble writes |x|, or nothing if that is the shortest decimal of its double.
+func unlessDouble(x exact.Number) string {
+	if x.Float64() < 0 {
+		x = x.Neg()
+	}
+	shortest, err := exact.ParseDecimal(number.Format(x.Float64()))
+	if err == nil && shortest.Equal(x) {
+		return ""
+	}
+	return x.String()
 }

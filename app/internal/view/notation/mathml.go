@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode/utf8"
 
 	g "maragu.dev/gomponents"
 )
@@ -17,6 +18,8 @@ const raised = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻"
 type Term struct {
 	Value   float64
 	Factors []int
+	// Written is the size of the coefficient as it was written, if that is not the shortest decimal of Value.
+	Written string `json:",omitempty"`
 }
 
 // Powers yields each unknown among sorted factors, with the number of times that it occurs.
@@ -37,6 +40,8 @@ type Equation struct {
 	Terms []Term
 	More  bool
 	B     float64
+	// WrittenB is to B as Term.Written is to its Value.
+	WrittenB string `json:",omitempty"`
 }
 
 // MathML writes an equation as a formula for each term, so that a long one can wrap. The term with index marked,
@@ -53,7 +58,7 @@ func (e Equation) MathML(names Names, marked int) g.Node {
 	if e.More {
 		add(infix("+"), token("mi", "⋯"))
 	}
-	add(infix("="), g.If(e.B < 0, prefixMinus()), magnitude(e.B))
+	add(infix("="), g.If(e.B < 0, prefixMinus()), writtenMagnitude(e.B, e.WrittenB))
 	return pieces
 }
 
@@ -67,13 +72,22 @@ func (t Term) mathML(names Names, first bool) g.Node {
 	case !first:
 		nodes = append(nodes, infix("+"))
 	}
-	if math.Abs(t.Value) != 1 || len(t.Factors) == 0 {
-		nodes = append(nodes, magnitude(t.Value))
+	if math.Abs(t.Value) != 1 || len(t.Factors) == 0 || t.Written != "" {
+		nodes = append(nodes, writtenMagnitude(t.Value, t.Written))
 	}
+	hasWord := slices.ContainsFunc(t.Factors, names.isWord)
 	for unknown, power := range Powers(t.Factors) {
+		if hasWord { // side by side, words would run together
+			nodes = append(nodes, g.El("mspace", g.Attr("width", "0.2em")))
+		}
 		nodes = append(nodes, names.power(unknown, power))
 	}
 	return nodes
+}
+
+func (names Names) isWord(unknown int) bool {
+	stem, _ := names.parts(unknown)
+	return utf8.RuneCountInString(stem) > 1
 }
 
 func (names Names) power(unknown, power int) g.Node {
@@ -90,9 +104,30 @@ func (names Names) power(unknown, power int) g.Node {
 	return g.El("msubsup", x, below, above)
 }
 
+// writtenMagnitude is magnitude, but it does not let a number pass for its double: 0.99999999999999999 is not 1.
+func writtenMagnitude(v float64, written string) g.Node {
+	const longestShown = 24
+	if written == "" {
+		return magnitude(v)
+	}
+	isPlain := strings.Trim(written, "0123456789.") == ""
+	figures, _ := decimal(math.Abs(v), 0)
+	switch {
+	case isPlain && len(written) <= longestShown:
+		return token("mn", written)
+	case isPlain && strings.Contains(strings.TrimRight(written[:longestShown], "0."), "."):
+		return token("mn", written[:longestShown]+"…")
+	case isPlain || len(figures) <= longestTyped:
+		return g.El("mrow", token("mo", "("), token("mo", "≈"), magnitude(v), token("mo", ")"))
+	}
+	return magnitude(v)
+}
+
+// longestTyped is the most digits of a double that a person is likely to have typed.
+const longestTyped = 12
+
 // magnitude writes |v|. Of a number too long to have been typed it gives the first digits, and dots for the rest.
 func magnitude(v float64) g.Node {
-	const longestTyped = 12
 	v = math.Abs(v)
 	if top, bottom, ok := Fraction(v); ok {
 		return g.El("mfrac", token("mn", strconv.Itoa(top)), token("mn", strconv.Itoa(bottom)))

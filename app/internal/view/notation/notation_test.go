@@ -38,12 +38,12 @@ func TestProvedDigitsHoldForTheWholeInterval(t *testing.T) {
 
 func TestMathML(t *testing.T) {
 	var got strings.Builder
-	e := Equation{Terms: []Term{{1, []int{0, 0}}, {-1.0 / 3, []int{1}}}, B: -2}
+	e := Equation{Terms: []Term{{Value: 1, Factors: []int{0, 0}}, {Value: -1.0 / 3, Factors: []int{1}}}, B: -2}
 	if err := e.MathML(Names{"x1", "<y"}, -1).Render(&got); err != nil {
 		t.Fatal(err)
 	}
 	want := `<math><msubsup><mi>x</mi><mn>1</mn><mn>2</mn></msubsup></math>` +
-		`<math><mo form="infix">−</mo><mfrac><mn>1</mn><mn>3</mn></mfrac><mi>&lt;y</mi></math>` +
+		`<math><mo form="infix">−</mo><mfrac><mn>1</mn><mn>3</mn></mfrac><mspace width="0.2em"></mspace><mi>&lt;y</mi></math>` +
 		`<math><mo form="infix">=</mo><mo form="prefix">−</mo><mn>2</mn></math>`
 	if got.String() != want {
 		t.Errorf("got %s", got.String())
