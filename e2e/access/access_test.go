@@ -228,4 +228,6 @@ func TestAxeOnTheExercises(t *testing.T) {
 	p.auditEach("#gradebook-clear")
 	p.Press(kb.Escape)
 	p.auditEach("#graded-choose")
+	p.Press(kb.Escape)
+	p.auditEach("#classroom-backup")
 }

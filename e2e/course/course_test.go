@@ -22,7 +22,6 @@ func upload(t *testing.T, files site.Bundle, exercises ...string) *lms.System {
 	teacher.Click("#draft-share")
 	data, err := os.ReadFile(teacher.Download("#sheet-scorm"))
 	teacher.Must(err)
-	t.Logf("the package has %d bytes", len(data))
 	return lms.Upload(t, data)
 }
 
