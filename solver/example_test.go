@@ -9,12 +9,12 @@ import (
 	"example.com/mtensor/solver"
 )
 
-func ExampleSolve() {
+func ExampleSolveProblem() {
 	p, err := problem.ParseEquations("x1^3 - 2 x1^2 x2 = 0; x2^3 = 1")
 	if err != nil {
 		log.Fatal(err)
 	}
-	result, err := solver.Solve(context.Background(), p.Tensor, p.B, solver.Options{})
+	result, err := solver.SolveProblem(context.Background(), p, solver.Options{})
 	if err != nil {
 		log.Fatal(err)
 	}
