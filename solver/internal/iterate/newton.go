@@ -54,21 +54,27 @@ func (n *Newton) solve(ctx context.Context) []wide.Float {
 		return nil
 	}
 	u := n.k.Source(n.b)
+	hasPositiveSource := isPositive(u)
 	if err := n.k.System.Solve(ctx, u); err != nil {
 		return nil
 	}
-	if n.k.System.Eliminates() {
+	// An iterative solve shows no pivots. But K is a nonsingular M-matrix exactly when K⁻¹ takes
+	// some positive vector to a positive one: the source will do, or else 1.
+	if n.k.System.Eliminates() || (hasPositiveSource && isPositive(u)) {
 		return u
 	}
-	// An iterative solve shows no pivots. K is a nonsingular M-matrix exactly when K⁻¹·1 > 0.
 	ones := slices.Repeat([]wide.Float{wide.Of(1)}, len(u))
 	if err := n.k.System.Solve(ctx, ones); err != nil {
 		return nil
 	}
-	if slices.ContainsFunc(ones, func(v wide.Float) bool { return v.Sign() <= 0 }) {
+	if !isPositive(ones) {
 		return nil
 	}
 	return u
+}
+
+func isPositive(v []wide.Float) bool {
+	return !slices.ContainsFunc(v, func(entry wide.Float) bool { return entry.Sign() <= 0 })
 }
 
 // Work counts two multiply-adds for each term, for its value and its derivative, and a factorization a step.

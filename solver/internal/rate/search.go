@@ -28,8 +28,8 @@ type search struct {
 	// These are made on demand.
 	systemP *mmatrix.System // the scaled P
 	shifted *mmatrix.Matrix // λP − L
-	solver  mmatrix.Solver  // for a shift above the bracket
-	prober  *mmatrix.System // for one inside it
+	solver  mmatrix.Solver  // for that
+	prober  *mmatrix.System // for that, with unbounded exponents
 }
 
 // These are empirical, and affect only the speed.
@@ -142,13 +142,8 @@ func (s *search) shiftAbove(ctx context.Context) {
 	const margin = 1e-3
 	lambda := min(s.high+margin*s.gap(), 1+margin*margin)
 
-	// Scaled by the guess, the matrix is diagonally dominant, so that an underflow in its factors does no harm.
-	for i, entry := range s.v {
-		s.scale[i], s.v[i] = s.scale[i].Scale(entry), 1
-	}
-	s.scaled, s.systemP = s.given.similar(s.scale), nil
-	s.scaled.setShifted(s.shifted, lambda)
-	positive, err := s.solver.Factor(ctx)
+	// Scaled by the guess, this matrix is diagonally dominant, so an underflow in its factors does no harm.
+	positive, err := s.factorScaled(ctx, lambda)
 	if err != nil || !positive {
 		return
 	}
@@ -161,6 +156,16 @@ func (s *search) shiftAbove(ctx context.Context) {
 			return
 		}
 	}
+}
+
+// factorScaled moves v into the scale, factors the scaled λP − L, and reports whether its pivots are positive.
+func (s *search) factorScaled(ctx context.Context, lambda float64) (positive bool, err error) {
+	for i, entry := range s.v {
+		s.scale[i], s.v[i] = s.scale[i].Scale(entry), 1
+	}
+	s.scaled, s.systemP = s.given.similar(s.scale), nil
+	s.scaled.setShifted(s.shifted, lambda)
+	return s.solver.Factor(ctx)
 }
 
 // inverseStep takes v to (λP − L)⁻¹L v. That matrix is nonnegative, and has the radius μ = ρ/(λ − ρ).
@@ -178,10 +183,33 @@ func (s *search) inverseStep(ctx context.Context, lambda float64) (ok bool) {
 	return true
 }
 
-// bisect halves the bracket by the pivots of λP − L at its middle. If the radius is below that,
-// an inverse step there gives a guess that fits the new upper end.
+// bisect halves the bracket by the pivots of λP − L at its middle.
+//
+// An underflow in the factors can only raise a pivot. So one that is not positive is believed, while positive
+// ones must be borne out by the ratios after an inverse step.
 func (s *search) bisect(ctx context.Context) {
 	lambda := (s.low + s.high) / 2
+	positive, err := s.factorScaled(ctx, lambda)
+	if err == nil && !positive {
+		s.narrow(lambda, s.high)
+		return
+	}
+	s.scaled.timesL(s.image, s.v)
+	if err == nil {
+		err = s.solver.Solve(ctx, s.image, solveTolerance)
+	}
+	if err == nil {
+		s.moveToImage()
+		s.powerStep(ctx)
+	}
+	if s.high > lambda+s.width {
+		s.bisectWide(ctx, lambda)
+	}
+}
+
+// bisectWide is bisect with unbounded exponents, which is many times slower. If the radius is below λ,
+// an inverse step there gives a guess that fits the new upper end.
+func (s *search) bisectWide(ctx context.Context, lambda float64) {
 	s.given.setShifted(s.shifted, lambda)
 	if s.prober == nil {
 		s.prober = mmatrix.NewSystem(s.shifted)
