@@ -11,5 +11,9 @@
 // The results and their proofs are in docs/mathematics.md. In comments, y is the entrywise power
 // x^[m-1], and a row of A x^{m-1} is its lead, the diagonal term, less its pull, the rest.
 //
-// Indices of entries and unknowns are 1-based, in arguments, results and messages.
+// # Counting from 1
+//
+// An index that names an entry, a row or an unknown counts from 1, in arguments, results and messages, as in the paper.
+// Package tensor counts from 0: convert with [tensor.OneBased] and [tensor.ZeroBased].
+// Slices such as [Extreme.X] are indexed as any in Go, so x₁ is X[0].
 package solver

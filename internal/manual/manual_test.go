@@ -73,7 +73,8 @@ func TestLinksLeadSomewhere(t *testing.T) {
 				target = Page(t, path.Join(path.Dir(page.Path), link[1]))
 			}
 			heading := `(?mi)^#+ ` + strings.ReplaceAll(link[2], "-", `\W+`) + `\W*$`
-			if link[2] != "" && !regexp.MustCompile(heading).MatchString(target.Markdown) {
+			headings := strings.ReplaceAll(target.Markdown, "'", "") // an anchor leaves apostrophes out
+			if link[2] != "" && !regexp.MustCompile(heading).MatchString(headings) {
 				t.Errorf("%s: %s has no heading for #%s", page.Path, target.Path, link[2])
 			}
 		}
@@ -126,11 +127,12 @@ func TestGoTestLinesSelectSomething(t *testing.T) {
 
 func TestPackagesOfTheArchitecture(t *testing.T) {
 	page := Page(t, "docs/architecture.md")
-	for header, parent := range map[string]string{"Folder": ".", "Package in `internal`": "internal", "Package in `problem/internal`": "problem/internal", "Package in `app/internal`": "app/internal"} {
+	parents := map[string]string{"Folder": "."}
+	for _, parent := range []string{"internal", "solver/internal", "problem/internal", "app/internal"} {
+		parents["Package in `"+parent+"`"] = parent
+	}
+	for header, parent := range parents {
 		for _, row := range page.Table(header) {
-			if row[0].Markdown == "the others" {
-				continue
-			}
 			for _, name := range row[0].Code("") {
 				if _, err := os.Stat(filepath.Join(Root(t), parent, name)); err != nil {
 					t.Error(err)
