@@ -83,7 +83,7 @@ func newSubject(ctx context.Context, t Task, topic Topic) (*subject, error) {
 	if t.AsTyped {
 		s.equation, err = solver.FromProblem(p)
 	} else {
-		s.equation, err = solver.FromProblem(p) // as on the sheets that are out, whose keys must not change
+		s.equation, err = solver.NewEquation(p.Tensor, p.B) // as on the sheets that are out, whose keys must not change
 	}
 	return s, err
 }

@@ -21,3 +21,11 @@ func TestAnOwnProblemIsTakenAsWritten(t *testing.T) {
 		}
 	}
 }
+
+// The first release solved for the doubles, in which this tensor is singular. Its sheets keep their keys.
+func TestAnEarlierSheetIsStillSolvedForItsDoubles(t *testing.T) {
+	q, err := Task{Ask: "exists", Problem: "x - 0.99999999999999999 y = 1; y - x = 0"}.Pose(t.Context())
+	if err != nil || !slices.Equal(q.Key(), []string{"no"}) {
+		t.Errorf("got %+v, error %v", q, err)
+	}
+}

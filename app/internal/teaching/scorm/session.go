@@ -101,8 +101,8 @@ func (s *Session) Commit(r Report, now time.Time) error {
 		return errors.New("this visit is not being recorded")
 	}
 	if s.inDoubt {
-		// Moodle sends only the values that have changed since the last commit, even if that one failed. The same report
-		// again would succeed and store nothing, so one that differs a little goes first.
+		// Moodle sends only the values that have changed since the last commit, even if that one failed.
+		// The same report again would succeed and store nothing, so one that differs a little goes first.
 		_ = s.commit(r.nearby(), now)
 	}
 	err := s.commit(r, now)
