@@ -10,7 +10,7 @@ func TestAnswersBeyondThePaper(t *testing.T) {
 	p := browser.OpenWorkspace(t, "")
 	p.Review("opening")
 	for _, c := range []struct{ name, equations, selector, want string }{
-		{"extinction", "x = 0.25 + 0.75x^2", "#sequences", "the minimal solution lies here"},
+		{"extinction", "x = 0.25 + 0.75x^2", "#sequences", "The minimal solution lies between the two"},
 		{"quadratic", "x^2 - 3x + 2 = 0", "#cobweb", "ψ solves"},
 		{"crossing", "x^2 + y^2 = 5\nx y = 2", "#plane", "no least"},
 		{"two-types", "x = 0.2 + 0.8y^2\ny = 0.3 + 0.7x y", "#sequences", "monotone"},

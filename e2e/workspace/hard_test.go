@@ -25,7 +25,10 @@ func TestTheBrowserAgreesOnTheHardProblems(t *testing.T) {
 		p.Must(err)
 		var given problem.Problem
 		p.Must(json.Unmarshal(data, &given))
-		native, err := solver.Solve(t.Context(), given.Tensor, given.B, solver.Options{})
+		// The page takes the equations as they are typed, and goes past the paper's theory.
+		typed, err := problem.ParseEquations(given.Equations())
+		p.Must(err)
+		native, err := solver.SolveProblem(t.Context(), typed, solver.Options{General: true})
 		p.Must(err)
 
 		p.Fill("#equations", given.Equations())

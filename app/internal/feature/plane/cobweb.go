@@ -150,6 +150,17 @@ func sample(f func(float64) float64, width float64) []chart.Point {
 	return points
 }
 
+// upTo ends an increasing curve where it reaches a height.
+func upTo(height float64, curve []chart.Point) []chart.Point {
+	k := slices.IndexFunc(curve, func(p chart.Point) bool { return p.Y > height })
+	if k < 1 {
+		return curve
+	}
+	below, above := curve[k-1], curve[k]
+	x := below.X + (above.X-below.X)*(height-below.Y)/(above.Y-below.Y)
+	return append(curve[:k], chart.Point{X: x, Y: height})
+}
+
 // figure is the cobweb diagram or, if the equation has no increasing form x = φ(x), its graph.
 func (e *graph) figure(r *ask.Run, step int) figure.Figure {
 	stairs := e.staircases(r)
@@ -199,7 +210,7 @@ func (e *graph) drawCobweb(f *figure.Figure, stairs []staircase, step int) strin
 	var about string
 	for k, form := range forms {
 		name := []string{"φ", "ψ"}[k]
-		curve := chart.Line{Points: sample(form.phi, width), Thin: true, Label: name, Series: "phi"}
+		curve := chart.Line{Points: upTo(width, sample(form.phi, width)), Thin: true, Label: name, Series: "phi"}
 		f.Chart.Marks = append(f.Chart.Marks, curve)
 		about += fmt.Sprintf("%s solves %s for the %s on the left. ", name, form, x)
 	}

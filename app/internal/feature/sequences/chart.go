@@ -57,8 +57,11 @@ func mainFigure(r *ask.Run, view doc.View) figure.Figure {
 			c.Marks = append(c.Marks, line)
 		}
 	}
+	// A narrow band has no room for its label, so the readout says the same.
+	var enclosure string
 	if r.Enclosed() != "" {
-		summary = append(summary, notation.Sentence(r.Enclosed()+" lies between the two"))
+		enclosure = notation.Sentence(r.Enclosed() + " lies between the two")
+		summary = append(summary, enclosure)
 	}
 	c.Summary = strings.Join(summary, " ")
 	title := "The two sequences"
@@ -66,7 +69,7 @@ func mainFigure(r *ask.Run, view doc.View) figure.Figure {
 		title = "The sequence"
 	}
 	return figure.Figure{
-		ID: "sequences", Title: title, Chart: c, Caption: remarks(r), Table: stepTable(r, steps),
+		ID: "sequences", Title: title, Chart: c, Caption: remarks(r), Table: stepTable(r, steps), Status: enclosure,
 		Stops: stops(steps), Read: func(stop int) string { return Read(r, view, steps[stop]) },
 	}
 }
