@@ -89,7 +89,7 @@ func TestMeshesGetTenDigits(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			r := s.solve(t, solver.Options{})
 			if r.Class != solver.MTensor || !r.Min.Certified || !r.Max.Certified || r.Max.Digits < 10 {
-				t.Fatalf("got %s, %s with %d digits: %s%s", r.Class, r.Max.Status, r.Max.Digits, r.Max.Reason, r.Max.Uncertified)
+				t.Fatalf("got %s, %s with %d digits: %s", r.Class, r.Max.Status, r.Max.Digits, r.Max.Reason)
 			}
 			r.Min.Certified = false // it is the same solution
 			s.checkProofs(t, r)

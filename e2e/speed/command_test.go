@@ -13,13 +13,14 @@ import (
 func BenchmarkNative(b *testing.B) {
 	r := againstBaseline(b, standardSamples(), standardBaseline)
 	one, all := bandwidth()
-	fmt.Fprintf(r.table, "memory bandwidth: %.0f GB/s on one core, %.0f GB/s on all %d\n", one, all, runtime.GOMAXPROCS(0))
+	fmt.Fprintf(r.table, "memory: %.0f GB/s on one core, %.0f GB/s on all %d\n", one, all, runtime.GOMAXPROCS(0))
 }
 
 func BenchmarkGrids(b *testing.B) { againstBaseline(b, gridSamples(), gridBaseline) }
 
 func againstBaseline(b *testing.B, samples []sample, baseline string) *rig {
-	r := newRig(b, samples, "problem", "solve ms", "baseline", "times faster", "read + solve ms", "baseline", "peak MB", "digits")
+	r := newRig(b, samples,
+		"problem", "solve ms", "baseline", "times faster", "read + solve ms", "baseline", "peak MB", "digits")
 	for _, s := range samples {
 		digits := 0
 		m := medians(func() []float64 {
@@ -81,7 +82,8 @@ func BenchmarkScaling(b *testing.B) {
 		m = append(m, r.peakMegabytes(s))
 		growth := "\t\t"
 		if k%2 == 1 {
-			growth = fmt.Sprintf("%.1f\t%.1f\t%.1f", m[1]/smaller[1], (m[0]+m[1])/(smaller[0]+smaller[1]), m[3]/smaller[3])
+			withReading := (m[0] + m[1]) / (smaller[0] + smaller[1])
+			growth = fmt.Sprintf("%.1f\t%.1f\t%.1f", m[1]/smaller[1], withReading, m[3]/smaller[3])
 		}
 		fmt.Fprintf(r.table, "%s\t%.0f\t%.0f\t%.0f\t%.0f\t%s\n", s.name(), m[0], m[1], m[3], m[2], growth)
 		smaller = m

@@ -19,8 +19,8 @@ func pageGrids() []sample { return []sample{power(320, 1), rough(320), decay(320
 // unsolvableSamples come in pairs: a problem with a solution, and one like it with none.
 func unsolvableSamples() []sample {
 	return []sample{
-		shifted(2, 200, 0.9), shifted(2, 200, 1.1),
-		shifted(3, 200, 0.9), shifted(3, 200, 1.1),
+		shifted(2, 0.9), shifted(2, 1.1),
+		shifted(3, 0.9), shifted(3, 1.1),
 		power(200, 1), power(200, 10),
 	}
 }
@@ -95,8 +95,9 @@ func square(side int) sample { return uniform("square", 3, side, 2, 4) }
 
 func cube(side int) sample { return uniform("cube", 3, side, 3, 6) }
 
-// shifted is the square less a multiple of the least eigenvalue of its Laplacian. Beyond 1 there is no solution.
-func shifted(order, side int, multiple float64) sample {
+// shifted is a square less a multiple of the least eigenvalue of its Laplacian. Beyond 1 there is no solution.
+func shifted(order int, multiple float64) sample {
+	const side = 200
 	least := 4 - 4*math.Cos(math.Pi/float64(side+1))
 	return uniform(fmt.Sprintf("shifted%.0f", 100*multiple), order, side, 2, 4-multiple*least)
 }

@@ -33,7 +33,7 @@ func BenchmarkGridsInBrowser(b *testing.B) {
 
 func inBrowserAgainst(b *testing.B, samples []sample, name string, other func(*rig, sample) timing) {
 	r := newRig(b, samples,
-		"problem", "solve ms", name, "ratio", "read ms", "open to answer ms", "to charts ms", "longest pause ms", "Stop ms")
+		"problem", "solve ms", name, "ratio", "read ms", "to answer ms", "to charts ms", "pause ms", "Stop ms")
 	for _, s := range samples {
 		m := medians(func() []float64 { return append(r.inBrowser(s), 1000*other(r, s).Solve) })
 		fmt.Fprintf(r.table, "%s\t%.0f\t%.0f\t%.2f\t%.0f\t%.0f\t%.0f\t%.0f\t%.0f\n",
@@ -62,7 +62,8 @@ func (r *rig) inBrowser(s sample) []float64 {
 	p.Settle()
 	toCharts := time.Since(began)
 	figures := browser.Eval[[]float64](p, `[1000 * timings.dataset.solveS, 1000 * timings.dataset.readS]`)
-	figures = append(figures, float64(toAnswer.Milliseconds()), float64(toCharts.Milliseconds()), browser.Eval[float64](p, "pause"))
+	figures = append(figures, float64(toAnswer.Milliseconds()), float64(toCharts.Milliseconds()))
+	figures = append(figures, browser.Eval[float64](p, "pause"))
 	p.StartLongRun()
 	return append(figures, timeToStop(p))
 }
@@ -75,7 +76,8 @@ func timeToStop(p *browser.Tab) float64 {
 		const {postMessage, terminate} = Worker.prototype;
 		Worker.prototype.terminate = function () { terminate.call(this); stopped() };
 		Worker.prototype.postMessage = function (...message) {
-			this.addEventListener("message", ({data}) => new TextDecoder().decode(data.message).includes('"Progress"') || stopped());
+			this.addEventListener("message", ({data}) =>
+				new TextDecoder().decode(data.message).includes('"Progress"') || stopped());
 			postMessage.apply(this, message);
 		};
 		document.getElementById("stop").click();
@@ -84,7 +86,8 @@ func timeToStop(p *browser.Tab) float64 {
 
 // BenchmarkKeysAndSliders times an edit until the page has drawn its answer, in fresh profiles.
 func BenchmarkKeysAndSliders(b *testing.B) {
-	const sixUnknowns = "4a^2 - a b - c d = 1\n5b^2 - 2a c - e^2 = 0\n3c^2 - b f - a^2 = 2\n4d^2 - d e - 2a f = 0\n3e^2 - e f - b c = 1\n4f^2 - a d - 2b e = 3"
+	const sixUnknowns = "4a^2 - a b - c d = 1\n5b^2 - 2a c - e^2 = 0\n3c^2 - b f - a^2 = 2\n" +
+		"4d^2 - d e - 2a f = 0\n3e^2 - e f - b c = 1\n4f^2 - a d - 2b e = 3"
 	const newB, newPlace = `field.value.replace(/= \S+$/, "= " + (k + 2))`, "(k + 1) % field.max"
 	table := newTable(b, "edit", "the first, ms", "the next ten", "the thirty after those")
 	for _, c := range []struct {
@@ -93,8 +96,13 @@ func BenchmarkKeysAndSliders(b *testing.B) {
 	}{
 		{"key, opening problem", "#equations", newB, func(*browser.Tab) {}},
 		{"key, six unknowns", "#equations", newB, func(p *browser.Tab) { p.Fill("#equations", sixUnknowns) }},
-		{"slider of a gallery entry", "#example input[type=range]", newPlace, func(p *browser.Tab) { p.LoadExample("negative-b") }},
-		{"sensitivity slider", "#vary-slider", newPlace, func(p *browser.Tab) { p.Fill("#equations", browser.Coupled); p.OpenTab("sensitivity") }},
+		{"slider of a gallery entry", "#example input[type=range]", newPlace, func(p *browser.Tab) {
+			p.LoadExample("negative-b")
+		}},
+		{"sensitivity slider", "#vary-slider", newPlace, func(p *browser.Tab) {
+			p.Fill("#equations", browser.Coupled)
+			p.OpenTab("sensitivity")
+		}},
 	} {
 		m := medians(func() []float64 {
 			p := browser.OpenWorkspace(b, "")
@@ -119,7 +127,8 @@ func timeEdits(p *browser.Tab, selector, value string, count int) []float64 {
 			const began = performance.now();
 			field.value = %s;
 			field.dispatchEvent(new Event("input", {bubbles: true}));
-			while (document.querySelector("[data-busy]")) await new Promise(next => document.addEventListener("patched", next, {once: true}));
+			while (document.querySelector("[data-busy]"))
+				await new Promise(next => document.addEventListener("patched", next, {once: true}));
 			document.body.offsetHeight; // lays the page out
 			times.push(performance.now() - began);
 		}

@@ -77,7 +77,8 @@ func dense(order, n int) sample {
 		for i := range n {
 			entries[i*(len(entries)-1)/(n-1)] += 1.01 * greatest
 		}
-		header := fmt.Sprintf("{'descr': '<f8', 'fortran_order': False, 'shape': (%s)}", strings.Repeat(fmt.Sprint(n, ", "), order))
+		shape := strings.Repeat(fmt.Sprint(n, ", "), order)
+		header := fmt.Sprintf("{'descr': '<f8', 'fortran_order': False, 'shape': (%s)}", shape)
 		fmt.Fprintf(w, "\x93NUMPY\x01\x00%c\x00%-117s\n", 118, header)
 		_ = binary.Write(w, binary.LittleEndian, entries) // Flush returns any error
 		return b
@@ -94,7 +95,9 @@ func gravity(n int) sample {
 				b[i-1] = 6.37e6 * 6.37e6 * 6.37e6
 				continue
 			}
-			fmt.Fprintf(w, "%[1]d %[1]d %[1]d %[1]d 2\n%[1]d %[1]d %[1]d %[2]d -1\n%[1]d %[1]d %[1]d %[3]d -1\n", i, i-1, i+1)
+			fmt.Fprintln(w, i, i, i, i, 2)
+			fmt.Fprintln(w, i, i, i, i-1, -1)
+			fmt.Fprintln(w, i, i, i, i+1, -1)
 			b[i-1] = 3.986e14 / float64((n-1)*(n-1))
 		}
 		return b
@@ -106,7 +109,8 @@ func hypergraph(n int) sample {
 	return sample{fmt.Sprintf("hypergraph-m3-n%d.tns", n), func(w *bufio.Writer, random *rand.Rand) []float64 {
 		others, b := make([][][2]int, n), make([]float64, n)
 		for range 10 * n / 3 {
-			if e := [3]int{random.IntN(n), random.IntN(n), random.IntN(n)}; e[0] != e[1] && e[1] != e[2] && e[0] != e[2] {
+			e := [3]int{random.IntN(n), random.IntN(n), random.IntN(n)}
+			if e[0] != e[1] && e[1] != e[2] && e[0] != e[2] {
 				for k, i := range e {
 					others[i] = append(others[i], [2]int{e[(k+1)%3] + 1, e[(k+2)%3] + 1})
 				}

@@ -80,7 +80,8 @@ func readFunction(body []byte) (f *function, ok bool) {
 		count++
 	}
 	table, end := r.Instruction(), r.Instruction()
-	if blocksBefore > 1 || !next.Is(wasm.OpLocalGet, resumeNumber) || table.Op != wasm.OpBrTable || end.Op != wasm.OpEnd {
+	isDispatcher := next.Is(wasm.OpLocalGet, resumeNumber) && table.Op == wasm.OpBrTable && end.Op == wasm.OpEnd
+	if blocksBefore > 1 || !isDispatcher {
 		return nil, false
 	}
 	if r.Failed || slices.Max(table.Labels) >= count {

@@ -20,7 +20,8 @@ const (
 // Segment k has the resume numbers 2k and 2k + 1.
 func randomFunction(random *rand.Rand) (body []byte, entries []int) {
 	count := 2 + random.IntN(40)
-	body = append([]byte{0, wasm.OpBlock, wasm.NoResult, wasm.OpLoop, wasm.NoResult}, bytes.Repeat([]byte{wasm.OpBlock, wasm.NoResult}, count)...)
+	block := []byte{wasm.OpBlock, wasm.NoResult}
+	body = slices.Concat([]byte{0}, block, []byte{wasm.OpLoop, wasm.NoResult}, bytes.Repeat(block, count))
 	body = append(body, wasm.OpLocalGet, resumeNumber, wasm.OpBrTable, byte(2*count-1))
 	for number := range 2 * count {
 		body = append(body, byte(number/2))
@@ -34,7 +35,8 @@ func randomFunction(random *rand.Rand) (body []byte, entries []int) {
 		}
 		body = append(body, wasm.OpEnd, wasm.OpI32Const, byte(k), wasm.OpCall, record)
 		for range random.IntN(3) {
-			body = slices.Concat(body, []byte{wasm.OpCall, toss, wasm.OpIf, wasm.NoResult}, jumpTo(dispatcher+1), []byte{wasm.OpEnd})
+			body = append(body, wasm.OpCall, toss, wasm.OpIf, wasm.NoResult)
+			body = append(append(body, jumpTo(dispatcher+1)...), wasm.OpEnd)
 		}
 		switch random.IntN(10) {
 		case 0, 1, 2:
@@ -46,7 +48,8 @@ func randomFunction(random *rand.Rand) (body []byte, entries []int) {
 			entries = append(entries, 2*k, min(2*k+2, 2*count-1))
 		}
 	}
-	return append(body, wasm.OpEnd, wasm.OpUnreachable, wasm.OpEnd, wasm.OpI32Const, 63, wasm.OpCall, record, wasm.OpEnd), entries
+	body = append(body, wasm.OpEnd, wasm.OpUnreachable, wasm.OpEnd)
+	return append(body, wasm.OpI32Const, 63, wasm.OpCall, record, wasm.OpEnd), entries
 }
 
 // machine interprets the few instructions that those functions have.
@@ -153,7 +156,8 @@ func TestNestedFunctionsRunAsBefore(t *testing.T) {
 		nested := f.nest()
 		for _, number := range slices.Repeat(entries, 3) {
 			seed := random.Uint64()
-			want, got := run(body, number, rand.New(rand.NewPCG(seed, 0))), run(nested, number, rand.New(rand.NewPCG(seed, 0)))
+			want := run(body, number, rand.New(rand.NewPCG(seed, 0)))
+			got := run(nested, number, rand.New(rand.NewPCG(seed, 0)))
 			if !slices.Equal(got.trace, want.trace) {
 				t.Fatalf("trial %d, from %d: the trace is %v, want %v", trial, number, got.trace, want.trace)
 			}
@@ -171,7 +175,8 @@ func TestWhatIsNotUnderstoodStays(t *testing.T) {
 	unknown := slices.Insert(slices.Clone(known), len(known)-8, opTry)
 	plain := []byte{0, wasm.OpReturn, wasm.OpEnd}
 	f, _ := readFunction(known)
-	if got, err := Straighten(moduleOf(plain, known, unknown)); err != nil || !bytes.Equal(got, moduleOf(plain, f.nest(), unknown)) {
+	got, err := Straighten(moduleOf(plain, known, unknown))
+	if err != nil || !bytes.Equal(got, moduleOf(plain, f.nest(), unknown)) {
 		t.Errorf("a mixed module gives %x, %v", got, err)
 	}
 	whole := moduleOf(known)

@@ -32,10 +32,14 @@ func TestKernelsAgree(t *testing.T) {
 				want[k] += 3 * c[next] * x[j]
 			}
 		}
-		if Dot(x, before) != dot || portableDot(x, before) != dot || Triangle(c, x) != form || portableTriangle(c, x) != form {
-			t.Errorf("n = %d: a dot product or a quadratic form is wrong", n)
+		if Dot(x, before) != dot || portableDot(x, before) != dot {
+			t.Errorf("n = %d: a dot product is wrong", n)
 		}
-		for _, kernel := range []func(c, x, gradient []float64, weight float64) float64{TriangleGradient, portableTriangleGradient} {
+		if Triangle(c, x) != form || portableTriangle(c, x) != form {
+			t.Errorf("n = %d: a quadratic form is wrong", n)
+		}
+		type gradientKernel func(c, x, gradient []float64, weight float64) float64
+		for _, kernel := range []gradientKernel{TriangleGradient, portableTriangleGradient} {
 			if got := slices.Clone(before); kernel(c, x, got, 3) != form || !slices.Equal(got, want) {
 				t.Errorf("n = %d: the gradient is %v, want %v", n, got, want)
 			}
@@ -44,11 +48,16 @@ func TestKernelsAgree(t *testing.T) {
 }
 
 func TestPositivePartFindsEveryException(t *testing.T) {
+	isPlain := map[float64]bool{
+		0: true, -1e308: true,
+		5e-324: false, math.Inf(-1): false, math.Inf(1): false, math.NaN(): false,
+	}
 	for n := 1; n < 40; n++ {
 		for k := range n {
-			for value, plain := range map[float64]bool{0: true, -1e308: true, 5e-324: false, math.Inf(-1): false, math.Inf(1): false, math.NaN(): false} {
+			for value, plain := range isPlain {
 				v := slices.Repeat([]float64{-1}, n)
-				if v[k] = value; (PositivePart(v) == 0) != plain || (portablePositivePart(v) == 0) != plain {
+				v[k] = value
+				if (PositivePart(v) == 0) != plain || (portablePositivePart(v) == 0) != plain {
 					t.Fatalf("%v in place %d of %d gives %v", value, k, n, PositivePart(v))
 				}
 			}

@@ -16,7 +16,8 @@ func TestMatrixKernelsAgree(t *testing.T) {
 		a, b := wholeNumbers(random, stride*stride), wholeNumbers(random, stride*stride)
 		rows, columns, depth := 1+random.IntN(20), 1+random.IntN(20), 1+random.IntN(20)
 		tiledRows, tiledColumns := rows+-rows&(Tile-1), columns+-columns&(Tile-1)
-		product, combination, image, sum := slices.Clone(before), slices.Clone(before), slices.Clone(before), slices.Clone(before)
+		product, combination := slices.Clone(before), slices.Clone(before)
+		image, sum := slices.Clone(before), slices.Clone(before)
 		for i := range tiledRows {
 			for j := range tiledColumns {
 				for k := range depth {
@@ -37,8 +38,11 @@ func TestMatrixKernelsAgree(t *testing.T) {
 			}
 		}
 		m := Matrix{a, stride}
-		for _, kernel := range []func(Matrix, []float64, []float64, int, int, int){SubtractProduct, portableSubtractProduct} {
-			check("a product", product, func(c []float64) { kernel(Matrix{c, stride}, a, b, tiledRows, tiledColumns, depth) })
+		type productKernel func(c Matrix, a, b []float64, rows, columns, depth int)
+		for _, kernel := range []productKernel{SubtractProduct, portableSubtractProduct} {
+			check("a product", product, func(c []float64) {
+				kernel(Matrix{c, stride}, a, b, tiledRows, tiledColumns, depth)
+			})
 		}
 		for _, kernel := range []func([]float64, Matrix, []float64){SubtractCombination, portableSubtractCombination} {
 			check("a combination", combination, func(c []float64) { kernel(c[:columns], m, b[:rows]) })

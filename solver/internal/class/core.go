@@ -119,7 +119,8 @@ func (c *core) guessExactly() {
 	}
 }
 
-// inDoubleDoubles checks Noda's last vector with less rounding. In a long row the bound on that is far above its true size.
+// inDoubleDoubles checks Noda's last vector with less rounding.
+// In a long row the bound on that is far above its true size.
 func (c *core) inDoubleDoubles() {
 	x := make([]wide.Double, c.equation.A.Dim())
 	for _, i := range c.rows {

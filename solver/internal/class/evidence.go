@@ -16,7 +16,8 @@ type Evidence struct {
 	Why finding.Finding
 	// Vector is the witness or the disproof, and Image is A x^{m-1} there. Either is nil if it does not fit in float64.
 	Vector, Image []float64
-	// Exact is the vector itself, if only more than double precision could check it. Vector is then nil, unless it is the same.
+	// Exact is the vector itself, if only more than double precision could check it.
+	// Vector is then nil, unless it is the same.
 	Exact verify.Values
 	// Entry is the index, from 0, of a positive off-diagonal coefficient.
 	Entry []int

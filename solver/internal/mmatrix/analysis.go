@@ -51,8 +51,8 @@ func (a analysis) tree(ctx context.Context, mostWork float64) *elimination.Tree 
 		fewCycles   = 3.6 // neighbours of a node on average, when there are few
 	)
 	var best *elimination.Tree
-	width := float64(a.levels.Width())
-	isThin := workPerCube*width*width*width <= mostWork
+	n, width := float64(a.graph.Len()), float64(a.levels.Width())
+	isThin := min(workPerCube*width*width*width, n*n*n/3) <= mostWork // the second is the work of a dense matrix
 	if isThin {
 		best = elimination.NewTree(a.graph, ordering.Dissect(ctx, a.graph, a.levels), mostWork, affordableEntries())
 	}
@@ -62,7 +62,7 @@ func (a analysis) tree(ctx context.Context, mostWork float64) *elimination.Tree 
 			return best
 		}
 	}
-	hasFewCycles := float64(len(a.graph.Nodes)) <= fewCycles*float64(a.graph.Len())
+	hasFewCycles := float64(len(a.graph.Nodes)) <= fewCycles*n
 	if !isThin && !hasFewCycles && mostWork < affordableWork {
 		return nil
 	}

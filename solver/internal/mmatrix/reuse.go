@@ -83,7 +83,8 @@ func (s *Solver) IsReusing() bool { return !s.isSmall && s.large.last.isStale }
 // iterateWithStale gives up when factoring afresh would be quicker than going on.
 func (s *Solver) iterateWithStale(ctx context.Context, x []float64, tol float64) error {
 	const (
-		leastSteps, workPerStep = 4, 20 // a factorization takes as long as 4 solves, and one more for each 20 times their work
+		// A factorization takes about as long as 4 solves, and one more for each 20 times their work.
+		leastSteps, workPerStep = 4, 20
 		multigridSteps          = 40
 	)
 	l := &s.large

@@ -33,10 +33,14 @@ type Solver struct {
 	// Progress, if set, is called now and then in a long factorization, with the share of it that is done.
 	Progress func(done float64)
 
-	matrix   *Matrix
-	isSmall  bool // the matrix is solved by its envelope
-	envelope elimination.Envelope
-	large    large
+	matrix      *Matrix
+	isSmall     bool // the matrix is solved by its envelope
+	envelope    elimination.Envelope
+	large       large
+	*iterations // nil until a large matrix comes, since a System may have very many solvers
+}
+
+type iterations struct {
 	bicgstab krylov.BiCGSTAB
 	gcr      krylov.GCR
 }
@@ -61,6 +65,9 @@ func (s *Solver) Use(m *Matrix) {
 	s.isSmall = s.envelope.Plan(m, envelopeWork*len(m.Weights)+freeWork)
 	if s.isSmall {
 		return
+	}
+	if s.iterations == nil {
+		s.iterations = &iterations{}
 	}
 	if pattern := fingerprintOf(m.Pattern); pattern != s.large.pattern {
 		s.large = large{pattern: pattern}

@@ -37,6 +37,11 @@ func solverFor(m *Matrix) *Solver {
 	return s
 }
 
+func iterating(m *Matrix, by method) *Solver {
+	order := newAnalysis(m.Pattern).levels.Order
+	return &Solver{matrix: m, large: large{method: by, order: order}, iterations: &iterations{}}
+}
+
 // everyMethod returns a solver for each method and order, whatever the analysis would choose.
 func everyMethod(ctx context.Context, m *Matrix) map[string]*Solver {
 	a := newAnalysis(m.Pattern)
@@ -52,8 +57,8 @@ func everyMethod(ctx context.Context, m *Matrix) map[string]*Solver {
 		"envelope":       envelope,
 		"dissection":     inOrder(ordering.Dissect(ctx, a.graph, a.levels)),
 		"minimum degree": inOrder(byDegree),
-		"diagonal":       {matrix: m, large: large{method: byDiagonal}},
-		"multigrid":      {matrix: m, large: large{method: byMultigrid, order: a.levels.Order}},
+		"diagonal":       iterating(m, byDiagonal),
+		"multigrid":      iterating(m, byMultigrid),
 	}
 }
 
@@ -122,6 +127,7 @@ func TestTheMethodSuitsThePattern(t *testing.T) {
 		{"shuffled square", grid(uniform, 120, 120).shuffled(random), byFronts, 48},
 		{"shuffled strip", grid(uniform, 400, 40).shuffled(random), byFronts, 44},
 		{"tree with cycles", treeWithCycles(random, 20_000, 200).shuffled(random), byFronts, 16},
+		{"small shuffled square", grid(uniform, 22, 22).shuffled(random), byFronts, 30},
 		{"cube", grid(uniform, 30, 30, 30).shuffled(random), byMultigrid, 0},
 		{"random", randomNetwork(random, 20_000, 12), byDiagonal, 0},
 	} {
@@ -193,7 +199,7 @@ func TestMultigridTakesFewSteps(t *testing.T) {
 	for name, weights := range map[string]conductance{
 		"uniform":     uniform,
 		"rough":       rough,
-		"anisotropic": func(axis int) (float64, float64) { return math.Pow(100, float64(axis)), math.Pow(100, float64(axis)) },
+		"anisotropic": func(axis int) (float64, float64) { return math.Pow10(2 * axis), math.Pow10(2 * axis) },
 		"uneven":      func(int) (float64, float64) { return 0.2 + random.Float64(), 0.2 + random.Float64() },
 		"creeping":    func(int) (float64, float64) { return 1, 1.1 },
 		"drifting":    func(axis int) (float64, float64) { return 1, float64(1 + 3*axis) },
@@ -204,7 +210,7 @@ func TestMultigridTakesFewSteps(t *testing.T) {
 			for i := range m.Dim() { // as in Newton's K
 				m.Scale[i], m.Diagonal[i] = 1/m.Diagonal[i], 1
 			}
-			s := &Solver{matrix: m, large: large{method: byMultigrid, order: newAnalysis(m.Pattern).levels.Order}}
+			s := iterating(m, byMultigrid)
 			b := randomVector(random, m.Dim())
 			x := solved(t, s, b, 1e-6)
 			if s.method() != byMultigrid || s.gcr.Steps > 50 || rowError(m, x, b) > 1e-9 {
@@ -277,8 +283,9 @@ func TestOldFactorsServeARescaledMatrix(t *testing.T) {
 		if kept := s.Reuse(logScale, power); !kept {
 			t.Fatal("the factors are not kept")
 		}
-		if err := s.Solve(t.Context(), x, 1e-9); err != nil || s.IsReusing() != (power == 3) || rowError(m, x, b) > 1e-10 {
-			t.Errorf("with the power %v: %v; reusing: %v; the error is %g", power, err, s.IsReusing(), rowError(m, x, b))
+		err := s.Solve(t.Context(), x, 1e-9)
+		if err != nil || s.IsReusing() != (power == 3) || rowError(m, x, b) > 1e-10 {
+			t.Errorf("power %v: %v; reusing: %v; the error is %g", power, err, s.IsReusing(), rowError(m, x, b))
 		}
 	}
 }
@@ -296,7 +303,7 @@ func TestUseKeepsWhatStillHolds(t *testing.T) {
 		s.Use(m)
 		x := solved(t, s, b, 0)
 		if samePattern := k < 2; (s.large.fronts == fronts) != samePattern || rowError(m, x, b) > 1e-14 {
-			t.Errorf("matrix %d: the analysis is kept: %v; the error is %g", k, s.large.fronts == fronts, rowError(m, x, b))
+			t.Errorf("matrix %d: analysis kept: %v; error %g", k, s.large.fronts == fronts, rowError(m, x, b))
 		}
 	}
 }

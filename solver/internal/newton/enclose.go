@@ -59,11 +59,14 @@ func (s *Solver) Earlier() *Solver {
 
 // Certify proves bounds near the iterate, which has been solved for in the blocks.
 // The other unknowns lie within held, or without that are exact.
-func (s *Solver) Certify(t task.Task, e *verify.Equation, blocks digraph.Lists, held *verify.DoubleBounds, digits int) (*answer.Answer, error) {
+func (s *Solver) Certify(
+	t task.Task, e *verify.Equation, blocks digraph.Lists, held *verify.DoubleBounds, digits int,
+) (*answer.Answer, error) {
 	t = t.In(task.Bounds)
 	x, estimate := s.X.Vector(), floats.Max(s.Spread)/float64(e.A.Degree())
 	hasDigit := !s.Failed && verify.DigitsWithin(estimate) > 0
-	found := &answer.Answer{Status: answer.NotConverged, Why: finding.NoDigit(), Steps: s.Steps, Seed: x, Estimate: roughEstimate}
+	found := &answer.Answer{Status: answer.NotConverged, Why: finding.NoDigit(), Steps: s.Steps}
+	found.Seed, found.Estimate = x, roughEstimate
 	if hasDigit {
 		found.Status, found.Why, found.Uncertified = answer.Solved, finding.Finding{}, finding.NoBounds()
 		found.X, found.Estimate = x, estimate

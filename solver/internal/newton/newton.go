@@ -74,7 +74,8 @@ const (
 	reportEvery  = 1000 // blocks
 )
 
-// New returns a solver for the tensor with its diagonal multiplied by keep, which is 1 except in the search for a witness.
+// New returns a solver for the tensor with its diagonal multiplied by keep,
+// which is 1 except in the search for a witness.
 func New(a *poly.Tensor, b []float64, keep float64) *Solver {
 	return &Solver{
 		Tangent:  tangent.New(a, a.NewPoint()),

@@ -76,7 +76,8 @@ func (s *Solver) goBack() {
 	}
 }
 
-// solveRisingStep finds the step in log y, and reports whether it is one of an M-matrix, with no entry clearly negative.
+// solveRisingStep finds the step in log y, and reports whether it is one of an M-matrix,
+// with no entry clearly negative.
 func (s *Solver) solveRisingStep(t task.Task, residual, tol float64) (ok bool) {
 	// The damping fades with the residual, or it would slow the steps near a critical point. These are empirical.
 	const fading, noticeable, smallStep = 1e-4, 0.1, 0.01

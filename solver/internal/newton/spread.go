@@ -40,7 +40,7 @@ func (s *Solver) residualAfter(step finalStep) float64 {
 }
 
 // foreseeSpread measures the spread without evaluating again, if a step has left no more than rounding. But the step
-// has also moved K, and so K·spread by about change·spread. Near a singular K that is too much, and the result is false.
+// has also moved K, and so K·spread by about change·spread. Near a singular K that is too much, and it returns false.
 func (s *Solver) foreseeSpread(t task.Task, step finalStep) (ok bool) {
 	const shareOfNoise = 0.1
 	residual := s.residualAfter(step)

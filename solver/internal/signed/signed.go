@@ -41,7 +41,9 @@ func Maximal(t task.Task, e *verify.Equation, set []bool, digits int) (*answer.A
 
 // Rest solves for some rows, given bounds on the maximal solution in the others, which do not depend on them.
 // upper lies above every solution.
-func Rest(t task.Task, e *verify.Equation, rows []int32, known verify.BigBounds, upper []wide.Float, digits int) (*answer.Answer, error) {
+func Rest(
+	t task.Task, e *verify.Equation, rows []int32, known verify.BigBounds, upper []wide.Float, digits int,
+) (*answer.Answer, error) {
 	held := known.Doubles()
 	upper = slices.Clone(upper)
 	for i := range upper {
@@ -54,7 +56,9 @@ func Rest(t task.Task, e *verify.Equation, rows []int32, known verify.BigBounds,
 
 // descend falls from an upper bound in the rows, and looks for a lower bound where it settles.
 // That is also the proof that a solution exists. Without held, the other unknowns are 0.
-func descend(t task.Task, e *verify.Equation, rows []int32, upper []wide.Float, held *verify.DoubleBounds, digits int) (*answer.Answer, error) {
+func descend(
+	t task.Task, e *verify.Equation, rows []int32, upper []wide.Float, held *verify.DoubleBounds, digits int,
+) (*answer.Answer, error) {
 	d := newDescent(e.A, e.B, upper)
 	found, err := d.fall(t, rows)
 	if err != nil || found != nil && found.Status == answer.NoSolution {

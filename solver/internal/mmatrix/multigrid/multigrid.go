@@ -122,7 +122,8 @@ func permuted[T any](v []T, place []int32) []T {
 	return moved
 }
 
-// cheapFactors eliminates a level if that costs little beside the finest, which has the given size. Otherwise it returns nil.
+// cheapFactors eliminates a level if that costs little beside the finest, which has the given size.
+// Otherwise it returns nil.
 func cheapFactors(ctx context.Context, m *zmatrix.Matrix, finest int) *elimination.Frontal {
 	const alwaysCheap, shareOfFinest, workPerFinest = 200, 200, 200 // empirical
 	n := m.Dim()

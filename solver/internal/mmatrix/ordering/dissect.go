@@ -174,8 +174,8 @@ func countLevels(region []point, axis int, workspace *[]int32) (lowest int32, co
 	for k := range region {
 		lowest, highest = min(lowest, region[k].at[axis]), max(highest, region[k].at[axis])
 	}
-	counts = append((*workspace)[:0], make([]int32, highest-lowest+1)...)
-	*workspace = counts
+	*workspace = append((*workspace)[:0], make([]int32, highest-lowest+1)...)
+	counts = *workspace
 	for k := range region {
 		counts[region[k].at[axis]-lowest]++
 	}

@@ -42,15 +42,14 @@ func union(graphs ...digraph.Lists) digraph.Lists {
 // Such a graph, a random one for example, has no small separators, and relaxation converges quickly on it.
 // The search stops early, so it costs a fraction of a pass over the pattern.
 func IsWellConnected(pattern digraph.Lists) bool {
-	const (
-		share     = 16  // the search must reach one node in so many
-		leastGain = 1.7 // and each step must multiply the nodes reached by this
-	)
+	// Each step must multiply the nodes reached by leastGain. A mesh does so only up to some hundreds of nodes.
+	const leastGain, beyondMeshes = 1.7, 500
 	n := pattern.Len()
+	goal := max(n/16, min(n/4, beyondMeshes))
 	seen := make([]bool, n)
 	reached := []int32{int32(n / 2)}
 	seen[n/2] = true
-	for first := 0; len(reached) <= n/share; {
+	for first := 0; len(reached) <= goal; {
 		end := len(reached)
 		for _, i := range reached[first:end] {
 			for _, j := range pattern.At(int(i)) {
@@ -60,7 +59,7 @@ func IsWellConnected(pattern digraph.Lists) bool {
 				}
 			}
 		}
-		if float64(len(reached)) < leastGain*float64(end) {
+		if len(reached) <= goal && float64(len(reached)) < leastGain*float64(end) {
 			return false
 		}
 		first = end

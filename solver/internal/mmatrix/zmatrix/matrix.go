@@ -52,7 +52,8 @@ func (m *Matrix) Apply(product, x []float64) {
 			// Four entries at a time, since in WebAssembly a turn of the loop costs more than an entry.
 			sum := 0.0
 			for ; len(columns) >= 4 && len(weights) >= 4; columns, weights = columns[4:], weights[4:] {
-				sum += weights[0]*x[columns[0]] + weights[1]*x[columns[1]] + (weights[2]*x[columns[2]] + weights[3]*x[columns[3]])
+				firstPair := weights[0]*x[columns[0]] + weights[1]*x[columns[1]]
+				sum += firstPair + (weights[2]*x[columns[2]] + weights[3]*x[columns[3]])
 			}
 			for k, j := range columns {
 				sum += weights[k] * x[j]
