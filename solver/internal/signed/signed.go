@@ -5,6 +5,7 @@ package signed
 import (
 	"slices"
 
+	"example.com/mtensor/internal/numeric/digraph"
 	"example.com/mtensor/internal/numeric/wide"
 	"example.com/mtensor/internal/text/finding"
 	"example.com/mtensor/solver/internal/answer"
@@ -23,7 +24,12 @@ func Maximal(t task.Task, e *verify.Equation, set []bool, digits int) (*answer.A
 			return found, err
 		}
 	}
-	// The maximal solution for the positive part of b lies above every solution.
+	return fromAbove(t, e, blocks, digits)
+}
+
+// fromAbove descends, with every step checked, from the maximal solution for the positive part of b.
+// That lies above every solution.
+func fromAbove(t task.Task, e *verify.Equation, blocks digraph.Lists, digits int) (*answer.Answer, error) {
 	top, err := newton.Enclose(t, e.PositivePart(), blocks, 1)
 	if err != nil {
 		return nil, err
