@@ -8,10 +8,12 @@ import (
 	"io"
 
 	"example.com/mtensor/internal/gallery"
+	"example.com/mtensor/internal/gallery/power"
 	"example.com/mtensor/problem"
 )
 
-// generate makes the gallery's problem that --example names. Any files hold the edges of a hypergraph.
+// generate makes the gallery's problem that --example names. Any files hold the edges of a hypergraph,
+// or the lines of a power network.
 func generate(
 	ctx context.Context, text string, files []string, stdin io.Reader, opt problem.Options,
 ) (*problem.Problem, error) {
@@ -21,6 +23,9 @@ func generate(
 	}
 	if len(files) == 0 {
 		return generateSpec(ctx, spec, opt)
+	}
+	if spec.ID == gallery.PowerID {
+		return generateNetwork(ctx, spec, files, stdin, opt)
 	}
 	if spec.ID != gallery.Hypergraph().ID {
 		return nil, fmt.Errorf("--example %s takes no FILE", spec.ID)
@@ -42,6 +47,28 @@ func generate(
 	}
 	p.Guesses, p.Notes = read.Guesses, read.Notes
 	return p, nil
+}
+
+// generateNetwork makes the problem of the power network whose table is in a file.
+func generateNetwork(
+	ctx context.Context, spec gallery.Spec, files []string, stdin io.Reader, opt problem.Options,
+) (p *problem.Problem, err error) {
+	if len(files) > 1 {
+		return nil, fmt.Errorf("--example %s takes one FILE, with the lines and their loads", spec.ID)
+	}
+	err = withFile(files[0], stdin, func(file io.Reader) error {
+		data, err := io.ReadAll(io.LimitReader(file, power.MaxBytes+1))
+		if err != nil {
+			return err
+		}
+		table, err := power.Decode(data)
+		if err != nil {
+			return err
+		}
+		p, err = generateSpec(ctx, spec.With(gallery.PowerLines, table), opt)
+		return err
+	})
+	return p, err
 }
 
 func generateSpec(ctx context.Context, spec gallery.Spec, opt problem.Options) (*problem.Problem, error) {

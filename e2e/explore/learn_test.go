@@ -20,7 +20,7 @@ func TestGalleryEntriesOpenWithTheirAnswers(t *testing.T) {
 		{"gravity", "exactly one"}, {"poisson", "exactly one"}, {"hypergraph", "2 nonnegative solutions"},
 		{"sine", "exactly one"}, {"dense", "exactly one"}, {"sparse", "nonnegative solutions"}, {"triangular", "exactly one"},
 		{"not-z", "not a Z-tensor"}, {"ring", "no nonnegative solution"}, {"negative-b", "no nonnegative solution"},
-		{"remark-2", "minimal"}, {"undecided", "too near to singular"}, {"out-of-range", "exactly one"},
+		{"remark-2", "minimal"}, {"undecided", "no nonnegative solution"}, {"out-of-range", "exactly one"},
 	} {
 		p.LoadExample(c[0])
 		if got := p.Text("#headline"); !strings.Contains(got, c[1]) {

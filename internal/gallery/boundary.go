@@ -1,5 +1,12 @@
 package gallery
 
+import (
+	"slices"
+
+	"example.com/mtensor/internal/numeric/exact"
+	"example.com/mtensor/internal/text/number"
+)
+
 // The Earth's radius in km, and its gravitational parameter GM in km³/s².
 const earthRadius, earthGM = 6371, 398600
 
@@ -60,6 +67,58 @@ func poisson() Entry {
 			return nil
 		},
 	}
+}
+
+// PorousID is the id of the porous-medium equation.
+const PorousID = "porous"
+
+func porousMedium() Entry {
+	return Entry{
+		ID: PorousID, Title: "Gas in a porous medium", Group: Models, asWritten: true,
+		Why: "The shape that every cloud settles into",
+		About: `Gas seeps out of a porous square. Whatever its first shape, its density comes to fade as a multiple of
+			one profile $u$, which is 0 on the boundary and has $$−Δ(u^p) = λu.$$
+			The unknowns are $u$ at $k × k$ inner points, row by row.
+
+			The minimal solution is 0, an empty square, so the rising sequence never moves. The maximal one is the
+			profile. $λ$ only scales it, and a higher power $p$ flattens its top.`,
+		Parameters: []Parameter{
+			{Name: "k", Label: "Side k", Default: "15", Least: 1, Most: 300},
+			{Name: "p", Label: "Power p", Default: "2", Least: 2, Most: 6, Step: 1},
+			{Name: "lambda", Label: "Rate λ", Kind: Real, Default: "20", Least: 1, Most: 100, Step: 1},
+		},
+		generate: porousGrid,
+	}
+}
+
+// porousGrid makes the rows 4 u_i^p − Σ u_j^p − λh² u_i t^{p-1} = 0 over the neighbours j, and t^p = 1.
+func porousGrid(m *maker, v values) error {
+	k, p := v.whole("k"), v.whole("p")
+	t := k * k
+	if err := m.startSparse(p+1, t+1, 6*t+1, "k"); err != nil {
+		return err
+	}
+	minusStepSquared := exact.Fraction(-1, int64((k+1)*(k+1)))
+	growth, err := number.Written(number.Exact(v.written["lambda"]).Mul(minusStepSquared))
+	if err != nil {
+		return err
+	}
+	m.hidden = true
+	for i := range m.rows {
+		if i == t {
+			m.fix(t, 1)
+			continue
+		}
+		m.term(i, 4)
+		for _, step := range [][2]int{{-1, 0}, {0, -1}, {0, 1}, {1, 0}} {
+			row, column := i/k+step[0], i%k+step[1]
+			if min(row, column) >= 0 && max(row, column) < k {
+				m.term(i, -1, slices.Repeat([]int{row*k + column}, p)...)
+			}
+		}
+		m.writtenTerm(i, growth, slices.Repeat([]int{t}, p-1)...)
+	}
+	return nil
 }
 
 // fix makes row i read x_i^{m-1} = power.

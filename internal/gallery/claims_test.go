@@ -135,7 +135,7 @@ func TestEachWayOfHavingNoAnswer(t *testing.T) {
 		"negative-b":          "m-tensor no-solution no-solution",
 		"negative-b?b1=-1":    "m-tensor not-guaranteed solved",
 		"hypergraph?s=0":      "z-tensor solved not-guaranteed",
-		"undecided":           "undecided not-converged not-guaranteed",
+		"undecided":           "z-tensor no-solution no-solution",
 		"undecided?c=1.99999": "z-tensor no-solution no-solution",
 		"undecided?c=2.00001": "m-tensor solved solved",
 		"out-of-range":        "m-tensor not-converged not-converged",

@@ -25,7 +25,7 @@ func Groups() []Group { return []Group{Paper, Models, Families, NoAnswer} }
 type Entry struct {
 	ID, Title string
 	Group     Group
-	// Why is one line on why the entry is of interest.
+	// Why is one line for the menu, if the title alone does not say why the entry is of interest.
 	Why string
 	// About defines the problem and says what to look for. Formulas stand between dollar signs.
 	About      string
@@ -42,7 +42,7 @@ type Entry struct {
 func Entries() []Entry {
 	return []Entry{
 		example1(), example2(), example3(),
-		gravity(), poisson(), hypergraphEntry(),
+		powerNetwork(), branching(), pageRank(), porousMedium(), gravity(), poisson(), hypergraphEntry(),
 		sine(), dense(), sparse(), triangular(),
 		notZ(), tooMuchPull(), negativeB(), remark2(), undecided(), outOfRange(),
 	}

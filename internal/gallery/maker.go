@@ -31,6 +31,11 @@ type maker struct {
 	// writtenB holds the entries of b that are parameters.
 	writtenB map[int]number.Value
 
+	// whole is set by a generator that makes its problem in one piece.
+	whole *problem.Problem
+	// hidden means that the last unknown only pads terms of lower degree.
+	hidden bool
+
 	b     []float64
 	notes []string
 
@@ -87,6 +92,15 @@ func (m *maker) admit(dim, entries int) error {
 		return nil
 	}
 	return m.Admit(dim, entries)
+}
+
+// take makes p the result. It is for problems that are small whatever their parameters.
+func (m *maker) take(p *problem.Problem, err error) error {
+	if err != nil {
+		return err
+	}
+	m.whole = p
+	return m.admit(p.Tensor.Dim(), p.Tensor.Len())
 }
 
 // denseSize returns dim^order, if that is within the limit.
@@ -184,7 +198,10 @@ func (m *maker) finish() (p *problem.Problem, err error) {
 	if m.err != nil {
 		return nil, m.err
 	}
-	p = &problem.Problem{B: m.b, Notes: m.notes}
+	if m.whole != nil {
+		return m.whole, nil
+	}
+	p = &problem.Problem{B: m.b, Notes: m.notes, Hidden: m.hidden}
 	if m.done <= problem.MaxEntries {
 		if m.asWritten {
 			return m.finishAsWritten()
@@ -213,6 +230,6 @@ func (m *maker) finishAsWritten() (*problem.Problem, error) {
 	if err != nil {
 		return nil, err
 	}
-	p.Notes = m.notes
+	p.Notes, p.Hidden = m.notes, m.hidden
 	return p, nil
 }

@@ -5,9 +5,8 @@ import "example.com/mtensor/internal/text/number"
 func notZ() Entry {
 	return Entry{
 		ID: "not-z", Title: "Not a Z-tensor", Group: NoAnswer, asWritten: true,
-		Why: "Two solutions, and neither is below the other",
-		About: `Off-diagonal entries are positive here, so the theory is silent, and with good reason. The nonnegative solutions are
-			$(1, 2)$ and $(2, 1)$: neither is minimal, and neither is maximal.`,
+		About: `Off-diagonal entries are positive here, so the paper’s theory is silent, and with good reason.
+			Exact algebra lists the nonnegative solutions, $(1, 2)$ and $(2, 1)$: neither is minimal, and neither is maximal.`,
 		generate: written(3, []float64{5, 2}, monomial{0, 1, nil}, monomial{0, 1, []int{1, 1}}, monomial{1, 1, []int{0}}),
 	}
 }
@@ -15,7 +14,6 @@ func notZ() Entry {
 func tooMuchPull() Entry {
 	return Entry{
 		ID: "ring", Title: "A Z-tensor with no solution", Group: NoAnswer, asWritten: true,
-		Why: "The rising sequence grows without bound",
 		About: `The unknowns stand in a ring, with $x_{n+1} = x_1$: $$x_i^2 − c x_{i+1}^2 = b_i,\quad b = (1, 0, …, 0).$$
 			The left sides add up to $(1 − c)(x_1^2 + ⋯ + x_n^2)$ and the right sides to 1. So there is a solution only for $c < 1$.`,
 		Parameters: []Parameter{{Name: "c", Label: "Pull c", Kind: Real, Default: "1", Most: 2, Step: 0.05}, unknowns(2, 1, maxUnknowns)},
@@ -36,8 +34,7 @@ func tooMuchPull() Entry {
 
 func negativeB() Entry {
 	return Entry{
-		ID: "negative-b", Title: "A negative right side", Group: NoAnswer, asWritten: true,
-		Why: "An M-tensor, yet no solution once b₁ < −1",
+		ID: "negative-b", Title: "A right side that is too negative", Group: NoAnswer, asWritten: true,
 		About: `With $x_2 = 1$ the first equation reads $(x_1 − 1)^2 = 1 + b_1$. Its two roots meet at $b_1 = −1$. Below that there
 			is none, and the falling sequence shows it by asking for the square root of a negative number.`,
 		Parameters: []Parameter{{Name: "b1", Label: "Right side b₁", Kind: Real, Default: "-1.25", Least: -2, Most: 1, Step: 0.05}},
@@ -52,7 +49,6 @@ func negativeB() Entry {
 func remark2() Entry {
 	return Entry{
 		ID: "remark-2", Title: "No maximal solution", Group: NoAnswer, asWritten: true,
-		Why: "The paper’s Remark 2: solutions of every size",
 		About: `This is a Z-tensor, but not a nonsingular M-tensor. Every $c ≥ 0$ gives a solution $(c, 0, \sqrt[3]{1 + c^3})$.
 			The one with $c = 0$ is minimal, and none is maximal.`,
 		generate: written(4, []float64{0, 0, 1},
@@ -62,11 +58,10 @@ func remark2() Entry {
 
 func undecided() Entry {
 	return Entry{
-		ID: "undecided", Title: "Too close to call", Group: NoAnswer, asWritten: true,
-		Why: "Singular, but no floating-point vector shows it",
+		ID: "undecided", Title: "Singular, by exact algebra", Group: NoAnswer, asWritten: true,
 		About: `This is a nonsingular M-tensor exactly when the coefficient $c$ of $x_2^3$ is above 2. At $c = 2$ it is not, but the
 			only vectors that show it are the multiples of $(\sqrt{2}, 1)$, and no pair of floating-point numbers has that ratio.
-			The solver says “undecided”, and does not guess.`,
+			So the solver turns to exact algebra, which proves that there is no solution.`,
 		Parameters: []Parameter{{Name: "c", Label: "Coefficient c", Kind: Real, Default: "2", Least: 1, Most: 3, Step: 0.05}},
 		generate: func(m *maker, v values) error {
 			if err := m.startSparse(4, 2, 4, ""); err != nil {
@@ -85,7 +80,6 @@ func undecided() Entry {
 func outOfRange() Entry {
 	return Entry{
 		ID: "out-of-range", Title: "Beyond double precision", Group: NoAnswer, asWritten: true,
-		Why: "A solution exists, but no float can hold it",
 		About: `Each unknown is $10^{10}$ times the one before: $$x_1^2 = 1,\quad x_{i+1}^2 − 10^{20} x_i^2 = 0.$$ So $x_{31} = 10^{300}$, which
 			the solver still certifies, and $x_{32}$ is past the largest double, about $1.8 × 10^{308}$.`,
 		Parameters: []Parameter{{Name: "n", Label: "Unknowns n", Default: "32", Least: 1, Most: 60, Step: 1}},

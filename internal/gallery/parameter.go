@@ -63,7 +63,11 @@ func (p Parameter) written(text string) (number.Value, error) {
 			typed = strings.ReplaceAll(grouped, ",", "")
 		}
 	}
-	// No real parameter reaches a thousand, so a comma that is left is a decimal mark.
+	if p.Kind == Real && p.Most >= 1000 && number.InThousands(typed) {
+		return number.Value{}, refuse(p.Name, 0, "“%s” is %s, which is ambiguous: "+
+			"write a point before decimals, and nothing between thousands", p.Label, fault.Quote(typed))
+	}
+	// A comma that is left is a decimal mark.
 	written, err := number.ParseValue(strings.ReplaceAll(typed, ",", "."), number.Point)
 	v := written.Float64()
 	if p.Kind != Real && strings.Contains(typed, ".") && !strings.ContainsAny(typed, "eE^") {

@@ -60,7 +60,6 @@ func drawB(b []float64, seed, zeros int) random {
 func dense() Entry {
 	return Entry{
 		ID: "dense", Title: "Random dense", Group: Families,
-		Why: "One positive entry of b lifts every unknown",
 		About: `Every off-diagonal entry is drawn from $−1, …, −9$, and the diagonal outweighs the rest of its row by a margin.
 			As each unknown pulls on all the others, $b_1 > 0$ is enough to make the solution unique and positive.
 			The smaller the margin, the slower the sequences.`,
@@ -98,7 +97,6 @@ func dense() Entry {
 func sparse() Entry {
 	return Entry{
 		ID: "sparse", Title: "Random sparse", Group: Families,
-		Why: "The two extremes differ widely in their zeros",
 		About: `Each row has a few terms in unknowns drawn at random, with coefficients from $−1$ to $−9$, and a diagonal that outweighs
 			them by a margin. A term lifts its row from zero only once all its unknowns are positive. So from order 3 on, a $b$ that is
 			mostly zero tends to leave the minimal solution mostly zero, while the maximal one has few zeros or none.`,
@@ -112,7 +110,6 @@ func sparse() Entry {
 func triangular() Entry {
 	return Entry{
 		ID: "triangular", Title: "Random triangular", Group: Families,
-		Why: "Rate 0: Jacobi’s method ends within n steps",
 		About: `As in the sparse family, but the other terms of row $i$ hold only unknowns before $x_i$. Substitution gives one unknown
 			after another, so the solution is unique, and each Jacobi step settles at least one more of them for good.`,
 		Parameters: []Parameter{unknowns(10, 1, maxUnknowns), order(3, 2, 12), terms(), margin(), zeros("0"), seed()},

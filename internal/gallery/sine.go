@@ -8,7 +8,6 @@ const maxDenseOrder, maxDenseDim = 8, 5000
 func sine() Entry {
 	return Entry{
 		ID: "sine", Title: "Sines", Group: Families,
-		Why: "Dense and symmetric, with one positive solution",
 		About: `$𝒜 = sℐ − ℬ$ with $s = n^{m−1}$, where $ℐ$ has ones on its diagonal and $ℬ$ has the entries $$|\sin(i_1 + ⋯ + i_m)|.$$
 			A row of $ℬ$ adds up to less than $s$, so $𝒜$ is a nonsingular M-tensor. Every $b_i$ is 1, so the two sequences meet.`,
 		Parameters: []Parameter{unknowns(10, 1, maxDenseDim), order(3, 2, maxDenseOrder)},

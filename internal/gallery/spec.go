@@ -68,6 +68,12 @@ func (s Spec) Value(name string) string {
 	return p.Default
 }
 
+// Number reads a numeric parameter.
+func (s Spec) Number(name string) (float64, error) {
+	p, _ := s.parameter(name)
+	return p.Number(s.Value(name))
+}
+
 // With returns a copy with one parameter changed.
 func (s Spec) With(name, text string) Spec {
 	typed := map[string]string{}

@@ -1,4 +1,5 @@
-// Package examples puts the gallery on the page: the Examples menu, a kind of source, and a tab for its parameters.
+// Package examples puts the gallery on the page: the Examples menu, a kind of source, a tab for its parameters,
+// and the voltage curve of a power network.
 package examples
 
 import (
@@ -27,6 +28,7 @@ const (
 // Feature adds the menu and the tab.
 func Feature() shell.Feature {
 	return shell.Feature{
+		Jobs:    []job.Handler{curveJob, tableJob},
 		Sources: []job.Source{{Kind: kind, Load: load}},
 		Mount: func(a *shell.App) {
 			a.Add(shell.Actions, shell.Part{View: func() g.Node {
@@ -35,6 +37,8 @@ func Feature() shell.Feature {
 			f := &form{App: a}
 			a.OnReplace(f.dropStart)
 			a.Add(shell.EditorTabs, shell.Part{ID: tab, Title: "Example", View: f.view, When: f.applies})
+			c := &curvePanel{form: f}
+			a.Add(shell.Panels, shell.Part{View: c.view, When: f.isPower})
 		},
 	}
 }

@@ -71,7 +71,8 @@ func (f *form) field(p gallery.Parameter, faulty string) g.Node {
 	var helper g.Node
 	switch p.Kind {
 	case gallery.Lines:
-		return h.Div(h.Class("whole-width"), label, ui.TextArea(id, text, set, ui.Rows(text+"\n", 4, 10), invalid))
+		return h.Div(h.Class("whole-width"), label, ui.TextArea(id, text, set, ui.Rows(text+"\n", 4, 10), invalid),
+			g.If(f.isPower(), ui.FileButton(id+"-file", "Open a table…", false, f.openTable)))
 	case gallery.Line:
 		return g.Group{label, ui.Input(id, text, set, h.Class("long"), invalid)}
 	case gallery.Seed:

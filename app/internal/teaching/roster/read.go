@@ -1,18 +1,14 @@
 package roster
 
 import (
-	"bytes"
 	"encoding/csv"
 	"errors"
 	"fmt"
 	"io"
 	"slices"
 	"strings"
-	"unicode/utf8"
 
-	"golang.org/x/text/encoding/charmap"
-	"golang.org/x/text/encoding/unicode"
-	"golang.org/x/text/encoding/unicode/utf32"
+	"example.com/mtensor/internal/text/decode"
 )
 
 // The limits of a class list.
@@ -34,11 +30,11 @@ func Read(data []byte) (*List, error) {
 	switch {
 	case len(data) > MaxBytes:
 		return nil, ErrTooLarge
-	case bytes.HasPrefix(data, []byte("PK\x03\x04")), bytes.HasPrefix(data, []byte("\xd0\xcf\x11\xe0")):
+	case decode.IsWorkbook(data):
 		return nil, errors.New("this is a spreadsheet's own file. " +
 			"Save it as CSV, or in Moodle export a plain text file")
 	}
-	text := decode(data)
+	text := decode.Text(data)
 	separator, skipped := findHeader(text)
 	if separator == 0 {
 		return nil, errNoHeader
@@ -57,39 +53,6 @@ func Read(data []byte) (*List, error) {
 		return nil, fmt.Errorf("the list has %d students, and may have %d", n, MaxStudents)
 	}
 	return l, nil
-}
-
-// decode returns a file as UTF-8 with \n at the end of each line. What is not Unicode is taken for Windows-1252.
-func decode(data []byte) string {
-	text := string(data)
-	firstZero := bytes.IndexByte(data, 0) // UTF-16 gives a zero byte to each ASCII character
-	decoder := charmap.Windows1252.NewDecoder()
-	switch {
-	case strings.HasPrefix(text, "\xff\xfe\x00\x00"), strings.HasPrefix(text, "\x00\x00\xfe\xff"):
-		decoder = utf32.UTF32(utf32.LittleEndian, utf32.UseBOM).NewDecoder()
-	case strings.HasPrefix(text, "\xff\xfe"), strings.HasPrefix(text, "\xfe\xff"), firstZero == 1:
-		decoder = unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewDecoder()
-	case firstZero == 0:
-		decoder = unicode.UTF16(unicode.BigEndian, unicode.UseBOM).NewDecoder()
-	case utf8.Valid(data), hasUTF8Letters(text):
-		decoder = unicode.UTF8.NewDecoder()
-	}
-	text, _ = decoder.String(text) // each of them replaces what it cannot read
-	return strings.NewReplacer("\r\n", "\n", "\r", "\n", "\ufeff", "", "\x00", "", "\x1a", "").Replace(text)
-}
-
-// hasUTF8Letters tells UTF-8 with a stray byte from Windows-1252, in which a valid pair of bytes is rare.
-func hasUTF8Letters(text string) bool {
-	valid, invalid := 0, 0
-	for _, r := range text {
-		switch {
-		case r == utf8.RuneError:
-			invalid++
-		case r >= utf8.RuneSelf:
-			valid++
-		}
-	}
-	return valid >= invalid
 }
 
 func newReader(text string, separator rune) *csv.Reader {
