@@ -139,11 +139,11 @@ func (e *Equation) solve(t task.Task, opt Options, w watching) (*Result, error) 
 		return nil, err
 	}
 	result := &Result{Class: Class(e.verdict.Class), ProvedFor: e.provedFor(), Evidence: evidence}
-	result.Min = e.publish(e.min, Newton)
+	result.Min = e.publish(e.min)
 	if e.max == e.min {
 		result.Max = result.Min.clone()
 	} else {
-		result.Max = e.publish(e.max, Newton)
+		result.Max = e.publish(e.max)
 	}
 	if opt.Method != Auto && e.verdict.IsZ() {
 		if err := e.iterate(t, opt, w, result); err != nil {

@@ -86,7 +86,7 @@ func (e *Equation) publishGeneral(t task.Task, w watching, result *Result) error
 		if best == before {
 			return
 		}
-		better := e.publish(best, Newton)
+		better := e.publish(best)
 		better.Trace, better.TraceSteps = x.Trace, x.TraceSteps
 		*x = better
 	}

@@ -18,15 +18,15 @@ import (
 // words puts a finding into a sentence, with the user's names for the unknowns.
 func (e *Equation) words(f finding.Finding) string { return f.Text(e.name) }
 
-// publish returns an answer as the given method's, with vectors of its own.
-func (e *Equation) publish(a *answer.Answer, method Method) Extreme {
+// publish returns an answer, with vectors of its own.
+func (e *Equation) publish(a *answer.Answer) Extreme {
 	x := Extreme{Status: Status(a.Status), Why: a.Why}
 	switch a.Status {
 	case answer.Solved:
-		x.Method, x.Iterations = method, a.Steps
+		x.Method, x.Iterations = Newton, a.Steps
 		x.setSolution(a)
 	case answer.NotConverged:
-		x.Method, x.Iterations = method, a.Steps
+		x.Method, x.Iterations = Newton, a.Steps
 		x.X = wide.Plain(a.X)
 		if x.X != nil {
 			x.Bound = "upper"

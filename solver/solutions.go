@@ -142,7 +142,7 @@ func (s *Solutions) each(ctx context.Context, first, limit int, take func(Extrem
 		if err != nil {
 			return err
 		}
-		x := s.equation.publish(found, Newton)
+		x := s.equation.publish(found)
 		if x.Status != Solved {
 			return finding.InSolution(rank, x.Why).Err()
 		}

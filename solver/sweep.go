@@ -263,7 +263,7 @@ func (e *Equation) extremesOnPath(t task.Task, beyondTheory bool, algebraLeft *a
 
 // pathPoint publishes the extremes of an equation on a path, with the chosen unknowns, or with nil all of them.
 func (e *Equation) pathPoint(value float64, least, greatest *answer.Answer, chosen []int) PathPoint {
-	minimal, maximal := e.publish(least, Newton), e.publish(greatest, Newton)
+	minimal, maximal := e.publish(least), e.publish(greatest)
 	p := PathPoint{Value: value, Class: Class(e.verdict.Class), MinStatus: minimal.Status, MaxStatus: maximal.Status}
 	var digits []int
 	if minimal.Status == Solved {
