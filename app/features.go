@@ -15,6 +15,7 @@ import (
 	"example.com/mtensor/app/internal/feature/files"
 	"example.com/mtensor/app/internal/feature/formulas"
 	"example.com/mtensor/app/internal/feature/learn"
+	"example.com/mtensor/app/internal/feature/pictures"
 	"example.com/mtensor/app/internal/feature/plane"
 	"example.com/mtensor/app/internal/feature/sensitivity"
 	"example.com/mtensor/app/internal/feature/sequences"
@@ -36,6 +37,7 @@ func features() []shell.Feature {
 		compare.Feature(),
 		analysis.Feature(),
 		plane.Feature(),
+		pictures.Feature(),
 		extremes.Feature(),
 		allsolutions.Feature(),
 		sensitivity.Feature(),

@@ -45,6 +45,8 @@ type Extreme struct {
 	Why, Certificate finding.Finding
 	// Shortfall says why it has fewer digits than were asked for.
 	Shortfall finding.Finding
+	// Outline is set for a solution with more than Block entries.
+	Outline *Outline `json:",omitempty"`
 	// All of X is in JSON or, if reading that would hold up the page, has been lent under the handle Lent.
 	JSON, Lent string
 }
@@ -123,6 +125,9 @@ func cutExtreme(p *problem.Problem, whole *solver.Extreme) Extreme {
 	e.Evidence = nil
 	if whole.Status == solver.Solved {
 		e.Certificate = present.Certificate(p, whole)
+		if p.Unknowns() > Block {
+			e.Outline = outline(whole, p.Unknowns())
+		}
 	}
 	return e
 }

@@ -43,6 +43,7 @@ const (
 	Options                // more controls in the Iteration card
 	Summary                // above the result tabs
 	ResultTabs             // views of the result
+	Lead                   // a figure that comes before the main chart, and then holds its ChartTools
 	ChartTools             // controls in the heading of the main chart
 	Panels                 // half-width cards under the main chart
 	Toasts                 // lasting notices, above the passing ones
@@ -73,6 +74,9 @@ func (a *App) Add(slot Slot, part Part) {
 func (a *App) Slot(slot Slot) g.Node {
 	return g.Map(a.present(slot), func(p Part) g.Node { return p.View() })
 }
+
+// Filled reports whether a slot has a part that applies at present.
+func (a *App) Filled(slot Slot) bool { return len(a.present(slot)) > 0 }
 
 // OnPage reports whether the page with this id is on show, in the standard layout.
 func (a *App) OnPage(id string) bool {

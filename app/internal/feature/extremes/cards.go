@@ -1,6 +1,7 @@
 package extremes
 
 import (
+	"strings"
 	"unicode/utf8"
 
 	g "maragu.dev/gomponents"
@@ -14,9 +15,10 @@ import (
 )
 
 const (
-	// A card has every proved digit of up to inFull unknowns, and otherwise a few digits of the first few.
+	// A card has every proved digit of up to inFull unknowns, and otherwise a few digits.
+	// A solution of more than briefEntries is not listed, but outlined.
 	inFull                    = 4
-	briefEntries, briefDigits = 6, 6
+	briefEntries, briefDigits = ask.Block, 6
 )
 
 // extremeCards draws the two extremal solutions. Scripts find them by data-result.
@@ -45,6 +47,9 @@ func cardBody(shape ask.Shape, e *ask.Extreme, reason string) g.Node {
 	note := ui.Note(reason)
 	switch e.Status {
 	case solver.Solved:
+		if e.Outline != nil {
+			return outlined(shape, e)
+		}
 		return solution(shape, e)
 	case solver.NoSolution, solver.NoExtreme:
 		return g.Group{value("None"), note}
@@ -73,6 +78,39 @@ func solution(shape ask.Shape, e *ask.Extreme) g.Node {
 		ui.Note(certificate),
 		g.If(!e.Shortfall.IsZero(), ui.Note(shape.Say(e.Shortfall))),
 	}
+}
+
+// outlined gives the range of a long solution, where it peaks, and its zeros.
+func outlined(shape ask.Shape, e *ask.Extreme) g.Node {
+	o := e.Outline
+	var facts []string
+	switch {
+	case o.Least == o.Greatest:
+	case o.Peaks == 1:
+		facts = append(facts, "Greatest at "+shape.Name(o.Peak)+".")
+	default:
+		facts = append(facts, "Greatest at "+shape.Name(o.Peak)+" and "+notation.Whole(o.Peaks-1)+" more.")
+	}
+	certificateCountsZeros := e.Certified && !e.Exact
+	switch {
+	case o.Least == o.Greatest:
+	case o.Zeros == 0:
+		facts = append(facts, "No entry is zero.")
+	case !certificateCountsZeros:
+		facts = append(facts, notation.Count(o.Zeros, "entry is", "entries are")+" zero.")
+	}
+	return g.Group{
+		h.P(h.Class("vector"), g.Text(span(o))),
+		ui.Note(strings.Join(append(facts, shape.Say(e.Certificate)), " ")),
+		g.If(!e.Shortfall.IsZero(), ui.Note(shape.Say(e.Shortfall))),
+	}
+}
+
+func span(o *ask.Outline) string {
+	if o.Least == o.Greatest {
+		return o.Least + " in every entry"
+	}
+	return "From " + o.Least + " to " + o.Greatest
 }
 
 func vector(e *ask.Extreme, unknowns, digits int) string {

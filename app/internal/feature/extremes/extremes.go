@@ -20,21 +20,19 @@ type summary struct {
 	*shell.App
 	showEntries bool
 	entries     entryTable
-	profile     profile
 	// spoken is the last answer in words. It changes only when the next is whole, so that a screen reader says each
 	// once.
 	spoken string
 }
 
-// Feature adds the summary, the reason, and the profile of a long solution.
+// Feature adds the summary and the reason.
 func Feature() shell.Feature {
 	return shell.Feature{
-		Jobs: []job.Handler{entriesJob, profileJob},
+		Jobs: []job.Handler{entriesJob},
 		Mount: func(a *shell.App) {
 			s := &summary{App: a}
 			a.Add(shell.Summary, shell.Part{View: s.view})
 			a.Add(shell.SidePanels, shell.Part{View: s.why})
-			a.Add(shell.Panels, shell.Part{View: s.profileView, When: s.hasProfile})
 		},
 	}
 }
@@ -142,11 +140,17 @@ func missingExtremes(a *ask.Answer) string {
 // speech is what a screen reader adds to the headline.
 func speech(a *ask.Answer) (text string) {
 	const digits = 4
+	say := func(e *ask.Extreme) string {
+		if e.Outline != nil {
+			return span(e.Outline)
+		}
+		return vector(e, a.Unknowns, digits)
+	}
 	if a.Min.Status == solver.Solved {
-		text += ". Minimal: " + vector(&a.Min, a.Unknowns, digits)
+		text += ". Minimal: " + say(&a.Min)
 	}
 	if a.Max.Status == solver.Solved {
-		text += ". Maximal: " + vector(&a.Max, a.Unknowns, digits)
+		text += ". Maximal: " + say(&a.Max)
 	}
 	return text
 }

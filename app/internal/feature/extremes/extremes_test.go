@@ -1,7 +1,6 @@
 package extremes
 
 import (
-	"slices"
 	"strings"
 	"testing"
 
@@ -48,14 +47,5 @@ func TestACardClaimsNoMoreThanIsKnown(t *testing.T) {
 func TestACountCutShortSaysAtLeast(t *testing.T) {
 	if got := headline(&ask.Answer{}, &ask.Count{Decimal: "4096"}); got != "This equation has at least 4,096 nonnegative solutions" {
 		t.Error(got)
-	}
-}
-
-func TestAThinnedProfileKeepsItsPeaks(t *testing.T) {
-	x := slices.Repeat([]float64{1}, 100_000)
-	x[31_415], x[92_653] = 7, 0
-	kept := outline(len(x), x)
-	if len(kept) > 2*profileRuns+2 || !slices.Contains(kept, 31_415) || !slices.Contains(kept, 92_653) {
-		t.Errorf("kept %v", kept)
 	}
 }

@@ -34,11 +34,21 @@ func Feature() shell.Feature {
 }
 
 func (s *sequences) tab() g.Node {
+	lead := s.Slot(shell.Lead) // first, so that it does not wait for the iteration
+	return g.Group{lead, s.charts()}
+}
+
+func (s *sequences) charts() g.Node {
 	return shell.Await(s.App, "run", ask.Iterate(s.App), func(r *ask.Run) g.Node {
 		if len(r.Steps()) == 0 {
 			return g.Group{None(r), h.Div(h.Class("panels"), s.Slot(shell.Panels))}
 		}
 		main := Main(s.App, r)
+		if s.Filled(shell.Lead) {
+			main.Chart.Height = PanelHeight(r)
+			return g.Group{s.slowness(r),
+				h.Div(h.Class("panels"), s.main.View(s.App, main), Errors(s.App, &s.errors, r), s.Slot(shell.Panels))}
+		}
 		main.Tools = g.Group{main.Tools, h.Div(h.Class("push-right"), s.Slot(shell.ChartTools))}
 		return g.Group{s.slowness(r), s.main.View(s.App, main),
 			h.Div(h.Class("panels"), Errors(s.App, &s.errors, r), s.Slot(shell.Panels))}

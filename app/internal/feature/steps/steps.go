@@ -18,7 +18,10 @@ import (
 	"example.com/mtensor/solver"
 )
 
-const rowsPerPage = 12
+const (
+	tabID       = "steps"
+	rowsPerPage = 12
+)
 
 type tab struct {
 	player
@@ -31,8 +34,9 @@ type tab struct {
 func Feature() shell.Feature {
 	return shell.Feature{Jobs: []job.Handler{workJob}, Mount: func(a *shell.App) {
 		t := &tab{player: player{App: a}}
-		a.Add(shell.ResultTabs, shell.Part{ID: "steps", Title: "Steps", View: t.view})
-		a.Add(shell.ChartTools, shell.Part{View: func() g.Node {
+		a.Add(shell.ResultTabs, shell.Part{ID: tabID, Title: "Steps", View: t.view})
+		outsideTab := func() bool { return a.Doc.View.Tab != tabID } // which has a player of its own
+		a.Add(shell.ChartTools, shell.Part{When: outsideTab, View: func() g.Node {
 			r := ask.Iterate(a).Value
 			if r == nil || len(r.Steps()) < 2 {
 				return nil
@@ -52,6 +56,7 @@ func (t *tab) view() g.Node {
 			request{t.Doc.Iteration, ask.Toward(t.Doc), steps[max(t.at(steps), 0)]})
 		return g.Group{
 			t.scrubber(r),
+			t.Slot(shell.Lead),
 			shell.Await(t.App, "worked", state, func(w *worked) g.Node { return t.step(w, r) }),
 			t.charts(r),
 			g.Iff(state.Value != nil && state.Value.Step != nil, func() g.Node { return state.Value.matrices() }),

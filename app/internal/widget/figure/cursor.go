@@ -1,6 +1,8 @@
 package figure
 
 import (
+	"slices"
+
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
@@ -9,28 +11,64 @@ import (
 	"example.com/mtensor/internal/numeric/round"
 )
 
+// stops returns the number of places that can be read.
+func (f Figure) stops() int {
+	if f.Spots != nil {
+		return f.Spots.Len()
+	}
+	return len(f.Stops)
+}
+
+// nearest returns the stop that is nearest to a pixel.
+func (f Figure) nearest(plot chart.Plot, pixel chart.Point) int {
+	if f.Spots != nil {
+		return f.Spots.Nearest(plot, pixel)
+	}
+	return round.Nearest(f.Stops, plot.X.Value(max(plot.X.From, min(pixel.X, plot.X.To))))
+}
+
+// pointing returns the chart's marks with one stop picked out. Spots are the last mark.
+func (f Figure) pointing(stop int) []chart.Mark {
+	marks := f.Chart.Marks
+	if f.Spots != nil {
+		return append(slices.Clone(marks[:len(marks)-1]), f.Spots.Pointing(stop))
+	}
+	return append(slices.Clip(marks), chart.Rule{At: f.Stops[stop], Tone: chart.Muted, Series: "cursor"})
+}
+
+// rowAway returns the spot so many rows below one, or that one if there is none.
+func (f Figure) rowAway(at, rows int) int {
+	if to := at + rows*f.Spots.RowLength(); at >= 0 && 0 <= to && to < f.stops() {
+		return to
+	}
+	return at
+}
+
 // shown returns the stop being read, or −1.
 func (s *State) shown(f Figure) int {
-	if s.hover > 0 && s.hover <= len(f.Stops) {
+	if s.hover > 0 && s.hover <= f.stops() {
 		return s.hover - 1
 	}
-	return min(f.Cursor.At, len(f.Stops)-1)
+	return min(f.Cursor.At, f.stops()-1)
 }
 
 func (s *State) handlers(f Figure, plot chart.Plot) g.Node {
 	point := func(e *ui.Event) {
-		stop := round.Nearest(f.Stops, plot.X.Value(max(plot.X.From, min(e.X, plot.X.To))))
+		stop := f.nearest(plot, chart.Point{X: e.X, Y: e.Y})
 		s.hover = stop + 1
 		if e.Pressed {
 			f.Cursor.Move(stop)
 		}
 	}
 	key := func(e *ui.Event) {
-		at, last := s.shown(f), len(f.Stops)-1
+		at, last := s.shown(f), f.stops()-1
 		const page = 10
 		targets := map[string]int{
 			"ArrowLeft": at - 1, "ArrowRight": at + 1, "PageUp": at - page, "PageDown": at + page, "Home": 0,
 			"End": last,
+		}
+		if f.Spots != nil {
+			targets["ArrowUp"], targets["ArrowDown"] = f.rowAway(at, -1), f.rowAway(at, 1)
 		}
 		to, ok := targets[e.Key]
 		switch {

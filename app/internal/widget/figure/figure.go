@@ -36,9 +36,12 @@ type Figure struct {
 	// Chart is sized by the figure, though it may set its own Height.
 	Chart chart.Chart
 
-	// Stops are the values of x that can be read, in rising order. Read describes the one with an index.
+	// Stops are the values of x that can be read, in rising order.
 	Stops []float64
-	Read  func(stop int) string
+	// Spots, if set, is drawn over the chart's marks, and its spots are read in place of Stops.
+	Spots chart.Spots
+	// Read describes the stop with an index.
+	Read func(stop int) string
 	// Status is the readout while no stop is read.
 	Status string
 	// Cursor, if set, holds the chosen stop in place of the figure's own state.
@@ -86,6 +89,9 @@ func (s *State) View(a *shell.App, f Figure) g.Node {
 		f.Cursor = &Cursor{At: s.chosen - 1, Move: func(stop int) { s.chosen = stop + 1 }}
 	}
 	f.Chart.Name = f.ID
+	if f.Spots != nil {
+		f.Chart.Marks = append(slices.Clip(f.Chart.Marks), f.Spots)
+	}
 	width := a.Width(f.ID + "-plot")
 	return h.Section(h.ID(f.ID), h.Class("card figure"),
 		h.Div(h.Class("heading"), h.H2(h.ID(f.ID+"-title"), g.Text(f.Title)), f.Tools),
@@ -123,14 +129,13 @@ func (s *State) plot(f Figure, width float64) g.Node {
 			h.Div(h.Class("if-narrow"), layout(narrow, narrowWidth).SVG()))
 	}
 	if stop := s.shown(f); stop >= 0 {
-		f.Chart.Marks = append(slices.Clip(f.Chart.Marks),
-			chart.Rule{At: f.Stops[stop], Tone: chart.Muted, Series: "cursor"})
+		f.Chart.Marks = f.pointing(stop)
 	}
 	plot := layout(f.Chart, width)
 	switch {
 	case f.Interact != nil:
 		frame = append(frame, s.focusable(), f.Interact(plot))
-	case len(f.Stops) > 0:
+	case f.stops() > 0:
 		frame = append(frame, s.focusable(), h.Aria("description", "The arrow keys read values."), s.handlers(f, plot))
 	}
 	// Most events leave most charts as they were, and those are not drawn again.
