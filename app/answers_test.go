@@ -83,6 +83,7 @@ func TestThePlaneShowsWhyNoSolutionIsLeast(t *testing.T) {
 	p := open(t, "eq=x^2+y^2=5;x y=2")
 	p.Shows("headline", "2 nonnegative solutions, and none is least or greatest")
 	p.Shows("plane", "(1, 2) has the least x, and (2, 1) the least y", "(1, 1) is no solution", "(2, 2) is no solution")
+	open(t, "eq=x^2+y^2=2.000001;x y=1").Shows("plane", "(0.9995, 1.001) has the least x")
 }
 
 func TestOneUnknownHasItsCobweb(t *testing.T) {

@@ -80,7 +80,7 @@ func positiveEntry(a *ask.Answer) string {
 func aboutB(a *ask.Answer) claim {
 	switch {
 	case a.LeastB < 0:
-		return unmet("b has a negative entry, so Guo’s theorems promise no solution, nor a minimal one.")
+		return unmet("b has a negative entry, so Guo’s theorems do not promise a solution, or a minimal one.")
 	case a.Class == solver.MTensor && a.LeastB > 0:
 		return met("b > 0, so there is exactly one nonnegative solution, and it is positive.")
 	case a.Class == solver.MTensor:

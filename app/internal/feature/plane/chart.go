@@ -115,7 +115,8 @@ func (m *Map) Table(r *ask.Run) figure.Table {
 	return figure.Table{Head: []string{"Point", m.Name(0), m.Name(1)}, Len: length, Row: func(k int) []string {
 		if k < len(m.Solutions) {
 			s := m.Solutions[k]
-			return []string{s.Title(), notation.Number(s.X[0], m.Digits), notation.Number(s.X[1], m.Digits)}
+			held := min(digits, m.Digits)
+			return []string{s.Title(), notation.Computed(s.X[0], held), notation.Computed(s.X[1], held)}
 		}
 		k -= len(m.Solutions)
 		s, sign := r.Max, "▼"

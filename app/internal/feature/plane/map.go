@@ -9,6 +9,7 @@ import (
 	"example.com/mtensor/app/internal/core/ask"
 	"example.com/mtensor/app/internal/core/job"
 	"example.com/mtensor/app/internal/view/chart"
+	"example.com/mtensor/app/internal/view/notation"
 	"example.com/mtensor/problem"
 	"example.com/mtensor/solver"
 )
@@ -61,7 +62,7 @@ func landmarks(ctx context.Context, env *job.Env) (Map, error) {
 		return Map{}, errors.New("the plane needs a problem in two unknowns")
 	}
 	m := Map{Shape: ask.ShapeOf(p), IsZ: best.Class != solver.NotZTensor}
-	if m.Found, err = ask.Find(ctx, env, digits); err != nil {
+	if m.Found, err = ask.Find(ctx, env, notation.MaxDigits); err != nil {
 		return m, err
 	}
 	equation, err := env.Equation(ctx)

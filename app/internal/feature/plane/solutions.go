@@ -7,6 +7,7 @@ import (
 
 	"example.com/mtensor/app/internal/core/ask"
 	"example.com/mtensor/app/internal/view/chart"
+	"example.com/mtensor/app/internal/view/notation"
 )
 
 // labelledUpTo is the most solutions that are labelled with their entries, and labelDigits their precision.
@@ -41,7 +42,17 @@ func (m *Map) solutionMarks() (marks []chart.Mark) {
 	return marks
 }
 
-func (m *Map) brief(p chart.Point) string { return write(p, min(labelDigits, m.Digits)) }
+// brief writes a point with few digits, but enough to tell the solutions at each corner apart.
+func (m *Map) brief(p chart.Point) string {
+	digits := min(labelDigits, m.Digits)
+	alike := func(u, v float64) bool { return notation.Number(u, digits) == notation.Number(v, digits) }
+	for _, c := range m.missingCorners() {
+		for digits < m.Digits && (alike(c.inX.X, c.inY.X) || alike(c.inX.Y, c.inY.Y)) {
+			digits++
+		}
+	}
+	return write(p, digits)
+}
 
 // corner shows why no solution is the least, or the greatest. One solution is extreme in the first unknown and
 // another in the second, and a solution that was extreme in both would lie at the corner between them.

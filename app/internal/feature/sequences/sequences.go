@@ -143,7 +143,7 @@ func remarks(r *ask.Run) (notes g.Group) {
 	switch {
 	case r.FallsToMin:
 		notes = append(notes, ui.Note("The system is monotone, and both sequences are x ← φ(x), whatever the method. "+
-			"Other solutions lie outside the band."))
+			"They enclose no other solution."))
 	case r.Monotone:
 		notes = append(notes,
 			ui.Note("The system is monotone, and the rising sequence is x ← φ(x), whatever the method."))
