@@ -21,7 +21,7 @@ const (
 // No loop over the entries of a large tensor runs in them.
 var coldPackages = []string{
 	"./app/...", "./web",
-	"./internal/export", "./internal/gallery", "./internal/rename", "./internal/text/fault", "./internal/text/finding",
+	"./internal/export", "./internal/gallery", "./internal/present", "./internal/text/fault", "./internal/text/finding",
 	"./problem/internal/equations", "./problem/internal/matlab", "./problem/internal/octave",
 	"./problem/internal/archive", "./problem/internal/workbook", "./internal/hypergraph",
 	"./internal/text/guess", "./internal/text/sniff",
