@@ -1,4 +1,4 @@
-// Package pack puts a WebAssembly module in a form that compresses a fifth better. static/unpack.js restores it,
+// Package pack puts a WebAssembly module in a form that compresses better. static/unpack.js restores it,
 // byte for byte, as it arrives.
 //
 // Compiled code repeats the same runs of instructions with other operands, and each operand breaks a match for the
