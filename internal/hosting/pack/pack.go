@@ -61,7 +61,9 @@ const (
 	plainStream
 	sizeStream
 	localStream
-	offsetStream
+	frameLoadStream
+	loadStream
+	storeStream
 	int32Stream
 	int64Stream
 	addressStream
@@ -73,7 +75,10 @@ const (
 )
 
 // Go's code uses the first two local variables as registers, in fixed patterns. They stay with their instructions.
-const firstOrdinaryLocal = 2
+const (
+	stackPointer       = 1
+	firstOrdinaryLocal = 2
+)
 
 // A 64-bit constant of this many bytes is most often the address of some data.
 const addressLength = 3
@@ -88,23 +93,25 @@ func (w *writer) function(body []byte) bool {
 		r.SkipNumbers(2) // a count of local variables, and their type
 	}
 	w.bytes(symbolStream, body[:len(body)-len(r.Rest)])
+	var previous wasm.Instruction
 	for len(r.Rest) > 0 {
 		i := r.Instruction()
 		if r.Failed {
 			return false
 		}
-		w.instruction(i)
+		w.instruction(i, previous)
+		previous = i
 	}
 	return !r.Failed
 }
 
-func (w *writer) instruction(i wasm.Instruction) {
+func (w *writer) instruction(i, previous wasm.Instruction) {
 	code, operand := i.Bytes[:1], i.Bytes[1:]
 	switch op := i.Op; {
 	case op >= wasm.OpLocalGet && op <= wasm.OpLocalTee && i.Operand >= firstOrdinaryLocal:
 		w.number(code, localStream, operand)
 	case op >= wasm.OpFirstMemory && op <= wasm.OpLastMemory:
-		w.memoryAccess(i.Bytes)
+		w.memoryAccess(i.Bytes, offsetStream(i, previous))
 	case op == wasm.OpI32Const:
 		w.number(code, int32Stream, operand)
 	case op == wasm.OpI64Const && isReturnAddress(i):
@@ -128,6 +135,17 @@ func (w *writer) instruction(i wasm.Instruction) {
 	default:
 		w.whole(i.Bytes)
 	}
+}
+
+// offsetStream parts the offsets into a stack frame from those into a struct, which follow other patterns.
+func offsetStream(access, previous wasm.Instruction) int {
+	switch {
+	case access.Op >= wasm.OpFirstStore:
+		return storeStream
+	case previous.Is(wasm.OpLocalGet, stackPointer):
+		return frameLoadStream
+	}
+	return loadStream
 }
 
 func isReturnAddress(i wasm.Instruction) bool {

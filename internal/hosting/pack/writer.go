@@ -74,10 +74,10 @@ func (w *writer) whole(instruction []byte) {
 }
 
 // memoryAccess writes a load or a store, whose symbol includes its alignment.
-func (w *writer) memoryAccess(instruction []byte) {
+func (w *writer) memoryAccess(instruction []byte, stream int) {
 	codeAndAlignment, offset := instruction[:2], instruction[2:]
-	if codeAndAlignment[1] < 0x80 && w.hasCodeFor(symbol{string(codeAndAlignment), asNumber, offsetStream}) {
-		w.number(codeAndAlignment, offsetStream, offset)
+	if codeAndAlignment[1] < 0x80 && w.hasCodeFor(symbol{string(codeAndAlignment), asNumber, stream}) {
+		w.number(codeAndAlignment, stream, offset)
 		return
 	}
 	w.bytes(symbolStream, instruction)

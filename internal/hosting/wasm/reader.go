@@ -34,6 +34,7 @@ const (
 	OpLocalSet    = 0x21
 	OpLocalTee    = 0x22
 	OpFirstMemory = 0x28 // the loads and stores
+	OpFirstStore  = 0x36
 	OpLastMemory  = 0x3e
 	OpI32Const    = 0x41
 	OpI64Const    = 0x42
