@@ -34,14 +34,19 @@ function describe(event) {
   };
 }
 
+/** Returns the nodes that may handle an event, the innermost first. @param {Event} event */
+function routeOf(event) {
+  if (!event.bubbles) return [event.target];
+  // What is aimed at the body is aimed at the app, as when nothing has the focus.
+  const app = document.getElementById("app");
+  return app.contains(event.target) ? event.composedPath() : [app];
+}
+
 /** @param {Event} event @param {(path: string) => boolean} handle */
 function forward(event, handle) {
   if (patching || !(event.target instanceof Element)) return;
-  // What is aimed at the body is aimed at the app, as when nothing has the focus.
-  const app = document.getElementById("app");
   const name = `data-on-${event.type}`;
-  const route = !event.bubbles ? [event.target] : app.contains(event.target) ? event.composedPath() : [app];
-  const elements = route.filter((node) => node.hasAttribute?.(name));
+  const elements = routeOf(event).filter((node) => node.hasAttribute?.(name));
   if (elements.length === 0) return;
   const common = describe(event);
   const path = elements.map((element) => {
@@ -52,7 +57,9 @@ function forward(event, handle) {
   if (!handle(JSON.stringify(path))) return;
   event.preventDefault();
   // A handler that claims a press is starting a drag, and keeps the pointer until its release.
-  if (event.type === "pointerdown" && event.isTrusted && elements[0].isConnected) elements[0].setPointerCapture(event.pointerId);
+  const [innermost] = elements;
+  const startsDrag = event.type === "pointerdown" && event.isTrusted && innermost.isConnected;
+  if (startsDrag) innermost.setPointerCapture(event.pointerId);
 }
 
 /** @param {(widths: string) => void} resized */
@@ -62,7 +69,9 @@ function measure(resized) {
     const changed = {};
     for (const element of document.querySelectorAll("[data-measure]")) {
       const width = element.clientWidth;
-      if (width > 0 && width !== known[element.id]) changed[element.id] = known[element.id] = width;
+      if (width === 0 || width === known[element.id]) continue;
+      known[element.id] = width;
+      changed[element.id] = width;
     }
     if (Object.keys(changed).length > 0) resized(JSON.stringify(changed));
   };

@@ -20,7 +20,8 @@ const loading = {
 /** @param {number} share how much of the program has arrived, from 0 to 1 */
 function showProgress(share) {
   loading.bar.value = share;
-  loading.label.textContent = share < 1 ? `Loading the solver… ${Math.floor(100 * share)}%` : "Starting the solver…";
+  const percent = Math.floor(100 * share);
+  loading.label.textContent = share < 1 ? `Loading the solver… ${percent}%` : "Starting the solver…";
 }
 
 /** For a link the bar stands where the answer will. Otherwise the example can be read, and the bar is a notice. */

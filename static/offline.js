@@ -26,20 +26,34 @@ export async function keepOffline({ name, received }) {
   }
 }
 
-/** If the site has been taken down, its cached copy must not hide whatever is at the address now.
+/** Looks for a new service worker. If none will come, drops the stored copy, which would hide what the host has now.
  * @param {ServiceWorkerRegistration} registration */
 async function update(registration) {
   if (!navigator.onLine || !registration.active) return;
-  try {
-    await registration.update();
-  } catch {
-    const response = await fetch(script, { method: "HEAD", cache: "no-store" }).catch(() => null);
-    const isPage = response?.ok && response.headers.get("Content-Type")?.startsWith("text/html");
-    const isGone = response?.status === 404 || response?.status === 410;
-    if (!isPage && !isGone) return;
-    await registration.unregister();
-    for (const name of await caches.keys()) {
-      if (name.startsWith(`mtensor ${scope} `)) await caches.delete(name);
-    }
+  const answered = await registration.update().then(() => true, () => false);
+  if (registration.installing || registration.waiting) return;
+  const isLeftBehind = (!answered && (await isWithdrawn())) || (await hostHasAnotherRelease());
+  if (!isLeftBehind || registration.installing || registration.waiting) return;
+  await registration.unregister();
+  for (const name of await caches.keys()) {
+    if (name.startsWith(`mtensor ${scope} `)) await caches.delete(name);
   }
+}
+
+/** Reports whether the service worker has been taken off the host. */
+async function isWithdrawn() {
+  const response = await fetch(script, { method: "HEAD", cache: "no-store" }).catch(() => null);
+  if (!response) return false;
+  return response.ok ? !isFile(response) : response.status === 404 || response.status === 410;
+}
+
+/** A cache on the way may keep an old service worker, or the host may have broken the new one. */
+async function hostHasAnotherRelease() {
+  const versionAt = async (address) => {
+    const response = await fetch(address, { cache: "no-store" }).catch(() => null);
+    return response?.ok ? /^[0-9a-f]{16}/.exec(await response.text())?.[0] : undefined;
+  };
+  const onHost = await versionAt(`release.txt?from-host=${Date.now()}`);
+  const stored = await versionAt("release.txt");
+  return Boolean(onHost && stored) && onHost !== stored;
 }

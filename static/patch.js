@@ -11,14 +11,18 @@ const lent = new Map();
 
 /** @param {string} handle @param {string} text */
 export function lend(handle, text) {
-  if (lent.set(handle, text).size > 2) lent.delete(lent.keys().next().value);
+  const mostKept = 2; // the minimal and the maximal solution
+  lent.set(handle, text);
+  const [oldest] = lent.keys();
+  if (lent.size > mostKept) lent.delete(oldest);
 }
 
 /** @param {string} html the root element, #app */
 export function patch(html) {
   const template = document.createElement("template");
   template.innerHTML = html;
-  const kept = new Map([...template.content.querySelectorAll("[data-kept]")].map(({ id }) => [id, document.getElementById(id)]));
+  const kept = new Map();
+  for (const { id } of template.content.querySelectorAll("[data-kept]")) kept.set(id, document.getElementById(id));
   patching = true;
   try {
     update(document.getElementById("app"), template.content.firstChild);
@@ -32,14 +36,16 @@ export function patch(html) {
     patching = false;
   }
   const nextTitle = document.querySelector("[data-title]")?.dataset.title ?? siteTitle;
-  if (nextTitle !== title) document.title = title = nextTitle;
+  if (nextTitle !== title) document.title = nextTitle;
+  title = nextTitle;
   document.dispatchEvent(new Event("patched"));
 }
 
 /** Two nodes are the same thing if their ids agree or, lacking ids, their tags and first classes do.
  * @param {Node} node */
 function identity(node) {
-  return node instanceof Element ? `${node.nodeName} ${node.id ? "#" + node.id : node.classList[0]}` : node.nodeName;
+  if (!(node instanceof Element)) return node.nodeName;
+  return node.id ? `${node.nodeName} #${node.id}` : `${node.nodeName} ${node.classList[0]}`;
 }
 
 /** @param {Node} node @param {Node} next */

@@ -20,6 +20,9 @@ const isProgram = (name) => name.endsWith(".wasm");
 /** The page runs without its icons, its manifest and its licences. @param {string} name */
 const isEssential = (name) => name === index || name.includes(release.version);
 
+/** @param {string} name */
+const notOfRelease = (name) => new Error(`${name} on the server is not that of release ${release.version}`);
+
 /** @param {ArrayBuffer} body */
 async function sha256(body) {
   const digest = new Uint8Array(await crypto.subtle.digest("SHA-256", body));
@@ -64,13 +67,13 @@ async function obtainProgram() {
     const fetched = await accepted(best, await fetchProgram(best, release.sizes, { cache }).catch(() => undefined));
     if (fetched) return [best, fetched];
   }
-  throw new Error(`${best} on the server is not that of release ${release.version}`);
+  throw notOfRelease(best);
 }
 
 /** @param {string} name @returns {Promise<[string, Response | null]>} */
 async function obtain(name) {
   const response = await fromHost(name, name.includes(release.version) ? "default" : "no-cache");
-  if (!response && isEssential(name)) throw new Error(`${name} on the server is not that of release ${release.version}`);
+  if (!response && isEssential(name)) throw notOfRelease(name);
   return [name, response];
 }
 
@@ -103,7 +106,7 @@ async function refresh(name) {
 async function respond(event, name) {
   const cached = (file) => caches.match(scope + file, { cacheName }).catch(() => null);
   if (!(await cached(index))) {
-    // The browser has cleared the cache. Each load of the page asks for this file once.
+    // The browser has cleared the cache. Each load of the page asks for this file.
     if (name === "release.txt") event.waitUntil(store().catch(() => {}));
     return fetch(event.request);
   }
@@ -126,7 +129,7 @@ addEventListener("activate", (event) => event.waitUntil((async () => {
 addEventListener("fetch", (event) => {
   const [address] = event.request.url.split(/[?#]/);
   const name = address.slice(scope.length) || index;
-  if (event.request.method === "GET" && address.startsWith(scope) && Object.hasOwn(release.hashes, name)) {
-    event.respondWith(respond(event, name));
-  }
+  const isOurs = address.startsWith(scope) && Object.hasOwn(release.hashes, name);
+  const asksTheHost = event.request.url.startsWith(`${scope}release.txt?from-host`);
+  if (event.request.method === "GET" && isOurs && !asksTheHost) event.respondWith(respond(event, name));
 });

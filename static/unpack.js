@@ -41,8 +41,11 @@ function unpackPart(part) {
     for (let k = 0; k < symbol.prefix.length; k++) output[end++] = symbol.prefix[k];
     const stream = streams[symbol.stream];
     if (symbol.form === asNumber) {
-      do output[end++] = stream.bytes[stream.at];
-      while (stream.bytes[stream.at++] & 0x80);
+      let byte;
+      do {
+        byte = stream.bytes[stream.at++];
+        output[end++] = byte;
+      } while (byte & 0x80);
     } else if (symbol.form === asDifference) {
       const coded = stream.number();
       symbol.previous += coded % 2 === 0 ? coded / 2 : -(coded + 1) / 2;

@@ -24,7 +24,11 @@ func TestLinesOfTheManualAreTaken(t *testing.T) {
 
 func TestMisuseIsRefused(t *testing.T) {
 	for line, want := range map[string]string{
-		"": "either -serve or -o", "-serve -o dist": "either -serve or -o", "dist": `"dist"`, "-serve -cross linux/arm64": "-cross goes with", "-out x": "-out",
+		"":                          "either -serve or -o",
+		"-serve -o dist":            "either -serve or -o",
+		"dist":                      `"dist"`,
+		"-serve -cross linux/arm64": "-cross goes with",
+		"-out x":                    "-out",
 	} {
 		var said strings.Builder
 		if _, err := parse(strings.Fields(line), &said); err == nil || !strings.Contains(said.String(), want) {

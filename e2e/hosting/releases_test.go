@@ -94,6 +94,20 @@ func TestAHostThatStartsRewritingFilesStillDeliversReleases(t *testing.T) {
 	wantWorksOffline(p, host, "newer")
 }
 
+func TestAHostThatKeepsAnOldServiceWorkerStillDeliversReleases(t *testing.T) {
+	older, newer := markedSite(t, "older"), markedSite(t, "newer")
+	host, address := newWebHost(t, map[string]site.Bundle{"/": older})
+	p := browser.Visit(t, address)
+	p.ExpectedErrors = []string{"404", "ServiceWorker"}
+	p.WaitStored()
+	newer["service-worker.js"] = older["service-worker.js"]
+	host.publish(newer)
+	p.Reload()
+	p.WaitFor(`(await caches.keys()).length === 0`)
+	p.Reload()
+	wantRelease(p, "newer")
+}
+
 func TestAFileThatWasStoredHalfUploadedIsMended(t *testing.T) {
 	whole := markedSite(t, "whole")
 	styles := nameOf(t, whole, "app.*.css")
@@ -114,7 +128,8 @@ func firstRelease(t *testing.T) site.Bundle {
 	files := site.Bundle{
 		"release.txt": []byte(version),
 		"app.wasm":    []byte("the program"),
-		"index.html": []byte(`<!doctype html><link rel="icon" href="data:,"><meta name="release" content="` + version + `">
+		"index.html": []byte(`<!doctype html><link rel="icon" href="data:,">
+			<meta name="release" content="` + version + `">
 			<script type="module">
 				import { keepOffline, onRelease } from "./offline.js";
 				onRelease(() => document.title = "a new release is on offer");

@@ -58,7 +58,8 @@ func runAlone(t *testing.T, program, input string, args ...string) (output strin
 
 func wantSolver(t *testing.T, program string) {
 	t.Helper()
-	if out, exit := runAlone(t, program, browser.Example1, "solve", "-"); exit != 0 || !strings.Contains(out, "Maximal solution: (2, 1)") {
+	out, exit := runAlone(t, program, browser.Example1, "solve", "-")
+	if exit != 0 || !strings.Contains(out, "Maximal solution: (2, 1)") {
 		t.Errorf("solve: exit %d\n%s", exit, out)
 	}
 }
@@ -70,7 +71,8 @@ func install(t *testing.T, dir string, env []string, args ...string) string {
 	goCommand(t, dir, append(env, "GOBIN="+bin), args...)
 	program := filepath.Join(bin, "mtensor")
 	wantSolver(t, program)
-	if out, exit := runAlone(t, program, "", "serve"); exit != 2 || !strings.Contains(out, "go run ./cmd/build -o DIR") {
+	out, exit := runAlone(t, program, "", "serve")
+	if exit != 2 || !strings.Contains(out, "go run ./cmd/build -o DIR") {
 		t.Errorf("serve: exit %d\n%s", exit, out)
 	}
 	version, _ := runAlone(t, program, "", "--version")
@@ -110,8 +112,12 @@ func TestReleaseInstallsAsAModule(t *testing.T) {
 		at + version + ".mod": {Data: readFile(t, "../../go.mod")}, at + version + ".zip": {Data: archive.Bytes()},
 	})
 	downloaded := filepath.Join(goCommand(t, "../..", nil, "env", "GOMODCACHE"), "cache", "download")
-	env := []string{"GOPROXY=file://" + proxy + ",file://" + downloaded, "GONOSUMDB=*", "GOFLAGS=-modcacherw", "GOMODCACHE=" + t.TempDir()}
-	if got := install(t, t.TempDir(), env, "install", "example.com/mtensor/cmd/mtensor@latest"); !strings.HasPrefix(got, "mtensor "+version+", go") {
+	env := []string{
+		"GOPROXY=file://" + proxy + ",file://" + downloaded,
+		"GONOSUMDB=*", "GOFLAGS=-modcacherw", "GOMODCACHE=" + t.TempDir(),
+	}
+	got := install(t, t.TempDir(), env, "install", "example.com/mtensor/cmd/mtensor@latest")
+	if !strings.HasPrefix(got, "mtensor "+version+", go") {
 		t.Errorf("the version is %s", got)
 	}
 }
@@ -125,7 +131,8 @@ func TestAnotherModuleImportsTheSolver(t *testing.T) {
 	words := strings.Fields(manual.Page(t, "docs/command.md").Code("go mod edit")[0])
 	words[len(words)-1] = strings.Replace(words[len(words)-1], "PATH", manual.Root(t), 1)
 	goCommand(t, dir, nil, words[1:]...)
-	if out := goCommand(t, dir, nil, "test", "-mod=mod", "-vet=off", "-v"); !strings.Contains(out, "--- PASS: ExampleSolve") {
+	out := goCommand(t, dir, nil, "test", "-mod=mod", "-vet=off", "-v")
+	if !strings.Contains(out, "--- PASS: ExampleSolve") {
 		t.Errorf("the examples did not run:\n%s", out)
 	}
 }

@@ -34,7 +34,8 @@ func solvesLink(t *testing.T, url string) {
 }
 
 func TestReleaseBinaryServesOnItsOwn(t *testing.T) {
-	elsewhere := writeFiles(t, fstest.MapFS{"mtensor": {Data: readFile(t, filepath.Join(releaseDir(t), "mtensor")), Mode: 0o700}})
+	program := readFile(t, filepath.Join(releaseDir(t), "mtensor"))
+	elsewhere := writeFiles(t, fstest.MapFS{"mtensor": {Data: program, Mode: 0o700}})
 	wantSolver(t, filepath.Join(elsewhere, "mtensor"))
 	cmd := exec.CommandContext(t.Context(), filepath.Join(elsewhere, "mtensor"), "serve", "--addr", "127.0.0.1:0")
 	cmd.Dir, cmd.Env, cmd.Stderr = elsewhere, []string{}, os.Stderr

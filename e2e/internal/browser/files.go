@@ -18,7 +18,8 @@ func (p *Tab) TempFile(name string, data []byte) string {
 
 // DenseFile is a .npy file of order 3 with −1 off the diagonal and n² on it, so that b = c² gives x = c.
 func DenseFile(n int) []byte {
-	header := fmt.Sprintf("%-117s\n", fmt.Sprintf("{'descr': '<i4', 'fortran_order': False, 'shape': (%d, %d, %d), }", n, n, n))
+	description := fmt.Sprintf("{'descr': '<i4', 'fortran_order': False, 'shape': (%d, %d, %d), }", n, n, n)
+	header := fmt.Sprintf("%-117s\n", description)
 	data := append(binary.LittleEndian.AppendUint16([]byte("\x93NUMPY\x01\x00"), uint16(len(header))), header...)
 	entries := bytes.Repeat([]byte{0xff}, 4*n*n*n)
 	for i := range n {

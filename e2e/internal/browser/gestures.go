@@ -20,7 +20,8 @@ func (p *Tab) middle(selector string) (x, y float64) {
 func (p *Tab) Drag(selector string, right, down float64) {
 	p.T.Helper()
 	x, y := p.middle(selector)
-	for k, kind := range []input.DispatchMouseEventType{"mousePressed", "mouseMoved", "mouseMoved", "mouseMoved", "mouseReleased"} {
+	steps := []input.DispatchMouseEventType{"mousePressed", "mouseMoved", "mouseMoved", "mouseMoved", "mouseReleased"}
+	for k, kind := range steps {
 		share := float64(min(k, 3)) / 3
 		_, err := chromedp.Call(p.Ctx, input.DispatchMouseEvent, input.DispatchMouseEventParams{
 			Type: kind, X: x + share*right, Y: y + share*down, Button: "left", ClickCount: 1,
@@ -33,7 +34,8 @@ func (p *Tab) Drag(selector string, right, down float64) {
 func (p *Tab) DragFiles(step input.DispatchDragEventType, paths ...string) {
 	p.T.Helper()
 	_, err := chromedp.Call(p.Ctx, input.DispatchDragEvent, input.DispatchDragEventParams{
-		Type: step, X: 600, Y: 400, Data: &input.DragData{Items: []*input.DragDataItem{}, Files: paths, DragOperationsMask: 1},
+		Type: step, X: 600, Y: 400,
+		Data: &input.DragData{Items: []*input.DragDataItem{}, Files: paths, DragOperationsMask: 1},
 	})
 	p.Must(err)
 }
@@ -42,10 +44,12 @@ func (p *Tab) DragFiles(step input.DispatchDragEventType, paths ...string) {
 func (p *Tab) PasteInto(selector, text string) {
 	p.T.Helper()
 	command := func(name string) {
-		_, err := chromedp.Call(p.Ctx, input.DispatchKeyEvent, input.DispatchKeyEventParams{Type: "keyDown", Commands: []string{name}})
+		key := input.DispatchKeyEventParams{Type: "keyDown", Commands: []string{name}}
+		_, err := chromedp.Call(p.Ctx, input.DispatchKeyEvent, key)
 		p.Must(err)
 	}
-	Eval[chromedp.Void](p, `(e => { e.id = "scratch"; e.value = `+Quote(text)+`; document.body.append(e) })(document.createElement("textarea"))`)
+	Eval[chromedp.Void](p, `document.body.append(
+		Object.assign(document.createElement("textarea"), {id: "scratch", value: `+Quote(text)+`}))`)
 	p.SelectAllIn("#scratch")
 	command("copy")
 	Eval[chromedp.Void](p, Query("#scratch")+".remove()")

@@ -80,7 +80,9 @@ func WholeSite(t testing.TB) site.Bundle {
 	return release(t, builtWithFallback, func(site.Bundle) {}, site.Quick)
 }
 
-func release(t testing.TB, build func() (site.Bundle, error), change func(site.Bundle), effort site.Effort) site.Bundle {
+type builder = func() (site.Bundle, error)
+
+func release(t testing.TB, build builder, change func(site.Bundle), effort site.Effort) site.Bundle {
 	t.Helper()
 	NeedBrowser(t)
 	files, err := build()
@@ -141,12 +143,14 @@ func Visit(t testing.TB, address string) *Tab {
 // RunFirst runs a script in each document that the tab opens, before the document's own.
 func (p *Tab) RunFirst(script string) {
 	p.T.Helper()
-	_, err := chromedp.Call(p.Ctx, page.AddScriptToEvaluateOnNewDocument, page.AddScriptToEvaluateOnNewDocumentParams{Source: script})
+	params := page.AddScriptToEvaluateOnNewDocumentParams{Source: script}
+	_, err := chromedp.Call(p.Ctx, page.AddScriptToEvaluateOnNewDocument, params)
 	p.Must(err)
 }
 
 // WaitStored waits until the service worker of the tab's own folder serves it.
 func (p *Tab) WaitStored() {
 	p.T.Helper()
-	p.WaitFor(`(w => w.scriptURL === new URL("service-worker.js", location).href && w.state === "activated")(navigator.serviceWorker.controller)`)
+	p.WaitFor(`(w => w.scriptURL === new URL("service-worker.js", location).href && w.state === "activated")(
+		navigator.serviceWorker.controller)`)
 }

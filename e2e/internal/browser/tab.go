@@ -137,8 +137,9 @@ func (p *Tab) Until(what string, holds func() bool) {
 func (p *Tab) WaitFor(condition string) {
 	p.T.Helper()
 	poll := `(async () => {
-		for (const end = performance.now() + 1000; performance.now() < end; await new Promise(next => setTimeout(next, 10))) {
+		for (const end = performance.now() + 1000; performance.now() < end;) {
 			try { if (` + condition + `) return true } catch {}
+			await new Promise(next => setTimeout(next, 10));
 		}
 		return false
 	})()`

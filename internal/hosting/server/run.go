@@ -59,7 +59,8 @@ func Serve(ctx context.Context, listener net.Listener, h http.Handler, out io.Wr
 
 func announcement(addr net.Addr) string {
 	if tcp, ok := addr.(*net.TCPAddr); ok && tcp.IP.IsUnspecified() {
-		return fmt.Sprintf("Serving http://localhost:%d/ and to other machines on the same port (Ctrl-C stops)", tcp.Port)
+		const format = "Serving http://localhost:%d/ and to other machines on the same port (Ctrl-C stops)"
+		return fmt.Sprintf(format, tcp.Port)
 	}
 	return fmt.Sprintf("Serving http://%s/ (Ctrl-C stops)", addr)
 }

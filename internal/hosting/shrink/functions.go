@@ -71,7 +71,8 @@ const (
 // withoutTracebackTables returns a program's initial memory without the files, lines, arguments and inlined calls
 // of its functions. A traceback still names each function that has a frame.
 func withoutTracebackTables(memory []byte) (blanked []byte, err error) {
-	if bytes.Count(memory, []byte(tableMagic)) != 1 {
+	start := bytes.Index(memory, []byte(tableMagic))
+	if start < 0 || start != bytes.LastIndex(memory, []byte(tableMagic)) {
 		return nil, errors.New("its function table has an unknown magic number")
 	}
 	defer func() { // every offset is read from the table, so another layout shows as an index out of range
@@ -84,7 +85,7 @@ func withoutTracebackTables(memory []byte) (blanked []byte, err error) {
 		}
 	}()
 	blanked = slices.Clone(memory)
-	table, err := readTable(blanked[bytes.Index(blanked, []byte(tableMagic)):])
+	table, err := readTable(blanked[start:])
 	if err != nil {
 		return nil, err
 	}

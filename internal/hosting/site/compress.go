@@ -14,6 +14,7 @@ import (
 // Effort is how hard a release is compressed.
 type Effort int
 
+// The efforts.
 const (
 	None  Effort = iota // adds no compressed files
 	Quick               // takes about a second
@@ -70,7 +71,8 @@ func compress(content []byte, effort Effort) (br, gz []byte, err error) {
 	if err != nil {
 		return nil, nil, err
 	}
-	brotliWriter := brotli.NewWriterOptions(&brotliForm, brotli.WriterOptions{Quality: brotliLevel, LGWin: brotliWindowBits})
+	brotliOptions := brotli.WriterOptions{Quality: brotliLevel, LGWin: brotliWindowBits}
+	brotliWriter := brotli.NewWriterOptions(&brotliForm, brotliOptions)
 	_, err = io.MultiWriter(brotliWriter, gzipWriter).Write(content)
 	err = errors.Join(err, brotliWriter.Close(), gzipWriter.Close())
 	return brotliForm.Bytes(), gzipForm.Bytes(), err

@@ -14,7 +14,7 @@ import (
 // listName is the file in which a build lists what it wrote to the site's folder. Everything else there is the host's.
 const listName = "mtensor-files.txt"
 
-const listHeading = "# The files that mtensor's build wrote here. The next build replaces them, and touches no others.\n"
+const listHeading = "# The files that mtensor's build wrote. The next build replaces these, and no others.\n"
 
 // The first release wrote no list. Its build made these files, most of them with a .br and a .gz form.
 var firstReleaseFiles = []string{
@@ -74,7 +74,7 @@ func CheckWritable(dir string, names ...string) error {
 	for _, name := range append([]string{indexName}, names...) {
 		file := filepath.Join(dir, name)
 		if _, err := os.Lstat(file); err == nil && !slices.Contains(built, name) {
-			return fmt.Errorf("%s was not written by a build, and would be replaced; move it, or choose another folder", file)
+			return fmt.Errorf("%s is not from a build, and would be replaced; move it, or choose another folder", file)
 		}
 	}
 	return nil

@@ -13,7 +13,8 @@ import (
 func hostFiles() Bundle {
 	files := Bundle{}
 	for _, name := range []string{
-		"CNAME", ".nojekyll", ".htaccess", ".git/HEAD", "notes/index.html", "own.js", "own.js.gz", "own.0123456789abcdef.js",
+		"CNAME", ".nojekyll", ".htaccess", ".git/HEAD", "notes/index.html",
+		"own.js", "own.js.gz", "own.0123456789abcdef.js",
 	} {
 		files[name] = []byte("the host's " + name)
 	}
@@ -93,7 +94,11 @@ func TestAHostsFileIsNeverReplaced(t *testing.T) {
 }
 
 func TestTheListNamesNothingOutsideItsFolder(t *testing.T) {
-	dir := folderWith(t, Bundle{"thesis.tex": {}, "site/notes/a": {}, "site/" + listName: []byte("../thesis.tex\nnotes/a\nnotes\n")})
+	dir := folderWith(t, Bundle{
+		"thesis.tex":       {},
+		"site/notes/a":     {},
+		"site/" + listName: []byte("../thesis.tex\nnotes/a\nnotes\n"),
+	})
 	if names, err := builtFiles(dir + "/site"); err != nil || len(names) > 0 {
 		t.Errorf("a build would remove %v (error %v)", names, err)
 	}

@@ -121,7 +121,8 @@ func (r Release) index(built Bundle, sizes []byte) []byte {
 	for _, name := range slices.Sorted(maps.Keys(imported)) {
 		preloads += `<link rel="modulepreload" href="` + r.Name(name) + `">`
 	}
-	tag := fmt.Sprintf(`<meta name="release" content="%s" data-sizes="%s">`, r.Version, html.EscapeString(string(sizes)))
+	quotedSizes := html.EscapeString(string(sizes))
+	tag := fmt.Sprintf(`<meta name="release" content="%s" data-sizes="%s">`, r.Version, quotedSizes)
 
 	index := string(r.withReleasedNames(built[indexName]))
 	index = strings.Replace(index, releaseTag, tag, 1)

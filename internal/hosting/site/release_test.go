@@ -14,8 +14,9 @@ import (
 )
 
 func smallBuild() Bundle {
+	const scripts = `<script src="latest.js"></script><script src="boot.js"></script>`
 	return Bundle{
-		indexName:         []byte(`<head>` + releaseTag + `<script src="latest.js"></script><script src="boot.js"></script></head>`),
+		indexName:         []byte(`<head>` + releaseTag + scripts + `</head>`),
 		"boot.js":         []byte("import { patch } from \"./patch.js\";\n" + `fetch("app.wasm")`),
 		"patch.js":        []byte("export function patch() {}"),
 		"app.css":         []byte("a{}"),
@@ -40,7 +41,7 @@ func TestFilesReferToEachOtherByReleasedNames(t *testing.T) {
 	boot, patch := "boot."+r.Version+".js", "patch."+r.Version+".js"
 	indexHash := fmt.Sprintf(`"index.html":"%x"`, sha256.Sum256(r.Files[indexName]))
 	for name, parts := range map[string][]string{
-		indexName:         {`content="` + r.Version, `src="latest.js"`, `src="` + boot, `"modulepreload" href="` + patch},
+		indexName:         {`content="` + r.Version, `src="latest.js"`, `src="` + boot, `preload" href="` + patch},
 		boot:              {`"./` + patch + `"`, `"app.` + shortHash(smallBuild()[programName]) + `.wasm"`},
 		versionName:       {r.Version},
 		serviceWorkerName: {indexHash, "serve()"},
@@ -90,7 +91,8 @@ func TestCompressedForms(t *testing.T) {
 		if _, ok := r.Files[r.Name("app.css")+".gz"]; ok {
 			t.Error("a file has a compressed form that is larger")
 		}
-		if size := fmt.Sprintf("%s.gz&#34;:%d", program, len(r.Files[program+".gz"])); !bytes.Contains(r.Files[indexName], []byte(size)) {
+		size := fmt.Sprintf("%s.gz&#34;:%d", program, len(r.Files[program+".gz"]))
+		if !bytes.Contains(r.Files[indexName], []byte(size)) {
 			t.Errorf("the index lacks the size %s", size)
 		}
 	}
