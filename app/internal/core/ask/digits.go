@@ -14,8 +14,12 @@ import (
 	"example.com/mtensor/solver"
 )
 
-// DigitsKey holds in the document the number of digits to certify, as it was typed. FieldDigits is the id of its field.
-const DigitsKey, FieldDigits = "digits", "digits"
+const (
+	// DigitsKey holds in the document the number of digits to certify, as it was typed.
+	DigitsKey = "digits"
+	// FieldDigits is the id of its field.
+	FieldDigits = "digits"
+)
 
 // Precise is a result to the digits that were asked for.
 type Precise struct {
