@@ -64,17 +64,17 @@ func splitRows(text string) []row {
 	return rows
 }
 
-// withoutComments blanks the lines that begin with # or %.
+// withoutComments blanks the lines that begin with # or %, and the fences of a block of Markdown.
 func withoutComments(lines []string) []string {
 	for i, line := range lines {
-		if start := strings.TrimSpace(line); start == "" || start[0] == '#' || start[0] == '%' {
+		if start := strings.TrimSpace(line); start == "" || strings.ContainsRune("#%`", rune(start[0])) {
 			lines[i] = ""
 		}
 	}
 	return lines
 }
 
-// findSeparator returns the separator with which most of the first lines look like power lines.
+// findSeparator returns the separator with which most of the first lines look like power lines or their heading.
 func findSeparator(lines []string) rune {
 	const sample = 50
 	lines = slices.DeleteFunc(slices.Clone(lines), func(line string) bool { return line == "" })
@@ -83,7 +83,7 @@ func findSeparator(lines []string) rune {
 		count := 0
 		for _, line := range lines[:min(sample, len(lines))] {
 			cells := splitCells(line, separator)
-			if len(cells) >= leastCells && slices.ContainsFunc(cells, isNumber) {
+			if len(cells) >= leastCells && slices.ContainsFunc(cells, isNumber) || (row{cells: cells}).isHeading() {
 				count++
 			}
 		}

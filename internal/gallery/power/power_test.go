@@ -76,6 +76,7 @@ func TestEveryFormOfATableGivesTheSameEquations(t *testing.T) {
 	for _, table := range []string{
 		"1 2 0.05 1250\n2 3 0.4",
 		"1, 2, 1/20, 1.25e3\r\n\r\n2, 3, .4, 0\r\n,,,\r\n",
+		"```csv\n1,2,0.05,1250\n2,3,0.4\n```",
 		"1 2 0,05 1250\n# spare\n2 3 0,4",
 		"Feeder 7\nFrom bus;To bus;R (Ω);Load (kW)\n1;2;0,05;1,250\n2;3;0,4;",
 		"\ufeff\"load\",\"name\",\"to\",\"from\",\"conductance\"\n1250,\"a, b\",2,1,20\n,c,3,2,2.5",
@@ -103,6 +104,8 @@ func TestEveryFormOfATableGivesTheSameEquations(t *testing.T) {
 func TestRefusals(t *testing.T) {
 	for table, want := range map[string]string{
 		" \n":                                   "has no lines",
+		"from,to,r,p":                           "has no lines",
+		"a \x1b[32mb 0.1 5":                     "control character",
 		"1 2 0.1":                               "has no load",
 		"1 2 0.1 5\n3":                          "line 2: a bus is missing",
 		"1 2 0.1 5\n2 3":                        "line 2: the resistance is missing",

@@ -3,6 +3,7 @@ package power
 import (
 	"slices"
 	"strings"
+	"unicode"
 
 	"example.com/mtensor/internal/numeric/exact"
 	"example.com/mtensor/internal/text/fault"
@@ -94,8 +95,9 @@ func (t *table) addLine(r row) error {
 		if label == "" {
 			return fault.Line(r.line, "a bus is missing; %s", rowForm)
 		}
-		if len(label) > maxLabel {
-			return fault.Line(r.line, "the name %s is too long for a bus", fault.Quote(label))
+		if len(label) > maxLabel || strings.ContainsFunc(label, unicode.IsControl) {
+			return fault.Line(r.line, "the name %s is too long for a bus, or has a control character",
+				fault.Quote(label))
 		}
 		ends[k] = t.busFor(label, r.line)
 	}

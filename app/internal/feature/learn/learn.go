@@ -109,6 +109,8 @@ func (b *book) view() g.Node {
 			h.Section(h.Class("question"), h.H2(g.Text("To think about")), fixed("question", words.question),
 				ui.Fold("lesson-answer", "Answer", &mark.showAnswer,
 					func() g.Node { return prose.Text(words.answer) })),
+			h.P(h.Class("note hint"), g.Text("To practise, "),
+				h.A(h.ID("lesson-exercise"), h.Href("#exercise="+l.exercise), g.Text("try an exercise")), g.Text(".")),
 			b.onward()))
 }
 

@@ -14,6 +14,7 @@ import (
 	"example.com/mtensor/app/internal/feature/extremes"
 	"example.com/mtensor/app/internal/feature/sequences"
 	"example.com/mtensor/app/internal/feature/session"
+	"example.com/mtensor/app/internal/teaching/exercise"
 	"example.com/mtensor/internal/host"
 )
 
@@ -66,7 +67,7 @@ func (r reader) draws(series string) bool {
 }
 
 func TestLinksAreFrozen(t *testing.T) {
-	for i, id := range []string{"equation", "m-tensors", "rising", "falling", "speed", "newton"} {
+	for i, id := range []string{"equation", "m-tensors", "rising", "falling", "speed", "newton", "origins", "beyond"} {
 		open(t, "learn="+id).Shows("lesson-"+id, "Lesson "+strconv.Itoa(i+1))
 	}
 	open(t, "learn").Shows("lesson-title", "What is a tensor equation?")
@@ -193,4 +194,32 @@ func TestTheStepsFollowTheLinesThatTheTextNames(t *testing.T) {
 	}
 	r.set("y", 4)
 	r.says("= 0 is not positive")
+}
+
+// The load's roots are 2 ± √(4 − P).
+func TestOrigins(t *testing.T) {
+	r := read(t, "origins")
+	r.says("maximal solution, with V 1 = 3", "other has V 1 = 1")
+	for load, want := range map[float64]string{0: "other has V 1 = 0", 3.9: "≈ 2.316", 4: "met, at V 1 = 2", 4.1: "no solution"} {
+		r.set("p", load)
+		r.says(want)
+	}
+}
+
+func TestBeyond(t *testing.T) {
+	r := read(t, "beyond")
+	r.says("x = (1, 2) and x = (2, 1)", "none is minimal")
+	for c, want := range map[float64]string{2.4: "none is minimal", 2.5: "touch at x ≈ (1.581, 1.581)", 2.6: "no solution"} {
+		r.set("c", c)
+		r.says(want)
+	}
+}
+
+func TestEveryLessonLeadsToAnExercise(t *testing.T) {
+	for _, l := range lessons() {
+		id := strings.TrimPrefix(read(t, l.id).Attr("lesson-exercise", "href"), "#exercise=")
+		if _, ok := exercise.Find(id); !ok {
+			t.Errorf("%s leads to %q", l.id, id)
+		}
+	}
 }

@@ -115,3 +115,28 @@ func drawFalling(s *scene) (figure.Figure, g.Node) {
 	f.Chart.Marks = append(f.Chart.Marks, ring(start, chart.Falling, "start"))
 	return f, prose.Text(words)
 }
+
+func drawLoad(s *scene) (figure.Figure, g.Node) {
+	f, low, high := s.curves("The load’s curve, and the source’s line", nil, -1), s.Answer.Min, s.Answer.Max
+	switch {
+	case high.Status == solver.NoSolution:
+		return f, prose.Text(`There is no solution, and that is proved. The line cannot carry this load.`)
+	case len(s.Map.Solutions) == 1:
+		return f, prose.Text(`The two solutions have met, at $V_1 ` + is(high.X[0]) + `$. The line can carry no more.`)
+	}
+	return f, prose.Text(`The operating point is the maximal solution, with $V_1 ` + is(high.X[0]) +
+		`$. The other has $V_1 ` + is(low.X[0]) + `$.`)
+}
+
+func drawCrossings(s *scene) (figure.Figure, g.Node) {
+	f := s.curves("A circle and a hyperbola", nil, -1)
+	switch found := s.Map.Solutions; len(found) {
+	case 0:
+		return f, prose.Text(`The curves do not meet, so there is no solution.`)
+	case 1:
+		return f, prose.Text(`The curves touch at $x ` + is(found[0].X...) + `$. This one solution is both extremes.`)
+	default:
+		return f, prose.Text(`The solutions are $x ` + is(found[0].X...) + `$ and $x ` + is(found[1].X...) +
+			`$. Neither is below the other, so none is minimal and none is maximal.`)
+	}
+}

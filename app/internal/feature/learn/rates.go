@@ -51,7 +51,7 @@ func drawSpeed(s *scene) (figure.Figure, g.Node) {
 	}, prose.Text(words)
 }
 
-// residual is the last lesson's F.
+// residual is the F of the lesson on Newton's method.
 func residual(y float64) float64 { return y - 2*math.Sqrt(y) }
 
 // drawTangents joins each of the solver's iterates on the curve to the next on the axis.

@@ -48,12 +48,17 @@ func (s *subject) askSolutions(prompt string, ends ...end) (Question, error) {
 	if err != nil {
 		return Question{}, err
 	}
+	if len(ends) == 1 && ends[0] == minimal() && r.Min.Status == solver.NotGuaranteed {
+		if r, err = s.solveMonotone(r); err != nil {
+			return Question{}, err
+		}
+	}
 	// Solving needs no tensor, so the equations can stand as they were typed.
 	if s.padded {
 		s.removePadding()
 		r.Min.X, r.Max.X = s.problem.Visible(r.Min.X), s.problem.Visible(r.Max.X)
 	}
-	q := Question{Prompt: prompt, Hints: s.solutionHints()}
+	q := Question{Prompt: prompt, Hints: s.solutionHints(r.Min.Argument)}
 	for _, e := range ends {
 		this, other, otherName := r.Min, r.Max, "maximal"
 		if e == maximal() {
@@ -80,6 +85,16 @@ func (s *subject) askSolutions(prompt string, ends ...end) (Question, error) {
 	return q, nil
 }
 
+// solveMonotone returns the answer for a monotone system outside the paper's theory, and otherwise the plain one.
+// A worked solution rises from 0, which is no argument for an extreme that only exact algebra finds.
+func (s *subject) solveMonotone(plain *solver.Result) (*solver.Result, error) {
+	r, err := s.equation.Solve(s.ctx, solver.Options{General: true})
+	if err != nil || r.Min.Argument == solver.ByMonotonicity {
+		return r, err
+	}
+	return plain, nil
+}
+
 // linear reports whether the equation is M x^[m-1] = b.
 func (s *subject) linear() bool {
 	isOther := func(t notation.Term) bool { return len(t.Factors) < s.degree || !pure(t) }
@@ -87,7 +102,7 @@ func (s *subject) linear() bool {
 	return !slices.ContainsFunc(s.rows, hasOther)
 }
 
-func (s *subject) solutionHints() []string {
+func (s *subject) solutionHints(argument solver.Argument) []string {
 	switch {
 	case s.linear():
 		return []string{
@@ -100,6 +115,11 @@ func (s *subject) solutionHints() []string {
 			"A row may have more than one nonnegative root, and 0 may be one of them: " +
 				"factor it, and do not divide by an unknown. " +
 				"The minimal solution takes the least root each time, and the maximal solution the greatest.",
+		}
+	case argument == solver.ByMonotonicity:
+		return []string{
+			"Write each row as a power of one unknown, equal to terms with no negative coefficient.",
+			"Iterate those rows from 0 until three digits stand still. The sequence rises to the minimal solution.",
 		}
 	}
 	return []string{

@@ -28,6 +28,8 @@ type Exercise struct {
 	Title, About string
 	ask          string
 	draw         func(*dice) (problem, at string)
+	// asTyped is [Task.AsTyped].
+	asTyped bool
 }
 
 // All lists the exercises, easiest first.
@@ -105,6 +107,14 @@ func All() []Exercise {
 			ID: "newton-step", Level: Graduate, ask: "newton", draw: drawNewtonStep,
 			Title: "A Newton step", About: "Newton’s method in the variables that keep it monotone.",
 		},
+		{
+			ID: "operating-point", Level: Graduate, ask: "maximal", draw: drawPowerNetwork, asTyped: true,
+			Title: "The operating point", About: "The voltages of a source and two loads.",
+		},
+		{
+			ID: "extinction", Level: Graduate, ask: "minimal", draw: drawExtinction, asTyped: true,
+			Title: "The chance of dying out", About: "A branching process with two types has no Z-tensor.",
+		},
 	}
 }
 
@@ -120,5 +130,5 @@ func Find(id string) (Exercise, bool) {
 // Variant returns the task for a seed.
 func (e Exercise) Variant(seed uint64) Task {
 	problem, at := e.draw(&dice{seed})
-	return Task{Ask: e.ask, Problem: problem, At: at}
+	return Task{Ask: e.ask, Problem: problem, At: at, AsTyped: e.asTyped}
 }

@@ -191,3 +191,23 @@ func drawNewtonStep(d *dice) (problem, at string) {
 		}
 	}
 }
+
+// drawPowerNetwork has a line from the source V1 to each of two loads. With a conductance g and a source voltage e,
+// a load's roots are its voltage v and the drop e − v along its line, and it draws the power g·v·(e − v).
+func drawPowerNetwork(d *dice) (problem, at string) {
+	e := d.roll(5, 12)
+	problem = fmt.Sprintf("V1^2 = %d", e*e)
+	for bus := 2; bus <= 3; bus++ {
+		g, drop := d.roll(1, 4), d.roll(1, (e-1)/2)
+		problem += fmt.Sprintf("; %[2]d V%[1]d^2 - %[2]d V1 V%[1]d = -%[3]d", bus, g, g*(e-drop)*drop)
+	}
+	return problem, ""
+}
+
+// drawExtinction has a type u with no children or two of its own type, at odds of a to c, so that its roots are a/c
+// and 1. The type v has no children or one of each type, at odds of e to f.
+func drawExtinction(d *dice) (problem, at string) {
+	a := d.roll(1, 4)
+	c, e, f := a+d.roll(1, 4), d.roll(1, 4), d.roll(1, 4)
+	return d.shuffled(fmt.Sprintf("%d u - %d u^2 = %d; %d v - %d u v = %d", a+c, c, a, e+f, f, e)), ""
+}

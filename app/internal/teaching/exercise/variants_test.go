@@ -218,6 +218,25 @@ func TestRateIsWhatTheErrorsShow(t *testing.T) {
 	})
 }
 
+func TestApplicationsHaveTheirClosedForms(t *testing.T) {
+	eachVariant(t, "operating-point", func(s *subject, key []float64) {
+		e := math.Sqrt(s.problem.B[0])
+		want := []float64{e}
+		for i := 1; i <= 2; i++ {
+			want = append(want, e/2+math.Sqrt(e*e/4+s.problem.B[i]/s.problem.Tensor.At(i, i, i)))
+		}
+		if !near(key, want, 1e-12) {
+			t.Errorf("%s: the voltages are %v, want %v", s.problem.Equations(), key, want)
+		}
+	})
+	// The only other solution is (1, 1).
+	eachVariant(t, "extinction", func(s *subject, key []float64) {
+		if image := s.problem.Tensor.Apply(append(key, 1)); !near(image, s.problem.B, 1e-10) || slices.Max(key) >= 1 {
+			t.Errorf("%s: the chances are %v", s.problem.Equations(), key)
+		}
+	})
+}
+
 func TestManualListsEveryExercise(t *testing.T) {
 	manual, err := os.ReadFile("../../../../docs/teaching.md")
 	if err != nil {
