@@ -37,7 +37,7 @@ func features() []shell.Feature {
 		compare.Feature(),
 		analysis.Feature(),
 		plane.Feature(),
-		pictures.Feature(),
+		pictures.Feature(examples.Advise),
 		extremes.Feature(),
 		allsolutions.Feature(),
 		sensitivity.Feature(),

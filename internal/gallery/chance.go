@@ -40,7 +40,7 @@ func pageRank() Entry {
 			$$x = αPx^2 + (1 − α)(v, 1 − v).$$
 			The entries of a solution add up to 1 or to $(1 − α)/α$. So *the minimal solution is the PageRank vector only
 			for* $α ≤ 1/2$. Above that its sum is less than 1. Here the PageRank vector is then the maximal solution,
-			but with other links there may be several, and none maximal.`,
+			but with more pages there may be several, and none maximal.`,
 		Parameters: []Parameter{
 			{Name: "alpha", Label: "Damping α", Kind: Real, Default: "0.4", Least: 0.05, Most: 0.95, Step: 0.05},
 			{Name: "v", Label: "Jump v", Kind: Real, Default: "0.5", Most: 1, Step: 0.05},
