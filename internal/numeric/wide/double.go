@@ -55,12 +55,17 @@ func (a Double) Neg() Double { return Double{-a.high, -a.low, a.exp} }
 // Mul returns a·b.
 func (a Double) Mul(b Double) Double {
 	product, lost := twoProduct(a.high, b.high)
-	return joined(product, lost+(a.high*b.low+a.low*b.high), a.exp+b.exp)
+	rest := lost + (a.high*b.low + a.low*b.high)
+	if size := math.Abs(product); size > doubleReach/2 || size < 2/doubleReach {
+		return joined(product, rest, a.exp+b.exp)
+	}
+	high := product + rest // the rest is the smaller, so three operations join the two exactly (Dekker)
+	return Double{high, rest - (high - product), a.exp + b.exp}
 }
 
 // Add returns a + b.
 func (a Double) Add(b Double) Double {
-	if a.exp != b.exp {
+	if a.exp != b.exp || b.high == 0 {
 		return a.addApart(b)
 	}
 	sum, lost := TwoSum(a.high, b.high)
