@@ -23,7 +23,7 @@ func TestIndexIsSolvedAndObeysThePolicy(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	for _, want := range []string{"2 nonnegative solutions", "(0, 0.741343094696", "(1, 1, 1)", `data-chart="sequences"`, "<math"} {
+	for _, want := range []string{"2 nonnegative solutions", "(0, 0.790569415042", "(1, 1, 1)", `data-chart="sequences"`, "<math"} {
 		if !strings.Contains(string(index), want) {
 			t.Errorf("the index lacks %q", want)
 		}

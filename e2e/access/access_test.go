@@ -139,6 +139,14 @@ func TestAxeOnTheWorkspace(t *testing.T) {
 	p.auditEach("#all-entries")
 }
 
+func TestAxeOnThePictures(t *testing.T) {
+	p := openAuditor(t, "")
+	p.auditEach("#picture-table")
+	p.LoadExample("poisson")
+	p.audit("a heat map")
+	p.auditEach("#step-forward", "#picture-as-network")
+}
+
 func TestAxeOnWorkInProgress(t *testing.T) {
 	p := openAuditor(t, browser.EquationsLink(browser.SlowPair))
 	p.StartLongRun()

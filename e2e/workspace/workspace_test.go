@@ -19,7 +19,7 @@ import (
 
 func TestEachFormChangesTheAnswer(t *testing.T) {
 	p := browser.OpenWorkspace(t, "")
-	p.WaitSolution("min", 0, 0.7413430946968613, 0.8751261822023757)
+	p.WaitSolution("min", 0, 0.7905694150420949, 0.8660254037844386)
 	p.WaitSolution("max", 1, 1, 1)
 	p.Review("opening")
 	p.Media("print", "dark")

@@ -58,10 +58,11 @@ type View struct {
 // AllUnknowns as View.Unknown draws every unknown.
 const AllUnknowns = -1
 
-// Default returns the document that the page opens on: both sequences move, and their limits differ.
+// Default returns the document that the page opens on: both sequences move, their limits differ, and each of
+// the four splittings has a rate of its own.
 func Default() Document {
 	return Document{
-		Source: Source{Equations, "2x1^2 - x1 x2 - x1 x3 = 0\n3x2^2 - x1 x2 - x2 x3 = 1\n3x3^2 - 2x2 x3 = 1"},
+		Source: Source{Equations, "2x1^2 - x1 x2 - x1 x3 = 0\n4x2^2 - x1^2 - 2x3^2 = 1\n3x3^2 - 2x2^2 = 1"},
 	}
 }
 

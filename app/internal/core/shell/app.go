@@ -40,6 +40,9 @@ type App struct {
 	notice    notice
 	dialog    *dialog
 	menu      string
+	// menuItems are the ids in the open menu, in order. menuFocus is the one that last had the focus.
+	menuItems []string
+	menuFocus string
 	// inMenu is set while a click or a move of the focus that began in a menu bubbles to the root.
 	inMenu bool
 	widths map[string]float64
@@ -169,6 +172,7 @@ func (a *App) Draw() {
 		return
 	}
 	a.drawing = true
+	a.leaveNotice()
 	if !a.Doc.Equal(a.observed) {
 		a.observed = a.Doc
 		for _, f := range a.observers {

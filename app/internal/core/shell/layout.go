@@ -21,7 +21,15 @@ func (a *App) view() g.Node {
 		ui.On("keydown", a.shortcut),
 		g.If(a.menu != "", g.Group{ui.On("click", a.leaveMenu), ui.On("focusin", a.leaveMenu)}),
 		body, extras, dialog,
-		h.Aside(h.ID("toasts"), h.Aria("label", "Notices"), a.Slot(Toasts), a.progressView(), a.noticeView()))
+		a.toasts())
+}
+
+// toasts are urgent if the user must see them wherever the page has been scrolled to.
+func (a *App) toasts() g.Node {
+	progress := a.progressView()
+	return h.Aside(h.ID("toasts"), h.Aria("label", "Notices"),
+		g.If(progress != nil || a.notice.isWarning(), h.Data("urgent", "")),
+		a.Slot(Toasts), progress, a.noticeView())
 }
 
 func (a *App) standardLayout() g.Node {
@@ -53,8 +61,22 @@ func (a *App) workspace() g.Node {
 	return h.Div(h.Class("workspace"),
 		h.Section(h.ID("editor"), h.Class("card stack"), h.Aria("label", "Problem"),
 			a.tabs(EditorTabs, "editor", "Ways to enter the problem", &a.Doc.View.Editor), a.Slot(EditorFoot)),
-		h.Section(h.ID("results"), h.Class("stack"), h.Aria("label", "Result"), a.Slot(Summary), a.ResultTabs()),
-		h.Div(h.ID("side"), h.Class("stack"), a.Slot(SidePanels)))
+		h.Section(h.ID("results"), h.Class("stack"), h.Aria("label", "Result"), h.Data("measure", ""),
+			a.Slot(Summary), a.ResultTabs()),
+		h.Div(h.ID("side"), h.Class("stack"), h.Data("measure", ""), a.sideIteration(), a.Slot(SidePanels)))
+}
+
+// holdsIteration reports whether a tab has the Iteration card. In one column the side comes last, far from the charts.
+func (a *App) holdsIteration(tab Part) bool {
+	oneColumn := a.Width("side") > 0 && a.Width("side") == a.Width("results")
+	return tab.Iterates && oneColumn
+}
+
+func (a *App) sideIteration() g.Node {
+	if tabs := a.present(ResultTabs); len(tabs) > 0 && a.holdsIteration(chosen(tabs, a.Doc.View.Tab)) {
+		return nil
+	}
+	return a.Slot(Iteration)
 }
 
 // ResultTabs draws the result tabs, for a Layout that wants them.

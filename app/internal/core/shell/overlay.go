@@ -1,7 +1,6 @@
 package shell
 
 import (
-	"strconv"
 	"time"
 	"unicode/utf8"
 
@@ -11,15 +10,29 @@ import (
 	"example.com/mtensor/app/internal/view/ui"
 )
 
-// noticeTime is how long a notice stays. On a phone it covers part of the answer, so a short one soon goes.
+// noticeTime is how long a notice stays. On a phone it covers the header, so a short one soon goes.
 func noticeTime(text string) time.Duration {
 	const toNotice, toReadALetter = 2 * time.Second, 70 * time.Millisecond
 	return toNotice + toReadALetter*time.Duration(utf8.RuneCountInString(text))
 }
 
 type notice struct {
-	text   string
+	text string
+	// cancel is set for a notice that goes by itself.
 	cancel func()
+	// page is the one on which it was first drawn.
+	page string
+}
+
+func (n notice) isWarning() bool { return n.text != "" && n.cancel == nil }
+
+// leaveNotice removes a notice once the user has gone to another page.
+func (a *App) leaveNotice() {
+	page := chosen(a.present(Pages), a.Doc.View.Page).ID
+	if a.notice.page != "" && a.notice.page != page {
+		a.Warn("")
+	}
+	a.notice.page = page
 }
 
 // Notify shows a line for a few seconds, and has a screen reader say it.
@@ -28,7 +41,7 @@ func (a *App) Notify(text string) {
 	a.notice.cancel = a.After(noticeTime(text), func() { a.notice = notice{} })
 }
 
-// Warn shows a line until it is dismissed or replaced.
+// Warn shows a line until it is dismissed or replaced, or the user goes to another page.
 func (a *App) Warn(text string) {
 	if a.notice.cancel != nil {
 		a.notice.cancel()
@@ -77,43 +90,4 @@ func (a *App) dialogView() g.Node {
 		h.Div(h.Class("heading"), h.H2(h.ID(d.id+"-title"), g.Text(d.title)),
 			ui.Button("×", a.CloseDialog, h.ID(d.id+"-close"), h.Class("quiet"), h.Aria("label", "Close"))),
 		h.Div(h.Class("stack"), d.view()))
-}
-
-// Menu is a button that drops down a panel. Escape closes it, as does a click or the focus elsewhere.
-func (a *App) Menu(id, title string, content func() g.Node) g.Node {
-	open := a.menu == id
-	toggle := func() {
-		a.menu = id
-		if open {
-			a.menu = ""
-		}
-	}
-	inside := func(*ui.Event) { a.inMenu = a.menu == id }
-	return h.Div(h.ID(id+"-menu"), h.Class("menu"), ui.On("click", inside), ui.On("focusin", inside),
-		ui.Button(title, toggle, h.ID(id), h.Aria("expanded", strconv.FormatBool(open))),
-		g.Iff(open, func() g.Node { return h.Div(h.Class("menu-panel"), content()) }))
-}
-
-// MenuItem is a button in a menu, with a line about it. Choosing it closes the menu.
-func (a *App) MenuItem(id, title, about string, choose func()) g.Node {
-	click := func() {
-		a.closeMenu()
-		choose()
-	}
-	return h.Button(h.ID(id), h.Type("button"), h.Class("menu-item"), ui.OnClick(click),
-		h.Span(g.Text(title)), g.If(about != "", h.Span(h.Class("note"), ui.Text(about))))
-}
-
-// closeMenu closes the open menu, and returns the focus to its button.
-func (a *App) closeMenu() {
-	if a.menu != "" {
-		a.Host.Focus(a.menu)
-		a.menu = ""
-	}
-}
-
-func (a *App) leaveMenu(*ui.Event) {
-	if !a.inMenu {
-		a.menu = ""
-	}
 }

@@ -77,3 +77,57 @@ func TestAViewThatPanicsLeavesTheRest(t *testing.T) {
 	p.App.Add(shell.Summary, shell.Part{View: func() g.Node { return ui.Note("Sound") }})
 	p.Shows("results", "could not be drawn (broken)", "Sound")
 }
+
+func TestANoticeStaysOnItsPage(t *testing.T) {
+	p := pagetest.Open(t, "", shell.Feature{Mount: func(a *shell.App) {
+		leave := func() {
+			a.Warn("Welcome.")
+			a.Doc.View.Page = "other"
+		}
+		a.Add(shell.Actions, shell.Part{View: func() g.Node { return ui.Button("Leave", leave, h.ID("leave")) }})
+		a.Add(shell.Pages, shell.Part{ID: "other", View: func() g.Node { return nil }})
+	}})
+	p.Click("leave")
+	p.Click("nav-other")
+	p.Shows("notice", "Welcome.")
+	p.Click("nav-solve")
+	if text := p.Text("notice"); text != "" {
+		t.Errorf("the notice %q has followed", text)
+	}
+}
+
+func TestAMenuMovesByArrowKeys(t *testing.T) {
+	p := pagetest.Open(t, "", shell.Feature{Mount: func(a *shell.App) {
+		items := func() g.Node {
+			return g.Map([]string{"a", "b", "c"}, func(id string) g.Node { return a.MenuItem(id, id, "", func() {}) })
+		}
+		a.Add(shell.Actions, shell.Part{View: func() g.Node { return a.Menu("letters", "Letters", items) }})
+	}})
+	for _, move := range [][2]string{
+		{"ArrowDown", "a"}, {"ArrowDown", "b"}, {"End", "c"}, {"ArrowDown", "a"}, {"ArrowUp", "c"}, {"Home", "a"},
+	} {
+		if p.Press("letters-menu", move[0]); p.Focused != move[1] {
+			t.Errorf("%s goes to %q, not %q", move[0], p.Focused, move[1])
+		}
+	}
+	p.Press("app", "Escape")
+	if p.Press("letters-menu", "ArrowUp"); p.Focused != "c" {
+		t.Errorf("↑ opens the menu at %q", p.Focused)
+	}
+}
+
+func TestInOneColumnTheIterationCardIsInTheTabsThatItChanges(t *testing.T) {
+	p := pagetest.Open(t, "", shell.Feature{Mount: func(a *shell.App) {
+		empty := func() g.Node { return nil }
+		a.Add(shell.ResultTabs, shell.Part{ID: "chart", View: empty, Iterates: true})
+		a.Add(shell.ResultTabs, shell.Part{ID: "list", View: empty})
+		a.Add(shell.Iteration, shell.Part{View: func() g.Node { return h.P(h.ID("card"), g.Text("Method")) }})
+	}})
+	p.App.Resized(map[string]float64{"side": 400, "results": 800})
+	p.Shows("side", "Method")
+	p.App.Resized(map[string]float64{"side": 336, "results": 336})
+	p.Shows("results", "Method")
+	p.Markup("card") // there is only one
+	p.Click("tab-list")
+	p.Shows("side", "Method")
+}

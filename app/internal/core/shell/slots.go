@@ -39,6 +39,7 @@ const (
 	Actions                // buttons and menus on the right of the header
 	EditorTabs             // ways to enter a problem
 	EditorFoot             // under the editor, whichever tab is open
+	Iteration              // the Iteration card: under the editor or, in one column, above the charts that it changes
 	SidePanels             // cards under the editor
 	Options                // more controls in the Iteration card
 	Summary                // above the result tabs
@@ -61,6 +62,8 @@ type Part struct {
 	View      func() g.Node
 	// When, if set, says whether the part applies at present.
 	When func() bool
+	// Iterates marks a result tab that depends on the Iteration card.
+	Iterates bool
 }
 
 // Add puts a part after those already in the slot.
@@ -102,5 +105,9 @@ func (a *App) tabs(slot Slot, id, label string, current *string) g.Node {
 		choices[i] = ui.Choice{ID: p.ID, Title: p.Title}
 	}
 	open := chosen(parts, *current)
-	return ui.Tabs(id, label, open.ID, choices, func(id string) { *current = id }, a.Focus, open.View())
+	panel := open.View()
+	if a.holdsIteration(open) {
+		panel = g.Group{a.Slot(Iteration), panel}
+	}
+	return ui.Tabs(id, label, open.ID, choices, func(id string) { *current = id }, a.Focus, panel)
 }

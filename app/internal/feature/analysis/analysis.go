@@ -20,7 +20,7 @@ import (
 // Feature adds the tab Analysis.
 func Feature() shell.Feature {
 	return shell.Feature{Jobs: []job.Handler{reportJob}, Mount: func(a *shell.App) {
-		a.Add(shell.ResultTabs, shell.Part{ID: "analysis", Title: "Analysis", View: func() g.Node {
+		a.Add(shell.ResultTabs, shell.Part{ID: "analysis", Title: "Analysis", Iterates: true, View: func() g.Node {
 			return shell.Await(a, "analysis", reportJob.Ask(a.Jobs, a.Doc.Source, a.Doc.Iteration), (*report).view)
 		}})
 	}}

@@ -168,7 +168,7 @@ func TestBuilder(t *testing.T) {
 	p.Choose("item2-ask", "exists")
 	p.Shows("item2-preview", "does not exist")
 	p.Click("add-workspace")
-	p.Shows("item3-preview", "(0, 0.74134, 0.87513)")
+	p.Shows("item3-preview", "(0, 0.79057, 0.86603)")
 	p.Click("item3-up")
 	p.Click("item1-remove")
 	p.Click("draft-restore")

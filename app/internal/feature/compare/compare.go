@@ -30,7 +30,7 @@ type tab struct {
 func Feature() shell.Feature {
 	return shell.Feature{Jobs: []job.Handler{raceJob}, Mount: func(a *shell.App) {
 		t := &tab{App: a}
-		a.Add(shell.ResultTabs, shell.Part{ID: tabID, Title: "Compare methods", View: t.view})
+		a.Add(shell.ResultTabs, shell.Part{ID: tabID, Title: "Compare methods", View: t.view, Iterates: true})
 		a.Add(shell.Options, shell.Part{
 			When: func() bool { return t.drawsOwn() && a.Doc.View.Tab != tabID },
 			View: func() g.Node { return h.Div(ui.Button("Edit P", t.openEditor, h.ID("edit-p"))) },

@@ -86,6 +86,12 @@ func wayOn(spec gallery.Spec) string {
 		fault.ShellWord(spec.String())
 }
 
+// mixedTerms has no pure power off the diagonal, so there is only one way to split it.
+func mixedTerms() doc.Document {
+	const equations = "2x1^2 - x1 x2 - x1 x3 = 0\n3x2^2 - x1 x2 - x2 x3 = 1\n3x3^2 - 2x2 x3 = 1"
+	return doc.Document{Source: doc.Source{Kind: doc.Equations, Text: equations}}
+}
+
 func menu(a *shell.App) g.Node {
 	item := func(id, title, why string, d doc.Document) g.Node {
 		return a.MenuItem(id, title, why, func() {
@@ -102,8 +108,9 @@ func menu(a *shell.App) g.Node {
 			}
 		}
 		if group == gallery.Families {
-			items = append(items, item("gallery-opening", "The opening problem",
-				"Both sequences move, and their limits differ", doc.Default()))
+			items = append(items,
+				item("gallery-splittings", "The opening problem", "Each splitting has its own rate", doc.Default()),
+				item("gallery-opening", "Mixed terms only", "All four splittings take the same steps", mixedTerms()))
 		}
 		return h.Section(items)
 	}))

@@ -28,8 +28,8 @@ type sequences struct {
 func Feature() shell.Feature {
 	return shell.Feature{Mount: func(a *shell.App) {
 		s := &sequences{App: a}
-		a.Add(shell.ResultTabs, shell.Part{ID: Tab, Title: "Sequences", View: s.tab})
-		a.Add(shell.SidePanels, shell.Part{View: s.options})
+		a.Add(shell.ResultTabs, shell.Part{ID: Tab, Title: "Sequences", View: s.tab, Iterates: true})
+		a.Add(shell.Iteration, shell.Part{View: s.options})
 	}}
 }
 

@@ -34,7 +34,7 @@ type tab struct {
 func Feature() shell.Feature {
 	return shell.Feature{Jobs: []job.Handler{workJob}, Mount: func(a *shell.App) {
 		t := &tab{player: player{App: a}}
-		a.Add(shell.ResultTabs, shell.Part{ID: tabID, Title: "Steps", View: t.view})
+		a.Add(shell.ResultTabs, shell.Part{ID: tabID, Title: "Steps", View: t.view, Iterates: true})
 		outsideTab := func() bool { return a.Doc.View.Tab != tabID } // which has a player of its own
 		a.Add(shell.ChartTools, shell.Part{When: outsideTab, View: func() g.Node {
 			r := ask.Iterate(a).Value
