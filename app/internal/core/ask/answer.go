@@ -126,7 +126,7 @@ func cutExtreme(p *problem.Problem, whole *solver.Extreme) Extreme {
 	if whole.Status == solver.Solved {
 		e.Certificate = present.Certificate(p, whole)
 		if p.Unknowns() > Block {
-			e.Outline = outline(whole, p.Unknowns())
+			e.Outline = OutlineOf(whole, p.Unknowns())
 		}
 	}
 	return e

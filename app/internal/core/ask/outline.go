@@ -22,7 +22,8 @@ type Outline struct {
 	Zeros       int
 }
 
-func outline(e *solver.Extreme, unknowns int) *Outline {
+// OutlineOf sums up the first so many entries of a solution.
+func OutlineOf(e *solver.Extreme, unknowns int) *Outline {
 	// Entries are compared by their logarithms, since some may be too small for a double.
 	sizes := make([]float64, unknowns)
 	least, greatest := 0, 0
@@ -40,7 +41,11 @@ func outline(e *solver.Extreme, unknowns int) *Outline {
 		Greatest: WriteEntry(e, greatest, outlineDigits),
 		Zeros:    present.Zeros(e.X[:unknowns]),
 	}
-	const indistinct = 1e-10 // a difference of logarithms that is put down to rounding
+	if o.Least == o.Greatest { // only to the digits shown, perhaps
+		o.Least, o.Greatest = WriteEntry(e, least, present.AllDigits), WriteEntry(e, greatest, present.AllDigits)
+	}
+	const logarithmDigits = 13
+	indistinct := math.Pow10(-max(outlineDigits, min(e.Digits, logarithmDigits)))
 	for i := unknowns - 1; i >= 0; i-- {
 		if sizes[i] >= sizes[greatest]-indistinct {
 			o.Peak, o.Peaks = i, o.Peaks+1

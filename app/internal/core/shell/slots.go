@@ -47,6 +47,7 @@ const (
 	Lead                   // a figure that comes before the main chart, and then holds its ChartTools
 	ChartTools             // controls in the heading of the main chart
 	Panels                 // half-width cards under the main chart
+	Folds                  // what is folded away under those
 	Toasts                 // lasting notices, above the passing ones
 	Root                   // attributes and children of the root element: page-wide handlers and overlays
 	slotCount

@@ -1,6 +1,7 @@
 package pictures
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -30,7 +31,7 @@ func (v view) figure(width float64) (f figure.Figure) {
 	f.Read, f.Table = v.read, v.table()
 	if v.step != nil {
 		f.Status = fmt.Sprintf("k = %d", v.step.K)
-	} else if len(v.layers) > 0 && v.Kind != Network {
+	} else if v.Kind == Grid {
 		f.Status = v.peak()
 	}
 	f.Chart.Summary += v.ranges()
@@ -53,7 +54,7 @@ func (v view) ranges() (text string) {
 }
 
 func (v view) peak() string {
-	if v.shading().Low == v.shading().High {
+	if s := v.shading(); s.Low == s.High {
 		return ""
 	}
 	return "Greatest at " + v.where(v.Peak) + "."
@@ -162,10 +163,7 @@ func (v view) profile() figure.Figure {
 			marks = append(marks, dots)
 		}
 	}
-	y := chart.Axis{Title: "xᵢ", Zero: true}
-	if v.Quantity != "" {
-		y.Title = v.Quantity
-	}
+	y := chart.Axis{Title: cmp.Or(v.Quantity, "xᵢ"), Zero: true}
 	return figure.Figure{Title: "Entry by entry", Stops: stops, Chart: chart.Chart{
 		Summary: "The " + notation.Whole(v.Unknowns) + " unknowns against their index.",
 		X:       chart.Axis{Title: "index i", Whole: true, Tight: true}, Y: y, Marks: marks, Height: height,

@@ -1,6 +1,7 @@
 package pictures
 
 import (
+	"math"
 	"slices"
 	"strings"
 
@@ -36,8 +37,8 @@ func (v view) network(width float64) figure.Figure {
 	}
 	mark.Samples = v.samples(len(mark.Layers))
 
-	const lowest, highest, perNode = 240, 420, 5
-	height := min(lowest+perNode*float64(max(v.Unknowns-8, 0)), highest)
+	const base, perRoot, highest = 110, 65, 420 // empirical, in pixels
+	height := min(base+perRoot*math.Sqrt(float64(v.Unknowns)), highest)
 	summary := "The network of " + notation.Count(v.Unknowns, "unknown", "unknowns") + "." + v.zeroLists()
 	return figure.Figure{Title: "Which unknown feeds which", Spots: mark, Chart: unscaled(summary, height),
 		Caption: ui.Note(v.explain(mark))}
@@ -116,10 +117,9 @@ func (v view) links() (links []chart.Link) {
 
 // explain says how to read those parts of a network that it has.
 func (v view) explain(mark chart.Network) string {
-	var arrows, lines, dashes, junctions, patches bool
+	var lines, dashes, junctions, patches bool
 	for _, l := range mark.Links {
 		hasArrow := slices.ContainsFunc(l.Ends, func(e chart.End) bool { return e.Arrow })
-		arrows = arrows || hasArrow
 		lines = lines || !hasArrow && !l.Patch
 		dashes = dashes || slices.ContainsFunc(l.Ends, func(e chart.End) bool { return e.Dashed })
 		junctions = junctions || len(l.Ends) > 2 && !l.Patch
@@ -132,17 +132,19 @@ func (v view) explain(mark chart.Network) string {
 		}
 	}
 	say(len(mark.Links) == 0, "No equation holds another unknown than its own.")
-	say(arrows, "An arrow leads to an equation that the unknown is in.")
 	say(lines, "A plain line feeds both ways.")
-	say(dashes, "A dashed term vanishes with the unknown that it feeds, so cannot lift it from 0.")
+	say(dashes, "A dashed term cannot lift the unknown that it feeds from 0.")
 	say(junctions, "A dot joins the factors of a product.")
 	say(patches, "In a patch, each unknown is fed by the product of the others.")
 	say(v.Network.Detail == strongestPairs, "Only the largest terms of each equation are drawn.")
-	if len(v.layers) == 2 {
-		say(true, "Left halves: "+v.layers[0].Label+". Right: "+v.layers[1].Label+".")
-	}
-	if len(v.layers) == 1 {
-		say(true, "Shading: "+v.layers[0].Label+".")
+	unbroken := func(layer int) string { return strings.ReplaceAll(v.layers[layer].Label, " ", "\u00a0") }
+	switch len(v.layers) {
+	case 0:
+		sentences = append(sentences, "There is no extremal solution to show.")
+	case 1:
+		sentences = append(sentences, "Shading: "+unbroken(0)+".")
+	case 2:
+		sentences = append(sentences, "Left half "+unbroken(0)+", right half "+unbroken(1)+".")
 	}
 	return strings.Join(sentences, " ")
 }

@@ -31,6 +31,16 @@ type card struct {
 	stepJob  job.Kind[stepRequest, step]
 	figure   figure.State
 	unfolded bool
+	// drawn is the last figure, which is kept while what it was made from stays the same.
+	drawn     figure.Figure
+	drawnFrom inputs
+}
+
+// inputs are all that a figure is made from.
+type inputs struct {
+	scene *scene
+	step  *step
+	width float64
 }
 
 // Feature adds the picture, before the main chart or under it.
@@ -42,7 +52,7 @@ func Feature(advisers ...Adviser) shell.Feature {
 		c := &card{App: a, sceneJob: sceneJob, stepJob: stepJob}
 		a.Add(shell.Lead, shell.Part{View: c.view, When: func() bool { return c.belongs(true) }})
 		a.Add(shell.Panels, shell.Part{View: c.view, When: func() bool { return c.belongs(false) }})
-		a.Add(shell.Panels, shell.Part{View: c.fold, When: func() bool { return c.unknowns() == planeUnknowns }})
+		a.Add(shell.Folds, shell.Part{View: c.fold, When: func() bool { return c.unknowns() == planeUnknowns }})
 	}}
 }
 
@@ -69,7 +79,7 @@ func (c *card) belongs(leading bool) bool {
 }
 
 func (c *card) fold() g.Node {
-	return h.Div(h.ID("picture-fold"), ui.Fold("show-network", "The network of the unknowns", &c.unfolded, c.view))
+	return ui.Fold("show-network", "The network of the unknowns", &c.unfolded, c.view)
 }
 
 func (c *card) view() g.Node {
@@ -78,7 +88,11 @@ func (c *card) view() g.Node {
 		if s.Kind == "" {
 			return nil
 		}
-		f := newView(s, c.currentStep(state)).figure(cmp.Or(c.Width(figureID+"-plot"), usualWidth))
+		in := inputs{s, c.currentStep(state), cmp.Or(c.Width(figureID+"-plot"), usualWidth)}
+		if in != c.drawnFrom {
+			c.drawn, c.drawnFrom = newView(in.scene, in.step).figure(in.width), in
+		}
+		f := c.drawn
 		f.ID, f.Tools = figureID, c.picker(s)
 		if s.Leads && c.unknowns() > planeUnknowns {
 			f.Tools = g.Group{f.Tools, h.Div(h.Class("push-right"), c.Slot(shell.ChartTools))}

@@ -3,6 +3,7 @@ package pictures
 import (
 	"context"
 	"fmt"
+	"math"
 	"math/cmplx"
 	"slices"
 	"strings"
@@ -22,7 +23,12 @@ import (
 )
 
 // open shows typed equations, or the problem of the gallery that follows a "@".
-func open(t *testing.T, text string, advisers ...Adviser) *pagetest.Page {
+func open(t testing.TB, text string, advisers ...Adviser) *pagetest.Page {
+	t.Helper()
+	return openWith(t, text, Feature(advisers...))
+}
+
+func openWith(t testing.TB, text string, more ...shell.Feature) *pagetest.Page {
 	t.Helper()
 	load := func(ctx context.Context, _ *job.Env, text string) (*problem.Problem, error) {
 		spec, err := gallery.Parse(text)
@@ -32,14 +38,15 @@ func open(t *testing.T, text string, advisers ...Adviser) *pagetest.Page {
 		return spec.Generate(ctx, gallery.Options{})
 	}
 	editor := shell.Feature{Sources: []job.Source{{Kind: "gallery", Load: load}}}
-	p := pagetest.Open(t, "", ask.Feature(), editor, sequences.Feature(), steps.Feature(), Feature(advisers...),
-		extremes.Feature())
+	features := []shell.Feature{ask.Feature(), editor, sequences.Feature(), steps.Feature(), extremes.Feature()}
+	p := pagetest.Open(t, "", append(features, more...)...)
 	source := doc.Source{Kind: doc.Equations, Text: text}
 	if spec, ok := strings.CutPrefix(text, "@"); ok {
 		source = doc.Source{Kind: "gallery", Text: spec}
 	}
 	p.App.Restore(doc.Document{Source: source, Iteration: doc.Iteration{MaxIter: "30"}})
-	p.Resize("picture-plot", 760)
+	p.App.Resized(map[string]float64{"picture-plot": 760, "sequences-plot": 380, "errors-plot": 380})
+	p.Settle()
 	return p
 }
 
@@ -220,5 +227,47 @@ func TestAdvicePlacesAndNamesTheNetwork(t *testing.T) {
 	for at, name := range map[float64]string{0: "y", 380: "x", 759: "z"} {
 		p.Send("picture-plot", "pointermove", host.Event{X: at, Y: 100})
 		p.Shows("picture-readout", fmt.Sprintf("%s: minimal = maximal", name))
+	}
+}
+
+func TestALongSolutionIsOutlined(t *testing.T) {
+	const five = "a = 1; b = 1; c = 1; d = 1; f = 1; "
+	for equations, want := range map[string]string{
+		five + "g = 1; h = 1":          "1 in every entry Certified",
+		five + "g = 1; h = 1.00000001": "From 1 to 1.00000001 Greatest at h.",
+		five + "g = 0; h = 1":          "From 0 to 1 Greatest at a and 5 more. 1 entry is zero.",
+		"a = 1e-200; b - 3e-200 a = 0; c - 2e-200 a = 0; d = 1; f = 1; g = 1; h = 2": "From 2×10⁻⁴⁰⁰ to 2",
+	} {
+		open(t, equations).Shows("answer", want)
+	}
+}
+
+func TestAdviceThatDoesNotFitIsLeftOut(t *testing.T) {
+	for _, positions := range [][][2]float64{
+		{{0, 0}}, {{0, 0}, {0, 0}, {0, 0}}, {{0, 0}, {1, math.NaN()}, {math.Inf(1), 0}},
+	} {
+		p := open(t, "2x - y = 1; 2y - z = 1; z = 2", func(context.Context, doc.Source) Advice {
+			return Advice{Prefer: Grid, Title: "A grid", Positions: positions}
+		})
+		p.Shows("picture", "Which unknown feeds which")
+		if markup := p.Markup("picture"); strings.Contains(markup, "922337") { // what NaN becomes as a pixel
+			t.Errorf("%v gives %s", positions, markup)
+		}
+	}
+}
+
+// BenchmarkEdit times an edit until all is drawn, with the picture and without.
+func BenchmarkEdit(b *testing.B) {
+	for _, spec := range []string{"hypergraph?s=0.5", "poisson?k=7&f=2.", "poisson?k=50&f=2.", "sparse?n=300&margin="} {
+		for _, features := range [][]shell.Feature{{Feature()}, nil} {
+			b.Run(fmt.Sprintf("%s/pictures=%d", spec, len(features)), func(b *testing.B) {
+				p := openWith(b, "@"+spec+"1", features...)
+				for i := 0; b.Loop(); i++ {
+					p.App.Doc.Source.Text = spec + fmt.Sprint(2+i%2)
+					p.App.Draw()
+					p.Settle()
+				}
+			})
+		}
 	}
 }

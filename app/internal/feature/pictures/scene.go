@@ -25,12 +25,11 @@ type scene struct {
 	Drawn    []int
 	Min, Max vector
 	Digits   int
-	// Peak is the unknown that is greatest.
-	Peak int
 
-	// Lattice is set if the unknowns lie on one. Columns is the number of its columns that are drawn.
+	// Lattice is set if the unknowns lie on one.
 	Lattice lattice
-	Columns int
+	// Of a grid, so many Columns are drawn, and the unknown Peak is greatest.
+	Columns, Peak int
 
 	Network *network `json:",omitempty"`
 }
@@ -79,18 +78,16 @@ func (v *surveyor) scene(ctx context.Context, env *job.Env, wanted Kind) (scene,
 	return job.Derive(ctx, env, "picture", wanted, func(*problem.Problem) (scene, error) {
 		s := scene{Shape: ask.ShapeOf(p), Digits: mostDigits, Lattice: findLattice(p)}
 		minimal, maximal := s.solved(p, &best.Min), s.solved(p, &best.Max)
-		greatest := maximal
-		if greatest == nil {
-			greatest = minimal
-		}
-		if greatest != nil {
-			s.Peak = slices.Index(greatest, slices.Max(greatest))
-		}
 		advice := v.advice(ctx, env)
-		s.choose(wanted, advice, greatest != nil)
+		s.choose(wanted, advice, minimal != nil || maximal != nil)
 
 		switch s.Kind {
 		case Grid:
+			greatest := &best.Max
+			if maximal == nil {
+				greatest = &best.Min
+			}
+			s.Peak = ask.OutlineOf(greatest, s.Unknowns).Peak
 			s.Drawn, s.Columns = s.Lattice.sample(s.Peak)
 		case Profile:
 			s.Drawn = outline(s.Unknowns, minimal, maximal)

@@ -1,6 +1,7 @@
 package pictures
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"math"
@@ -92,7 +93,7 @@ func layers(lower, upper vector, lowerLabel, upperLabel string) []chart.Layer {
 // shading spans what is shown and the solutions. The two sequences thus share a scale, and come to look alike.
 func (v view) shading() chart.Shading {
 	const digits = 4
-	s := chart.Shading{Low: math.Inf(1), Title: v.Quantity}
+	s := chart.Shading{Low: math.Inf(1), Title: cmp.Or(v.Quantity, "value")}
 	for _, layer := range slices.Concat(v.layers, v.solutions()) {
 		s.Low, s.High = min(s.Low, slices.Min(layer.Values)), max(s.High, slices.Max(layer.Values))
 	}

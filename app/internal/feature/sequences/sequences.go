@@ -35,7 +35,7 @@ func Feature() shell.Feature {
 
 func (s *sequences) tab() g.Node {
 	lead := s.Slot(shell.Lead) // first, so that it does not wait for the iteration
-	return g.Group{lead, s.charts()}
+	return g.Group{lead, s.charts(), s.Slot(shell.Folds)}
 }
 
 func (s *sequences) charts() g.Node {

@@ -2,6 +2,7 @@ package chart
 
 import (
 	"math"
+	"slices"
 
 	g "maragu.dev/gomponents"
 )
@@ -118,6 +119,7 @@ func (n Network) draw(c *canvas) g.Node {
 	radius := nodeRadius(centres)
 	links := n.drawLinks(c, centres, radius)
 
+	floor := c.above(n.key()).bottom
 	var discs, rings, cursor path
 	for i, node := range n.Nodes {
 		discs.marker(Disc, centres[i], radius)
@@ -125,7 +127,7 @@ func (n Network) draw(c *canvas) g.Node {
 			rings.marker(Disc, centres[i], ringRadius(radius))
 		}
 		if node.Label != "" {
-			c.labelNode(node.Label, centres[i], radius)
+			c.labelNode(node.Label, centres[i], radius, floor)
 		}
 	}
 	var fills g.Group
@@ -148,13 +150,16 @@ func (n Network) draw(c *canvas) g.Node {
 // ringRadius draws the ring of a small node closer in.
 func ringRadius(radius float64) float64 { return radius + min(ringGap, radius/2) }
 
-// labelNode puts a label beside a node, and keeps other labels off the node.
-func (c *canvas) labelNode(label string, centre Point, radius float64) {
+// labelNode puts a label beside a node and above a floor, and keeps other labels off the node.
+func (c *canvas) labelNode(name string, centre Point, radius, floor float64) {
 	reach := ringRadius(radius)
 	for _, offset := range []Point{{}, {X: reach}, {X: -reach}, {Y: reach}, {Y: -reach}} {
 		c.obstacles = append(c.obstacles, Point{centre.X + offset.X, centre.Y + offset.Y})
 	}
-	c.labelNear(label, Ink, centre, reach+2)
+	const corners = 4 // the first of the places around a point, which can be closer in to a disc
+	places := append(around(name, centre, reach+2)[corners:], around(name, centre, 0.6*reach)[:corners]...)
+	places = slices.DeleteFunc(places, func(p Point) bool { return p.Y+lineHeight/2 > floor+4 })
+	c.labels = append(c.labels, label{text: name, tone: Ink, centres: places, rank: beside})
 }
 
 func drawNodes(discs, rings path, fills g.Node) g.Node {
