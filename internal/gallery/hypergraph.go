@@ -26,8 +26,8 @@ func hypergraphEntry() Entry {
 		Parameters: []Parameter{
 			{Name: "edges", Label: "Edges, one on each line", Kind: Lines,
 				Default: "1 2 3\n2 3 4\n4 5 6\n5 6 7\n6 7 8"},
-			{Name: "size", Label: "Only edges of size", Kind: Line},
-			{Name: "sources", Label: "Sources", Kind: Line, Default: "1, 2"},
+			{Name: "size", Label: "Only edges of size", Kind: Line, IfEmpty: "all are of one size"},
+			{Name: "sources", Label: "Sources", Kind: Line, Default: "1, 2", IfEmpty: "every vertex"},
 			{Name: "s", Label: "Shift s", Kind: Real, Default: "0.5", Most: 2, Step: 0.05},
 		},
 		generate: laplacian,

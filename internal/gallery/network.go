@@ -23,14 +23,14 @@ func powerNetwork() Entry {
 	return Entry{
 		ID: PowerID, Title: "A power network", Group: Models,
 		Why: "How much load before the voltage collapses?",
-		About: `Lines of resistance $R_{ij}$ carry direct current from the first bus, or from the sources that you
-			list. Bus $i$ draws a fixed power $P_i$, so $$V_i ∑_j (V_i − V_j)/R_{ij} = −P_i.$$
+		About: `Lines of resistance $R_{ij}$ carry direct current from the sources. Bus $i$ draws a fixed power $P_i$,
+			so its voltage has $$V_i ∑_j (V_i − V_j)/R_{ij} = −P_i.$$
 			The maximal solution is the operating point. Any others have low voltages and large currents, and often none
 			of them is minimal. Raise the load: “no solution” is a proof of voltage collapse.`,
 		Parameters: []Parameter{
 			{Name: PowerLoad, Label: "Load factor", Kind: Real, Default: "1", Most: 10, Step: 0.1},
 			{Name: "voltage", Label: "Source volts", Kind: Real, Default: "48", Least: 1, Most: 1_000_000},
-			{Name: "sources", Label: "Sources", Kind: Line},
+			{Name: "sources", Label: "Sources", Kind: Line, IfEmpty: "the first bus"},
 			{Name: PowerLines, Label: "Lines, each with the load at its end", Kind: Lines, Default: village},
 		},
 		generate: func(m *maker, v values) error {

@@ -30,6 +30,8 @@ type Parameter struct {
 	Name, Label string
 	Kind        Kind
 	Default     string
+	// IfEmpty says what an empty Line stands for.
+	IfEmpty string
 	// Least and Most bound a number. Step is that of a slider, or 0 if the range spans powers of ten.
 	Least, Most, Step float64
 }

@@ -74,7 +74,7 @@ func (f *form) field(p gallery.Parameter, faulty string) g.Node {
 		return h.Div(h.Class("whole-width"), label, ui.TextArea(id, text, set, ui.Rows(text+"\n", 4, 10), invalid),
 			g.If(f.isPower(), ui.FileButton(id+"-file", "Open a table…", false, f.openTable)))
 	case gallery.Line:
-		return g.Group{label, ui.Input(id, text, set, h.Class("long"), invalid)}
+		return g.Group{label, ui.Input(id, text, set, h.Class("long"), h.Placeholder(p.IfEmpty), invalid)}
 	case gallery.Seed:
 		helper = ui.Button("Next seed", func() {
 			seed, _ := p.Number(text) // a seed that cannot be read counts as 0

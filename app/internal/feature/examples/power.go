@@ -77,7 +77,7 @@ func (p *curvePanel) view() g.Node {
 func curveFigure(c *power.Curve, factor float64, showFactor bool) figure.Figure {
 	// The axes reach this far past the collapse, and past the voltage with no load.
 	const roomRight, roomAbove = 1.4, 1.05
-	const voltageDigits = 6
+	const voltageDigits, height = 6, 240
 
 	line := chart.Line{Tone: chart.Falling, Series: "voltage"}
 	top := 0.0
@@ -97,14 +97,15 @@ func curveFigure(c *power.Curve, factor float64, showFactor bool) figure.Figure 
 		marks = []chart.Mark{
 			chart.Region{Polygons: [][]chart.Point{beyond}, Tone: chart.Muted, Label: "no solution", Series: "none"},
 			line,
-			chart.Dots{Points: line.Points[len(line.Points)-1:], Tone: chart.Falling, Shape: chart.Disc,
-				Label: "collapse", Series: "collapse"},
+			chart.Dots{Points: line.Points[len(line.Points)-1:], Tone: chart.Falling, Shape: chart.Disc, Series: "last"},
 		}
 	}
 	status := ""
 	if showFactor && factor <= right {
 		marks = append(marks, chart.Rule{At: factor, Series: "load"})
 		status = "The dashed line is the present load."
+	} else if showFactor {
+		status = "The present load is past the right edge."
 	}
 	row := func(k int) []string {
 		return []string{notation.Exact(c.Factors[k]), notation.Number(c.Voltages[k], voltageDigits)}
@@ -112,6 +113,7 @@ func curveFigure(c *power.Curve, factor float64, showFactor bool) figure.Figure 
 	return figure.Figure{
 		ID: "voltage", Title: "Voltage against load",
 		Chart: chart.Chart{
+			Height:  height,
 			X:       chart.Axis{Title: "load factor", Max: right, Tight: true},
 			Y:       chart.Axis{Title: "volts at bus " + c.Bus, Max: top, Tight: true},
 			Summary: words, Marks: marks,
