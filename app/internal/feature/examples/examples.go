@@ -37,8 +37,7 @@ func Feature() shell.Feature {
 			f := &form{App: a}
 			a.OnReplace(f.dropStart)
 			a.Add(shell.EditorTabs, shell.Part{ID: tab, Title: "Example", View: f.view, When: f.applies})
-			c := &curvePanel{form: f}
-			a.Add(shell.Panels, shell.Part{View: c.view, When: f.isPower})
+			addCurve(f)
 		},
 	}
 }

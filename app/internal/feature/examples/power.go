@@ -11,6 +11,7 @@ import (
 	"example.com/mtensor/app/internal/core/doc"
 	"example.com/mtensor/app/internal/core/job"
 	"example.com/mtensor/app/internal/core/shell"
+	"example.com/mtensor/app/internal/feature/pictures"
 	"example.com/mtensor/app/internal/view/chart"
 	"example.com/mtensor/app/internal/view/notation"
 	"example.com/mtensor/app/internal/view/ui"
@@ -63,6 +64,20 @@ func makeCurve(ctx context.Context, env *job.Env, _ ask.None) (power.Curve, erro
 type curvePanel struct {
 	*form
 	figure figure.State
+}
+
+// addCurve puts the curve right under the picture of the network, if that leads, and otherwise with the other charts.
+// It must not lead alone, since the leading figure holds the Play button.
+func addCurve(f *form) {
+	p := &curvePanel{form: f}
+	f.Add(shell.Lead, shell.Part{View: p.view, When: func() bool { return f.isPower() && p.networkLeads() }})
+	f.Add(shell.Panels, shell.Part{View: p.view, When: func() bool { return f.isPower() && !p.networkLeads() }})
+}
+
+func (p *curvePanel) networkLeads() bool {
+	const planeUnknowns = 2 // so few are drawn in the plane
+	reading := ask.Read(p.App).Value
+	return reading != nil && planeUnknowns < reading.Unknowns && reading.Unknowns <= pictures.MaxNodes
 }
 
 func (p *curvePanel) view() g.Node {
