@@ -1,6 +1,7 @@
 package solver
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -61,9 +62,12 @@ func NewEquations(a *tensor.Tensor, rightSides [][]float64) ([]*Equation, error)
 }
 
 // share gives equations with the same tensor one operator. Its tensor allows for the rounding of each right side.
+// A tensor as written and its doubles are two tensors, whose classes may differ.
 func share(equations []*Equation) {
+	operators := map[Numbers]*operator{}
 	for _, e := range equations {
-		shared := equations[0].operator
+		shared := cmp.Or(operators[e.provedFor()], e.operator)
+		operators[e.provedFor()] = shared
 		if e.a.MergeError() > shared.a.MergeError() {
 			shared.a = e.a
 		}

@@ -246,11 +246,15 @@ func (x *Extreme) moveTo(last []float64, relativeError float64) {
 			x.X[i] = last[i]
 		}
 	}
+	digits := verify.DigitsWithin(relativeError)
 	if x.Certified {
-		x.Digits = verify.Cover(x.Lower, x.X, x.Upper)
-	} else {
-		x.Digits = verify.DigitsWithin(relativeError)
+		digits = verify.Cover(x.Lower, x.X, x.Upper)
 	}
+	if x.Decimal == nil {
+		x.Digits = digits
+		return
+	}
+	x.setDecimal(x.found, max(1, min(x.Digits, digits))) // the tiny entries may have the fewest digits
 }
 
 func (x *Extreme) setTrace(trace *iterate.Trace, withErrors bool) {

@@ -111,10 +111,11 @@ func contrasts(set *algebra.Set, extreme algebra.Extreme) []finding.Contrast {
 
 // writeApart writes two different values to six digits, or to as many as tell them apart.
 func writeApart(a, b algebra.Value) (first, second string) {
-	for digits := 6; first == second; digits *= 2 {
-		first, second = writeValue(a, digits), writeValue(b, digits)
+	digits := 6
+	for writeDecimal(a, digits) == writeDecimal(b, digits) {
+		digits *= 2
 	}
-	return first, second
+	return writeValue(a, digits), writeValue(b, digits)
 }
 
 // writeValue writes a short fraction as it is, and any other value to so many digits.
@@ -124,6 +125,10 @@ func writeValue(v algebra.Value, digits int) string {
 			return text
 		}
 	}
+	return writeDecimal(v, digits)
+}
+
+func writeDecimal(v algebra.Value, digits int) string {
 	bits := uint(verify.BitsForDigits(2 * digits))
 	lower, _ := v.Enclose(bits)
 	return new(big.Float).SetPrec(bits).SetRat(lower).Text('g', digits)

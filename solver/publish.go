@@ -120,7 +120,8 @@ func (e *Equation) finish(x *Extreme, asked int) {
 	if asked > 0 && x.Certified {
 		x.setDecimal(a, max(1, a.Digits(asked)))
 		if x.Digits < asked {
-			x.WhyShortfall, x.Shortfall = a.Shortfall, e.words(a.Shortfall)
+			x.WhyShortfall = finding.FewerDigits(x.Digits, asked, a.Limit)
+			x.Shortfall = e.words(x.WhyShortfall)
 		}
 	}
 }

@@ -46,8 +46,8 @@ type Answer struct {
 	// Lower and Upper are proved bounds. If one of them is nil, Uncertified says why.
 	Lower, Upper []wide.Float
 	Uncertified  finding.Finding
-	// Shortfall says why fewer digits are proved than were asked for.
-	Shortfall finding.Finding
+	// Limit says where the search for more digits stopped.
+	Limit finding.Limit
 	// Fine are the bounds before they were rounded, if they were proved in more than double precision.
 	Fine verify.FineBounds
 	// ByAlgebra means that the bounds come from isolating a root, and are not a subsolution and a supersolution.

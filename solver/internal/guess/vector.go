@@ -83,13 +83,23 @@ func Class(e *verify.Equation, rows []int32, x []*big.Float, bits int) (verify.V
 	if !e.IsExact() {
 		return nil, verify.InDoubt
 	}
-	direction := Direction(x, bits, e.A.Degree())
-	if direction == nil {
-		return nil, verify.InDoubt
+	// Most often y is rational. With mixed terms, x may have square or cube roots that y keeps.
+	degree := e.A.Degree()
+	for k, index := range []int{degree, 2, 3} {
+		if k > 0 && (degree == 1 || index == degree) {
+			continue
+		}
+		direction := Direction(x, bits, index)
+		if direction == nil {
+			continue
+		}
+		values := verify.Zeros(e.A.Dim())
+		for place, i := range rows {
+			values[i] = &direction[place]
+		}
+		if side := e.ImageSide(rows, values); side != verify.InDoubt {
+			return values, side
+		}
 	}
-	values := verify.Zeros(e.A.Dim())
-	for k, i := range rows {
-		values[i] = &direction[k]
-	}
-	return values, e.ImageSide(rows, values)
+	return nil, verify.InDoubt
 }

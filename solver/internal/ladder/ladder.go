@@ -59,7 +59,7 @@ func firstDigits(e *verify.Equation, digits int) int {
 // Positive finds the positive solution on a closed, fed set with the given blocks, for b ≥ 0.
 // The tensor is a nonsingular M-tensor on that set. asked is the number of digits that the user wants, or 0.
 func Positive(t task.Task, e *verify.Equation, set []bool, blocks digraph.Lists, asked int) (*answer.Answer, error) {
-	c := climb{t, e, set, Digits(e, asked), asked}
+	c := climb{t, e, set, Digits(e, asked)}
 	found, err := newton.Enclose(t, e, blocks, firstDigits(e, c.digits))
 	if err != nil {
 		return nil, err
@@ -78,7 +78,7 @@ func Maximal(t task.Task, e *verify.Equation, asked int) (*answer.Answer, error)
 			return answer.Because(answer.NoSolution, finding.RowCannotFall(i, v)), nil
 		}
 	}
-	c := climb{t, e, set, Digits(e, asked), asked}
+	c := climb{t, e, set, Digits(e, asked)}
 	found, err := signed.Maximal(t, e, set, firstDigits(e, c.digits))
 	if err != nil {
 		return nil, err
@@ -88,7 +88,7 @@ func Maximal(t task.Task, e *verify.Equation, asked int) (*answer.Answer, error)
 
 // Minimal finds the minimal solution of a monotone system, or proves that there is no solution.
 func Minimal(t task.Task, system *verify.Equation, asked int) (*answer.Answer, error) {
-	c := climb{t, system, support.Least(system.A, system.B), Digits(system, asked), asked}
+	c := climb{t, system, support.Least(system.A, system.B), Digits(system, asked)}
 	found, err := monotone.Minimal(t, system, c.set, nil, firstDigits(system, c.digits))
 	if err == nil {
 		found, err = c.from(found)
@@ -106,7 +106,6 @@ type climb struct {
 	equation *verify.Equation
 	set      []bool
 	digits   int // that are aimed at
-	asked    int // for by the user
 }
 
 func (c climb) isSigned() bool { return floats.Min(c.equation.B) < 0 }
@@ -141,11 +140,9 @@ func (c climb) from(found *answer.Answer) (*answer.Answer, error) {
 	if err != nil {
 		return nil, err
 	}
-	switch {
-	case found.Status == answer.NotConverged:
-		found.Why = finding.Within(found.Why, effort.Limit())
-	case found.IsCertified() && found.Digits(c.asked) < c.asked:
-		found.Shortfall = finding.FewerDigits(found.Digits(c.asked), c.asked, effort.Limit())
+	found.Limit = effort.Limit()
+	if found.Status == answer.NotConverged {
+		found.Why = finding.Within(found.Why, found.Limit)
 	}
 	return found, nil
 }
@@ -199,7 +196,7 @@ func (c climb) inBigFloats(found *answer.Answer) (*answer.Answer, precise.Effort
 	case len(solution.Rest) == 0:
 		better.Certify(solution.Bounds, len(c.set))
 		better.SetValues(solution.Values)
-	case found.Status == answer.NotConverged && len(solution.Rest) < c.members():
+	case found.Status == answer.NotConverged:
 		better, err = c.rest(found, solution)
 		if err != nil {
 			return nil, precise.Effort{}, err
@@ -216,12 +213,22 @@ func (c climb) inBigFloats(found *answer.Answer) (*answer.Answer, precise.Effort
 
 // rest goes back to the first two rungs for the blocks that the third has left. What stopped them may be settled now.
 func (c climb) rest(found *answer.Answer, solution *precise.Solution) (*answer.Answer, error) {
+	isMonotone := !c.equation.A.IsHomogeneous()
+	hasSettledSome := len(solution.Rest) < c.members()
 	digits := firstDigits(c.equation, c.digits)
+	var err error
 	switch {
-	case !c.equation.A.IsHomogeneous():
-		return monotone.Minimal(c.task, c.equation, c.set, &solution.Bounds, digits)
-	case found.X != nil:
-		return signed.Rest(c.task, c.equation, solution.Rest, solution.Bounds, found.X, digits)
+	case hasSettledSome && isMonotone:
+		found, err = monotone.Minimal(c.task, c.equation, c.set, &solution.Bounds, digits)
+	case hasSettledSome && found.X != nil:
+		found, err = signed.Rest(c.task, c.equation, solution.Rest, solution.Bounds, found.X, digits)
 	}
-	return found, nil
+	if err != nil || !isMonotone || found.Status != answer.NotConverged {
+		return found, err
+	}
+	growing, err := monotone.Unbounded(c.task, c.equation, solution.Rest, solution.Values)
+	if growing != nil {
+		found = answer.Because(answer.NoSolution, finding.GrowsWithoutBound(growing))
+	}
+	return found, err
 }

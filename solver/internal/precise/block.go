@@ -19,7 +19,7 @@ type block struct {
 	slopes     []sparseRow  // ∂ pull/∂ log x_j, for the block's unknowns
 	outside    []*big.Float // the sum of those for the other unknowns
 
-	// The steps down so far, and the block's unknowns before the last one.
+	// The steps down so far, and the block's unknowns before the last step down, or up in a monotone system.
 	steps    int
 	lastGood []*big.Float
 }
@@ -125,6 +125,11 @@ func (b *block) matrixWith(diagonal []*big.Float) []sparseRow {
 		}
 	}
 	return rows
+}
+
+// totals returns the pull plus the positive part of b in each row. Steps in log x have them in the place of the leads.
+func (b *block) totals() []*big.Float {
+	return b.vector(func(k int) *big.Float { return b.add(b.pull[k], b.positivePart(k)) })
 }
 
 // guardBits is how far above the rounding a quantity must be to be told from 0.

@@ -144,6 +144,7 @@ type pass struct {
 	start      []*big.Float // where the search of the next pass may begin
 	failed     []int32      // the first block that was tried and not settled
 
+	hasLargeBlock   bool // one that was too large to try
 	wantsManyDigits bool
 	seed            []wide.Float
 	last            *pass // at the precision before, or nil
@@ -187,6 +188,9 @@ func (p *pass) run() {
 		}
 	}
 	p.OutOfWork = p.arithmetic.budget.left < 0
+	if p.hasLargeBlock && p.failed == nil {
+		p.Bits = 0 // the size was the limit, and not the precision
+	}
 	for _, i := range p.Rest {
 		p.Bounds.Lower[i], p.Bounds.Upper[i] = nil, nil
 	}

@@ -74,7 +74,7 @@ func (b *block) stepToPositive() (kept int, ok bool) {
 
 // stepInLogs is Newton's step for log lead = log(pull + b) in log x, at rows that have just been linearized.
 func (b *block) stepInLogs() (kept int, ok bool) {
-	total := b.vector(func(k int) *big.Float { return b.add(b.pull[k], b.positivePart(k)) })
+	total := b.totals()
 	jacobian := b.factorWith(total)
 	if jacobian == nil {
 		return 0, false
@@ -127,7 +127,12 @@ func (b *block) stepUp() (kept int, ok bool) {
 	if !b.linearize() {
 		return 0, false
 	}
-	return b.stepInLogs()
+	before := b.own()
+	kept, ok = b.stepInLogs()
+	if ok {
+		b.lastGood = before
+	}
+	return kept, ok
 }
 
 // startBelow sets a subsolution of a monotone system that is below its minimal solution. It takes the unknowns

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"example.com/mtensor/internal/numeric/exact"
+	"example.com/mtensor/internal/text/finding"
 	"example.com/mtensor/solver/internal/guess"
 	"example.com/mtensor/solver/internal/verify"
 )
@@ -27,7 +28,11 @@ func (p *pass) settle(rows []int32) (settled bool) {
 	// Once a multiple root is settled, double-double is the faster way for a large block after it.
 	const largeBlock = 100
 	isLeftToDoubles := p.Multiple && len(rows) > largeBlock && !p.wantsManyDigits
-	if isLeftToDoubles || sizeOf(p.equation, rows) > MaxBlockSize {
+	if sizeOf(p.equation, rows) > MaxBlockSize {
+		p.hasLargeBlock = true
+		return false
+	}
+	if isLeftToDoubles {
 		return false
 	}
 	p.Bits = p.arithmetic.Bits
@@ -37,7 +42,7 @@ func (p *pass) settle(rows []int32) (settled bool) {
 		p.failed = rows
 	}
 	if !settled && b != nil && p.Refutation.IsZero() {
-		p.Refutation = b.refute(p.Bounds.Upper)
+		p.Refutation = b.refute(p.Bounds)
 	}
 	return settled
 }
@@ -54,8 +59,11 @@ func (p *pass) isFed(rows []int32) bool {
 
 // settleUnfed is for a block whose feeding has been cut off by a zero. Its only solution can be 0 (Theorem A).
 func (p *pass) settleUnfed(rows []int32) (settled bool) {
-	if slices.ContainsFunc(rows, func(i int32) bool { return p.equation.B[i] < 0 }) {
-		return false
+	for _, i := range rows {
+		if given := p.equation.B[i]; given < 0 {
+			p.Refutation = finding.RowCannotFall(int(i), given)
+			return false
+		}
 	}
 	for _, i := range rows {
 		p.setExactly(i, new(exact.Number))

@@ -6,34 +6,31 @@ import "math/big"
 // for each of their unknowns. The other unknowns of x are held at upper bounds.
 
 // slopeSide returns the side of 0 on which J·direction is proved to be in a row.
-// With withValue, it adds m − 1 times the row of A x^{m-1} − b.
-func (r *BigRows) slopeSide(i int32, x []*big.Float, direction map[int32]*big.Float, withValue bool) Side {
-	sum, size := r.New(), r.New()
+// It adds the row of A x^{m-1} − b times each of the multiples, which may have been rounded once.
+func (r *BigRows) slopeSide(i int32, x []*big.Float, direction map[int32]*big.Float, multiples ...*big.Float) Side {
+	sum, size, additions := r.New(), r.New(), 0
 	add := func(term, weight *big.Float) {
 		product := r.New().Mul(term, weight)
 		sum.Add(sum, product)
 		size.Add(size, product.Abs(product))
+		additions++
 	}
-	order := r.equation.A.Order()
-	degree := big.NewFloat(float64(order - 1))
-	if withValue {
-		add(r.Row(i).B, new(big.Float).Neg(degree))
+	for _, multiple := range multiples {
+		add(r.New().Neg(r.Row(i).B), multiple)
 	}
-	additions := 1
 	for _, term := range r.Row(i).Terms {
 		value := r.Value(term, x)
-		if withValue {
-			add(value, degree)
+		for _, multiple := range multiples {
+			add(value, multiple)
 		}
 		for _, f := range term.Factors {
 			if change := direction[f.Unknown]; change != nil {
 				add(value, r.New().Mul(change, big.NewFloat(float64(f.Power))))
 			}
 		}
-		additions += 1 + len(term.Factors)
 	}
 	const weighting = 2 // roundings
-	doubt := r.doubt(size, order+1+weighting+additions)
+	doubt := r.doubt(size, r.equation.A.Order()+1+weighting+additions)
 	if r.New().Abs(sum).Cmp(doubt) <= 0 {
 		return InDoubt
 	}
@@ -43,8 +40,12 @@ func (r *BigRows) slopeSide(i int32, x []*big.Float, direction map[int32]*big.Fl
 // StepBounds reports whether every solution is proved to have y* ≤ y·(1 + step) in the rows.
 // It has if w > 0 and J·w > 0, which makes J a nonsingular M-matrix, and the tangent at that point is above b.
 func (r *BigRows) StepBounds(rows []int32, x []*big.Float, w, step map[int32]*big.Float) bool {
+	degree := big.NewFloat(float64(r.equation.A.Degree()))
 	for _, i := range rows {
-		if x[i].Sign() <= 0 || w[i].Sign() <= 0 || r.slopeSide(i, x, w, false) != Above || r.slopeSide(i, x, step, true) != Above {
+		if x[i].Sign() <= 0 || w[i].Sign() <= 0 {
+			return false
+		}
+		if r.slopeSide(i, x, w) != Above || r.slopeSide(i, x, step, degree) != Above {
 			return false
 		}
 	}
@@ -63,7 +64,7 @@ func (r *BigRows) IsAboveStep(next, x, step *big.Float) bool {
 // z has only the positive entries of its vector.
 func (r *BigRows) PastFold(rows []int32, x []*big.Float, z map[int32]*big.Float) bool {
 	for i, entry := range z {
-		if entry.Sign() <= 0 || r.slopeSide(i, x, z, false) != Below {
+		if entry.Sign() <= 0 || r.slopeSide(i, x, z) != Below {
 			return false
 		}
 	}

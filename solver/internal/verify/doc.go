@@ -12,7 +12,7 @@
 //	bounds.go     the certificate: a subsolution and a supersolution
 //	digits.go     the digits that bounds prove
 //	step.go       no solution with a negative entry in b; bigstep.go has the same at any precision
-//	rise.go       no solution of a monotone system
+//	rise.go       no solution of a monotone system; and bigrise.go at any precision
 //	dominance.go  an M-tensor by chained diagonal dominance
 //	radius.go     the bracket of a spectral radius
 //

@@ -32,8 +32,8 @@ func (x Values) Kills(factors []poly.Factor) bool {
 	return false
 }
 
-// termAt returns the value of a term. ok is false if x does not determine it, or it is too long to compute.
-func termAt(term exact.Term, x Values) (value exact.Number, ok bool) {
+// Term returns the value of a term. ok is false if x does not determine it, or it is too long to compute.
+func (x Values) Term(term exact.Term) (value exact.Number, ok bool) {
 	if x.Kills(term.Factors) {
 		return exact.Number{}, true
 	}
@@ -80,7 +80,7 @@ func (e *Equation) sumOver(i int32, of func(exact.Term) (exact.Number, bool)) (s
 
 // Image returns (A x^{m-1})_i exactly, if it can.
 func (e *Equation) Image(i int32, x Values) (value exact.Number, ok bool) {
-	return e.sumOver(i, func(term exact.Term) (exact.Number, bool) { return termAt(term, x) })
+	return e.sumOver(i, x.Term)
 }
 
 // Solves reports whether A x^{m-1} = b holds exactly in the rows.
@@ -184,7 +184,7 @@ func slopeOf(term exact.Term, x Values, direction map[int32]exact.Number) (slope
 	}
 	switch len(risingZeros) {
 	case 0:
-		value, known := termAt(term, x)
+		value, known := x.Term(term)
 		return value.Mul(rate), known
 	case len(term.Factors): // the term is homogeneous of degree 1 in their y
 		slope = term.Coef

@@ -42,10 +42,12 @@ func Row(a *poly.Tensor, i int, x *poly.Point, b float64) Side {
 // RowWithPull is Row for a caller that has just evaluated the row's pull at x.
 func RowWithPull(a *poly.Tensor, i int, x *poly.Point, pull wide.Float, b float64) Side {
 	lead := a.Lead(i, x)
-	value := lead.Sub(pull).Sub(wide.Of(b))
-	// Where the value is in doubt, |b| is within rounding of |lead − pull|. So a second
-	// MergeError allows for a right side that was rounded as the coefficients were.
-	doubt := lead.Abs().Add(pull).Scale(RowError(a, i, x) + gammaSlack*a.MergeError())
+	given := wide.Of(b)
+	value := lead.Sub(pull).Sub(given)
+	doubt := lead.Abs().Add(pull).Scale(RowError(a, i, x))
+	if a.MergeError() > 0 { // b may have been rounded as the coefficients were
+		doubt = doubt.Add(given.Abs().Scale(gammaSlack * a.MergeError()))
+	}
 	return sideOf(value, doubt)
 }
 
