@@ -31,6 +31,8 @@ func (s *Solver) residualAfter(step finalStep) float64 {
 	const foreseeable, costlyWork, safety = 1e-6, 20_000, 10
 	rate := step.change / step.before
 	switch {
+	case step.change < lastChange && s.linear.IsReusing():
+		return max(step.change*step.change, step.residual*step.tol)
 	case step.change < lastChange:
 		return step.change * step.change
 	case step.change < foreseeable && step.before < longChange && len(s.Rows)*s.A.RowWork() >= costlyWork:

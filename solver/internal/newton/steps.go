@@ -50,8 +50,7 @@ func (s *Solver) stepInY(t task.Task, residual float64) (change float64, ok bool
 func (s *Solver) tolerance(residual float64) float64 {
 	const afterLongStep = 0.01
 	tol := max(min(loosestTol, residual), poly.Roundoff/residual, tightestTol)
-	mayBeLast := residual < 2*lastChange || s.A.IsUnmixed()
-	if mayBeLast || !s.linear.IsReusing() {
+	if s.A.IsUnmixed() || !s.linear.IsReusing() {
 		return tol
 	}
 	// On a fine grid the residual is far below the error, which the last step foretells better.

@@ -12,6 +12,9 @@ import (
 // remembered is the number of directions that GCR keeps, and rememberedIfSymmetric when fewer do. They are empirical.
 const remembered, rememberedIfSymmetric = 6, 2
 
+// stepsToForesee is the number of steps that show a rate. The first often leaves the greatest residual as it was.
+const stepsToForesee = 3
+
 // GCR is the workspace of the generalized conjugate residual method of Eisenstat, Elman and Schultz, truncated.
 // Each step minimizes the residual along a direction whose image is orthogonal to those of the last few.
 // The preconditioner may differ from step to step, as a multigrid cycle with inner iterations does.
@@ -75,7 +78,8 @@ func (w *GCR) Solve(ctx context.Context, m *zmatrix.Matrix, b []float64, tol flo
 		if residual <= goal {
 			return w.finish(b)
 		}
-		if settings.Foresee && math.Pow(residual, float64(settings.MostSteps)/float64(step+1)) > goal {
+		foreseen := math.Pow(residual, float64(settings.MostSteps)/float64(step+1))
+		if settings.Foresee && step+1 >= stepsToForesee && foreseen > goal {
 			break
 		}
 	}
