@@ -19,8 +19,8 @@ func TestGalleryEntriesOpenWithTheirAnswers(t *testing.T) {
 		{"example-1", "8 nonnegative solutions"}, {"example-2", "2 nonnegative solutions"}, {"example-3", "2 nonnegative solutions"},
 		{"gravity", "exactly one"}, {"poisson", "exactly one"}, {"hypergraph", "2 nonnegative solutions"},
 		{"sine", "exactly one"}, {"dense", "exactly one"}, {"sparse", "nonnegative solutions"}, {"triangular", "exactly one"},
-		{"not-z", "not a Z-tensor"}, {"ring", "no nonnegative solution"}, {"negative-b", "no nonnegative solution"},
-		{"remark-2", "minimal"}, {"undecided", "no nonnegative solution"}, {"out-of-range", "exactly one"},
+		{"not-z", "none is least or greatest"}, {"ring", "no nonnegative solution"}, {"negative-b", "no nonnegative solution"},
+		{"remark-2", "none is greatest"}, {"undecided", "no nonnegative solution"}, {"out-of-range", "exactly one"},
 	} {
 		p.LoadExample(c[0])
 		if got := p.Text("#headline"); !strings.Contains(got, c[1]) {

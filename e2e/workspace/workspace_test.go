@@ -204,10 +204,10 @@ func TestEveryKindOfAnswerIsLegible(t *testing.T) {
 	chain.WriteString("x2000^2 = 1")
 	p := browser.OpenWorkspace(t, "")
 	for _, c := range []struct{ name, equations, headline string }{
-		{"not-z", "x1^2 + 2 x1 x2 = 1; x2^2 = 1", "not a Z-tensor"},
+		{"not-z", "x1^2 + 2 x1 x2 = 1; x2^2 = 1", "exactly one"},
 		{"none", "x1^2 - 2 x2^2 = 1; x2^2 - x1^2 = 1", "no nonnegative solution"},
-		{"negative-b", "x1^2 - 3 x1 x2 = -1; x2^2 = 1", "a maximal"},
-		{"unbounded", "-x1^2 x2 = 0; x2^3 = 0; x3^3 - x1^3 = 1", "a minimal"},
+		{"negative-b", "x1^2 - 3 x1 x2 = -1; x2^2 = 1", "2 nonnegative solutions"},
+		{"unbounded", "-x1^2 x2 = 0; x2^3 = 0; x3^3 - x1^3 = 1", "none is greatest"},
 		{"huge", "x1^2 - 1/3 x1 x2 = 1e200; x2^2 - 0.5 x1 x2 = 1e-200", "exactly one"},
 		{"chain", chain.String(), "1.09×10²⁰"}, // 100·101⁹: a run of r zeros in b has r + 1 supports
 	} {
