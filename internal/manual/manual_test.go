@@ -91,7 +91,7 @@ func TestNamesExist(t *testing.T) {
 		file       = regexp.MustCompile(`^[\w/-]+\.(go|css)$|^(static/|boot|service-)[\w/-]*\.js$`)
 		folder     = regexp.MustCompile(`^(app|cmd|internal|problem|solver|docs)/[\w/.-]+$`)
 		identifier = regexp.MustCompile(`^(?:\w+\.)+([A-Z]\w*)$|^([A-Z][a-z]+(?:[A-Z][a-z]+)+)$`)
-		setting    = regexp.MustCompile(`MTENSOR_[A-Z]+|data-[a-z-]+`)
+		setting    = regexp.MustCompile(`MTENSOR_[A-Z_]+|data-[a-z-]+`)
 	)
 	for _, span := range Whole(t).Code("") {
 		exists := true
