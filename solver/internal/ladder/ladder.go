@@ -90,6 +90,10 @@ func Maximal(t task.Task, e *verify.Equation, asked int) (*answer.Answer, error)
 func Minimal(t task.Task, system *verify.Equation, asked int) (*answer.Answer, error) {
 	c := climb{t, system, support.Least(system.A, system.B), Digits(system, asked)}
 	found, err := monotone.Minimal(t, system, c.set, nil, firstDigits(system, c.digits))
+	if err == nil && isClassSize(system) && system.IsExact() {
+		// On rows that grow without bound, the third rung would spend its whole budget first.
+		found, err = c.refuteUnbounded(found, support.Members(c.set), make(verify.Values, len(c.set)))
+	}
 	if err == nil {
 		found, err = c.from(found)
 	}
@@ -223,10 +227,18 @@ func (c climb) rest(found *answer.Answer, solution *precise.Solution) (*answer.A
 	case hasSettledSome && found.X != nil:
 		found, err = signed.Rest(c.task, c.equation, solution.Rest, solution.Bounds, found.X, digits)
 	}
-	if err != nil || !isMonotone || found.Status != answer.NotConverged {
+	if err != nil || !isMonotone {
 		return found, err
 	}
-	growing, err := monotone.Unbounded(c.task, c.equation, solution.Rest, solution.Values)
+	return c.refuteUnbounded(found, solution.Rest, solution.Values)
+}
+
+// refuteUnbounded replaces a monotone system's missing answer by no solution, if Theorem M shows that in some rows.
+func (c climb) refuteUnbounded(found *answer.Answer, rows []int32, known verify.Values) (*answer.Answer, error) {
+	if found.Status != answer.NotConverged {
+		return found, nil
+	}
+	growing, err := monotone.Unbounded(c.task, c.equation, rows, known)
 	if growing != nil {
 		found = answer.Because(answer.NoSolution, finding.GrowsWithoutBound(growing))
 	}
