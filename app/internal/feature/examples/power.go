@@ -112,7 +112,8 @@ func curveFigure(c *power.Curve, factor float64, showFactor bool) figure.Figure 
 		marks = []chart.Mark{
 			chart.Region{Polygons: [][]chart.Point{beyond}, Tone: chart.Muted, Label: "no solution", Series: "none"},
 			line,
-			chart.Dots{Points: line.Points[len(line.Points)-1:], Tone: chart.Falling, Shape: chart.Disc, Series: "last"},
+			chart.Dots{Points: line.Points[len(line.Points)-1:], Tone: chart.Falling, Shape: chart.Disc,
+				Series: "last"},
 		}
 	}
 	status := ""
