@@ -19,7 +19,7 @@ func (l Limit) phrase() phrase {
 			counted(l.MaxSize, "entry", "entries"), prose(", and they are known exactly."))
 	}
 	return join(prose("Arithmetic with "), whole(l.Digits),
-		prose(" digits did not settle it, nor did exact algebra within its budget."))
+		prose(" digits did not settle it. Nor did exact algebra, which has a budget of work, and can do little with π."))
 }
 
 // Within adds to the reason for a missing answer how far the search for it went.
