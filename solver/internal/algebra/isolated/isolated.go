@@ -32,8 +32,11 @@ const (
 )
 
 // longShot is the work allowed for a nonlinear block with too many unknowns for the symbolic method. The numeric one
-// settles such a block soon or not at all. It is empirical.
-const longShot = 2e7
+// settles such a block soon or not at all. So it is with manyUnknowns of degree 2 or more. Both are empirical.
+const (
+	longShot     = 2e7
+	manyUnknowns = 9
+)
 
 // block is a system with at least as many rows as unknowns.
 type block struct {
@@ -107,7 +110,9 @@ func (b *block) solve() (points []Point) {
 	symbolic := func() { points = b.checked(b.symbolic()) }
 	numeric := func() { points = b.checked(b.numeric()) }
 
-	if len(b.unknowns) > modular.MaxUnknowns && b.bezout() > 1 {
+	isTooWide := len(b.unknowns) > modular.MaxUnknowns && b.bezout() > 1
+	isTooDeep := len(b.unknowns) >= manyUnknowns && b.bezout() >= 1<<manyUnknowns
+	if isTooWide || isTooDeep {
 		if m.TryWithin(2, longShot, numeric) != nil {
 			work.Abandon(work.ErrSpent)
 		}
