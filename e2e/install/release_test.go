@@ -25,12 +25,13 @@ func releaseDir(t *testing.T) string {
 	return dir
 }
 
-// solvesLink checks the whole stack at an address: the script, the wasm and the worker.
+// solvesLink checks the whole stack at an address: the script, the wasm, the worker and the service worker.
 func solvesLink(t *testing.T, url string) {
 	t.Helper()
 	p := browser.NewProfile(t)
 	p.Open(url + "#eq=x1%5E2%3D49")
 	p.WaitFor("Math.abs(JSON.parse(" + browser.Query(`[data-result="max"]`) + ".dataset.x)[0] - 7) < 1e-9")
+	p.WaitStored()
 }
 
 func TestReleaseBinaryServesOnItsOwn(t *testing.T) {
