@@ -157,7 +157,7 @@ func (c *canvas) labelNode(name string, centre Point, radius, floor float64) {
 		c.obstacles = append(c.obstacles, Point{centre.X + offset.X, centre.Y + offset.Y})
 	}
 	const corners = 4 // the first of the places around a point, which can be closer in to a disc
-	places := append(around(name, centre, reach+2)[corners:], around(name, centre, 0.6*reach)[:corners]...)
+	places := slices.Concat(around(name, centre, reach+2)[corners:], around(name, centre, 0.6*reach)[:corners])
 	places = slices.DeleteFunc(places, func(p Point) bool { return p.Y+lineHeight/2 > floor+4 })
 	c.labels = append(c.labels, label{text: name, tone: Ink, centres: places, rank: beside})
 }
