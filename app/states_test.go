@@ -64,7 +64,7 @@ func TestTheErrorChartNeedsALimitAndShowsAnArrival(t *testing.T) {
 
 func TestEachStepOfTheArgumentIsMadeOnce(t *testing.T) {
 	for fragment, want := range map[string]string{
-		"eq=x^3-2x y^2=1;2y^3-x^2 y=1": `data-holds="false">Exact algebra shows`,
+		"eq=x^6-2x y^5=1;2y^6-x^5 y=1": `data-holds="false">Exact algebra shows`,
 		"eq=x^2+y^2=5;x y=2":           "It is the coefficient of y² in equation 1.",
 	} {
 		if why := open(t, fragment).Markup("why"); !strings.Contains(why, want) || strings.Count(why, "No off-diagonal") > 1 {

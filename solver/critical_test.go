@@ -10,8 +10,9 @@ import (
 	"example.com/mtensor/solver"
 )
 
-// ringOf writes a row for each of n unknowns. In the pattern, X is the row's own unknown and Y the next one.
-func ringOf(n int, pattern string) string {
+// ringOf writes a row for each of 30 unknowns. In the pattern, X is the row's own unknown and Y the next one.
+func ringOf(pattern string) string {
+	const n = 30
 	var rows []string
 	for i := range n {
 		names := strings.NewReplacer("X", fmt.Sprintf("x%d", i+1), "Y", fmt.Sprintf("x%d", (i+1)%n+1))
@@ -25,15 +26,15 @@ func TestMonotoneSystemsWithinRoundingOfCritical(t *testing.T) {
 	const critical = "\nu = 0.5 + 0.5u^2"   // u = 1
 	const irrational = "\nv = 0.1 + 0.5v^3" // which keeps a linear ring from being a Z-tensor equation
 	for equations, want := range map[string]string{
-		ringOf(30, "X = 0.5 + 1e-17 + 0.5 X Y"):               "",
-		ringOf(30, "X = 0.5 + 1e-60 + 0.5 X Y"):               "",
-		ringOf(30, "X = 0.5 - 0.5e-60 + 0.5 X Y"):             "0.999999999999999999999999999999",
-		ringOf(30, "X = 0.5u + 1e-25 + 0.5 Y^2") + critical:   "",
-		ringOf(30, "X^2 = 1 + 1e-25 + 0.25 X Y^3"):            "",
-		ringOf(30, "X = v + u Y") + critical + irrational:     "",
-		ringOf(30, "X = v + (1 + 1e-30) Y") + irrational:      "",
-		ringOf(30, "X^2 = v + 0.3 X Y + 0.7Y^2") + irrational: "",
-		ringOf(30, "X = u + (1 - 1e-30) u Y") + critical:      "1e30",
+		ringOf("X = 0.5 + 1e-17 + 0.5 X Y"):               "",
+		ringOf("X = 0.5 + 1e-60 + 0.5 X Y"):               "",
+		ringOf("X = 0.5 - 0.5e-60 + 0.5 X Y"):             "0.999999999999999999999999999999",
+		ringOf("X = 0.5u + 1e-25 + 0.5 Y^2") + critical:   "",
+		ringOf("X^2 = 1 + 1e-25 + 0.25 X Y^3"):            "",
+		ringOf("X = v + u Y") + critical + irrational:     "",
+		ringOf("X = v + (1 + 1e-30) Y") + irrational:      "",
+		ringOf("X^2 = v + 0.3 X Y + 0.7Y^2") + irrational: "",
+		ringOf("X = u + (1 - 1e-30) u Y") + critical:      "1e30",
 	} {
 		x := solveText(t, equations, solver.Options{General: true}).Min
 		first, _, _ := strings.Cut(equations, "\n")
@@ -65,7 +66,7 @@ func TestASingularTensorWithCubeRoots(t *testing.T) {
 
 // x = 0 cuts off the ring's only source, which leaves nothing to outweigh its negative right side.
 func TestABlockCutOffByAnExactZero(t *testing.T) {
-	equations := "u^2 = 2; x^2 = u^2 - 2; " + ringOf(30, "X^2 - 0.5 X Y - x X = -1e-90")
+	equations := "u^2 = 2; x^2 = u^2 - 2; " + ringOf("X^2 - 0.5 X Y - x X = -1e-90")
 	if x := solveText(t, equations, solver.Options{}).Max; x.Status != solver.NoSolution {
 		t.Errorf("the maximal solution is %s: %s", x.Status, x.Reason)
 	}

@@ -106,6 +106,7 @@ func TestClasses(t *testing.T) {
 		"x^2 - x y - y^2 = 1; 5y^2 - x^2 - x y - 0.7y^2 = 0": solver.MTensor,
 		"x^2 - 2x y - y^2 = 1; 9y^2 - x^2 - x y = 0":         solver.MTensor,
 		"x^3 - 2x y^2 = 1; 2y^3 - x^2 y = 0":                 solver.ZTensor, // singular at (√2, 1), with mixed terms
+		"x^6 - 2x y^5 = 1; 2y^6 - x^5 y = 0":                 solver.ZTensor, // singular at (2^(1/5), 1), which only algebra sees
 		"x^3 - 2^200 x y^2 = 1; 2^100 y^3 - x y^2 = 0":       solver.ZTensor, // singular at (2^100, 1)
 		"x - 0.1y = 1; 0.1y - x = 1":                         solver.ZTensor, // singular at (0.1, 1)
 		"x^2 - 0.7x y = 1; 0.7y^2 - x y = 0":                 solver.ZTensor, // singular at (0.7, 1)

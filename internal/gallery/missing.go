@@ -58,10 +58,10 @@ func remark2() Entry {
 
 func undecided() Entry {
 	return Entry{
-		ID: "undecided", Title: "Singular, by exact algebra", Group: NoAnswer, asWritten: true,
+		ID: "undecided", Title: "Exactly singular", Group: NoAnswer, asWritten: true,
 		About: `This is a nonsingular M-tensor exactly when the coefficient $c$ of $x_2^3$ is above 2. At $c = 2$ it is not, but the
 			only vectors that show it are the multiples of $(\sqrt{2}, 1)$, and no pair of floating-point numbers has that ratio.
-			So the solver turns to exact algebra, which proves that there is no solution.`,
+			So the solver checks that vector in exact arithmetic, which proves that there is no solution.`,
 		Parameters: []Parameter{{Name: "c", Label: "Coefficient c", Kind: Real, Default: "2", Least: 1, Most: 3, Step: 0.05}},
 		generate: func(m *maker, v values) error {
 			if err := m.startSparse(4, 2, 4, ""); err != nil {

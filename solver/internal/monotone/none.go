@@ -7,6 +7,7 @@ import (
 	"example.com/mtensor/internal/numeric/poly"
 	"example.com/mtensor/internal/numeric/wide"
 	"example.com/mtensor/solver/internal/guess"
+	"example.com/mtensor/solver/internal/mmatrix"
 	"example.com/mtensor/solver/internal/newton"
 	"example.com/mtensor/solver/internal/tangent"
 	"example.com/mtensor/solver/internal/verify"
@@ -123,7 +124,7 @@ func (s *search) risesPast(k *tangent.Whole, isBelow bool) bool {
 			return false
 		}
 		isM, err := k.LinearizeInLogs(s.task, b) // X is positive, so only the factoring can fail
-		if isBelow && verify.PastCriticalPoint(k, powerIterate(k, step), b) {
+		if isBelow && verify.PastCriticalPoint(k, byPowerMethod(k, step), b) {
 			return true
 		}
 		w := slices.Repeat([]wide.Float{wide.Of(1)}, len(k.Rows))
@@ -160,29 +161,16 @@ func negativePart(z []wide.Float) []wide.Float {
 	return z
 }
 
-// powerIterate returns a vector from the power method on I − K, without the entries in which K·z is not negative.
-// It needs no solve with K, which an iteration cannot do once K is far from an M-matrix.
-func powerIterate(k *tangent.Whole, start []wide.Float) []wide.Float {
-	const steps, rounds = 30, 10
-	z := make([]wide.Float, len(start))
-	for place := range z {
-		z[place] = start[place].Abs()
+// byPowerMethod returns a z ≥ 0 that seems to have K·z ≤ 0, or else 0. It starts from the last step.
+func byPowerMethod(k *tangent.Whole, step []wide.Float) []wide.Float {
+	start, longest := make([]float64, len(step)), wide.Norm(step)
+	for place := range step {
+		start[place] = step[place].Abs().Over(longest)
 	}
-	for range steps {
-		image, _ := verify.TangentResidual(k, z, nil)
-		for place := range z { // z ← z + (I − K)·z, which does not cycle
-			z[place] = z[place].Scale(2).Sub(image[place])
-		}
+	if z := mmatrix.Disproof(&k.Matrix, start); z != nil {
+		return wide.Vector(z)
 	}
-	for range rounds {
-		image, _ := verify.TangentResidual(k, z, nil)
-		for place := range z {
-			if image[place].Sign() >= 0 {
-				z[place] = wide.Float{}
-			}
-		}
-	}
-	return z
+	return make([]wide.Float, len(step))
 }
 
 // checkedRise takes Newton's step, shortened along w = K⁻¹·1 until it is proved to stay below every solution.

@@ -1,12 +1,14 @@
 package newton
 
 import (
+	"errors"
 	"math"
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
 	"example.com/mtensor/internal/numeric/wide"
+	"example.com/mtensor/solver/internal/mmatrix"
 	"example.com/mtensor/solver/internal/tangent"
 	"example.com/mtensor/solver/internal/task"
 	"example.com/mtensor/solver/internal/verify"
@@ -81,16 +83,23 @@ func (s *Solver) goBack() {
 func (s *Solver) solveRisingStep(t task.Task, residual, tol float64) (ok bool) {
 	// The damping fades with the residual, or it would slow the steps near a critical point. These are empirical.
 	const fading, noticeable, smallStep = 1e-4, 0.1, 0.01
-	s.setUpInLogs(min(logDamping, fading*residual))
+	damping := min(logDamping, fading*residual)
+	s.setUpInLogs(damping)
 	s.factors.areOfK = false
 	positive, err := s.linear.Factor(t)
 	if err != nil || !positive {
 		return false
 	}
-	if err := s.linear.Solve(t, s.step, tol); err != nil {
-		return false
+	// An iteration that does not converge soon may have met no M-matrix, and then no patience would help.
+	err = s.linear.TrySolve(t, s.step, tol)
+	if errors.Is(err, mmatrix.ErrNoConvergence) {
+		if mmatrix.Disproof(&s.Matrix, slices.Repeat([]float64{1}, len(s.Rows))) != nil {
+			return false
+		}
+		s.setUpInLogs(damping)
+		err = s.linear.Solve(t, s.step, tol)
 	}
-	return floats.Min(s.step) > -noticeable*max(floats.Max(s.step), smallStep)
+	return err == nil && floats.Min(s.step) > -noticeable*max(floats.Max(s.step), smallStep)
 }
 
 // StartBelow takes the tangent's unknowns, which are 0, in the order in which they turn positive.
