@@ -48,7 +48,8 @@ type Options struct {
 	Trace      bool
 	TraceLimit int
 	// Digits is the number of significant digits to certify: up to [MaxDigits] for a problem with up to 20,000 entries,
-	// and 15 for a larger one. If it is 0, a class-size problem gets 15, and any other at least 10 where its condition allows.
+	// and 15 for a larger one. If it is 0, a class-size problem gets 15, and any other at least 10 where its
+	// condition allows.
 	Digits int
 	// General goes past the paper's theory where that gives no answer. It finds the minimal solution of a monotone system
 	// of any size, and both extremes of any small system.

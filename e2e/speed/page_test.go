@@ -101,6 +101,7 @@ func BenchmarkKeysAndSliders(b *testing.B) {
 		}},
 		{"sensitivity slider", "#vary-slider", newPlace, func(p *browser.Tab) {
 			p.Fill("#equations", browser.Coupled)
+			p.Settle() // the answer moves the tabs
 			p.OpenTab("sensitivity")
 		}},
 	} {

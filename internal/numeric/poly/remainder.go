@@ -138,7 +138,8 @@ func (s *Stream) chooseRemainders() {
 	}
 }
 
-// inFloat32 is true where remainders cannot be judged needless, and would otherwise double the memory to that of the array.
+// inFloat32 is true where remainders cannot be judged needless, and would otherwise double the memory to
+// that of the array.
 func (s *Stream) inFloat32() bool { return s.order == 3 && s.firstFastest }
 
 // endTrial drops the remainders if the first rows, which are complete, are clearly dominant.

@@ -94,7 +94,10 @@ func (c *census) add(coefs []float64) {
 		if c.count == 0 {
 			c.least = part.least
 		}
-		*c = census{c.count + part.count, c.positive + part.positive, min(c.least, part.least), max(c.greatest, part.greatest)}
+		c.count += part.count
+		c.positive += part.positive
+		c.least = min(c.least, part.least)
+		c.greatest = max(c.greatest, part.greatest)
 	})
 }
 

@@ -29,7 +29,8 @@ func DoubleFromBig(f *big.Float) Double {
 	return high.Double().Add(FromBig(rest, big.ToNearestEven).Double())
 }
 
-// Float64Down returns the greatest float64 that is at most a ≥ 0. It differs from Float64 only outside the normal range.
+// Float64Down returns the greatest float64 that is at most a ≥ 0. It differs from Float64 only outside the
+// normal range.
 func (a Float) Float64Down() float64 {
 	v := min(a.Float64(), math.MaxFloat64)
 	if a.Less(Of(v)) {

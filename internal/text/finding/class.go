@@ -56,11 +56,11 @@ func WitnessByParts(degree int) Finding {
 // Such a solution is a witness, and a nonsingular M-tensor has one.
 func ClassByAlgebra(isM bool, part []int32, degree int) Finding {
 	if isM {
-		return afterSigns("and", sentence("witness-by-algebra", prose("exact algebra shows that an x > 0 gives "), image(degree),
-			prose(" > 0, so 𝒜 is a nonsingular M-tensor.")))
+		return afterSigns("and", sentence("witness-by-algebra", prose("exact algebra shows that an x > 0 gives "),
+			image(degree), prose(" > 0, so 𝒜 is a nonsingular M-tensor.")))
 	}
-	return afterSigns("but", sentence("disproof-by-algebra", prose("exact algebra shows that no x > 0 gives "), image(degree),
-		prose(" > 0 on "), unknowns(part), prose(", so 𝒜 is not a nonsingular M-tensor.")))
+	return afterSigns("but", sentence("disproof-by-algebra", prose("exact algebra shows that no x > 0 gives "),
+		image(degree), prose(" > 0 on "), unknowns(part), prose(", so 𝒜 is not a nonsingular M-tensor.")))
 }
 
 // PositiveAsGiven notes that the tensor is a Z-tensor only after its entries are merged.

@@ -36,7 +36,8 @@ func FewerDigits(proved, asked int, limit Limit) Finding {
 
 // TooManyDigits refuses a number of digits.
 func TooManyDigits(asked, most int) Finding {
-	return sentence("too-many-digits", prose("the number of digits is "), whole(asked), prose(", but it must be from 1 to "), whole(most))
+	return sentence("too-many-digits", prose("the number of digits is "), whole(asked),
+		prose(", but it must be from 1 to "), whole(most))
 }
 
 // TooLargeForDigits refuses more digits than a large problem can have.

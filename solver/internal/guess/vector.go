@@ -10,7 +10,9 @@ import (
 
 // Solution looks for an exact solution of a block near a computed one, given as the value and the right bits of each
 // unknown. If it finds one that accept agrees to, it leaves it in known. Otherwise the block's entries there are nil.
-func Solution(e *verify.Equation, rows []int32, known verify.Values, near func(i int32) (*big.Float, int), accept func() bool) bool {
+func Solution(
+	e *verify.Equation, rows []int32, known verify.Values, near func(i int32) (*big.Float, int), accept func() bool,
+) bool {
 	found := hasExactInputs(e, rows, known)
 	for k := 0; found && k < len(rows); k++ {
 		x, bits := near(rows[k])

@@ -67,7 +67,8 @@ func Positive(t task.Task, e *verify.Equation, set []bool, blocks digraph.Lists,
 	return c.from(found)
 }
 
-// Maximal finds the maximal solution for a nonsingular M-tensor and a negative entry in b, or proves that there is none.
+// Maximal finds the maximal solution for a nonsingular M-tensor and a negative entry in b, or proves that
+// there is none.
 func Maximal(t task.Task, e *verify.Equation, asked int) (*answer.Answer, error) {
 	set, err := support.Greatest(t, e.A, support.Least(e.A, e.B))
 	if err != nil {

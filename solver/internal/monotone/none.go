@@ -57,7 +57,8 @@ func (s *search) outgrowing(rows []int32, step []float64) []int32 {
 	return nil
 }
 
-// keepOutgrowing drops the rows that do not keep ahead, and sets their weights to 0, until the others do or none is left.
+// keepOutgrowing drops the rows that do not keep ahead, and sets their weights to 0, until the others do or
+// none is left.
 func (s *search) keepOutgrowing(rows []int32, x *poly.Point, weight []int) []int32 {
 	const maxRounds = 100
 	rows = slices.Clone(rows)
@@ -98,7 +99,8 @@ func wholeRatios(v []float64) []int {
 }
 
 // isPastCriticalPoint takes steps that are checked, and so stay below every solution. It reports whether they reach
-// a point that is proved to be past them all (Theorem J). It goes on from Newton's last good iterate, or else starts again.
+// a point that is proved to be past them all (Theorem J). It goes on from Newton's last good iterate, or
+// else starts again.
 func (s *search) isPastCriticalPoint(rows []int32) bool {
 	x := s.atLowerInputs(rows)
 	if x == nil {

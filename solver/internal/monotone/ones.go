@@ -29,7 +29,8 @@ type ones struct {
 }
 
 func newOnes(e *verify.Equation, set []bool) *ones {
-	o := &ones{equation: e, values: verify.Zeros(len(set)), tangent: tangent.New(e.A, e.A.NewPoint()), one: exact.FromInt(1)}
+	o := &ones{equation: e, values: verify.Zeros(len(set)), one: exact.FromInt(1)}
+	o.tangent = tangent.New(e.A, e.A.NewPoint())
 	for i, member := range set {
 		if member {
 			o.values[i] = nil

@@ -39,7 +39,8 @@ func newBlock(a arithmetic, tensor *poly.Tensor, x []*big.Float, rows []int32) *
 	return b
 }
 
-// maxTermExponent keeps terms far inside the range of big.Float, whose additions cost as much as their exponents differ.
+// maxTermExponent keeps terms far inside the range of big.Float, whose additions cost as much as their
+// exponents differ.
 const maxTermExponent = 1 << 18
 
 func (b *block) inRange(exponent int) bool {

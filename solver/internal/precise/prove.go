@@ -8,7 +8,8 @@ import (
 	"example.com/mtensor/solver/internal/verify"
 )
 
-// enclose looks for a certificate around the block's x, given the bounds of its inputs, and reports whether it is proved.
+// enclose looks for a certificate around the block's x, given the bounds of its inputs, and reports whether
+// it is proved.
 func (b *block) enclose(bounds verify.BigBounds) (proved bool) {
 	if !b.linearize() {
 		return false

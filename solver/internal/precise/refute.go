@@ -8,8 +8,8 @@ import (
 	"example.com/mtensor/solver/internal/verify"
 )
 
-// refute looks for a proof that a block has no solution, where its search has failed. It takes the last good step again,
-// checked, with the inputs at their most favourable bounds. It returns the reason, or nothing.
+// refute looks for a proof that a block has no solution, where its search has failed. It takes the last good
+// step again, checked, with the inputs at their most favourable bounds. It returns the reason, or nothing.
 func (b *block) refute(inputs verify.BigBounds) finding.Finding {
 	switch {
 	case b.lastGood == nil:
@@ -37,7 +37,8 @@ func (b *block) margin(k int) *big.Float {
 	return b.shift(size, -int(b.Bits)*3/4)
 }
 
-// refuteFromBelow is for a monotone system: the step stays below every solution, and passes the critical point (Theorem J).
+// refuteFromBelow is for a monotone system: the step stays below every solution, and passes the critical
+// point (Theorem J).
 func (b *block) refuteFromBelow() finding.Finding {
 	if !b.rise() || !b.linearize() || !b.PastCriticalPoint(b.rows, b.x, b.negativePart(b.totals())) {
 		return finding.Finding{}

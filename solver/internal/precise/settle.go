@@ -135,7 +135,8 @@ func (p *pass) prove(b *block, found approximation) (proved bool) {
 		}
 		return b.x[i], found.bits
 	}
-	if !guess.Solution(p.equation, b.rows, p.Values, near, func() bool { return b.isExtreme(p.equation, p.Values, found.scale) }) {
+	isExtreme := func() bool { return b.isExtreme(p.equation, p.Values, found.scale) }
+	if guessed := guess.Solution(p.equation, b.rows, p.Values, near, isExtreme); !guessed {
 		return false
 	}
 	for _, i := range b.rows {

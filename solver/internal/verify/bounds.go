@@ -16,7 +16,9 @@ import (
 // Bound moves x in the rows, further and further, until A x^{m-1} is proved to be on the wanted side of b there.
 // It returns that point, or nil. The unknowns outside the rows keep the values that they have in point.
 // spread ≥ 0 is the relative error expected in y.
-func Bound(a *poly.Tensor, b []float64, rows []int32, point *poly.Point, x []wide.Float, spread []float64, want Side) []wide.Float {
+func Bound(
+	a *poly.Tensor, b []float64, rows []int32, point *poly.Point, x []wide.Float, spread []float64, want Side,
+) []wide.Float {
 	for _, multiple := range spreadMultiples() {
 		for _, i := range rows {
 			logChange := logShift(multiple*spread[i], want) / float64(a.Degree())
