@@ -11,6 +11,7 @@ import (
 	"strings"
 
 	"example.com/mtensor/internal/host"
+	"example.com/mtensor/internal/text/decode"
 )
 
 const (
@@ -59,7 +60,11 @@ func (s *Store) Backup() Backup {
 
 // ReadBackup reads the file of a backup.
 func ReadBackup(data []byte) (Backup, error) {
-	data = bytes.TrimPrefix(data, []byte("\ufeff")) // an editor may have saved it again
+	// An editor may have saved it again, with a byte-order mark, as UTF-16 or as UTF-8.
+	if bytes.HasPrefix(data, []byte("\xff\xfe")) || bytes.HasPrefix(data, []byte("\xfe\xff")) {
+		data = []byte(decode.Text(data))
+	}
+	data = bytes.TrimPrefix(data, []byte("\ufeff"))
 	var b Backup
 	err := json.Unmarshal(data, &b)
 	const headLength = 100
