@@ -97,6 +97,7 @@ class Package(unittest.TestCase):
             (A, None, "no right side"),
             (masked, B, "masked"),
             ((INDICES + 1, VALUES), B, "out of range"),
+            ("absent/A.mat", B, "no file .*A.mat"),
             ("x = 1\ny = ?", None, "line 2"),
         ]
         for tensor, b, cause in cases:
@@ -109,6 +110,14 @@ class Package(unittest.TestCase):
         self.assertIn("Maximal solution: (1.5", repr(result))
         self.assertIn("<td>&lt;b&gt;</td><td>1.5", result._repr_html_())
         self.assertNotIn("<b>", result._repr_html_())
+
+    def test_advice_to_go_past_the_theory(self) -> None:
+        system = "x = 0.25 + 0.75x^2"
+        self.assertIn("general=True", repr(mtensor.solve(system)))
+        self.assertIn("general=True", mtensor.solve(system)._repr_html_())
+        self.assertNotIn("general=True", repr(mtensor.solve(A, B)))
+        unbounded = mtensor.solve("x - y = 0; y - x = 0", general=True)
+        self.assertNotIn("general=True", repr(unbounded))
 
     def test_link(self) -> None:
         changing = A.copy()

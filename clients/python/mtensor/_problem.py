@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import contextlib
 import os
+import re
 import tempfile
 from dataclasses import dataclass
 from pathlib import Path
@@ -16,6 +17,9 @@ from ._command import InputError, run
 
 # Files of up to so many bytes are kept for a link. Larger ones make none.
 _MOST_KEPT = 4 << 20
+
+# One line that ends as a file's name does, and holds no equation.
+_FILE_NAME = re.compile(r"[^=\n]*\.(csv|gz|json|mat|mtx|np[yz]|tns|txt|xlsx)")
 
 
 @dataclass(frozen=True)
@@ -52,6 +56,8 @@ def saved(A: Any, b: Any, flags: list[str]) -> Iterator[tuple[str, Problem]]:
 def _save_tensor(folder: Path, A: Any, b: Any) -> str:
     if isinstance(A, os.PathLike) or isinstance(A, str) and os.path.isfile(A):
         return os.path.abspath(A)
+    if isinstance(A, str) and _FILE_NAME.fullmatch(A):
+        raise InputError(f"there is no file {os.path.abspath(A)}")
     if isinstance(A, str):
         (folder / "text").write_text(A, encoding="utf-8")
         return "text"

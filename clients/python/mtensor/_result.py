@@ -146,6 +146,13 @@ class Result:
         solved = [e.x for e in (self.min, self.max) if e.x is not None]
         return any(len(x) > _MOST_SHOWN for x in solved)
 
+    def _advice(self) -> list[str]:
+        if self._problem is None or "--general" in self._problem.arguments:
+            return []
+        if "not-guaranteed" in (self.min.status, self.max.status):
+            return ["To go past the paper's theory, add general=True."]
+        return []
+
     def __repr__(self) -> str:
         lines = [*self.notes, self.json["evidence"]["reason"]]
         for title, extreme in self._extremes():
@@ -154,7 +161,7 @@ class Result:
                 entries.append("...")
             shown = f"({', '.join(entries)}), " if entries else ""
             lines.append(f"{title} solution: {shown}{extreme._verdict()}")
-        return "\n".join(lines)
+        return "\n".join(lines + self._advice())
 
     def _repr_html_(self) -> str:
         def row(tag: str, cells: list[str]) -> str:
@@ -167,6 +174,7 @@ class Result:
             sentences.append(f"{title} solution: {extreme._verdict()}")
             if extreme.x is not None:
                 columns[title] = extreme._entries()
+        sentences += self._advice()
         rows = [row("th", ["", *columns])] if columns else []
         for i, entries in enumerate(zip(*columns.values())):
             name = self.names[i] if self.names else f"x{i + 1}"
