@@ -113,7 +113,11 @@ end
 function x = solution(extreme, name)
   x = [];
   if ~strcmp(extreme.status, 'solved')
-    warning('mtensor:unsolved', 'no %s solution is given (%s). %s', name, extreme.status, extreme.reason);
+    advice = '';
+    if strcmp(extreme.status, 'not-guaranteed')
+      advice = ' The flag ''general'' goes past the paper''s theory.';
+    end
+    warning('mtensor:unsolved', 'no %s solution is given (%s). %s%s', name, extreme.status, extreme.reason, advice);
     return
   end
   x = extreme.x;

@@ -60,7 +60,8 @@ func (d *moodleDialog) view() g.Node {
 	canExport := len(omitted) < len(d.sheet.Items) && d.cancel == nil
 	setVariants := func(n int) { d.variants = n }
 	return g.Group{
-		h.P(g.Text("For an exam: Moodle marks the answers on its server, and students never get the key.")),
+		h.P(g.Text("For an exam: Moodle marks the answers on its server, and students never get the key. " +
+			"For homework, “Share the sheet” has a SCORM package, which takes every kind of question.")),
 		g.If(omitted != nil, h.Div(h.ID("moodle-omitted"),
 			h.Strong(g.Text(notation.Count(len(omitted), "question", "questions")+" cannot go")), h.Ul(omitted))),
 		h.Div(h.Class("row"),
