@@ -202,6 +202,7 @@ func (p *Tab) Press(keys string) {
 // SelectAllIn focuses a field and selects its text.
 func (p *Tab) SelectAllIn(selector string) {
 	p.T.Helper()
+	p.WaitFor(`(e => e && !e.closest("[inert]"))(` + Query(selector) + ")") // a form is inert while it is out of date
 	p.WaitVisible(selector)
 	Eval[chromedp.Void](p, "(e => { e.focus(); e.select() })("+Query(selector)+")")
 }

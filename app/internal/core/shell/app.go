@@ -27,6 +27,8 @@ type App struct {
 	Layout func() g.Node
 	// Navigate, if set, is given each new fragment in place of ReadLink.
 	Navigate func(fragment string)
+	// Dragging is set while a pointer holds something in a chart. What lies above the chart must then keep its height.
+	Dragging bool
 
 	parts     [slotCount][]Part
 	shared    []any

@@ -43,11 +43,15 @@ func (p *panel) handle(plot chart.Plot, at, window chart.Point, request Request)
 		to := chart.Point{X: min(plot.X.Value(e.X), window.X), Y: min(plot.Y.Value(e.Y), window.Y)}
 		p.moveStart(snap(to.X, window.X/pointerPlaces), snap(to.Y, window.Y/pointerPlaces))
 	}
-	release := func(*ui.Event) { p.drag = drag{ended: p.drag.active} }
+	release := func(*ui.Event) {
+		p.drag = drag{ended: p.drag.active}
+		p.Dragging = false
+	}
 	return g.Group{
 		h.Aria("description", "The arrow keys move the start of the falling sequence, and Escape resets it."),
 		ui.On("pointerdown", func(e *ui.Event) {
 			p.drag = drag{active: math.Hypot(e.X-x, e.Y-y) <= grip, request: request}
+			p.Dragging = p.drag.active
 			e.PreventDefault = p.drag.active
 			if p.drag.active {
 				p.Focus("plane-plot")
@@ -55,6 +59,7 @@ func (p *panel) handle(plot chart.Plot, at, window chart.Point, request Request)
 		}),
 		ui.On("pointermove", func(e *ui.Event) {
 			p.drag.active = p.drag.active && e.Pressed
+			p.Dragging = p.drag.active
 			if p.drag.active {
 				follow(e)
 			}

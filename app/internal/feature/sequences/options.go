@@ -19,6 +19,10 @@ const optionsMessage = "iteration-message"
 func (s *sequences) options() g.Node {
 	it := &s.Doc.Iteration
 	refused, start, limit := s.hints()
+	if s.Dragging { // on a phone a new message would push the plane from under the finger
+		refused = s.refused
+	}
+	s.refused = refused
 	field := func(id, label string, text *string, placeholder string) g.Node {
 		return ui.Labelled(id, label, ui.Input(id, *text, func(typed string) { *text = typed },
 			h.Placeholder(placeholder), ui.Invalid(refused != nil && refused.Field == id, optionsMessage)))

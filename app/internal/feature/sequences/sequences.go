@@ -8,6 +8,7 @@ import (
 	h "maragu.dev/gomponents/html"
 
 	"example.com/mtensor/app/internal/core/ask"
+	"example.com/mtensor/app/internal/core/job"
 	"example.com/mtensor/app/internal/core/shell"
 	"example.com/mtensor/app/internal/view/notation"
 	"example.com/mtensor/app/internal/view/ui"
@@ -22,6 +23,7 @@ type sequences struct {
 	*shell.App
 	main, errors figure.State
 	showLimits   bool
+	refused      *job.Error // what the Iteration card says is wrong with its fields
 }
 
 // Feature adds the first result tab and the Iteration card.
