@@ -20,9 +20,9 @@ func TestNumbersStayAsWrittenFromAFileToALink(t *testing.T) {
 	p.Fill("#b-1", "1/2")
 	p.WaitSolution("max", 5e16, 5e16)
 
-	p.WaitFor(`location.hash.length > 1`)
-	p.WaitStored()
-	shared := browser.Visit(t, browser.Eval[string](p, "location.href"))
+	p.Click("#share")
+	p.WaitVisible("#share-link")
+	shared := browser.Visit(t, p.Value("#share-link"))
 	shared.WaitSolution("max", 5e16, 5e16)
 }
 
