@@ -10,9 +10,6 @@ import (
 // ParseList is [ListOf] for doubles.
 func ParseList(s string, want int) ([]float64, error) { return ListOf(Parse, s, want) }
 
-// ParseListWith is [MarkedListOf] for doubles.
-func ParseListWith(s string, mark Mark) ([]float64, error) { return MarkedListOf(Parse, s, mark) }
-
 // ParseValues is [ListOf] for numbers as they were written.
 func ParseValues(s string, want int) ([]Value, error) { return ListOf(ParseValue, s, want) }
 

@@ -50,8 +50,6 @@ type Answer struct {
 	Limit finding.Limit
 	// Fine are the bounds before they were rounded, if they were proved in more than double precision.
 	Fine verify.FineBounds
-	// ByAlgebra means that the bounds come from isolating a root, and are not a subsolution and a supersolution.
-	ByAlgebra bool
 	// Values are the entries that are known exactly. It may be nil if none is.
 	Values verify.Values
 

@@ -4,6 +4,8 @@ import (
 	"context"
 	"math/big"
 
+	"gonum.org/v1/gonum/floats"
+
 	"example.com/mtensor/internal/numeric/exact"
 	"example.com/mtensor/internal/text/finding"
 	"example.com/mtensor/solver/internal/algebra"
@@ -33,7 +35,7 @@ func FromPoint(point algebra.Point, digits int) *answer.Answer {
 			values[i] = new(exact.FromRat(q))
 		}
 	}
-	found := &answer.Answer{ByAlgebra: true}
+	found := new(answer.Answer)
 	found.Certify(bounds, n)
 	found.SetValues(values)
 	return found
@@ -41,7 +43,6 @@ func FromPoint(point algebra.Point, digits int) *answer.Answer {
 
 // byAlgebra returns the answer of the last rung to an M-tensor equation, or else found.
 func (c climb) byAlgebra(found *answer.Answer) (*answer.Answer, error) {
-	// With b ≥ 0 every solution has its own support. Otherwise the one sought is the greatest.
 	set, err := List(c.task, c.equation)
 	if err != nil {
 		return nil, err
@@ -49,9 +50,11 @@ func (c climb) byAlgebra(found *answer.Answer) (*answer.Answer, error) {
 	if set.Greatest.Verdict == algebra.NoSolution {
 		return answer.Because(answer.NoSolution, finding.NoSolutionByAlgebra()), nil
 	}
+	// With b ≥ 0 every solution has its own support. Otherwise the one sought is the greatest.
+	isSigned := floats.Min(c.equation.B) < 0
 	for k, point := range set.Points {
 		isGreatest := set.Greatest.Verdict == algebra.Attained && set.Greatest.Index == k
-		if c.isSigned() && isGreatest || !c.isSigned() && hasSupport(point, c.set) {
+		if isSigned && isGreatest || !isSigned && hasSupport(point, c.set) {
 			better := FromPoint(point, c.digits)
 			better.Steps, better.Estimate = found.Steps, max(found.Estimate, doubleRootError)
 			return better, nil

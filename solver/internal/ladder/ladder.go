@@ -9,8 +9,6 @@ package ladder
 import (
 	"math/big"
 
-	"gonum.org/v1/gonum/floats"
-
 	"example.com/mtensor/internal/numeric/digraph"
 	"example.com/mtensor/internal/text/finding"
 	"example.com/mtensor/solver/internal/answer"
@@ -112,8 +110,6 @@ type climb struct {
 	set      []bool
 	digits   int // that are aimed at
 }
-
-func (c climb) isSigned() bool { return floats.Min(c.equation.B) < 0 }
 
 // isSmall reports whether the rows of the set have about SmallSize entries or fewer.
 func (c climb) isSmall() bool { return c.members()*c.equation.Size() <= SmallSize*len(c.set) }

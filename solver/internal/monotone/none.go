@@ -140,7 +140,7 @@ func (s *search) risesPast(k *tangent.Whole, isBelow bool) bool {
 				step, isBelow = checked, true
 				continue
 			}
-		case isBelow && verify.PastCriticalPoint(k, negativePart(w), b):
+		case isBelow && verify.PastCriticalPoint(k, tangent.NegativePart(w), b):
 			return true
 		}
 		plainSteps++
@@ -153,14 +153,6 @@ func (s *search) risesPast(k *tangent.Whole, isBelow bool) bool {
 		}
 	}
 	return false
-}
-
-// negativePart of K⁻¹·1 has K·z ≤ 0, and is not 0 unless K is a nonsingular M-matrix.
-func negativePart(z []wide.Float) []wide.Float {
-	for k := range z {
-		z[k] = wide.Max(z[k].Neg(), wide.Float{})
-	}
-	return z
 }
 
 // byPowerMethod returns a z ≥ 0 that seems to have K·z ≤ 0, or else 0. It starts from the last step.

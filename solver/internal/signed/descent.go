@@ -152,10 +152,7 @@ func (d *descent) isPastFold(t task.Task) bool {
 	if err := d.System.Solve(t, z); err != nil {
 		return false
 	}
-	for k := range z {
-		z[k] = wide.Max(z[k].Neg(), wide.Float{})
-	}
-	return verify.PastFold(d.Whole, z, d.b)
+	return verify.PastFold(d.Whole, tangent.NegativePart(z), d.b)
 }
 
 // jacobiStep is the paper's step, rounded upward.

@@ -79,3 +79,12 @@ func (w *Whole) Source(b []float64) []wide.Float {
 	}
 	return source
 }
+
+// NegativePart overwrites z with max(−z, 0), and returns it.
+// That of K⁻¹·1 has K·z ≤ 0, and is not 0 unless K is a nonsingular M-matrix.
+func NegativePart(z []wide.Float) []wide.Float {
+	for k := range z {
+		z[k] = wide.Max(z[k].Neg(), wide.Float{})
+	}
+	return z
+}
